@@ -1,0 +1,28 @@
+// What the runtime needs from its host, as browsers and workers provide it. Node gets ./node.ts.
+
+/** The pieces of a parsed URL that link resolution reads. */
+export interface ParsedURL {
+  readonly href: string;
+  readonly protocol: string;
+  readonly pathname: string;
+}
+
+/** Parses a URL by the WHATWG standard; `null` if it is not one. */
+export function parseURL(input: string, base?: string): ParsedURL | null {
+  try {
+    return new URL(input, base);
+  } catch {
+    return null;
+  }
+}
+
+/** Builds an inert `Document`; `null` where the host has no DOM. */
+export function parseDocument(html: string): unknown {
+  if (typeof DOMParser === "undefined") return null;
+  return new DOMParser().parseFromString(html, "text/html");
+}
+
+/** Copies the first bytes of a buffer into memory of their own. */
+export function copyBytes(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
+  return bytes.slice(0, length);
+}

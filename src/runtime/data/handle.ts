@@ -1,0 +1,28 @@
+import type { Content } from "../model/parts.js";
+
+/** What a template is to the data layer, which must not depend on the evaluator. */
+export interface Offering {
+  /** The content offered under a name. */
+  binding(name: string): Content | undefined;
+  /** The names offered. */
+  names(): string[];
+  /** Its whole content; for a full document, its body's. */
+  whole(): Content;
+}
+
+/** @internal */
+export let stateOf: (handle: TemplateHandle) => Offering;
+
+/** The base of `HTMLTemplate`, which keeps its state out of the public API. */
+export class TemplateHandle {
+  readonly #state: Offering;
+
+  /** @internal */
+  constructor(state: Offering) {
+    this.#state = state;
+  }
+
+  static {
+    stateOf = (handle) => handle.#state;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Place } from "../errors.js";
+import { type Limits, limitExceeded } from "../limits.js";
+import { Content } from "../model/parts.js";
+import { stateOf, TemplateHandle } from "./handle.js";
+import { Trusted } from "./trusted.js";
+
+/** Whether a value is a list. A string is not one. */
+export function isList(value: unknown): value is Iterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.iterator in value;
+}
+
+// A generator can be read once, but `if="rows"` and `each="row in rows"` must both see its items.
+const drained = new WeakMap<object, readonly unknown[]>();
+
+/** The items of a list. One that never ends is refused. */
+export function itemsOf(list: Iterable<unknown>, limits: Limits, place?: Place): readonly unknown[] {
+  if (Array.isArray(list)) return list;
+  if (list instanceof Set || list instanceof Map) return [...list];
+  const known = drained.get(list);
+  if (known !== undefined) return known;
+
+  const items: unknown[] = [];
+  let characters = 0;
+  for (const item of list) {
+    if (items.push(item) > limits.items) throw limitExceeded("A list does not seem to end", limits, "items", place);
+    if (typeof item === "string") characters += item.length;
+    if (characters > limits.outputSize) throw limitExceeded("A list is too large", limits, "outputSize", place);
+  }
+  if ("next" in list) drained.set(list, items);
+  return items;
+}
+
+/** What `if` makes of a value. */
+export function isTrue(value: unknown, limits: Limits, place: Place): boolean {
+  if (typeof value !== "object" || value === null) return Boolean(value);
+  if (Array.isArray(value)) return value.length > 0;
+  if (value instanceof Trusted) return value.toString() !== "";
+  if (value instanceof TemplateHandle) return isTrue(stateOf(value).whole(), limits, place);
+  if (value instanceof Content) return value.block.size > 0 || value.block.has !== 0;
+  if (!isList(value)) return true;
+  if ("next" in value) return itemsOf(value, limits, place).length > 0;
+  const iterator = value[Symbol.iterator]();
+  const { done } = iterator.next();
+  iterator.return?.();
+  return done !== true;
+}

@@ -1,0 +1,63 @@
+import { nearest } from "../suggest.js";
+import { stateOf, TemplateHandle } from "./handle.js";
+import type { Path } from "./path.js";
+
+const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
+
+/** The value of the first source that has the name. */
+export function lookupFirst(sources: readonly unknown[], path: Path): unknown {
+  for (let index = 0; index < sources.length; index++) {
+    const value = lookup(sources[index], path);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** Looks a dotted name up: at each level as a whole key first, then one step down. */
+export function lookup(source: unknown, path: Path): unknown {
+  let holder = source;
+  let rest = path;
+  while (typeof holder === "object" && holder !== null) {
+    if (rest.rest === null) return member(holder, rest.whole, rest.inherited);
+    const value = member(holder, rest.whole, false);
+    if (value !== undefined) return value;
+    holder = member(holder, rest.head, rest.inherited);
+    rest = rest.rest;
+  }
+  return undefined;
+}
+
+function member(holder: object, key: string, inherited: boolean): unknown {
+  if (holder instanceof Map) return holder.get(key);
+  if (holder instanceof TemplateHandle) return stateOf(holder).binding(key);
+  if (inherited && !Object.hasOwn(holder, key)) return undefined;
+  const value = (holder as Record<string, unknown>)[key];
+  // Object.prototype may have been polluted since the template was loaded.
+  if (value !== undefined && value === OBJECT_PROTOTYPE[key] && !Object.hasOwn(holder, key)) return undefined;
+  return value;
+}
+
+/** The name on offer that `path` is most likely a typo of. */
+export function nearestOnOffer(sources: readonly unknown[], path: Path): string | undefined {
+  for (const source of sources) {
+    let holder = source;
+    for (let rest: Path | null = path; rest !== null; rest = rest.rest) {
+      if (typeof holder !== "object" || holder === null) break;
+      const keys = keysOf(holder);
+      const walked = path.whole.slice(0, path.whole.length - rest.whole.length);
+      const whole = nearest(rest.whole, keys);
+      if (whole !== undefined && whole !== rest.head) return walked + whole;
+      const next = member(holder, rest.head, rest.inherited);
+      const head = next === undefined ? nearest(rest.head, keys) : undefined;
+      if (head !== undefined) return walked + head + rest.whole.slice(rest.head.length);
+      holder = next;
+    }
+  }
+  return undefined;
+}
+
+function keysOf(holder: object): string[] {
+  if (holder instanceof Map) return [...holder.keys()].filter((key) => typeof key === "string");
+  if (holder instanceof TemplateHandle) return stateOf(holder).names();
+  return Array.isArray(holder) ? ["length"] : Object.keys(holder);
+}

@@ -1,0 +1,37 @@
+/** A dotted name, split once at load. `a.b.c` has the head `a` and the rest `b.c`. */
+export interface Path {
+  readonly whole: string;
+  readonly head: string;
+  readonly rest: Path | null;
+  /** Whether `whole` or `head` is a name that every object inherits. */
+  readonly inherited: boolean;
+}
+
+// Each level keeps the rest of the name, so splitting without end would take quadratic time.
+const MOST_SEGMENTS = 32;
+
+/** Splits a dotted name. */
+export function createPath(name: string, segments = 1): Path {
+  const dot = segments < MOST_SEGMENTS ? name.indexOf(".") : -1;
+  const whole = intern(name);
+  const head = dot === -1 ? whole : intern(name.slice(0, dot));
+  const rest = dot === -1 ? null : createPath(name.slice(dot + 1), segments + 1);
+  return { whole, head, rest, inherited: head in Object.prototype };
+}
+
+// A string that has served as a property key is compared by identity, which makes each lookup faster.
+function intern(key: string): string {
+  return Object.keys({ [key]: true })[0] as string;
+}
+
+/** The path without `prefix`, or `null` if the prefix does not cover it. */
+export function stripPrefix(path: Path, prefix: string): Path | null {
+  if (path.rest === null) return null;
+  if (path.head === prefix) return path.rest;
+  if (path.whole[prefix.length] !== "." || !path.whole.startsWith(prefix)) return null;
+  const length = path.whole.length - prefix.length - 1;
+  for (let rest: Path | null = path.rest; rest !== null; rest = rest.rest) {
+    if (rest.whole.length === length) return rest;
+  }
+  return createPath(path.whole.slice(-length));
+}

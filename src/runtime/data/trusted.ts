@@ -1,0 +1,26 @@
+import { badArgument, describeType } from "../errors.js";
+
+/** A string that is written as it is. Only {@link trusted} makes one, so data cannot forge it. */
+export class Trusted {
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  /** The string. */
+  toString(): string {
+    return this.#text;
+  }
+
+  /** Through JSON it becomes an ordinary string, and loses its trust. */
+  toJSON(): string {
+    return this.#text;
+  }
+}
+
+/** Marks a string as safe wherever it lands: no escaping, no directives, no link resolution. */
+export function trusted(text: string): Trusted {
+  if (typeof text !== "string") throw badArgument(`trusted() takes a string, not ${describeType(text)}.`);
+  return new Trusted(text);
+}

@@ -1,0 +1,9 @@
+/** The little of a `Document` that can be named without the DOM library. */
+export interface BareDocument {
+  title: string;
+  readonly documentElement: { readonly outerHTML: string };
+  readonly body: { readonly innerHTML: string; readonly textContent: string | null };
+}
+
+/** The DOM's `Document` in a project whose `lib` has it, so that other projects need not add it. */
+export type DOMDocument = typeof globalThis extends { Document: { prototype: infer Full } } ? Full : BareDocument;

@@ -1,0 +1,102 @@
+/** Why an operation failed. Codes are stable; messages are not. */
+export type ErrorCode =
+  | "bad-argument"
+  | "bad-encoding"
+  | "bad-module"
+  | "bad-template"
+  | "bad-value"
+  | "cycle"
+  | "dummy-content"
+  | "limit-exceeded"
+  | "missing-binding"
+  | "missing-insertion"
+  | "not-found"
+  | "snippet-failed"
+  | "snippet-not-run"
+  | "unmatched-rule"
+  | "unsafe-value";
+
+/** A position in a source file, with enough of its line to show in a message. */
+export interface Place {
+  readonly template: string;
+  readonly line: number;
+  readonly column: number;
+  readonly excerpt: string;
+  /** Where in the excerpt the position falls. */
+  readonly caret: number;
+}
+
+/** What is known about a failure besides its code and reason. */
+export interface ErrorDetails {
+  readonly place?: Place | undefined;
+  /** The file at fault, when no position in it is known. */
+  readonly template?: string | undefined;
+  readonly variable?: string | undefined;
+  readonly cause?: unknown;
+}
+
+/** The one error class of the library. */
+export class HTMLSplicerError extends Error {
+  override readonly name = "HTMLSplicerError";
+  readonly code: ErrorCode;
+  /** The file where the directive was written. */
+  readonly template: string | undefined;
+  /** From 1. */
+  readonly line: number | undefined;
+  /** From 1. */
+  readonly column: number | undefined;
+  /** The full name of the variable concerned. */
+  readonly variable: string | undefined;
+
+  constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
+    super(formatMessage(reason, details), "cause" in details ? { cause: details.cause } : undefined);
+    this.code = code;
+    this.template = details.place?.template ?? details.template;
+    this.line = details.place?.line;
+    this.column = details.place?.column;
+    this.variable = details.variable;
+  }
+}
+
+function formatMessage(reason: string, { place, template }: ErrorDetails): string {
+  if (place === undefined) return template === undefined ? reason : `${template}: ${reason}`;
+  const gutter = " ".repeat(String(place.line).length);
+  // Tabs are kept so that the caret lines up at any tab width.
+  const indent = place.excerpt.slice(0, place.caret).replace(/[^\t]/g, " ");
+  return [
+    `${place.template}:${place.line}:${place.column}: ${reason}`,
+    "",
+    `  ${place.line} | ${place.excerpt}`,
+    `  ${gutter} | ${indent}^`,
+  ].join("\n");
+}
+
+/** An error about one variable, at the place where it was written. */
+export function variableError(
+  code: ErrorCode,
+  reason: string,
+  variable: { readonly name: string; readonly place: Place },
+  details?: { readonly cause: unknown },
+): HTMLSplicerError {
+  return new HTMLSplicerError(code, reason, { place: variable.place, variable: variable.name, ...details });
+}
+
+/** An error about how a function was called. */
+export function badArgument(reason: string): HTMLSplicerError {
+  return new HTMLSplicerError("bad-argument", reason);
+}
+
+/** The type of a value for a message, such as "a Promise". It never shows the value, which may be secret. */
+export function describeType(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return "an array";
+  const className: unknown = typeof value === "object" ? Object.getPrototypeOf(value)?.constructor?.name : undefined;
+  const name = typeof className === "string" && className !== "" && className !== "Object" ? className : typeof value;
+  return `${/^[aeio]/i.test(name) ? "an" : "a"} ${name}`;
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  if (thrown instanceof Error) return thrown.message;
+  return typeof thrown === "string" ? thrown : `it threw ${describeType(thrown)}`;
+}

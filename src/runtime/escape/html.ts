@@ -1,0 +1,71 @@
+import type { Markup } from "../model/markup.js";
+
+const AMPERSAND = 0x26;
+const LESS_THAN = 0x3c;
+const GREATER_THAN = 0x3e;
+const QUOTE = 0x22;
+
+const SPECIAL_IN_TEXT = /[&<>]/;
+const SPECIAL_IN_ATTRIBUTE = /[&<>"]/;
+
+/** Escapes `& < >`. */
+export function escapeText(text: string): string {
+  return SPECIAL_IN_TEXT.test(text) ? replaceSpecials(text, false) : text;
+}
+
+/** Escapes `& < > "`, for a double-quoted attribute. */
+export function escapeAttribute(text: string): string {
+  return SPECIAL_IN_ATTRIBUTE.test(text) ? replaceSpecials(text, true) : text;
+}
+
+/** The entity for a character that must be escaped, else `null`. */
+export function entityFor(code: number, inAttribute: boolean): string | null {
+  switch (code) {
+    case AMPERSAND:
+      return "&amp;";
+    case LESS_THAN:
+      return "&lt;";
+    case GREATER_THAN:
+      return "&gt;";
+    case QUOTE:
+      return inAttribute ? "&quot;" : null;
+    default:
+      return null;
+  }
+}
+
+function replaceSpecials(text: string, inAttribute: boolean): string {
+  let escaped = "";
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    const entity = entityFor(text.charCodeAt(index), inAttribute);
+    if (entity === null) continue;
+    escaped += text.slice(copied, index) + entity;
+    copied = index + 1;
+  }
+  return escaped + text.slice(copied);
+}
+
+const COMMON_ENTITIES: Readonly<Record<string, string>> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+  nbsp: "\u00a0",
+};
+
+/**
+ * The text content of markup. For trusted HTML it is an estimate, since the runtime has no parser;
+ * the result is escaped again wherever it lands, so a wrong estimate is harmless.
+ */
+export function textOfMarkup(markup: Markup): string {
+  if (markup.text !== null) return markup.text;
+  return markup.html.replace(/<[a-z/!][^<>]*>|&(\w+);|&#(\d{1,6}|x[\da-f]{1,5});/gi, decodeOrDrop);
+}
+
+function decodeOrDrop(match: string, name: string | undefined, number: string | undefined): string {
+  if (number !== undefined) return String.fromCodePoint(Number(`0${number}`));
+  if (name === undefined) return "";
+  return Object.hasOwn(COMMON_ENTITIES, name) ? (COMMON_ENTITIES[name] as string) : match;
+}

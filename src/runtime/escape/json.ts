@@ -1,0 +1,44 @@
+import { TemplateHandle } from "../data/handle.js";
+import { isList, itemsOf } from "../data/lists.js";
+import { describeType } from "../errors.js";
+import { type Limits, outputTooLarge } from "../limits.js";
+import { Content } from "../model/parts.js";
+
+/** The result of the `json` filter: text anywhere else, but a script takes it as it is. */
+export class JSONText {
+  readonly #json: string;
+
+  constructor(json: string) {
+    this.#json = json;
+  }
+
+  /** The JSON. */
+  toString(): string {
+    return this.#json;
+  }
+}
+
+const UNSAFE_IN_SCRIPT = /[<>&\u2028\u2029]/g;
+
+/** JSON that cannot end a script. Throws a plain error for a value that JSON cannot hold. */
+export function scriptSafeJSON(value: unknown, limits: Limits): string {
+  // Data that shares objects can be small in memory and endless as JSON.
+  let size = 0;
+  let values = 0;
+  const converted = new Map<unknown, unknown>();
+  const json: string | undefined = JSON.stringify(value, (key, item: unknown) => {
+    size += key.length + (typeof item === "string" ? item.length : 1);
+    if (size > limits.outputSize || ++values > limits.items * 4) throw outputTooLarge(limits);
+    if (typeof item === "bigint") return Number.isSafeInteger(Number(item)) ? Number(item) : item.toString();
+    if (item instanceof TemplateHandle || item instanceof Content || item instanceof Promise) {
+      throw new TypeError(`it holds ${item instanceof Promise ? "a Promise" : "a template"}`);
+    }
+    if (Array.isArray(item) || !isList(item)) return item;
+    // One stand-in per list, so that JSON.stringify still notices a list that holds itself.
+    if (!converted.has(item))
+      converted.set(item, item instanceof Map ? Object.fromEntries(item) : itemsOf(item, limits));
+    return converted.get(item);
+  });
+  if (json === undefined) throw new TypeError(`it is ${describeType(value)}`);
+  return json.replace(UNSAFE_IN_SCRIPT, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -1,0 +1,102 @@
+// The whole escaping policy: what data may be, by where it lands. It is consulted once, at load.
+import type { LinkFormat } from "../model/markup.js";
+
+/**
+ * What kind of element holds content.
+ *
+ * | Context            | Data is written as                                               |
+ * | ------------------ | ---------------------------------------------------------------- |
+ * | `html`             | escaped text; markup from templates stays markup                 |
+ * | `text`             | escaped text; markup gives its text content                      |
+ * | `json`             | JSON that cannot end the script                                  |
+ * | `raw:*`, `svg:*`   | refused, except trusted(), `json` in scripts, a binding of its kind |
+ */
+export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
+
+/**
+ * What an attribute lets through.
+ *
+ * | Guard    | Data is written as                                            |
+ * | -------- | ------------------------------------------------------------- |
+ * | `text`   | escaped text                                                  |
+ * | `url`    | the URL if its scheme is allowed, else `about:invalid`        |
+ * | `image`  | the same, and raster `data:image/…` passes too                |
+ * | `srcset` | each candidate as `image`                                     |
+ * | `style`  | CSS values that cannot end a declaration or add a URL         |
+ * | `code`   | refused, except trusted()                                     |
+ */
+export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code";
+
+/** The schemes that a URL from data may have. */
+export const SAFE_SCHEMES: readonly string[] = ["http", "https", "mailto", "tel", "sms", "cid"];
+
+/** The `data:` URLs that an image may have. SVG can hold script, so it is not among them. */
+export const RASTER_DATA_URL: RegExp =
+  /^data:image\/(?:a?png|avif|bmp|gif|jpe?g|jxl|webp|x-icon|vnd\.microsoft\.icon)[;,]/i;
+
+/** What stands in for a URL that does not pass. */
+export const INVALID_URL = "about:invalid";
+
+const TEXT_ELEMENTS = ["title", "textarea"];
+const RAW_ELEMENTS = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
+const JSON_SCRIPT_TYPE = /^\s*(?:importmap|speculationrules|(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;.*)?)\s*$/i;
+
+/** The context of an element's content. `scriptType` is `null` when the type is absent or comes from data. */
+export function contextOf(tag: string, isForeign: boolean, scriptType: string | null): Context {
+  if (tag === "script" && scriptType !== null && JSON_SCRIPT_TYPE.test(scriptType)) {
+    return isForeign ? "svg:script" : "json";
+  }
+  if (isForeign) return tag === "script" || tag === "style" ? `svg:${tag}` : "html";
+  if (RAW_ELEMENTS.includes(tag)) return `raw:${tag}`;
+  return TEXT_ELEMENTS.includes(tag) ? "text" : "html";
+}
+
+interface AttributeRule {
+  readonly attribute: RegExp;
+  readonly tag?: RegExp;
+  readonly guard: Guard;
+  /** Set if the value holds links, which are resolved against the base URL. */
+  readonly links?: LinkFormat;
+}
+
+// The first row that fits decides. Rows ignore the namespace, because content can move into or out of SVG.
+// biome-ignore format: a table reads best with one rule a line
+const ATTRIBUTE_RULES: readonly AttributeRule[] = [
+  { attribute: /^(on.+|srcdoc)$/,                       guard: "code" },
+  { attribute: /^(http-equiv|charset)$/,                guard: "code",   tag: /^meta$/ },
+  { attribute: /^(attributename|to|from|by|values|(xlink:)?href)$/, guard: "code", tag: /^(set|animate.*)$/ },
+  { attribute: /^style$/,                               guard: "style",  links: "css" },
+  { attribute: /^(image)?srcset$/,                      guard: "srcset", links: "srcset" },
+  { attribute: /^src$/,                                 guard: "image",  links: "url", tag: /^(img|image|input|v:.+)$/ },
+  { attribute: /^(xlink:)?href$/,                       guard: "image",  links: "url", tag: /^(image|feimage)$/ },
+  { attribute: /^(src|(xlink:)?href)$/,                 guard: "url",    links: "url" },
+  { attribute: /^(poster|background)$/,                 guard: "image",  links: "url", tag: /^[^-]+$/ },
+  { attribute: /^(action|formaction|cite)$/,            guard: "url",    links: "url", tag: /^[^-]+$/ },
+  { attribute: /^data$/,                                guard: "url",    links: "url", tag: /^object$/ },
+  // On a custom element these names need not be links, but they might be.
+  { attribute: /^(poster|background|action|formaction|cite)$/, guard: "url" },
+  { attribute: /^(codebase|longdesc|manifest|ping|xml:base)$/, guard: "url" },
+];
+
+/** How one attribute is guarded, and whether it holds links. */
+export interface AttributePolicy {
+  readonly guard: Guard;
+  readonly links?: LinkFormat | undefined;
+}
+
+/** The policy of an attribute. Names are in lower case. */
+export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: boolean): AttributePolicy {
+  if (tag === "meta" && attribute === "content" && hasHttpEquiv) return { guard: "code" };
+  const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
+  return rule ?? { guard: "text" };
+}
+
+/** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */
+export function declaredLinkPolicy(attribute: string): AttributePolicy {
+  return attribute.endsWith("srcset") ? { guard: "srcset", links: "srcset" } : { guard: "image", links: "url" };
+}
+
+/** Whether an attribute takes the words "true" and "false", where others are present or absent. */
+export function spellsBooleans(attribute: string): boolean {
+  return /^(aria-.*|data-.*|value|contenteditable|draggable|spellcheck|writingsuggestions|focusable)$/.test(attribute);
+}

@@ -1,0 +1,59 @@
+import { findSrcsetLinks, replaceLinks } from "../links/find.js";
+import { INVALID_URL, RASTER_DATA_URL, SAFE_SCHEMES } from "./policy.js";
+
+const COLON = 0x3a;
+const SPACE = 0x20;
+
+/** A URL as a browser reads it: no tabs or line breaks, and no spaces or controls at its ends. */
+export function cleanURL(url: string): string {
+  let start = 0;
+  let end = url.length;
+  while (start < end && url.charCodeAt(start) <= SPACE) start++;
+  while (end > start && url.charCodeAt(end - 1) <= SPACE) end--;
+  return url.slice(start, end).replace(/[\t\n\r]/g, "");
+}
+
+/** The scheme of a URL in lower case, as a browser reads it; `null` for a relative URL. */
+export function schemeOf(url: string): string | null {
+  // Most URLs show within a few characters that they have none.
+  for (let index = 0; index < url.length; index++) {
+    const code = url.charCodeAt(index);
+    if (code === COLON)
+      return /^[a-z][a-z\d+.-]*(?=:)/i.exec(cleanURL(url.slice(0, index + 1)))?.[0].toLowerCase() ?? null;
+    if (code === 0x2f || code === 0x3f || code === 0x23) return null;
+  }
+  return null;
+}
+
+/** The URL if data may supply it, else `about:invalid`. */
+export function guardURL(url: string, isImage: boolean, extraSchemes: readonly string[]): string {
+  if (url.startsWith("https:")) return url;
+  const scheme = schemeOf(url);
+  if (scheme === null || SAFE_SCHEMES.includes(scheme) || extraSchemes.includes(scheme)) return url;
+  return isImage && RASTER_DATA_URL.test(cleanURL(url)) ? url : INVALID_URL;
+}
+
+/** A `srcset` with each candidate guarded. One that cannot be read does not pass. */
+export function guardSrcset(srcset: string, extraSchemes: readonly string[]): string {
+  const links = findSrcsetLinks(srcset);
+  if (links.length === 0) return srcset.trim() === "" ? srcset : INVALID_URL;
+  return replaceLinks(srcset, links, (url) => guardURL(url, true, extraSchemes));
+}
+
+const LONE_SURROGATE = /\p{Surrogate}/gu;
+
+/** Percent-encodes one piece of a URL. */
+export function encodePiece(text: string): string {
+  for (let index = 0; index < text.length; index++) {
+    // encodeURIComponent throws on a lone surrogate; a browser would send U+FFFD.
+    if (!isUnreserved(text.charCodeAt(index))) return encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
+  }
+  return text;
+}
+
+/** Whether a character never needs percent-encoding: a letter, a digit or one of `- . _ ~`. */
+export function isUnreserved(code: number): boolean {
+  if (code >= 0x61) return code <= 0x7a || code === 0x7e;
+  if (code >= 0x41) return code <= 0x5a || code === 0x5f;
+  return code >= 0x2d && code <= 0x39 && code !== 0x2f;
+}

@@ -1,0 +1,148 @@
+// Values in attributes.
+import { Trusted } from "../data/trusted.js";
+import { variableError } from "../errors.js";
+import { guardDeclarations, guardFinishedStyle, guardStylePiece, styleShapeOf } from "../escape/css.js";
+import { escapeAttribute } from "../escape/html.js";
+import { encodePiece, guardSrcset, guardURL } from "../escape/url.js";
+import { tagMarkup } from "../model/markup.js";
+import { Kind } from "../model/parts.js";
+import type { AttributeSlot } from "../model/slots.js";
+import { type Term, Unbound } from "../model/terms.js";
+import type { Sink } from "../sinks/sink.js";
+import type { Evaluation } from "./evaluation.js";
+import { decide, joinPattern, joinURLPattern, pieceText } from "./expression.js";
+import type { Frame } from "./frame.js";
+import { anyOpen, holdAll, settleAll } from "./settle.js";
+
+/** A `sub:NAME` directive, with the element's class toggles if NAME is `class`. */
+export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot): void {
+  const values = settleAll(run, frame, slot.terms);
+  if (anyOpen(frame, values)) {
+    frame.residue?.keep(Kind.Attribute, { ...slot, terms: holdAll(run, slot.terms, values) });
+  } else if (slot.toggles !== null) {
+    writeClasses(frame.sink, slot, values);
+  } else if (slot.expression?.literals) {
+    writePattern(frame.sink, slot, slot.expression.literals, values);
+  } else {
+    writeLone(frame.sink, slot, values[0]);
+  }
+}
+
+function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
+  if (typeof value === "string") {
+    sink.attribute(slot, guardWhole(slot, value));
+  } else if (value === undefined) {
+    sink.markup(slot.sample);
+  } else if (value instanceof Trusted) {
+    writeTrusted(sink, slot, value.toString());
+  } else if (typeof value === "boolean" && !slot.spellsBooleans) {
+    if (value && slot.guard === "code") throw unsafeInCode(slot, 0);
+    if (value) sink.markup(slot.bare);
+  } else if (value !== null) {
+    sink.attribute(slot, guardWhole(slot, `${value}`));
+  }
+}
+
+function guardWhole(slot: AttributeSlot, value: string): string {
+  switch (slot.guard) {
+    case "text":
+      return value;
+    case "url":
+    case "image":
+      return guardURL(value, slot.guard === "image", slot.schemes);
+    case "srcset":
+      return guardSrcset(value, slot.schemes);
+    case "style":
+      return guardDeclarations(value);
+    case "code":
+      throw unsafeInCode(slot, 0);
+  }
+}
+
+function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): void {
+  const first = values[0];
+  if (typeof first !== "string" && typeof first !== "number") {
+    if (keepsSample(slot, values)) {
+      sink.markup(slot.sample);
+      return;
+    }
+    const untrusted = values.findIndex((value) => !(value instanceof Trusted) && pieceText(value) !== "");
+    if (untrusted === -1 && (slot.guard === "code" || values.some((value) => value instanceof Trusted))) {
+      writeTrusted(sink, slot, joinPattern(literals.map(escapeAttribute), values, 0));
+      return;
+    }
+    if (slot.guard === "code") throw unsafeInCode(slot, untrusted);
+  } else if (values.length > 1 && keepsSample(slot, values)) {
+    sink.markup(slot.sample);
+    return;
+  }
+  sink.attribute(slot, guardPattern(slot, literals, values));
+}
+
+// Only a preview has pieces that wait: there, a pattern with no data shows the designer's sample.
+function keepsSample(slot: AttributeSlot, values: readonly unknown[]): boolean {
+  return values.some((value, index) => value === undefined && slot.terms[index]?.unbound === Unbound.Waits);
+}
+
+function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
+  switch (slot.guard) {
+    case "url":
+    case "image":
+      return guardWhole(slot, joinURLPattern(literals, values, 0));
+    case "srcset":
+      return guardWhole(slot, joinSrcset(literals, values));
+    case "style": {
+      const shape = styleShapeOf(literals);
+      const pieces = shape.positions.map((position, index) => {
+        const value = values[index];
+        if (value instanceof Trusted) return value;
+        return guardStylePiece(position === "url" ? encodePiece(pieceText(value)) : pieceText(value), position);
+      });
+      return guardFinishedStyle(joinPattern(literals, pieces, 0), shape, slot.schemes);
+    }
+    default:
+      return guardWhole(slot, joinPattern(literals, values, 0));
+  }
+}
+
+// A piece that opens a candidate is a whole URL, but must not spill into the descriptor.
+function joinSrcset(literals: readonly string[], values: readonly unknown[]): string {
+  const pieces = values.map((value, index) => {
+    const before = literals[index] as string;
+    const opens =
+      (index === 0 && before.trim() === "") || (before !== before.trimEnd() && before.trimEnd().endsWith(","));
+    return opens ? pieceText(value).replace(/\s|,$/g, encodeURIComponent) : encodePiece(pieceText(value));
+  });
+  return joinPattern(literals, pieces, 0);
+}
+
+// The quote alone is escaped: as it is, it would end the attribute and not be part of the value.
+function writeTrusted(sink: Sink, slot: AttributeSlot, value: string): void {
+  sink.markup(tagMarkup(`${slot.open.html}${value.replaceAll('"', "&quot;")}"`));
+}
+
+function writeClasses(sink: Sink, slot: AttributeSlot, values: readonly unknown[]): void {
+  const base = baseClasses(slot, values);
+  let classes = base === "" ? [] : base.split(/[\t\n\f\r ]+/).filter((name) => name !== "");
+  for (const { name, condition } of slot.toggles ?? []) {
+    if (decide(condition, values) !== true) classes = classes.filter((other) => other !== name);
+    else if (!classes.includes(name)) classes.push(name);
+  }
+  if (classes.length > 0) sink.attribute(slot, classes.join(" "));
+}
+
+function baseClasses({ expression, sampleValue }: AttributeSlot, values: readonly unknown[]): string {
+  if (expression?.literals) return joinPattern(expression.literals, values, 0);
+  if (expression === null || values[0] === undefined) return sampleValue ?? "";
+  return typeof values[0] === "boolean" ? "" : pieceText(values[0]);
+}
+
+function unsafeInCode(slot: AttributeSlot, index: number): Error {
+  const term = slot.terms[index] as Term;
+  const advice = "Put the data in a data-* attribute, or wrap code of your own in trusted().";
+  return variableError(
+    "unsafe-value",
+    `"${term.name}" cannot be written safely in the ${slot.name} attribute. ${advice}`,
+    term,
+  );
+}

@@ -1,0 +1,170 @@
+// Values in the content of an element.
+import { stateOf, TemplateHandle } from "../data/handle.js";
+import { isList, itemsOf } from "../data/lists.js";
+import { scalarText, unwritable } from "../data/text.js";
+import { Trusted } from "../data/trusted.js";
+import { HTMLSplicerError, messageOf, variableError } from "../errors.js";
+import { JSONText, scriptSafeJSON } from "../escape/json.js";
+import type { Context } from "../escape/policy.js";
+import { nestedTooDeep } from "../limits.js";
+import { createBlock, createPart } from "../model/create.js";
+import { Markup, NO_MARKUP } from "../model/markup.js";
+import { type Block, Content, EMPTY_BLOCK, Kind } from "../model/parts.js";
+import type { ContentSlot } from "../model/slots.js";
+import { createTerm, heldTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
+import type { PartsSink } from "../sinks/parts-sink.js";
+import type { Evaluation } from "./evaluation.js";
+import type { Frame } from "./frame.js";
+import { read } from "./read.js";
+import { operationInside, StillOpen, settle, textOrContent } from "./settle.js";
+import { evaluateSplice } from "./structure.js";
+
+/** The id of the loop that writes the items of a list. Those of templates start at 0. */
+const LIST_LOOP = -2;
+
+/** A `sub` tag. */
+export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot): void {
+  const { term, context, sample } = slot;
+  let bound = read(run, frame, term);
+  if (typeof bound === "string" && context === "html" && term.filters.length === 0) {
+    frame.sink.text(bound);
+    return;
+  }
+  // To an optional tag, null means "keep your default": the global if there is one, else the sample.
+  if (bound === null && term.unbound === Unbound.Waits) {
+    bound = term.value ?? undefined;
+    if (bound === undefined) {
+      run.inline(frame, sample as Block);
+      return;
+    }
+  }
+
+  const value = settle(run, frame, term, bound);
+  if (value === undefined) run.inline(frame, sample as Block);
+  else if (value instanceof StillOpen) keepOpen(run, frame, slot, value.term);
+  else writeValue(run, frame, term, context, value);
+}
+
+function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlot, term: Term): void {
+  const residue = frame.residue as PartsSink;
+  if (sample === null) {
+    residue.keep(Kind.Content, { term, context, sample });
+  } else if (term.value !== undefined && term.value !== null && term.origin !== Origin.Local) {
+    // With a value in hand the sample can never show, so its tags need no bindings.
+    residue.keep(Kind.Content, { term, context, sample: EMPTY_BLOCK });
+  } else {
+    run.rebuild(frame, sample, (block) => residue.keep(Kind.Content, { term, context, sample: block }));
+  }
+}
+
+/** Writes a value as the context demands, or refuses it. */
+export function writeValue(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
+  if (typeof value !== "object" && context === "html") {
+    frame.sink.text(textOrRefusal(value, term));
+  } else if (value instanceof Content || value instanceof TemplateHandle) {
+    writeContent(run, frame, term, context, value);
+  } else if (value instanceof Trusted) {
+    const html = value.toString();
+    frame.sink.markup(new Markup(html, context === "html" ? null : html));
+  } else if (value instanceof JSONText && (context === "json" || context.endsWith(":script"))) {
+    writeCode(frame, value.toString());
+  } else if (context === "json") {
+    writeJSON(run, frame, term, value);
+  } else if (isList(value)) {
+    writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
+  } else if (value !== null) {
+    if (context !== "html" && context !== "text") throw unsafeInCode(term, context);
+    frame.sink.text(textOrRefusal(value, term));
+  }
+}
+
+function textOrRefusal(value: unknown, term: Term): string {
+  const text = scalarText(value);
+  if (text === undefined) throw unwritable(value, term);
+  return text;
+}
+
+function writeContent(
+  run: Evaluation,
+  frame: Frame,
+  term: Term,
+  context: Context,
+  value: Content | TemplateHandle,
+): void {
+  const content = value instanceof Content ? value : stateOf(value).whole();
+  // The source of a <title> may hold "</textarea>", so even between two of them only the text moves.
+  if (content.context === context && context !== "text") {
+    evaluateSplice(run, frame, content, operationInside(frame, term, value), term.place);
+    return;
+  }
+  const takesText = context === "html" || context === "text" || context === "json";
+  if (!takesText && elementOf(context) !== elementOf(content.context)) throw unsafeInCode(term, context);
+
+  const text = textOrContent(run, frame, term, value);
+  if (text instanceof Content) {
+    frame.residue?.keep(Kind.Content, { term: heldTerm(term, text), context, sample: EMPTY_BLOCK });
+  } else if (context === "json") {
+    writeJSON(run, frame, term, text);
+  } else if (context.startsWith("raw:")) {
+    // Code from SVG, where "&lt;/style>" is mere text.
+    if (/<[/!]/.test(text)) throw unsafeInCode(term, context);
+    writeCode(frame, text);
+  } else {
+    frame.sink.text(text);
+  }
+}
+
+/** Writes each item in turn, as a loop whose body is one tag. */
+export function writeList(
+  run: Evaluation,
+  frame: Frame,
+  term: Term,
+  context: Context,
+  items: readonly unknown[],
+): void {
+  if (items.length === 0) return;
+  if (frame.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, term.place);
+  run.countTurns(items.length, term.place);
+  const item = createTerm({
+    ...term,
+    origin: Origin.Local,
+    loop: LIST_LOOP,
+    path: null,
+    fact: null,
+    unbound: Unbound.Settles,
+    use: Use.Data,
+    filters: [],
+    value: undefined,
+  });
+  const body = createBlock(
+    [createPart(Kind.Content, NO_MARKUP, { term: item, context, sample: EMPTY_BLOCK })],
+    NO_MARKUP,
+  );
+  const child = run.enter(frame, body);
+  child.repeat(LIST_LOOP, items);
+  child.depth++;
+}
+
+function writeJSON(run: Evaluation, frame: Frame, term: Term, value: unknown): void {
+  try {
+    writeCode(frame, scriptSafeJSON(value, run.limits));
+  } catch (cause) {
+    if (cause instanceof HTMLSplicerError) throw cause;
+    throw variableError("bad-value", `"${term.name}" cannot be written as JSON: ${messageOf(cause)}`, term, { cause });
+  }
+}
+
+function writeCode(frame: Frame, code: string): void {
+  frame.sink.markup(new Markup(code, code));
+}
+
+function elementOf(context: Context): string {
+  return context.slice(context.indexOf(":") + 1);
+}
+
+function unsafeInCode(term: Term, context: Context): HTMLSplicerError {
+  const element = elementOf(context);
+  const json = element === "script" ? `the json filter (sub="${term.name} | json"), ` : "";
+  const advice = `Use ${json}trusted() for code of your own, or a binding from another <${element}>.`;
+  return variableError("unsafe-value", `"${term.name}" cannot be written safely inside <${element}>. ${advice}`, term);
+}

@@ -1,0 +1,178 @@
+import { type ErrorCode, HTMLSplicerError, type Place } from "../errors.js";
+import { type Limits, limitExceeded, nestedTooDeep } from "../limits.js";
+import type { Linker } from "../links/linker.js";
+import { NO_MARKUP } from "../model/markup.js";
+import { type Block, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
+import { PartsSink } from "../sinks/parts-sink.js";
+import type { Sink } from "../sinks/sink.js";
+import { evaluateAttribute } from "./attribute.js";
+import { evaluateContent } from "./content.js";
+import { evaluateEach, evaluateIf, evaluateLet } from "./control.js";
+import { evaluateField } from "./field.js";
+import { Frame, type Loop } from "./frame.js";
+import { evaluateInsertion } from "./insertion.js";
+import type { Operation } from "./operation.js";
+import { evaluateSnippet } from "./snippet.js";
+import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
+
+/** The faults that do not count in content that a condition drops. */
+const DEFERRABLE: readonly ErrorCode[] = ["missing-binding", "missing-insertion", "bad-value", "unsafe-value"];
+const TURNS_PER_ITEM = 16;
+const MOST_WALKS_INSIDE_WALKS = 256;
+
+/** The one evaluator. It walks parts with an operation, and writes to a sink. */
+export class Evaluation {
+  readonly limits: Limits;
+  readonly linker: Linker | null;
+  /** How many open tags the operation has covered so far. */
+  covered = 0;
+  /** Copies of data that open tags hold on to. */
+  snapshots: Map<unknown, unknown> | null = null;
+  #top: Frame | null = null;
+  #turns = 0;
+  #rebuilt = 0;
+  #walks = 0;
+
+  constructor(limits: Limits, linker: Linker | null) {
+    this.limits = limits;
+    this.linker = linker;
+  }
+
+  /** Writes a block to a sink, settling everything in it. */
+  output(block: Block, operation: Operation, sink: Sink, moved: boolean): void {
+    this.#top = new Frame(null, block, sink, null, operation);
+    this.#top.moved = moved;
+    this.#drain(null);
+  }
+
+  /** The block after an operation. */
+  transform(block: Block, operation: Operation): Block {
+    if ((block.has & operation.reaches) === 0) return block;
+    const sink = new PartsSink(this.limits);
+    this.#top = new Frame(null, block, sink, sink, operation);
+    this.#drain(null);
+    return sink.finish();
+  }
+
+  /** Schedules a block to be walked next, into the same sink as `frame`. */
+  enter(frame: Frame, block: Block, operation: Operation = frame.operation): Frame {
+    this.#top = new Frame(frame, block, frame.sink, frame.residue, operation);
+    return this.#top;
+  }
+
+  /** As {@link enter}, for a caller that has no use for the frame. */
+  inline(frame: Frame, block: Block): void {
+    if (block.parts.length === 0) frame.sink.markup(block.after);
+    else this.enter(frame, block);
+  }
+
+  /** Schedules a block to be walked next, into a sink of its own. */
+  divert(frame: Frame, block: Block, sink: Sink, operation: Operation = frame.operation): Frame {
+    this.#top = new Frame(frame, block, sink, sink instanceof PartsSink ? sink : null, operation);
+    return this.#top;
+  }
+
+  /**
+   * Gives `done` the block after the operation: at once and unchanged if the operation cannot reach into it,
+   * else once the returned frame has been walked.
+   */
+  rebuild(frame: Frame, block: Block, done: (block: Block) => void, operation = frame.operation): Frame | null {
+    if ((block.has & (operation.reaches | (frame.reaches & Has.Local))) === 0) {
+      done(block);
+      return null;
+    }
+    if (++this.#rebuilt > this.limits.items) throw limitExceeded("Too many tags are open", this.limits, "items");
+    const sink = new PartsSink(this.limits);
+    const child = new Frame(frame, block, sink, sink, operation);
+    child.done = () => done(sink.finish());
+    this.#top = child;
+    return child;
+  }
+
+  /** Runs `schedule` in a frame that writes to `sink`, and walks whatever it schedules before returning. */
+  walkNow(frame: Frame, sink: Sink, place: Place, schedule: (child: Frame) => void): void {
+    if (++this.#walks > MOST_WALKS_INSIDE_WALKS) throw nestedTooDeep(this.limits, place);
+    try {
+      schedule(this.divert(frame, EMPTY_BLOCK, sink));
+      this.#drain(frame);
+    } finally {
+      this.#walks--;
+      this.#top = frame;
+    }
+  }
+
+  /** Counts the turns of a loop, which may take time and yet write nothing. */
+  countTurns(turns: number, place: Place): void {
+    this.#turns += turns;
+    if (this.#turns > this.limits.items * TURNS_PER_ITEM) {
+      throw limitExceeded("Loops take too many turns", this.limits, "items", place);
+    }
+  }
+
+  #drain(floor: Frame | null): void {
+    while (this.#top !== floor) {
+      const frame = this.#top as Frame;
+      if (frame.undecided) this.#walkUndecided(frame);
+      else this.#walk(frame);
+    }
+  }
+
+  #walkUndecided(frame: Frame): void {
+    try {
+      this.#walk(frame);
+    } catch (error) {
+      if (frame.residue === null || !(error instanceof HTMLSplicerError) || !DEFERRABLE.includes(error.code))
+        throw error;
+      this.#top = frame;
+      frame.residue.keep(Kind.Failure, { error });
+    }
+  }
+
+  // Walks a frame until it ends, or until one of its parts schedules another.
+  #walk(frame: Frame): void {
+    const { parts, sink, residue } = frame;
+    for (;;) {
+      while (frame.next < parts.length) {
+        const part = parts[frame.next++] as Part;
+        if (residue !== null && (part.has & frame.reaches) === 0) {
+          residue.keepPart(part);
+          continue;
+        }
+        if (part.before !== NO_MARKUP) sink.markup(part.before);
+        this.#evaluate(frame, part);
+        if (this.#top !== frame) return;
+      }
+      if (frame.after !== NO_MARKUP) sink.markup(frame.after);
+
+      const loop = frame.loop as Loop;
+      if (!frame.repeats || ++loop.index === loop.count) break;
+      if (loop.separator !== NO_MARKUP) sink.markup(loop.separator);
+      frame.next = 0;
+    }
+    this.#top = frame.parent;
+    frame.done?.();
+  }
+
+  #evaluate(frame: Frame, part: Part): void {
+    // biome-ignore format: a dispatch table reads best with one kind a line
+    switch (part.kind) {
+      case Kind.Content: evaluateContent(this, frame, part.slot); break;
+      case Kind.Attribute: evaluateAttribute(this, frame, part.slot); break;
+      case Kind.If: evaluateIf(this, frame, part.slot); break;
+      case Kind.Each: evaluateEach(this, frame, part.slot); break;
+      case Kind.Let: evaluateLet(this, frame, part.slot); break;
+      case Kind.Field: evaluateField(this, frame, part.slot); break;
+      case Kind.Insertion: evaluateInsertion(this, frame, part.slot); break;
+      case Kind.Snippet: evaluateSnippet(this, frame, part.slot); break;
+      case Kind.Text: frame.sink.text(part.slot); break;
+      case Kind.SettledAttribute: frame.sink.attribute(part.slot.slot, part.slot.value); break;
+      case Kind.Markup: break;
+      case Kind.Bind: evaluateBind(this, frame, part.slot); break;
+      case Kind.Splice: evaluateSplice(this, frame, part.slot, frame.operation); break;
+      case Kind.Group: evaluateGroup(this, frame, part.slot); break;
+      case Kind.KeepNewline: evaluateKeepNewline(this, frame, part.slot); break;
+      case Kind.Repair: evaluateRepair(frame, part.slot); break;
+      case Kind.Failure: throw part.slot.error;
+    }
+  }
+}

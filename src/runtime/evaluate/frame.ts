@@ -1,0 +1,69 @@
+import { type Markup, NO_MARKUP } from "../model/markup.js";
+import { type Block, Has, type Part } from "../model/parts.js";
+import type { PartsSink } from "../sinks/parts-sink.js";
+import type { Sink } from "../sinks/sink.js";
+import type { Operation } from "./operation.js";
+
+/** A loop being walked. Its `items` are `null` while its list is still open. */
+export class Loop {
+  readonly id: number;
+  readonly items: readonly unknown[] | null;
+  readonly count: number;
+  readonly separator: Markup;
+  readonly outer: Loop | null;
+  index = 0;
+
+  constructor(id: number, items: readonly unknown[] | null, outer: Loop | null, separator: Markup = NO_MARKUP) {
+    this.id = id;
+    this.items = items;
+    this.count = items === null ? 0 : items.length;
+    this.separator = separator;
+    this.outer = outer;
+  }
+}
+
+/** A block being walked. Frames form a stack on the heap, so no nesting can overflow the call stack. */
+export class Frame {
+  readonly parent: Frame | null;
+  readonly parts: readonly Part[];
+  readonly after: Markup;
+  next = 0;
+
+  readonly sink: Sink;
+  /** The sink again, when it keeps open tags; `null` at output, where everything must settle. */
+  readonly residue: PartsSink | null;
+  operation: Operation;
+  reaches: Has;
+  /** The innermost loop in scope, and whether this frame is its body. */
+  loop: Loop | null;
+  repeats = false;
+  /** Whether the block stands somewhere other than where it was written. */
+  moved: boolean;
+  /** Whether the block is under a condition that is not decided yet. */
+  undecided: boolean;
+  /** How many templates and lists enclose it. */
+  depth: number;
+  /** Runs once the frame has left the stack. */
+  done: (() => void) | null = null;
+
+  constructor(parent: Frame | null, block: Block, sink: Sink, residue: PartsSink | null, operation: Operation) {
+    this.parent = parent;
+    this.parts = block.parts;
+    this.after = block.after;
+    this.sink = sink;
+    this.residue = residue;
+    this.operation = operation;
+    this.reaches = parent === null ? operation.reaches : operation.reaches | (parent.reaches & Has.Local);
+    this.loop = parent === null ? null : parent.loop;
+    this.moved = parent?.moved === true;
+    this.undecided = parent?.undecided === true;
+    this.depth = parent === null ? 0 : parent.depth;
+  }
+
+  /** Makes this frame the body of a loop over `items`, of which there is at least one. */
+  repeat(id: number, items: readonly unknown[], separator?: Markup): void {
+    this.loop = new Loop(id, items, this.loop, separator);
+    this.repeats = true;
+    this.reaches |= Has.Local;
+  }
+}

@@ -1,0 +1,79 @@
+// Finding the value of a term.
+import { lookup, lookupFirst, nearestOnOffer } from "../data/lookup.js";
+import { type Path, stripPrefix } from "../data/path.js";
+import { type HTMLSplicerError, variableError } from "../errors.js";
+import { type LoopFact, Origin, type Term } from "../model/terms.js";
+import type { Evaluation } from "./evaluation.js";
+import type { Frame, Loop } from "./frame.js";
+import { Action } from "./operation.js";
+
+/** What {@link read} gives for a term that this call does not cover. */
+export const NOT_COVERED: unique symbol = Symbol("not covered");
+
+/** The value of a term before its filters; `undefined` if it is covered and unbound. */
+export function read(run: Evaluation, frame: Frame, term: Term): unknown {
+  if (term.origin === Origin.Local) return readLocal(frame, term);
+  if (term.origin === Origin.Held) return term.value;
+
+  const { action, sources, globals } = frame.operation;
+  const path = action === Action.Fill ? coveredPath(frame, term) : null;
+  if (path === null) return frame.residue === null ? term.value : NOT_COVERED;
+  run.covered++;
+  const value = lookupFirst(sources, path);
+  if (value !== undefined) return value;
+  return term.value !== undefined ? term.value : globals?.find(path);
+}
+
+/** The name to look up for a free term, or `null` if the operation's prefix does not cover it. */
+export function coveredPath(frame: Frame, term: Term): Path | null {
+  const { prefix } = frame.operation;
+  return prefix === null ? term.path : stripPrefix(term.path as Path, prefix);
+}
+
+function loopOf(frame: Frame, term: Term): Loop | null {
+  let loop = frame.loop;
+  while (loop !== null && loop.id !== term.loop) loop = loop.outer;
+  return loop;
+}
+
+function readLocal(frame: Frame, term: Term): unknown {
+  const loop = loopOf(frame, term);
+  if (loop === null || loop.items === null) return frame.residue === null ? undefined : NOT_COVERED;
+  if (term.fact !== null) return loopFact(loop, term.fact);
+  const item = loop.items[loop.index];
+  const value = term.path === null ? item : lookup(item, term.path);
+  return value === undefined ? term.value : value;
+}
+
+function loopFact({ index, count }: Loop, fact: LoopFact): number | boolean {
+  switch (fact) {
+    case "$index":
+      return index;
+    case "$number":
+      return index + 1;
+    case "$first":
+      return index === 0;
+    case "$last":
+      return index === count - 1;
+    case "$odd":
+      return index % 2 === 1;
+  }
+}
+
+/** The error for a mandatory term that nothing binds, with the nearest name on offer. */
+export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
+  const loop = term.origin === Origin.Local ? loopOf(frame, term) : null;
+  const where = loop !== null && loop.count > 1 ? ` in item ${loop.index + 1} of ${loop.count}` : "";
+  const nearest = nearestName(frame, term, loop);
+  const advice = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+  return variableError("missing-binding", `Nothing is bound to "${term.name}"${where}.${advice}`, term);
+}
+
+function nearestName(frame: Frame, term: Term, loop: Loop | null): string | undefined {
+  const { sources, globals } = frame.operation;
+  const path = term.origin === Origin.Free ? coveredPath(frame, term) : term.path;
+  if (path === null) return undefined;
+  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.items?.[loop.index]];
+  const nearest = nearestOnOffer(offered, path);
+  return nearest === undefined ? undefined : term.name.slice(0, term.name.length - path.whole.length) + nearest;
+}

@@ -1,0 +1,103 @@
+// Parts that name no variable: they only hold other blocks.
+import type { Place } from "../errors.js";
+import { nestedTooDeep } from "../limits.js";
+import { Markup, NO_MARKUP, tagMarkup } from "../model/markup.js";
+import { type Block, type Content, Has, Kind } from "../model/parts.js";
+import type { RepairSlot } from "../model/slots.js";
+import { StringSink } from "../sinks/string-sink.js";
+import { TextSink } from "../sinks/text-sink.js";
+import type { Evaluation } from "./evaluation.js";
+import type { Frame } from "./frame.js";
+import { Action, type Operation } from "./operation.js";
+
+const NEWLINE = tagMarkup("\n");
+const MOST_KEYS_REMEMBERED = 16;
+
+/** Offered content, in its own place. */
+export function evaluateBind(run: Evaluation, frame: Frame, content: Content): void {
+  const { residue } = frame;
+  if (residue === null) run.inline(frame, content.block);
+  else run.rebuild(frame, content.block, (block) => residue.keep(Kind.Bind, content.with(block)));
+}
+
+/** Content from elsewhere, with `operation` applied to its open tags. */
+export function evaluateSplice(
+  run: Evaluation,
+  frame: Frame,
+  content: Content,
+  operation: Operation,
+  place?: Place,
+): void {
+  if (frame.depth + content.block.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
+  const { residue, sink } = frame;
+  if (residue !== null) {
+    const child = run.rebuild(
+      frame,
+      content.block,
+      (block) => residue.keep(Kind.Splice, content.with(block)),
+      operation,
+    );
+    if (child !== null) child.depth++;
+    return;
+  }
+  const child = run.enter(frame, content.block, operation);
+  child.moved = true;
+  child.depth++;
+  if (content.closers !== NO_MARKUP) child.done = () => sink.markup(content.closers);
+}
+
+/** The earlier insertions of an `ins` tag. */
+export function evaluateGroup(run: Evaluation, frame: Frame, group: Block): void {
+  const { residue } = frame;
+  if (residue === null) run.enter(frame, group);
+  else rebuildInsertions(run, frame, group, (block) => residue.keep(Kind.Group, block));
+}
+
+/**
+ * Rebuilds insertions, and remembers when a prefix covers nothing in them.
+ * Without that, each of n calls would walk all earlier rows that keep an open tag.
+ */
+export function rebuildInsertions(run: Evaluation, frame: Frame, items: Block, done: (block: Block) => void): void {
+  if ((items.has & frame.reaches) === 0) {
+    done(items);
+    return;
+  }
+  const { action, prefix } = frame.operation;
+  if (prefix === null || (frame.reaches & Has.Local) !== 0) {
+    run.rebuild(frame, items, done);
+    return;
+  }
+  const key = `${action === Action.Fill ? "sub" : "ins"} ${prefix}`;
+  if (items.untouchedBy?.includes(key)) {
+    done(items);
+    return;
+  }
+  const coveredBefore = run.covered;
+  run.rebuild(frame, items, (block) => {
+    if (run.covered !== coveredBefore) return done(block);
+    items.untouchedBy = [key, ...(items.untouchedBy ?? [])].slice(0, MOST_KEYS_REMEMBERED);
+    return done(items);
+  });
+}
+
+/** A parser drops the first newline of `<pre>` and `<textarea>`, so content that starts with one gets another. */
+export function evaluateKeepNewline(run: Evaluation, frame: Frame, body: Block): void {
+  const { residue, sink } = frame;
+  if (residue !== null) {
+    run.rebuild(frame, body, (block) => residue.keep(Kind.KeepNewline, block));
+  } else if (sink instanceof TextSink) {
+    run.enter(frame, body);
+  } else {
+    const inner = new StringSink(run.limits, run.linker);
+    run.divert(frame, body, inner).done = () => {
+      const html = inner.finish();
+      if (html.startsWith("\n") || html.startsWith("\r")) sink.markup(NEWLINE);
+      sink.markup(new Markup(html, null));
+    };
+  }
+}
+
+/** Sloppy markup, which only output ever reaches. */
+export function evaluateRepair(frame: Frame, slot: RepairSlot): void {
+  frame.sink.markup(frame.moved ? slot.moved : slot.inPlace);
+}

@@ -1,0 +1,60 @@
+import { stateOf, TemplateHandle } from "./data/handle.js";
+import { lookupFirst } from "./data/lookup.js";
+import type { Path } from "./data/path.js";
+import { type HTMLSplicerError, variableError } from "./errors.js";
+import { Evaluation } from "./evaluate/evaluation.js";
+import { type GlobalScope, rewriteTerms } from "./evaluate/operation.js";
+import { type Limits, nestedTooDeep } from "./limits.js";
+import { Content } from "./model/parts.js";
+import { createTerm, Origin, type Term } from "./model/terms.js";
+
+// Each link of a chain of globals takes a few calls on the stack.
+const LONGEST_CHAIN = 200;
+
+/** The globals of a builder. Markup among them has globals as the defaults of its own tags. */
+export class Globals implements GlobalScope {
+  readonly sources: readonly unknown[];
+  readonly #limits: Limits;
+  readonly #prepared = new Map<string, Content>();
+  readonly #preparing: string[] = [];
+
+  constructor(sources: readonly unknown[], limits: Limits) {
+    this.sources = sources;
+    this.#limits = limits;
+  }
+
+  /** The global of that name, if any. */
+  find(path: Path): unknown {
+    const value = lookupFirst(this.sources, path);
+    if (!(value instanceof Content || value instanceof TemplateHandle)) return value;
+    let prepared = this.#prepared.get(path.whole);
+    if (prepared === undefined) {
+      prepared = this.#prepare(path.whole, value instanceof Content ? value : stateOf(value).whole());
+      this.#prepared.set(path.whole, prepared);
+    }
+    return prepared;
+  }
+
+  /** The term, with the global of its full name as its default. */
+  withDefault(term: Term): Term {
+    if (term.origin !== Origin.Free || term.value !== undefined || this.sources.length === 0) return term;
+    const start = this.#preparing.indexOf(term.name);
+    if (start !== -1) throw circle([...this.#preparing.slice(start), term.name], term);
+    if (this.#preparing.length > LONGEST_CHAIN) throw nestedTooDeep(this.#limits, term.place);
+    return createTerm({ ...term, value: this.find(term.path as Path) });
+  }
+
+  #prepare(name: string, { block, context, closers }: Content): Content {
+    this.#preparing.push(name);
+    try {
+      const operation = rewriteTerms((term) => this.withDefault(term));
+      return new Content(null, new Evaluation(this.#limits, null).transform(block, operation), context, closers);
+    } finally {
+      this.#preparing.pop();
+    }
+  }
+}
+
+function circle(names: readonly string[], term: Term): HTMLSplicerError {
+  return variableError("cycle", `Globals refer to each other in a circle: ${names.join(" → ")}.`, term);
+}

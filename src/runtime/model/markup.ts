@@ -1,0 +1,62 @@
+/** Where a link stands, which decides whether and how it is resolved. */
+export interface LinkSite {
+  readonly tag: string;
+  /** "" for a link in the text of a `<style>`. */
+  readonly attribute: string;
+  /** The folder of its file below the template root: "" or percent-encoded with a final slash. */
+  readonly folder: string;
+  /** `pinned` links belong to a file with its own `<base href>`. */
+  readonly role: "asset" | "navigation" | "base" | "pinned";
+  readonly format: LinkFormat;
+}
+
+/** The language that holds a link: it is the whole value, a `srcset` candidate, or part of CSS. */
+export type LinkFormat = "url" | "srcset" | "css";
+
+/** How HTML reads the text round a link. */
+export type Quoting = "quoted" | "unquoted" | "raw";
+
+/** A link inside a run of markup, from `start` to `end` of its HTML. */
+export interface Link {
+  readonly start: number;
+  readonly end: number;
+  /** As a browser reads it: entities and escapes decoded. */
+  readonly url: string;
+  readonly quoting: Quoting;
+  readonly site: LinkSite;
+}
+
+/** A finished run of HTML. The mutable fields are caches that never change what is written. */
+export class Markup {
+  readonly html: string;
+  /** Its text content; `null` for trusted HTML, which was never parsed. */
+  readonly text: string | null;
+  readonly links: readonly Link[] | null;
+  /** The last base it was resolved against, and the result. */
+  linkedFor: object | null = null;
+  linked: Markup | null = null;
+  /** Its UTF-8, made on the second write: most markup that is written once is never written again. */
+  encoded: EncodedMarkup | null = null;
+  written = false;
+
+  constructor(html: string, text: string | null, links: readonly Link[] | null = null) {
+    this.html = html;
+    this.text = text;
+    this.links = links;
+  }
+}
+
+/** UTF-8 that can be copied whole or eight bytes at a time. */
+export interface EncodedMarkup {
+  readonly length: number;
+  readonly bytes: Uint8Array;
+  readonly words: readonly number[] | null;
+}
+
+/** Markup that writes nothing. */
+export const NO_MARKUP: Markup = new Markup("", "");
+
+/** Markup that is part of a tag, and so adds no text. */
+export function tagMarkup(html: string): Markup {
+  return html === "" ? NO_MARKUP : new Markup(html, "");
+}

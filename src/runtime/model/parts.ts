@@ -1,0 +1,133 @@
+import type { Context } from "../escape/policy.js";
+import { type Markup, NO_MARKUP } from "./markup.js";
+import type {
+  AttributeSlot,
+  ContentSlot,
+  EachSlot,
+  FailureSlot,
+  FieldSlot,
+  IfSlot,
+  InsertionSlot,
+  LetSlot,
+  RepairSlot,
+  SettledAttribute,
+  SnippetSlot,
+} from "./slots.js";
+
+/** The kinds of part. {@link Slots} says what each carries. */
+export const enum Kind {
+  Content,
+  Attribute,
+  If,
+  Each,
+  Let,
+  Field,
+  Insertion,
+  Snippet,
+  Text,
+  SettledAttribute,
+  Markup,
+  Bind,
+  Splice,
+  Group,
+  KeepNewline,
+  Repair,
+  Failure,
+}
+
+/** The slot of each kind of part. */
+export interface Slots {
+  [Kind.Content]: ContentSlot;
+  [Kind.Attribute]: AttributeSlot;
+  [Kind.If]: IfSlot;
+  [Kind.Each]: EachSlot;
+  [Kind.Let]: LetSlot;
+  [Kind.Field]: FieldSlot;
+  [Kind.Insertion]: InsertionSlot;
+  [Kind.Snippet]: SnippetSlot;
+  /** Text from data, not yet escaped. */
+  [Kind.Text]: string;
+  [Kind.SettledAttribute]: SettledAttribute;
+  /** Nothing but the markup before it. */
+  [Kind.Markup]: null;
+  /** Content that the template offers, in its own place. */
+  [Kind.Bind]: Content;
+  /** Content that came from elsewhere. */
+  [Kind.Splice]: Content;
+  [Kind.Group]: Block;
+  /** The content of a `<pre>` or `<textarea>`, whose first newline a parser would drop. */
+  [Kind.KeepNewline]: Block;
+  [Kind.Repair]: RepairSlot;
+  [Kind.Failure]: FailureSlot;
+}
+
+/** What a part or block contains at any depth, so that an operation can skip what it cannot change. */
+export const enum Has {
+  Nothing = 0,
+  Free = 1,
+  Local = 2,
+  Held = 4,
+  Insertion = 8,
+  Snippet = 16,
+  Failure = 32,
+  Bind = 64,
+  /** Anything that a later call may still change. */
+  Open = Free | Local | Insertion | Snippet | Failure,
+}
+
+/** Facts about everything inside a part or block. */
+export interface Summary {
+  readonly has: Has;
+  /** About how many characters it holds. */
+  readonly size: number;
+  /** How many templates are spliced inside one another in it. */
+  readonly depth: number;
+}
+
+/** A slot with the markup before it. Parts of all kinds have one shape. */
+export type Part = {
+  [K in Kind]: Summary & { readonly kind: K; readonly before: Markup; readonly slot: Slots[K] };
+}[Kind];
+
+/** An immutable sequence of parts. Templates share blocks freely. */
+export interface Block extends Summary {
+  readonly parts: readonly Part[];
+  readonly after: Markup;
+  /** A cache: the keys of operations that found nothing to do in here. */
+  untouchedBy: string[] | null;
+}
+
+/** A block that writes nothing. */
+export const EMPTY_BLOCK: Block = {
+  parts: [],
+  after: NO_MARKUP,
+  has: Has.Nothing,
+  size: 0,
+  depth: 0,
+  untouchedBy: null,
+};
+
+/** The name under which a full document offers its body. No `bind` can have it. */
+export const BODY = "?body";
+
+/** A block that can move: the children of a bound element, or a whole template. */
+export class Content {
+  readonly name: string | null;
+  readonly block: Block;
+  /** The kind of element it was written in. */
+  readonly context: Context;
+  /** End tags that its source omits, due once it has moved. */
+  readonly closers: Markup;
+
+  constructor(name: string | null, block: Block, context: Context = "html", closers: Markup = NO_MARKUP) {
+    this.name = name;
+    this.block = block;
+    this.context = context;
+    this.closers = closers;
+  }
+
+  /** The same content after an operation. */
+  with(block: Block): Content {
+    return block === this.block ? this : new Content(this.name, block, this.context, this.closers);
+  }
+}

@@ -1,0 +1,124 @@
+import type { HTMLSplicerError, Place } from "../errors.js";
+import type { Context, Guard } from "../escape/policy.js";
+import type { LinkSite, Markup } from "./markup.js";
+import type { Block, Content } from "./parts.js";
+import type { Condition, Expression, Term } from "./terms.js";
+
+/** A `sub` tag, or one piece of a pattern in content. */
+export interface ContentSlot {
+  readonly term: Term;
+  readonly context: Context;
+  /** What an optional tag shows until it is filled. */
+  readonly sample: Block | null;
+}
+
+/** An `ins` tag. */
+export interface InsertionSlot {
+  readonly term: Term;
+  readonly context: Context;
+  /** End tags that the children omit, due before the first insertion. */
+  readonly closers: Markup;
+  /** The insertions so far: a block that holds the previous such block, then the newest. */
+  readonly items: Block;
+  readonly inserted: boolean;
+}
+
+/** An attribute set by `sub:NAME` or `sub:class.NAME`. */
+export interface AttributeSlot {
+  readonly terms: readonly Term[];
+  readonly name: string;
+  /** The white space before it and its name, as written. */
+  readonly bare: Markup;
+  /** The same, up to the opening quote. */
+  readonly open: Markup;
+  /** The attribute as the designer wrote it, and its value. */
+  readonly sample: Markup;
+  readonly sampleValue: string | null;
+  /** `null` for a class that only has toggles. */
+  readonly expression: Expression | null;
+  readonly toggles: readonly { readonly name: string; readonly condition: Condition }[] | null;
+  readonly guard: Guard;
+  /** Whether `true` and `false` are written as words. */
+  readonly spellsBooleans: boolean;
+  /** URL schemes that the builder allows besides the usual ones. */
+  readonly schemes: readonly string[];
+  readonly site: LinkSite | null;
+}
+
+/** An attribute that has its value, and whose links wait for the base URL. */
+export interface SettledAttribute {
+  readonly slot: AttributeSlot;
+  readonly value: string;
+}
+
+/** An `if`. */
+export interface IfSlot {
+  readonly terms: readonly Term[];
+  readonly condition: Condition;
+  readonly body: Block;
+}
+
+/** An `each`. */
+export interface EachSlot {
+  readonly term: Term;
+  readonly loop: number;
+  readonly separator: Markup;
+  readonly body: Block;
+}
+
+/** A component's attribute from data: the body sees it as a loop of one turn. */
+export interface LetSlot {
+  readonly terms: readonly Term[];
+  readonly expression: Expression;
+  /** Whether a pattern's pieces are percent-encoded. */
+  readonly isURL: boolean;
+  readonly loop: number;
+  readonly body: Block;
+}
+
+/** A property of a form control: from data if it has an expression that is bound, else as written. */
+export interface ControlProperty {
+  readonly expression: Expression | null;
+  readonly written: string | null;
+}
+
+/** The part of a form control that `fields` fills. The first term is the form's data. */
+export interface FieldSlot {
+  readonly terms: readonly Term[];
+  readonly target: "value" | "checked" | "selected" | "textarea";
+  readonly name: ControlProperty;
+  readonly type: ControlProperty;
+  readonly ownValue: ControlProperty;
+  /** How many earlier controls share the name; the term at `turn`, if not -1, adds a loop's index. */
+  readonly ordinal: number;
+  readonly turn: number;
+  /** The white space and name of the attribute to write. */
+  readonly bare: Markup;
+  /** What stands there when the data leaves the control alone. */
+  readonly body: Block;
+}
+
+/** A builder's snippet function, as the evaluator sees it. */
+export type SnippetCall = (call: { params: Record<string, string>; context: unknown; content: never }) => unknown;
+
+/** An element with `snippet`. */
+export interface SnippetSlot {
+  readonly name: string;
+  readonly params: Readonly<Record<string, string>>;
+  readonly call: SnippetCall;
+  readonly startTag: Block;
+  readonly content: Content;
+  readonly endTag: Block;
+  readonly place: Place;
+}
+
+/** Sloppy markup that is written one way in its own file and another once it has moved. */
+export interface RepairSlot {
+  readonly inPlace: Markup;
+  readonly moved: Markup;
+}
+
+/** An error under an undecided `if`, which counts only if the condition turns out true. */
+export interface FailureSlot {
+  readonly error: HTMLSplicerError;
+}

@@ -1,0 +1,40 @@
+import { blocksOf, termsOf } from "./create.js";
+import { type Block, Content, Has, Kind, type Part } from "./parts.js";
+
+/** A part, with the ids of the loops round it. */
+export interface Visit {
+  readonly part: Part;
+  readonly loops: LoopIds | null;
+}
+
+/** Loop ids, innermost first. */
+export interface LoopIds {
+  readonly id: number;
+  readonly outer: LoopIds | null;
+}
+
+/** Every part that has some of `wanted`, in the order of output. A shared block is visited once. */
+export function* walk(root: Block, wanted: Has): Generator<Visit> {
+  const seen = new Set<Block>();
+  const pending: Visit[] = [];
+  const schedule = (block: Block, loops: LoopIds | null): void => {
+    if ((block.has & wanted) === 0 || seen.has(block)) return;
+    seen.add(block);
+    for (const part of block.parts.toReversed()) {
+      if ((part.has & wanted) !== 0) pending.push({ part, loops });
+    }
+  };
+
+  schedule(root, null);
+  for (let visit = pending.pop(); visit !== undefined; visit = pending.pop()) {
+    yield visit;
+    const { part, loops } = visit;
+    const inner = part.kind === Kind.Each || part.kind === Kind.Let ? { id: part.slot.loop, outer: loops } : loops;
+    for (const block of blocksOf(part).toReversed()) schedule(block, inner);
+    // A variable's value came from elsewhere, so its binds are not on offer.
+    if (wanted === Has.Bind) continue;
+    for (const { value } of termsOf(part).toReversed()) {
+      if (value instanceof Content) schedule(value.block, loops);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { describeType, HTMLSplicerError, messageOf } from "./errors.js";
+import { visitSnippets } from "./evaluate/operation.js";
+import { nestedTooDeep } from "./limits.js";
+import type { SnippetSlot } from "./model/slots.js";
+import { isSource } from "./sources.js";
+import type { TemplateState } from "./state.js";
+
+/** Makes the public template for a state. */
+type Publish = (state: TemplateState) => unknown;
+
+/** Runs the snippets that are due, all at once, and then those that their results uncover. */
+export async function runSnippets(initial: TemplateState, context: unknown, publish: Publish): Promise<TemplateState> {
+  const { globals, limits } = initial.lineage;
+  let state = initial;
+  let calls = 0;
+  for (let round = 0; ; round++) {
+    const due: SnippetSlot[] = [];
+    const found = state.after(
+      visitSnippets((slot) => {
+        due.push(slot);
+        return null;
+      }, globals),
+    );
+    if (due.length === 0) return state;
+    calls += due.length;
+    if (round >= limits.spliceDepth || calls > limits.items / 16) throw nestedTooDeep(limits, due[0]?.place);
+
+    const results = await Promise.all(
+      due.map((slot) => call(slot, context, publish(found.extract(slot.content, null)))),
+    );
+    // The second walk meets the snippets in the same order as the first.
+    let next = 0;
+    state = found.after(visitSnippets(() => ({ result: results[next++] }), globals));
+  }
+}
+
+async function call(slot: SnippetSlot, context: unknown, content: unknown): Promise<unknown> {
+  const { name, place } = slot;
+  let result: unknown;
+  try {
+    result = await slot.call({ params: { ...slot.params }, context, content: content as never });
+  } catch (cause) {
+    throw new HTMLSplicerError("snippet-failed", `The snippet "${name}" failed: ${messageOf(cause)}`, { place, cause });
+  }
+  if (result === null || isSource(result) || (Array.isArray(result) && result.every(isSource))) return result;
+  const reason = `The snippet "${name}" returned ${describeType(result)}. Return a source, a template or null.`;
+  throw new HTMLSplicerError("bad-value", reason, { place });
+}

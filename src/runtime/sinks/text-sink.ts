@@ -1,0 +1,19 @@
+import { textOfMarkup } from "../escape/html.js";
+import type { Markup } from "../model/markup.js";
+import type { Sink } from "./sink.js";
+import { StringCollector } from "./string-sink.js";
+
+/** Collects the text content of markup, unescaped. */
+export class TextSink extends StringCollector implements Sink {
+  markup(markup: Markup): void {
+    this.add(textOfMarkup(markup));
+  }
+
+  text(text: string): void {
+    this.add(text);
+  }
+
+  attribute(): void {
+    // Attributes are no part of the text.
+  }
+}

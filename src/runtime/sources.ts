@@ -1,0 +1,31 @@
+import { badArgument, describeType } from "./errors.js";
+
+/** Where names are looked up: an `HTMLTemplate` (its binds), an object or a `Map`. */
+export type Source = object;
+
+/** Whether a value can be a source. A promise is nearly always a forgotten `await`. */
+export function isSource(value: unknown): value is Source {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Promise);
+}
+
+/** The sources of a call, checked. An array among them stands for its members. */
+export function checkSources(given: readonly unknown[]): readonly Source[] {
+  if (given.every(isSource)) return given;
+  const sources = given.flat();
+  for (const source of sources) {
+    if (!isSource(source)) {
+      throw badArgument(`A source is an HTMLTemplate, an object or a Map, not ${describeType(source)}.`);
+    }
+  }
+  return sources as Source[];
+}
+
+/** A prefix, checked. */
+export function checkPrefix(prefix: unknown): string {
+  if (typeof prefix !== "string") {
+    throw badArgument(`ins() needs a prefix, such as "cart" for ins="cart.row", not ${describeType(prefix)}.`);
+  }
+  if (prefix === "") throw badArgument("A prefix cannot be empty. For sub(), leave it out to cover every name.");
+  if (prefix.endsWith(".")) throw badArgument(`A prefix has no final dot: write "${prefix.slice(0, -1)}".`);
+  return prefix;
+}

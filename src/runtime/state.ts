@@ -1,0 +1,118 @@
+import type { Offering } from "./data/handle.js";
+import { createPath } from "./data/path.js";
+import { Evaluation } from "./evaluate/evaluation.js";
+import { type Operation, rewriteTerms } from "./evaluate/operation.js";
+import type { Globals } from "./globals.js";
+import { type Limits, outputTooLarge } from "./limits.js";
+import { type Block, BODY, type Content, Has, Kind } from "./model/parts.js";
+import { createTerm, Origin, type Term } from "./model/terms.js";
+import { type LoopIds, walk } from "./model/walk.js";
+
+/** Bound content, and the loops that were open round it. */
+export interface Binding {
+  readonly content: Content;
+  readonly loops: LoopIds | null;
+}
+
+/** A name that a template offers, with its content as written: that stands in when no copy is in the page. */
+export interface Offer extends Binding {
+  /** The name of the nearest `bind` round it. */
+  readonly inside: string | null;
+}
+
+/** What every template that derives from one source shares. */
+export interface Lineage {
+  readonly name: string;
+  readonly offers: ReadonlyMap<string, Offer>;
+  readonly globals: Globals;
+  readonly limits: Limits;
+  /** Whether the root is content that was taken out of its file. */
+  readonly isFragment: boolean;
+}
+
+// With more names than this, one index of them all beats a search for each.
+const MOST_SEARCHED = 8;
+
+/** A template's parts, and the bindings that they offer. */
+export class TemplateState implements Offering {
+  readonly root: Content;
+  readonly lineage: Lineage;
+  #index: Map<string, Binding> | null = null;
+
+  constructor(root: Content, lineage: Lineage) {
+    this.root = root;
+    this.lineage = lineage;
+  }
+
+  /** The state after an operation. */
+  after(operation: Operation): TemplateState {
+    const { limits } = this.lineage;
+    const block = new Evaluation(limits, null).transform(this.root.block, operation);
+    if (block.size > limits.outputSize) throw outputTooLarge(limits);
+    return new TemplateState(this.root.with(block), this.lineage);
+  }
+
+  binding(name: string): Content | undefined {
+    if (this.root.name === name) return this.root;
+    const { offers } = this.lineage;
+    const near = offers.size <= MOST_SEARCHED ? searchBinds(this.root.block, name) : undefined;
+    if (near !== undefined) return near;
+    const asWritten = offers.get(name);
+    if (asWritten === undefined) return undefined;
+
+    this.#index ??= indexBinds(this.root.block);
+    const { content, loops } = this.#index.get(name) ?? asWritten;
+    if (loops === null) return content;
+    const released = this.#release(content, loops);
+    this.#index.set(name, { content: released, loops: null });
+    return released;
+  }
+
+  names(): string[] {
+    return [...this.lineage.offers.keys()].filter((name) => name !== BODY);
+  }
+
+  whole(): Content {
+    return this.lineage.offers.has(BODY) ? (this.binding(BODY) as Content) : this.root;
+  }
+
+  /** A template of `content` alone, which offers the names that are bound inside `name`. */
+  extract(content: Content, name: string | null): TemplateState {
+    const offers = new Map<string, Offer>();
+    for (const [offered, offer] of this.lineage.offers) {
+      if (offered === name || (offer.inside !== null && offers.has(offer.inside))) offers.set(offered, offer);
+    }
+    return new TemplateState(content, { ...this.lineage, offers, isFragment: true });
+  }
+
+  // Outside its loop, a loop variable is an ordinary name that sub() fills.
+  #release(content: Content, loops: LoopIds): Content {
+    const ids = new Set<number>();
+    for (let loop: LoopIds | null = loops; loop !== null; loop = loop.outer) ids.add(loop.id);
+    const free = (term: Term): Term => {
+      if (term.origin !== Origin.Local || !ids.has(term.loop)) return term;
+      return createTerm({ ...term, origin: Origin.Free, path: createPath(term.name), loop: -1, fact: null });
+    };
+    return content.with(new Evaluation(this.lineage.limits, null).transform(content.block, rewriteTerms(free)));
+  }
+}
+
+// Finds the usual bind, one that stands in no slot, without allocating.
+function searchBinds(block: Block, name: string): Content | undefined {
+  for (const part of block.parts) {
+    if (part.kind !== Kind.Bind) continue;
+    if (part.slot.name === name) return part.slot;
+    const inner = (part.slot.block.has & Has.Bind) === 0 ? undefined : searchBinds(part.slot.block, name);
+    if (inner !== undefined) return inner;
+  }
+  return undefined;
+}
+
+function indexBinds(block: Block): Map<string, Binding> {
+  const index = new Map<string, Binding>();
+  for (const { part, loops } of walk(block, Has.Bind)) {
+    if (part.kind !== Kind.Bind || part.slot.name === null || index.has(part.slot.name)) continue;
+    index.set(part.slot.name, { content: part.slot, loops });
+  }
+  return index;
+}

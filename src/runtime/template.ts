@@ -1,0 +1,166 @@
+import { parseDocument } from "#platform";
+import { stateOf, TemplateHandle } from "./data/handle.js";
+import type { DOMDocument } from "./dom-types.js";
+import { badArgument, describeType, HTMLSplicerError } from "./errors.js";
+import { Evaluation } from "./evaluate/evaluation.js";
+import { CLOSE, fill, insert, KEEP, type Operation } from "./evaluate/operation.js";
+import { createLinker, type Linker, type Output } from "./links/linker.js";
+import { BODY } from "./model/parts.js";
+import { runSnippets } from "./run-snippets.js";
+import { ByteSink } from "./sinks/byte-sink.js";
+import type { Sink } from "./sinks/sink.js";
+import { StringSink } from "./sinks/string-sink.js";
+import { checkPrefix, checkSources, type Source } from "./sources.js";
+import { TemplateState } from "./state.js";
+import { didYouMean } from "./suggest.js";
+import { type Variable, variablesOf } from "./variables.js";
+
+/** The arguments of `render()`. Data may be left out if all of it is optional; several sources are not checked. */
+export type RenderArguments<Data> =
+  Record<never, never> extends Data
+    ? [data?: Data | readonly Source[] | null, output?: Output]
+    : [data: Data | readonly Source[], output?: Output];
+
+/**
+ * A page or a piece of one. It is immutable: each operation returns a new template.
+ * `Data` is what `render()` needs; compiled templates declare it.
+ */
+export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
+  /** Templates come from a `TemplateBuilder`, or from a compiled module. */
+  private constructor(state: never) {
+    if (!((state as unknown) instanceof TemplateState)) throw badArgument("Templates are made by a TemplateBuilder.");
+    super(state);
+  }
+
+  /** Fills every `sub` tag and data directive that the prefix covers, from the sources, else from the globals. */
+  sub(...sources: Source[]): HTMLTemplate;
+  sub(prefix: string | null | undefined, ...sources: Source[]): HTMLTemplate;
+  sub(...given: unknown[]): HTMLTemplate {
+    const state = internalsOf(this);
+    const first = given[0];
+    const prefix = typeof first === "string" ? checkPrefix(first) : null;
+    const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
+    return publish(state.after(fill(prefix, checkSources(sources), state.lineage.globals)));
+  }
+
+  /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
+  ins(prefix: string, ...sources: Source[]): HTMLTemplate {
+    return publish(internalsOf(this).after(insert(checkPrefix(prefix), checkSources(sources))));
+  }
+
+  /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
+  insComplete(): HTMLTemplate {
+    return publish(internalsOf(this).after(CLOSE));
+  }
+
+  /** A template of just that binding's content, which still offers the name. */
+  fragment(name: string): HTMLTemplate {
+    if (typeof name !== "string") throw badArgument(`fragment() takes a name, not ${describeType(name)}.`);
+    const state = internalsOf(this);
+    const content = name === BODY ? undefined : state.binding(name);
+    if (content !== undefined) return publish(state.extract(content, name));
+    const reason = `No element has bind="${name}".${didYouMean(name, state.names())}`;
+    throw new HTMLSplicerError("missing-binding", reason, { template: state.lineage.name, variable: name });
+  }
+
+  /** Runs the template's snippets, all at once, each with `context`. */
+  async runSnippets(context?: unknown): Promise<HTMLTemplate> {
+    return publish(await runSnippets(internalsOf(this), context, publish));
+  }
+
+  /** The page as a new `Document`, which runs no script and fetches nothing. */
+  getDocument(output?: Output): DOMDocument {
+    return toDocument(this.getHTML(output), internalsOf(this));
+  }
+
+  /** The page as a string. Throws if a mandatory tag is still open. */
+  getHTML(output?: Output): string {
+    return writeString(internalsOf(this), KEEP, output);
+  }
+
+  /** The page as UTF-8, in memory that the caller owns. */
+  getBytes(output?: Output): Uint8Array<ArrayBuffer> {
+    return writeBytes(internalsOf(this), KEEP, output);
+  }
+
+  /** `getHTML()`, with links as written unless `output` is given. */
+  override toString(output?: Output): string {
+    return this.getHTML(output);
+  }
+
+  /** `sub(data)` and then `getHTML(output)`, in one pass. */
+  render(...[data, output]: RenderArguments<Data>): string {
+    const state = internalsOf(this);
+    return writeString(state, fillFrom(data, state), output);
+  }
+
+  /** `sub(data)` and then `getBytes(output)`, in one pass. The fastest way to a socket. */
+  renderBytes(...[data, output]: RenderArguments<Data>): Uint8Array<ArrayBuffer> {
+    const state = internalsOf(this);
+    return writeBytes(state, fillFrom(data, state), output);
+  }
+
+  /** The open tags, in the order of the page. */
+  get variables(): readonly Variable[] {
+    return variablesOf(internalsOf(this).root.block);
+  }
+
+  /** The names that it offers. */
+  get bindings(): readonly string[] {
+    return Object.freeze(internalsOf(this).names());
+  }
+}
+
+/** @internal The template for a state. */
+export function publish(state: TemplateState): HTMLTemplate {
+  return new (HTMLTemplate as unknown as new (state: TemplateState) => HTMLTemplate)(state);
+}
+
+/** @internal The state of a template. */
+export function internalsOf(template: TemplateHandle): TemplateState {
+  return stateOf(template) as TemplateState;
+}
+
+function fillFrom(data: unknown, state: TemplateState): Operation {
+  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.lineage.globals);
+}
+
+function writeString(state: TemplateState, operation: Operation, output: Output | undefined): string {
+  const linker = createLinker(output);
+  const sink = new StringSink(state.lineage.limits, linker);
+  write(state, operation, sink, linker);
+  return sink.finish();
+}
+
+function writeBytes(state: TemplateState, operation: Operation, output: Output | undefined): Uint8Array<ArrayBuffer> {
+  const linker = createLinker(output);
+  const sink = new ByteSink(state.lineage.limits, linker);
+  write(state, operation, sink, linker);
+  return sink.finish();
+}
+
+function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
+  const { root, lineage } = state;
+  try {
+    new Evaluation(lineage.limits, linker).output(root.block, operation, sink, lineage.isFragment);
+  } catch (error) {
+    // One pass meets faults in the order of the page, but insComplete() is due to speak first.
+    if (operation === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
+    throw error;
+  }
+  if (lineage.isFragment) sink.markup(root.closers);
+}
+
+function toDocument(html: string, { lineage }: TemplateState): DOMDocument {
+  let document: unknown;
+  try {
+    document = parseDocument(html);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    const reason = "The page is nested too deeply for a DOM. Use getHTML().";
+    throw new HTMLSplicerError("limit-exceeded", reason, { template: lineage.name, cause });
+  }
+  if (document === null)
+    throw badArgument("getDocument() needs a DOMParser, and this platform has none. Use getHTML().");
+  return document as DOMDocument;
+}
