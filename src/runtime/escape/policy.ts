@@ -92,8 +92,9 @@ export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: bo
 }
 
 /** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */
-export function declaredLinkPolicy(attribute: string): AttributePolicy {
-  return attribute.endsWith("srcset") ? { guard: "srcset", links: "srcset" } : { guard: "image", links: "url" };
+export function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
+  if (attribute.endsWith("srcset")) return { guard: "srcset", links: "srcset" };
+  return { guard: tag === "img" ? "image" : "url", links: "url" };
 }
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */

@@ -7,10 +7,10 @@ import { encodePiece, guardSrcset, guardURL } from "../escape/url.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { AttributeSlot } from "../model/slots.js";
-import { type Term, Unbound } from "../model/terms.js";
+import type { Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Evaluation } from "./evaluation.js";
-import { decide, joinPattern, joinURLPattern, pieceText } from "./expression.js";
+import { decide, joinPattern, joinURLPattern, keepsSample, pieceText } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
 
@@ -62,7 +62,7 @@ function guardWhole(slot: AttributeSlot, value: string): string {
 function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): void {
   const first = values[0];
   if (typeof first !== "string" && typeof first !== "number") {
-    if (keepsSample(slot, values)) {
+    if (keepsSample(slot.terms, values)) {
       sink.markup(slot.sample);
       return;
     }
@@ -72,16 +72,11 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
       return;
     }
     if (slot.guard === "code") throw unsafeInCode(slot, untrusted);
-  } else if (values.length > 1 && keepsSample(slot, values)) {
+  } else if (values.length > 1 && keepsSample(slot.terms, values)) {
     sink.markup(slot.sample);
     return;
   }
   sink.attribute(slot, guardPattern(slot, literals, values));
-}
-
-// Only a preview has pieces that wait: there, a pattern with no data shows the designer's sample.
-function keepsSample(slot: AttributeSlot, values: readonly unknown[]): boolean {
-  return values.some((value, index) => value === undefined && slot.terms[index]?.unbound === Unbound.Waits);
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {

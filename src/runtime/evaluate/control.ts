@@ -6,7 +6,7 @@ import type { EachSlot, IfSlot, LetSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { PartsSink } from "../sinks/parts-sink.js";
 import type { Evaluation } from "./evaluation.js";
-import { decide, joinPattern, joinURLPattern } from "./expression.js";
+import { decide, joinPattern, joinURLPattern, keepsSample } from "./expression.js";
 import { type Frame, Loop } from "./frame.js";
 import { Action } from "./operation.js";
 import { NOT_COVERED, read } from "./read.js";
@@ -74,7 +74,8 @@ export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot): void 
   }
   const { literals } = slot.expression;
   const join = slot.isURL ? joinURLPattern : joinPattern;
-  run.enter(frame, slot.body).repeat(slot.loop, [literals === null ? values[0] : join(literals, values, 0)]);
+  const joined = literals === null || keepsSample(slot.terms, values) ? undefined : join(literals, values, 0);
+  run.enter(frame, slot.body).repeat(slot.loop, [literals === null ? values[0] : joined]);
 }
 
 function keepLoop(run: Evaluation, frame: Frame, slot: EachSlot | LetSlot, keep: (body: Block) => void): void {

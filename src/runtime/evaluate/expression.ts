@@ -1,7 +1,7 @@
 // Patterns and conditions over the settled values of a slot.
 import { Trusted } from "../data/trusted.js";
 import { encodePiece } from "../escape/url.js";
-import type { Condition } from "../model/terms.js";
+import { type Condition, type Term, Unbound } from "../model/terms.js";
 import { StillOpen } from "./settle.js";
 
 /** The text of one settled piece. */
@@ -48,4 +48,9 @@ export function decide(condition: Condition, values: readonly unknown[]): boolea
     if (holds === null) outcome = null;
   }
   return outcome;
+}
+
+/** Only a preview has pieces that wait: there, a pattern that lacks data shows the designer's sample. */
+export function keepsSample(terms: readonly Term[], values: readonly unknown[]): boolean {
+  return values.some((value, index) => value === undefined && terms[index]?.unbound === Unbound.Waits);
 }

@@ -4,7 +4,10 @@ import { describeType } from "../errors.js";
 import type { Limits } from "../limits.js";
 
 /** A filter of your own. It gets the value and the literal argument, and its result is escaped like any value. */
-export type Filter = (value: never, argument: never) => unknown;
+export type Filter = {
+  // Declared as a method, so that a function for a narrower type of value fits.
+  apply(value: unknown, argument: string | undefined): unknown;
+}["apply"];
 
 /** What the filters of a builder depend on. */
 export interface FilterSettings {

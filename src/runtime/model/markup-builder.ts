@@ -31,7 +31,7 @@ export class MarkupBuilder {
 
   /** Returns what was added, and starts again. */
   take(): Markup {
-    if (this.#html.length === 0 && this.#links.length === 0) return NO_MARKUP;
+    if (this.#html.length + this.#text.length + this.#links.length === 0) return NO_MARKUP;
     const markup = new Markup(this.#html.join(""), this.#text.join(""), this.#links.length > 0 ? this.#links : null);
     this.#html = [];
     this.#text = [];

@@ -5,6 +5,8 @@ import { type Block, Content, Has, Kind, type Part } from "./parts.js";
 export interface Visit {
   readonly part: Part;
   readonly loops: LoopIds | null;
+  /** The part whose block it stands in. */
+  readonly outer: Visit | null;
 }
 
 /** Loop ids, innermost first. */
@@ -17,24 +19,26 @@ export interface LoopIds {
 export function* walk(root: Block, wanted: Has): Generator<Visit> {
   const seen = new Set<Block>();
   const pending: Visit[] = [];
-  const schedule = (block: Block, loops: LoopIds | null): void => {
+  const schedule = (block: Block, loops: LoopIds | null, outer: Visit | null): void => {
     if ((block.has & wanted) === 0 || seen.has(block)) return;
     seen.add(block);
     for (const part of block.parts.toReversed()) {
-      if ((part.has & wanted) !== 0) pending.push({ part, loops });
+      if ((part.has & wanted) !== 0) pending.push({ part, loops, outer });
     }
   };
 
-  schedule(root, null);
+  schedule(root, null, null);
   for (let visit = pending.pop(); visit !== undefined; visit = pending.pop()) {
     yield visit;
     const { part, loops } = visit;
     const inner = part.kind === Kind.Each || part.kind === Kind.Let ? { id: part.slot.loop, outer: loops } : loops;
-    for (const block of blocksOf(part).toReversed()) schedule(block, inner);
+    // The tags inside a snippet are its own to fill.
+    if (part.kind === Kind.Snippet && (wanted & (Has.Bind | Has.Snippet)) === 0) continue;
+    for (const block of blocksOf(part).toReversed()) schedule(block, inner, visit);
     // A variable's value came from elsewhere, so its binds are not on offer.
     if (wanted === Has.Bind) continue;
     for (const { value } of termsOf(part).toReversed()) {
-      if (value instanceof Content) schedule(value.block, loops);
+      if (value instanceof Content) schedule(value.block, loops, visit);
     }
   }
 }

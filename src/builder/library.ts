@@ -1,0 +1,96 @@
+import { Buffer } from "node:buffer";
+import { compileTemplate } from "../load/compile/compile.js";
+import { rulesOfObject } from "../load/rules/rule.js";
+import type { Environment, FoundFile, Settings } from "../load/settings.js";
+import { sheetOfFile } from "../load/sheet.js";
+import type { TemplateState } from "../runtime/state.js";
+import { type HTMLTemplate, publish } from "../runtime/template.js";
+import type { BuilderOptions } from "./options.js";
+import { foldersOf, Roots } from "./roots.js";
+import { settingsOf } from "./settings.js";
+
+const MOST_CACHED = 4096;
+
+interface Entry {
+  readonly template: HTMLTemplate;
+  /** What each name led to when it was built; empty without `reload`. */
+  readonly files: ReadonlyMap<string, FoundFile>;
+}
+
+/** The templates of one builder's roots. */
+export class Library {
+  readonly settings: Settings;
+  readonly roots: Roots;
+  readonly #reload: boolean;
+  readonly #cache = new Map<string, Entry>();
+  readonly #functionIds = new WeakMap<object, number>();
+  #functions = 0;
+
+  constructor(options: BuilderOptions) {
+    this.settings = settingsOf(options);
+    this.roots = new Roots(foldersOf(options), this.settings.limits);
+    this.#reload = options.reload ?? process.env.NODE_ENV !== "production";
+  }
+
+  /** What a load works with, apart from what is given. */
+  environment(given: Partial<Environment> = {}): Environment {
+    const find: Environment["find"] = (name, place) => this.roots.template(name, place);
+    return { settings: this.settings, find, inspector: null, keepsSamples: false, ...given };
+  }
+
+  /** The template of a file, from the cache if that is still right. */
+  load(name: string, rules: object | undefined): HTMLTemplate {
+    const key = rules === undefined ? name : `${name}\0${this.#keyOf(rules)}`;
+    const cached = this.#cache.get(key);
+    if (cached !== undefined && (!this.#reload || this.#isCurrent(cached))) return cached.template;
+
+    const files = new Map<string, FoundFile>();
+    const find: Environment["find"] = (wanted, place) => {
+      const file = this.roots.template(wanted, place);
+      if (this.#reload) files.set(wanted, file);
+      return file;
+    };
+    const template = publish(this.compile(name, { find }, rules));
+    if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
+    this.#cache.set(key, { template, files });
+    return template;
+  }
+
+  /** Compiles a file afresh. */
+  compile(name: string, given: Partial<Environment>, rules: object = {}): TemplateState {
+    const environment = this.environment(given);
+    const file = environment.find(name);
+    return compileTemplate(sheetOfFile(file, rulesOfObject(rules, "the call", file.name), environment), environment);
+  }
+
+  // Bytes are compared, since two saves within one tick of the file system's clock have the same time.
+  #isCurrent({ files }: Entry): boolean {
+    try {
+      return [...files].every(([name, before]) => {
+        const now = this.roots.template(name);
+        return isSame(before.bytes, now.bytes) && isSame(before.rules?.bytes, now.rules?.bytes);
+      });
+    } catch {
+      // Compiling again meets the same fault, and can say where the file is used.
+      return false;
+    }
+  }
+
+  // Equal rules share an entry, also when each call makes a new object of them.
+  #keyOf(rules: object): string {
+    const describe = (value: unknown): unknown => {
+      if (typeof value !== "function") return typeof value === "string" || typeof value === "boolean" ? value : null;
+      if (!this.#functionIds.has(value)) this.#functionIds.set(value, this.#functions++);
+      return this.#functionIds.get(value);
+    };
+    const describeAction = (action: unknown): unknown =>
+      typeof action === "object" && action !== null
+        ? Object.entries(action).map(([name, value]) => [name, describe(value)])
+        : describe(action);
+    return JSON.stringify(Object.entries(rules).map(([selector, action]) => [selector, describeAction(action)]));
+  }
+}
+
+function isSame(before: Uint8Array | undefined, now: Uint8Array | undefined): boolean {
+  return before === undefined || now === undefined ? before === now : Buffer.compare(before, now) === 0;
+}

@@ -1,0 +1,62 @@
+import type { Rules } from "../load/rules/types.js";
+import type { Filter } from "../runtime/filters/filter.js";
+import type { Limits } from "../runtime/limits.js";
+import type { Snippet } from "../runtime/snippet.js";
+import type { Source } from "../runtime/sources.js";
+
+/** The options of a `TemplateBuilder`. */
+export interface BuilderOptions {
+  /** The folders that `load` searches, in order. Default: the working folder. */
+  readonly roots?: Root | readonly Root[] | undefined;
+  /** Sources for the defaults of every template. The first that has a name wins. */
+  readonly globals?: Source | readonly Source[] | undefined;
+  /** Whether `load` notices changed files. Default: `NODE_ENV` is not `production`. */
+  readonly reload?: boolean | undefined;
+  /** With one, such as `"data-splice-"`, only attributes that start with it are directives. */
+  readonly attributePrefix?: string | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** Further schemes that a URL from data may have. */
+  readonly urlSchemes?: readonly string[] | undefined;
+  /** Further attributes that hold links, by selector: `{ img: "data-src" }`. */
+  readonly urlAttributes?: Readonly<Record<string, string | readonly string[]>> | undefined;
+  readonly filters?: Readonly<Record<string, Filter>> | undefined;
+  /** For the built-in filters. Default: `en-US`. */
+  readonly locale?: string | undefined;
+  /** For `date` and `time`. Default: `UTC`. */
+  readonly timeZone?: string | undefined;
+  /** Asked at load for each piece of static text. `undefined` keeps the text. */
+  readonly translate?: ((text: string) => string | undefined) | undefined;
+  /** Rules for every template. They need not match. */
+  readonly rules?: Rules | undefined;
+  /** Source text that matches it must not be able to reach the output. */
+  readonly dummyMarker?: RegExp | undefined;
+  /** Which comments reach the output. Conditional comments always do. Default: `true`. */
+  readonly keepComments?: boolean | RegExp | undefined;
+  /** Default: `true`. */
+  readonly keepDoctype?: boolean | undefined;
+  /** Tag names, each with the template that replaces it. */
+  readonly components?: Readonly<Record<string, string>> | undefined;
+  readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
+}
+
+/** A folder: a path, or a `file:` URL. */
+export type Root = string | { readonly href: string };
+
+/** A DOM or domhandler node. */
+export interface NodeLike {
+  readonly nodeType: number;
+}
+
+/** What a template can be made from. */
+export type TemplateSource = string | Uint8Array | ArrayBuffer | NodeLike | Iterable<NodeLike>;
+
+/** The options of `load`. */
+export interface LoadOptions {
+  readonly rules?: Rules | undefined;
+}
+
+/** The options of `newTemplate`. */
+export interface NewTemplateOptions extends LoadOptions {
+  /** What errors call the template. */
+  readonly name?: string | undefined;
+}

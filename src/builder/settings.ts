@@ -1,0 +1,137 @@
+// From a builder's options to the settings of the load stage.
+import { types } from "node:util";
+import { isAttributeName } from "../load/parse/attributes.js";
+import { compileRule, rulesOfObject } from "../load/rules/rule.js";
+import { compileSelector } from "../load/rules/selector.js";
+import type { Settings } from "../load/settings.js";
+import { isPlainObject, snapshot } from "../runtime/data/snapshot.js";
+import { badArgument, describeType, messageOf } from "../runtime/errors.js";
+import { Globals } from "../runtime/globals.js";
+import { DEFAULT_LIMITS, type Limits } from "../runtime/limits.js";
+import { checkSources, isSource, type Source } from "../runtime/sources.js";
+import { checkOptions } from "../runtime/suggest.js";
+import type { BuilderOptions } from "./options.js";
+
+type Test = (value: unknown) => boolean;
+
+const isString: Test = (value) => typeof value === "string";
+const isBoolean: Test = (value) => typeof value === "boolean";
+const isFunction: Test = (value) => typeof value === "function";
+const isRoot: Test = (value) => value instanceof URL || (isString(value) && value !== "");
+const isScheme: Test = (value) => typeof value === "string" && /^[a-z][a-z\d+.-]*:?$/i.test(value);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const oneOrMore =
+  (test: Test): Test =>
+  (value) =>
+    test(value) || listOf(test)(value);
+const recordOf =
+  (test: Test): Test =>
+  (value) =>
+    isPlainObject(value) && Object.values(value).every(test);
+
+const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> = {
+  roots: [oneOrMore(isRoot), "a folder or an array of folders"],
+  globals: [oneOrMore(isSource), "an HTMLTemplate, an object, a Map or an array of them"],
+  reload: [isBoolean, "true or false"],
+  attributePrefix: [
+    (value) => value === "" || isAttributeName(value),
+    'the start of an attribute name, such as "data-splice-"',
+  ],
+  limits: [
+    recordOf((limit) => limit === undefined || (typeof limit === "number" && limit >= 1)),
+    "an object of positive numbers",
+  ],
+  urlSchemes: [listOf(isScheme), 'an array of schemes, such as ["ftp"]'],
+  urlAttributes: [recordOf(oneOrMore(isAttributeName)), 'selectors with attribute names, such as { img: "data-src" }'],
+  filters: [recordOf(isFunction), "an object of functions"],
+  locale: [isString, 'a language tag, such as "de-DE"'],
+  timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
+  translate: [isFunction, "a function"],
+  rules: [isPlainObject, "an object of selectors"],
+  dummyMarker: [types.isRegExp, "a RegExp"],
+  keepComments: [(value) => isBoolean(value) || types.isRegExp(value), "true, false or a RegExp"],
+  keepDoctype: [isBoolean, "true or false"],
+  components: [recordOf(isString), "tag names with template names"],
+  snippets: [recordOf(isFunction), "an object of functions"],
+};
+
+/** Refuses an option that is unknown or of the wrong kind. */
+export function checkBuilderOptions(options: BuilderOptions): void {
+  checkOptions(options, Object.keys(EXPECTED), "TemplateBuilder");
+  for (const [key, value] of Object.entries(options)) {
+    const [test, expected] = EXPECTED[key as keyof BuilderOptions];
+    if (value !== undefined && !test(value))
+      throw badArgument(`The option ${key} must be ${expected}, but is ${describeType(value)} that is not.`);
+  }
+  checkOptions(options.limits ?? {}, Object.keys(DEFAULT_LIMITS), "limits");
+}
+
+/** Copies of the globals, so that changing them afterwards changes no template. */
+export function copyGlobals({ globals }: BuilderOptions): Source[] {
+  // A proxy may have names that it does not list.
+  return checkSources(globals === undefined ? [] : [globals]).map((source) =>
+    types.isProxy(source) ? source : (snapshot(source) as Source),
+  );
+}
+
+/** The settings for checked options, whose globals are already copied. */
+export function settingsOf(options: BuilderOptions): Settings {
+  const { keepComments = true, keepDoctype = true, dummyMarker } = options;
+  const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
+  const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+  return {
+    ...localeOf(options),
+    limits,
+    attributePrefix: (options.attributePrefix ?? "").toLowerCase(),
+    globals: new Globals(checkSources([options.globals ?? []]), limits),
+    urlSchemes: (options.urlSchemes ?? []).map(schemeOf),
+    urlAttributes: Object.entries(options.urlAttributes ?? {}).map(([selector, names]) => ({
+      matches: checked(`The selector "${selector}" of urlAttributes`, () => compileSelector(selector)),
+      names: [names].flat().map((name) => name.toLowerCase()),
+    })),
+    filters: { ...options.filters },
+    translate: options.translate ?? null,
+    rules: rulesOfObject(options.rules ?? {}, "the builder").map(compileRule),
+    dummyMarker: dummyMarker === undefined ? null : stateless(dummyMarker),
+    keepComments: typeof keepComments === "boolean" ? keepComments : stateless(keepComments),
+    keepDoctype,
+    components: new Map(Object.entries(options.components ?? {}).map(([tag, file]) => [componentTag(tag), file])),
+    snippets: new Map(Object.entries(options.snippets ?? {})),
+  };
+}
+
+function localeOf({ locale, timeZone }: BuilderOptions): { locale: string; timeZone: string } {
+  // Intl takes a while to start, so the defaults are not put to it.
+  if (locale !== undefined) checked(`The locale "${locale}"`, () => Intl.getCanonicalLocales(locale));
+  if (timeZone !== undefined) checked(`The timeZone "${timeZone}"`, () => new Intl.DateTimeFormat("en", { timeZone }));
+  return { locale: locale ?? "en-US", timeZone: timeZone ?? "UTC" };
+}
+
+function schemeOf(given: string): string {
+  const scheme = given.toLowerCase().replace(/:$/, "");
+  if (/^(javascript|vbscript|data)$/.test(scheme)) {
+    throw badArgument(`urlSchemes cannot allow ${scheme}:, which can run script. Use trusted() for a URL of your own.`);
+  }
+  return scheme;
+}
+
+function componentTag(tag: string): string {
+  if (!/^[a-z][^\s/>]*$/i.test(tag)) throw badArgument(`"${tag}" cannot be the tag of a component.`);
+  return tag.toLowerCase();
+}
+
+// With the g or y flag, a RegExp would start each search where the last one ended.
+function stateless(pattern: RegExp): RegExp {
+  return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
+}
+
+function checked<Result>(what: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (cause) {
+    throw badArgument(`${what} cannot be used: ${messageOf(cause)}`);
+  }
+}

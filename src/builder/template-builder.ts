@@ -1,0 +1,124 @@
+import { Buffer } from "node:buffer";
+import { types } from "node:util";
+import { compileBindings, compileTemplate } from "../load/compile/compile.js";
+import { decodeHTML, withoutBOM } from "../load/input/decode.js";
+import { serializeNodes } from "../load/input/nodes.js";
+import { type RuleSource, rulesOfObject } from "../load/rules/rule.js";
+import { Sheet } from "../load/sheet.js";
+import { SourceFile } from "../load/source-file.js";
+import { isPlainObject } from "../runtime/data/snapshot.js";
+import { badArgument, describeType } from "../runtime/errors.js";
+import { limitExceeded } from "../runtime/limits.js";
+import { checkOptions } from "../runtime/suggest.js";
+import { HTMLTemplate, publish } from "../runtime/template.js";
+import { stateOfStrings } from "./binding-strings.js";
+import { Library } from "./library.js";
+import type { BuilderOptions, LoadOptions, NewTemplateOptions, NodeLike, TemplateSource } from "./options.js";
+import { foldersOf } from "./roots.js";
+import { checkBuilderOptions, copyGlobals } from "./settings.js";
+
+/** Names with values: a `Map` or an object. */
+export type BindingMap<Value> = ReadonlyMap<string, Value> | Readonly<Record<string, Value>>;
+
+/** @internal */
+export let libraryOf: (builder: TemplateBuilder) => Library;
+
+/** Makes templates from files, strings and nodes, with one set of globals and options. */
+export class TemplateBuilder {
+  readonly #options: BuilderOptions;
+  readonly #library: Library;
+
+  constructor(options?: BuilderOptions);
+  constructor(...globalTemplates: HTMLTemplate[]);
+  constructor(...given: unknown[]) {
+    const options = optionsOf(given);
+    checkBuilderOptions(options);
+    this.#options = { ...options, roots: foldersOf(options), globals: copyGlobals(options) };
+    this.#library = new Library(this.#options);
+  }
+
+  static {
+    libraryOf = (builder) => builder.#library;
+  }
+
+  /** The template in the first root that has the file. `.html` is implied, and the result is cached. */
+  load(name: string, options?: LoadOptions): HTMLTemplate {
+    if (typeof name !== "string") throw badArgument(`load() takes the name of a template, not ${describeType(name)}.`);
+    return this.#library.load(name, options === undefined ? undefined : rulesOf(options, ["rules"], "load()"));
+  }
+
+  /** A template from a string, bytes, or DOM or domhandler nodes. The input is not changed or kept. */
+  newTemplate(source: TemplateSource, options: NewTemplateOptions = {}): HTMLTemplate {
+    const rules = rulesOf(options, ["name", "rules"], "newTemplate()") ?? {};
+    const { name = "template" } = options;
+    if (typeof name !== "string") throw badArgument(`The name of a template is a string, not ${describeType(name)}.`);
+    const sheet = this.#sheetOf(source, name, rulesOfObject(rules, "the call", name));
+    return publish(compileTemplate(sheet, this.#library.environment()));
+  }
+
+  /** A template that offers each text under its name. */
+  fromMapOfBindingStrings(map: BindingMap<string>): HTMLTemplate {
+    return publish(stateOfStrings(entriesOf(map), this.#library.settings));
+  }
+
+  /** A template that offers each node, or the members of each list, under its name. Their directives are live. */
+  fromMapOfBindingNodes(map: BindingMap<NodeLike | Iterable<NodeLike>>): HTMLTemplate {
+    const { limits } = this.#library.settings;
+    const sheets = entriesOf(map).map(
+      ([name, nodes]) => [name, this.#sheetOf(serializeNodes(nodes, name, limits), name, [])] as const,
+    );
+    return publish(compileBindings("bindings", new Map(sheets), this.#library.environment()));
+  }
+
+  /** A new builder that differs by these options. Its new globals go before the old. */
+  withOptions(options: BuilderOptions): TemplateBuilder {
+    checkBuilderOptions(options);
+    const old = this.#options;
+    const changed = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+    const globals = [options.globals ?? [], old.globals ?? []].flat();
+    return new TemplateBuilder({ ...old, ...changed, globals, limits: { ...old.limits, ...options.limits } });
+  }
+
+  #sheetOf(source: unknown, name: string, rules: readonly RuleSource[]): Sheet {
+    const { limits } = this.#library.settings;
+    const input =
+      bytesOf(source) ?? withoutBOM(typeof source === "string" ? source : serializeNodes(source, name, limits));
+    const size = Buffer.byteLength(input);
+    if (size > limits.sourceSize) throw limitExceeded(`${name} is too large`, limits, "sourceSize");
+    const text = typeof input === "string" ? input : decodeHTML(input, name, limits);
+    return new Sheet(new SourceFile(name, text), size, rules, this.#library.environment());
+  }
+}
+
+function optionsOf(given: readonly unknown[]): BuilderOptions {
+  const isTemplate = (value: unknown): value is HTMLTemplate => value instanceof HTMLTemplate;
+  if (given.every(isTemplate)) return { globals: given };
+  const [options = {}] = given;
+  if (given.length === 1 && isPlainObject(options)) return options;
+  throw badArgument("TemplateBuilder takes one object of options, or any number of templates as its globals.");
+}
+
+function rulesOf(options: LoadOptions, known: readonly string[], owner: string): object | undefined {
+  checkOptions(options, known, owner);
+  if (options.rules === undefined || isPlainObject(options.rules)) return options.rules;
+  throw badArgument(`The rules of ${owner} must be an object of selectors, not ${describeType(options.rules)}.`);
+}
+
+function bytesOf(source: unknown): Uint8Array | null {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return types.isAnyArrayBuffer(source) ? new Uint8Array(source) : null;
+}
+
+function entriesOf(map: unknown): [string, unknown][] {
+  if (!(map instanceof Map || isPlainObject(map)))
+    throw badArgument(`Expected a Map or an object, but got ${describeType(map)}.`);
+  const entries: [unknown, unknown][] = map instanceof Map ? [...map] : Object.entries(map);
+  return entries.map(([name, value]) => {
+    if (typeof name !== "string" || name.trim() === "" || /[{}|?]/.test(name)) {
+      throw badArgument(
+        `${typeof name === "string" ? `"${name}"` : describeType(name)} cannot be the name of a binding.`,
+      );
+    }
+    return [name.trim(), value];
+  });
+}

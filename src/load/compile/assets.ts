@@ -1,0 +1,45 @@
+// A page repeats its layout's stylesheets and scripts so that it looks right from disk. They are written once.
+import { baseFor } from "../../runtime/links/base.js";
+import { wordsOf } from "../parse/html.js";
+import { type Element, elementsBelow, textOf } from "../parse/tree.js";
+import { siteOf } from "./links.js";
+import type { Scope } from "./scope.js";
+
+/** Notes what a layout's head always has, before any page's content is compiled into it. */
+export function noteHeadAssets(scope: Scope): void {
+  const { sheet, compilation } = scope;
+  if (sheet.head === null) return;
+  const isPlainWrapper = (element: Element): boolean => {
+    const { removeTag, written } = sheet.directivesOf(element);
+    return removeTag === true && written.size === 1;
+  };
+  for (const element of elementsBelow(sheet.head, isPlainWrapper)) {
+    const key = keyOf(element, scope);
+    if (key !== null) compilation.headAssets.add(key);
+  }
+}
+
+/** Whether an element repeats one of those. Otherwise, if it lands in the head, it is noted too. */
+export function isRepeatedAsset(element: Element, scope: Scope): boolean {
+  if (!scope.live || !(scope.extendsLayout || scope.alwaysInHead)) return false;
+  const key = keyOf(element, scope);
+  if (key === null) return false;
+  const { headAssets } = scope.compilation;
+  if (scope.extendsLayout && headAssets.has(key)) return true;
+  if (scope.alwaysInHead) headAssets.add(key);
+  return false;
+}
+
+function keyOf(element: Element, scope: Scope): string | null {
+  const isStylesheet = element.is("link") && wordsOf(element.attribute("rel")?.toLowerCase()).includes("stylesheet");
+  if (!isStylesheet && !element.is("script") && !element.is("style")) return null;
+  const attribute = isStylesheet ? "href" : "src";
+  const { attributes, sub, ins, each, if: test, remove, include, snippet } = scope.sheet.directivesOf(element);
+  if (attributes.has(attribute) || sub || ins || each || test || remove || include || snippet) return null;
+
+  const url = element.attribute(attribute);
+  const folder = siteOf(element, attribute, "url", scope)?.folder ?? "";
+  const source = url === undefined ? textOf(element).trim() : baseFor(".").resolve(url, folder);
+  const isModule = element.attribute("type") === "module";
+  return JSON.stringify([element.name, url === undefined, source, isModule, element.attribute("media") ?? "all"]);
+}

@@ -1,0 +1,66 @@
+// Attributes that data sets.
+import { spellsBooleans } from "../../runtime/escape/policy.js";
+import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
+import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import type { AttributeSlot } from "../../runtime/model/slots.js";
+import { type Term, Unbound, Use } from "../../runtime/model/terms.js";
+import type { AttributeDirective } from "../directives/read.js";
+import type { Value } from "../directives/syntax.js";
+import { wordsOf } from "../parse/html.js";
+import type { Attribute, Element } from "../parse/tree.js";
+import { policyOf, siteOf } from "./links.js";
+import type { Scope } from "./scope.js";
+import { checkDummyAt, writeAttribute } from "./static.js";
+import { addTest, addValue } from "./terms.js";
+import { isTranslatable, translatedValue } from "./translate.js";
+
+/** The slot for the directives that set one attribute. It stands after `lead`, in the place of any sample. */
+export function attributeSlot(
+  element: Element,
+  directive: AttributeDirective,
+  sample: Attribute | null,
+  lead: string,
+  scope: Scope,
+): AttributeSlot {
+  const name = directive.writtenName.toLowerCase();
+  const value =
+    directive.value !== null && isTranslatable(element, name)
+      ? translatedValue(directive.value, scope)
+      : directive.value;
+  if (value?.literals) checkDummyAt(value.literals.join(" "), () => value.place, scope);
+
+  const terms: Term[] = [];
+  const expression = value === null ? null : addValue(terms, value, name === "class" ? Use.Words : Use.Text, scope);
+  const showsSample = value === null || terms.some(({ unbound }) => unbound === Unbound.Waits);
+  const sampleClasses = wordsOf(sample?.value);
+  const toggles = directive.toggles.map((toggle) => ({
+    name: toggle.className,
+    condition: addTest(terms, toggle, sampleClasses.includes(toggle.className), scope),
+  }));
+
+  const sampleMarkup = new MarkupBuilder();
+  if (sample !== null && showsSample) writeAttribute(element, sample, lead, scope, sampleMarkup);
+  const bare = lead + (sample ?? directive).writtenName;
+  const { guard, links } = policyOf(element, name, scope);
+  return {
+    terms,
+    name,
+    bare: tagMarkup(bare),
+    open: tagMarkup(`${bare}="`),
+    sample: sampleMarkup.take(),
+    sampleValue: name === "class" && showsSample ? (sample?.value ?? null) : null,
+    expression,
+    toggles: toggles.length === 0 ? null : toggles,
+    guard,
+    spellsBooleans: spellsBooleans(name),
+    schemes: scope.compilation.settings.urlSchemes,
+    site: siteForData(siteOf(element, name, links, scope), value),
+  };
+}
+
+// The program cannot know which folder a template is in, so a link that starts with its data starts at the root.
+function siteForData(site: LinkSite | null, value: Value | null): LinkSite | null {
+  const opening = (value?.literals?.[0] ?? "").slice(-16).trim();
+  const startsWithData = opening === "" || /url\(\s*["']?$/i.test(opening);
+  return site !== null && startsWithData ? { ...site, folder: "" } : site;
+}

@@ -1,0 +1,73 @@
+import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors.js";
+import { limitExceeded } from "../../runtime/limits.js";
+import type { Offer } from "../../runtime/state.js";
+import type { Element } from "../parse/tree.js";
+import type { Environment, Settings } from "../settings.js";
+import { type Sheet, sheetOfFile } from "../sheet.js";
+import type { SourceFile } from "../source-file.js";
+
+/** The state of compiling one template, with all the files that it draws on. */
+export class Compilation {
+  readonly environment: Environment;
+  readonly settings: Settings;
+  /** The element whose `bind` wins each name, and the content of those that are compiled. */
+  readonly owners = new Map<string, Element | null>();
+  readonly offers = new Map<string, Offer | null>();
+  /** The stylesheets and scripts that the layout's head has. */
+  readonly headAssets = new Set<string>();
+  /** Whether some tag got its value at load. */
+  holdsValues = false;
+  /** How many tasks are running inside one another on the call stack. */
+  nestedRuns = 0;
+  readonly #sheets = new Map<string, Sheet>();
+  readonly #translations = new Map<string, string | undefined>();
+  #loops = 0;
+  #size = 0;
+
+  constructor(environment: Environment) {
+    this.environment = environment;
+    this.settings = environment.settings;
+  }
+
+  /** An id that no other loop of the template has. */
+  nextLoop(): number {
+    return this.#loops++;
+  }
+
+  /** The file that a directive names. `./` and `../` start from the file where it stands. */
+  open(name: string, from: SourceFile | null, place: Place): Sheet {
+    const path = /^\.\.?[/\\]/.test(name) ? (from?.folder ?? "") + name : name;
+    let sheet = this.#sheets.get(path);
+    if (sheet === undefined) {
+      sheet = sheetOfFile(this.environment.find(path, place), [], this.environment);
+      this.#sheets.set(path, sheet);
+    }
+    return sheet;
+  }
+
+  /** Counts source against its limit. A file counts each time that it is used. */
+  count(size: number, place?: Place): void {
+    const { limits } = this.settings;
+    this.#size += size;
+    if (this.#size > limits.sourceSize) {
+      throw limitExceeded("The source is too large with all that it includes", limits, "sourceSize", place);
+    }
+  }
+
+  /** The translation of some text, for which the builder's function is asked once. */
+  translate(text: string, where: () => Place): string | undefined {
+    if (!this.#translations.has(text)) this.#translations.set(text, this.#ask(text, where));
+    return this.#translations.get(text);
+  }
+
+  #ask(text: string, where: () => Place): string | undefined {
+    try {
+      const { translate } = this.settings;
+      const translation = translate?.(text) ?? text;
+      if (typeof translation !== "string") throw new TypeError("it must return a string or undefined.");
+      return translation === text ? undefined : translation;
+    } catch (cause) {
+      throw new HTMLSplicerError("bad-value", `translate() failed: ${messageOf(cause)}`, { place: where(), cause });
+    }
+  }
+}

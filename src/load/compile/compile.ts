@@ -1,0 +1,95 @@
+// From a sheet to a template's state.
+import { Evaluation } from "../../runtime/evaluate/evaluation.js";
+import { FOLD } from "../../runtime/evaluate/operation.js";
+import { tagMarkup } from "../../runtime/model/markup.js";
+import { BODY, Content } from "../../runtime/model/parts.js";
+import { type Offer, TemplateState } from "../../runtime/state.js";
+import type { Environment } from "../settings.js";
+import type { Sheet } from "../sheet.js";
+import { noteHeadAssets } from "./assets.js";
+import { Compilation } from "./compilation.js";
+import { compileOffered, compileUnseen } from "./content.js";
+import { compileWhole, withLayouts } from "./include.js";
+import { compileNodes } from "./nodes.js";
+import type { Scope } from "./scope.js";
+import { run, type Task } from "./task.js";
+import { Writer } from "./writer.js";
+
+/** Compiles a source, with the layouts that it extends. */
+export function compileTemplate(sheet: Sheet, environment: Environment): TemplateState {
+  const compilation = new Compilation(environment);
+  const pages = withLayouts(rootScope(sheet, compilation));
+  for (const page of pages) claimBinds(page);
+  const layout = pages.pop() as Scope;
+  if (layout.sheet.body !== null) compilation.owners.set(BODY, layout.sheet.body);
+  if (pages.length > 0) noteHeadAssets(layout);
+
+  const out = new Writer();
+  const endTags = run(compileRoot(layout, out));
+  // What the layout has no tag for is still on offer.
+  for (const page of pages) run(compileUnseen(page, compileRoot));
+  return finish(sheet.file.name, out, endTags, compilation);
+}
+
+/** Compiles a template that offers each source under its name. */
+export function compileBindings(
+  name: string,
+  sheets: ReadonlyMap<string, Sheet>,
+  environment: Environment,
+): TemplateState {
+  const compilation = new Compilation(environment);
+  for (const offered of sheets.keys()) compilation.owners.set(offered, null);
+  const out = new Writer();
+  for (const [offered, sheet] of sheets) {
+    const scope = { ...rootScope(sheet, compilation), moved: true };
+    claimBinds(scope);
+    out.supply(run(compileOffered(offered, scope, out, compileWhole)), true);
+  }
+  return finish(name, out, "", compilation);
+}
+
+function rootScope(sheet: Sheet, compilation: Compilation): Scope {
+  compilation.count(sheet.size);
+  return {
+    compilation,
+    sheet,
+    loops: null,
+    given: null,
+    trail: { name: sheet.file.name, depth: 0, outer: null },
+    offers: true,
+    extendsLayout: false,
+    context: "html",
+    loopIds: null,
+    form: null,
+    select: null,
+    bind: null,
+    moved: false,
+    live: true,
+    translates: compilation.settings.translate !== null,
+    alwaysInHead: false,
+  };
+}
+
+function claimBinds({ sheet, compilation: { owners } }: Scope): void {
+  for (const [name, element] of sheet.binds) {
+    if (!owners.has(name)) owners.set(name, element);
+  }
+}
+
+function compileRoot(scope: Scope, out: Writer): Task {
+  return compileNodes(scope.sheet.root, scope.sheet.root.children, scope, out);
+}
+
+function finish(name: string, out: Writer, endTags: string, compilation: Compilation): TemplateState {
+  const { globals, limits } = compilation.settings;
+  const written = out.finish();
+  const block = compilation.holdsValues ? new Evaluation(limits, null).transform(written, FOLD) : written;
+  const offers = compilation.offers as ReadonlyMap<string, Offer>;
+  return new TemplateState(new Content(null, block, "html", tagMarkup(endTags)), {
+    name,
+    offers,
+    globals,
+    limits,
+    isFragment: false,
+  });
+}

@@ -1,0 +1,130 @@
+// Links in static markup.
+import { decodeHTMLAttribute } from "entities/decode";
+import { type AttributePolicy, attributePolicy, declaredLinkPolicy } from "../../runtime/escape/policy.js";
+import { type FoundLink, findLinks } from "../../runtime/links/find.js";
+import type { LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
+import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import { decodeAttribute } from "../parse/attributes.js";
+import { parseInside } from "../parse/parse.js";
+import { type Attribute, type Comment, type Element, elementsBelow, Text } from "../parse/tree.js";
+import type { Scope } from "./scope.js";
+
+/** A link with offsets into some written text. */
+export interface WrittenLink extends FoundLink {
+  readonly quoting: Quoting;
+  readonly site: LinkSite;
+}
+
+/** How an attribute of this element is guarded, and whether it holds links. */
+export function policyOf(element: Element, name: string, { sheet }: Scope): AttributePolicy {
+  const hasHttpEquiv =
+    element.name === "meta" &&
+    (element.attribute("http-equiv") !== undefined || sheet.directivesOf(element).attributes.has("http-equiv"));
+  const policy = attributePolicy(element.name, name, hasHttpEquiv);
+  const isDeclared = policy.links === undefined && policy.guard !== "code" && sheet.declaresLink(element, name);
+  return isDeclared ? declaredLinkPolicy(element.name, name) : policy;
+}
+
+/** Where the links of an attribute stand, or with "" those of a `<style>`; `null` if none are resolved. */
+export function siteOf(
+  element: Element,
+  attribute: string,
+  format: LinkFormat | undefined,
+  { sheet }: Scope,
+): LinkSite | null {
+  if (format === undefined || sheet.directivesOf(element).keepURL) return null;
+  const folder = encodeURI(element.file.folder.replace(/\p{Surrogate}/gu, "\ufffd")).replace(
+    /[#?:]/g,
+    encodeURIComponent,
+  );
+  const role = element.name === "base" ? "base" : sheet.hasBase ? "pinned" : roleOf(element.name, attribute);
+  return { tag: element.name, attribute, folder, role, format };
+}
+
+function roleOf(tag: string, attribute: string): "navigation" | "asset" {
+  const follows = (tag === "a" || tag === "area" || tag.startsWith("v:")) && attribute.endsWith("href");
+  return follows || attribute === "action" || attribute === "formaction" ? "navigation" : "asset";
+}
+
+/** The links in an attribute's value as it is written. */
+export function linksOfAttribute(element: Element, attribute: Attribute, scope: Scope): WrittenLink[] {
+  const site =
+    attribute.opening === ""
+      ? null
+      : siteOf(element, attribute.name, policyOf(element, attribute.name, scope).links, scope);
+  return site === null ? [] : linksIn(attribute.writtenValue, attribute.quote === "" ? "unquoted" : "quoted", site);
+}
+
+/** The links in the text of a `<style>`. */
+export function linksOfStyle(style: Element, written: string, scope: Scope): WrittenLink[] {
+  const site = siteOf(style, "", "css", scope);
+  const hasEntities = style.isForeign && !written.includes("<![CDATA[");
+  return site === null ? [] : linksIn(written, hasEntities ? "quoted" : "raw", site);
+}
+
+const CONDITIONAL = /^<!(?:--)?\s*(?:\[if\b|(?:<!)?\[endif)/i;
+
+/** Whether a comment is one that Outlook or Internet Explorer reads. */
+export function isConditional(written: string): boolean {
+  return CONDITIONAL.test(written);
+}
+
+/** The links in the markup inside a conditional comment. */
+export function linksOfComment({ file, start, end }: Comment, scope: Scope): WrittenLink[] {
+  const links: WrittenLink[] = [];
+  const add = (found: readonly WrittenLink[], offset: number): void => {
+    for (const link of found)
+      links.push({ ...link, start: link.start + offset - start, end: link.end + offset - start });
+  };
+  const inside = parseInside({ file, start: start + "<!--".length, end }, scope.compilation.settings.limits);
+  for (const element of elementsBelow(inside)) {
+    if (element.origin === "copy") continue;
+    for (const attribute of element.attributes)
+      add(linksOfAttribute(element, attribute, scope), valueOffsetOf(attribute));
+    const [text] = element.children;
+    if (element.is("style") && text instanceof Text) add(linksOfStyle(element, text.written, scope), text.start);
+  }
+  return links;
+}
+
+/** Where the value of an attribute starts in its file. */
+export function valueOffsetOf({ offset, writtenName, opening }: Attribute): number {
+  return offset + writtenName.length + opening.length;
+}
+
+/** Adds written text with the links in it. */
+export function addWithLinks(markup: MarkupBuilder, written: string, links: readonly WrittenLink[]): void {
+  let copied = 0;
+  for (const { start, end, url, quoting, site } of links) {
+    markup.add(written.slice(copied, start));
+    markup.addLink(written.slice(start, end), url, quoting, site);
+    copied = end;
+  }
+  markup.add(written.slice(copied));
+}
+
+function linksIn(written: string, quoting: Quoting, site: LinkSite): WrittenLink[] {
+  const value = quoting === "raw" ? written : decodeAttribute(written);
+  if (site.format === "url") return [{ start: 0, end: written.length, url: value, quoting, site }];
+  const toWritten = offsetMapper(value === written ? "" : written);
+  return findLinks(value, site.format).map(({ start, end, url }) => ({
+    start: toWritten(start),
+    end: toWritten(end),
+    url,
+    quoting,
+    site,
+  }));
+}
+
+// Maps rising offsets in the decoded text to offsets in the written text.
+function offsetMapper(written: string): (offset: number) => number {
+  const pieces = written.matchAll(/&#?\w+[;=]?|\r\n/g);
+  let piece = pieces.next().value;
+  let shift = 0;
+  return (offset) => {
+    for (; piece !== undefined && piece.index - shift < offset; piece = pieces.next().value) {
+      shift += piece[0].length - (piece[0] === "\r\n" ? 1 : decodeHTMLAttribute(piece[0]).length);
+    }
+    return offset + shift;
+  };
+}

@@ -1,0 +1,68 @@
+// The children of an element, in order.
+import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
+import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
+import { Comment, Element, LooseEndTag, type Node, Text } from "../parse/tree.js";
+import { compileElement, isUnsteady } from "./element.js";
+import type { Scope } from "./scope.js";
+import { keepsComment, type Seam, writeComment, writeText } from "./static.js";
+import type { Task } from "./task.js";
+import type { Writer } from "./writer.js";
+
+/** Compiles some children of `parent`. */
+export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Scope, out: Writer): Task {
+  const { ins } = scope.sheet.directivesOf(parent);
+  let endTags = "";
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
+    const next = nodes[index + 1];
+    if (node instanceof Element) {
+      endTags = yield compileElement(node, scope, out, ins !== undefined);
+      if (endTags === "" || next === undefined) continue;
+      // It counts on the next element to end it, which may not be there.
+      if (next instanceof Element && isUnsteady(next, scope)) {
+        out.supply(endTags, scope.moved || ins !== undefined || !endsAnyway(node, next, scope));
+      } else if (nodes !== parent.children) {
+        out.supply(endTags, true);
+      }
+    } else if (node instanceof Text) {
+      writeText(node, parent, seamBefore(next, parent, scope), scope, out);
+    } else {
+      writeLeaf(node, scope, out);
+    }
+    endTags = "";
+  }
+  return endTags;
+}
+
+// Whether whatever follows `next` ends the element just as `next` does.
+function endsAnyway(element: Element, next: Element, { sheet }: Scope): boolean {
+  if (sheet.directivesOf(next).removeTag) return false;
+  return ENDED_BY_WHAT_FOLLOWS.has(element.name) || (element.name === next.name && next.ending !== "tag");
+}
+
+function seamBefore(next: Node | undefined, parent: Element, scope: Scope): Seam {
+  if (next instanceof Element) return isUnsteady(next, scope) ? "open" : "none";
+  if (next instanceof Comment) return keepsComment(next, scope) ? "none" : "open";
+  if (next !== undefined) return "if-moved";
+  const { ins, bind, removeTag } = scope.sheet.directivesOf(parent);
+  if (ins !== undefined) return "open";
+  const isComponent = scope.compilation.settings.components.has(parent.name);
+  return bind !== undefined || removeTag || isComponent || parent.parent === null || parent.is("body")
+    ? "if-moved"
+    : "none";
+}
+
+function writeLeaf(node: Exclude<Node, Element | Text>, scope: Scope, out: Writer): void {
+  if (node instanceof LooseEndTag) {
+    if (node.closes !== null) out.markup.add(node.written);
+    else out.repair(tagMarkup(node.written), NO_MARKUP, scope.moved);
+  } else if (node instanceof Comment) {
+    if (!keepsComment(node, scope)) return;
+    const markup = node.isStray ? new MarkupBuilder() : out.markup;
+    writeComment(node, scope, markup);
+    if (node.isStray) out.repair(markup.take(), NO_MARKUP, scope.moved);
+  } else if (scope.compilation.settings.keepDoctype) {
+    out.markup.add(node.written);
+  }
+}

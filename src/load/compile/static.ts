@@ -1,0 +1,137 @@
+// Source that names no variable: text, comments and plain attributes.
+import { decodeHTML } from "entities/decode";
+import { HTMLSplicerError, type Place } from "../../runtime/errors.js";
+import { escapeText } from "../../runtime/escape/html.js";
+import { contextOf } from "../../runtime/escape/policy.js";
+import { Markup } from "../../runtime/model/markup.js";
+import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import { attributeAsUTF8, commentAsUTF8 } from "../input/charset.js";
+import { withValue } from "../parse/attributes.js";
+import { splitEdges } from "../parse/html.js";
+import type { Attribute, Comment, Element, Text } from "../parse/tree.js";
+import { report } from "../settings.js";
+import type { SourceFile } from "../source-file.js";
+import {
+  addWithLinks,
+  isConditional,
+  linksOfAttribute,
+  linksOfComment,
+  linksOfStyle,
+  valueOffsetOf,
+  type WrittenLink,
+} from "./links.js";
+import type { Scope } from "./scope.js";
+import { isTranslatable, translated } from "./translate.js";
+import type { Writer } from "./writer.js";
+
+/** What may come straight after a text: what the source has, anything once it has moved, or anything. */
+export type Seam = "none" | "if-moved" | "open";
+
+// The start of a tag or entity, which what follows could complete.
+const LOOSE_END = /(?:<\/?\w*|&#?\w*)$/;
+const LONGEST_LOOSE_END = 40;
+
+/** Writes a run of text. */
+export function writeText(node: Text, parent: Element, seam: Seam, scope: Scope, out: Writer): void {
+  if (!scope.live) return;
+  checkDummy(node.written, node.file, node.start, scope);
+  const { context } = scope;
+  const isCode = context !== "html" && context !== "text";
+  const losesItsElement = scope.sheet.directivesOf(parent).removeTag === true && holdsOnlyText(parent);
+  const written = losesItsElement ? escapeText(node.text) : node.written;
+  if (isCode) {
+    const links = parent.name === "style" ? linksOfStyle(parent, written, scope) : [];
+    writeLinked(written, links, node.file, node.start, scope, out.markup);
+    out.markup.add("", node.text);
+    return;
+  }
+
+  const text = translated(node.text, () => node.file.place(node.start), scope);
+  if (text !== undefined) {
+    const [before, , after] = splitEdges(written);
+    out.markup.add(before + escapeText(text) + after, before + text + after);
+    return;
+  }
+  const looseEnd = seam === "none" ? "" : (LOOSE_END.exec(written.slice(-LONGEST_LOOSE_END))?.[0] ?? "");
+  if (looseEnd === "") {
+    out.markup.add(written, node.text);
+    return;
+  }
+  const sealed = written.slice(0, -looseEnd.length) + escapeText(decodeHTML(looseEnd));
+  out.repair(new Markup(written, node.text), new Markup(sealed, node.text), seam === "open" || scope.moved);
+}
+
+function holdsOnlyText({ name, isForeign }: Element): boolean {
+  return !isForeign && contextOf(name, false, null) !== "html";
+}
+
+/** Whether a comment reaches the output. */
+export function keepsComment({ written }: Comment, { compilation }: Scope): boolean {
+  const { keepComments } = compilation.settings;
+  // "<?xml …?>" and its kin are comments only to a parser.
+  if (keepComments === true || !written.startsWith("<!--") || isConditional(written)) return true;
+  return keepComments !== false && keepComments.test(written.slice("<!--".length, -"-->".length));
+}
+
+/** Writes a comment. */
+export function writeComment(node: Comment, scope: Scope, markup: MarkupBuilder): void {
+  const { written } = node;
+  checkDummy(written, node.file, node.start, scope);
+  if (isConditional(written)) writeLinked(written, linksOfComment(node, scope), node.file, node.start, scope, markup);
+  else markup.add(commentAsUTF8(written));
+}
+
+/** Writes an attribute that no data sets, after `lead`. */
+export function writeAttribute(
+  element: Element,
+  original: Attribute,
+  lead: string,
+  scope: Scope,
+  markup: MarkupBuilder,
+): void {
+  const { file } = element;
+  checkDummy(original.writtenName + original.opening + original.writtenValue, file, original.offset, scope);
+  const text = isTranslatable(element, original.name)
+    ? translated(original.value, () => file.place(original.offset), scope)
+    : undefined;
+  const attribute = text === undefined ? attributeAsUTF8(element, original) : withValue(original, text);
+  markup.add(lead + attribute.writtenName + attribute.opening);
+  writeLinked(
+    attribute.writtenValue,
+    linksOfAttribute(element, attribute, scope),
+    file,
+    valueOffsetOf(attribute),
+    scope,
+    markup,
+  );
+  markup.add(attribute.quote);
+}
+
+function writeLinked(
+  written: string,
+  links: readonly WrittenLink[],
+  file: SourceFile,
+  offset: number,
+  scope: Scope,
+  markup: MarkupBuilder,
+): void {
+  const { inspector } = scope.compilation.environment;
+  if (inspector !== null && scope.live) {
+    for (const { url, site, start } of links) inspector.link(url, site, file.place(offset + start));
+  }
+  addWithLinks(markup, written, links);
+}
+
+/** Refuses source that can reach the output and matches the builder's `dummyMarker`. */
+export function checkDummy(written: string, file: SourceFile, offset: number, scope: Scope): void {
+  if (scope.compilation.settings.dummyMarker !== null)
+    checkDummyAt(written, (index) => file.place(offset + index), scope);
+}
+
+/** As {@link checkDummy}, for text whose place the caller knows. */
+export function checkDummyAt(written: string, placeOf: (index: number) => Place, { compilation, live }: Scope): void {
+  const match = live ? compilation.settings.dummyMarker?.exec(written) : null;
+  if (match === null || match === undefined) return;
+  const reason = `The dummy text "${match[0]}" can reach the output. Replace it with a mandatory sub, or remove it.`;
+  report(compilation.environment, new HTMLSplicerError("dummy-content", reason, { place: placeOf(match.index) }));
+}

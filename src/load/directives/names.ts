@@ -1,0 +1,39 @@
+import type { Attribute } from "../parse/tree.js";
+
+/** Each directive as the docs spell it, with an example of its form. */
+export const DIRECTIVE_FORMS = {
+  bind: 'bind="name"',
+  sub: 'sub="name", sub="name?", sub="name | filter" or sub="{count} items"',
+  ins: 'ins="prefix.name" or ins="prefix.name?"',
+  removeTag: "removeTag",
+  remove: "remove",
+  keepURL: "keepURL",
+  each: 'each="item in items"',
+  if: 'if="a and not b or c"',
+  fields: 'fields="name"',
+  include: 'include="parts/nav" or include="parts/nav#menu"',
+  extends: 'extends="layout"',
+  snippet: 'snippet="cart/summary?limit=3"',
+} as const;
+
+/** The name of a directive other than `sub:NAME`. */
+export type DirectiveName = keyof typeof DIRECTIVE_FORMS;
+
+const BY_LOWER_CASE = new Map(Object.keys(DIRECTIVE_FORMS).map((name) => [name.toLowerCase(), name]));
+
+/**
+ * One spelling for each directive, or `null` if the name is none.
+ * What follows `sub:` keeps its case, which matters for classes and for the attributes of components.
+ */
+export function canonicalName(bare: string): string | null {
+  const lower = bare.toLowerCase();
+  return lower.startsWith("sub:") ? `sub:${bare.slice(4)}` : (BY_LOWER_CASE.get(lower) ?? null);
+}
+
+/** The directive that an attribute is, if any. A rule's directives never have the prefix. */
+export function directiveOf({ name, writtenName, rule }: Attribute, prefix: string): string | null {
+  if (rule !== null || prefix === "") return canonicalName(writtenName);
+  if (!name.startsWith(prefix)) return null;
+  // Validators refuse a colon in a data-* attribute, so there a hyphen may stand for it.
+  return canonicalName(writtenName.slice(prefix.length).replace(/^sub-/i, "sub:"));
+}

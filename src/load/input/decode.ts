@@ -1,0 +1,93 @@
+// Bytes to text. Node's own TextDecoder reads windows-1252 as Latin-1, so a WHATWG one is used.
+import { getBOMEncoding, isomorphicDecode, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
+import sniffEncoding from "html-encoding-sniffer";
+import { HTMLSplicerError } from "../../runtime/errors.js";
+import type { Limits } from "../../runtime/limits.js";
+import { parseInside } from "../parse/parse.js";
+import { elementsBelow } from "../parse/tree.js";
+import { SourceFile } from "../source-file.js";
+import { labelOfMeta, labelOfXMLDeclaration } from "./charset.js";
+
+const UNDECLARED = "undeclared";
+
+/** Text without its byte order mark. */
+export function withoutBOM(text: string): string {
+  return text.replace(/^\ufeff+/, "");
+}
+
+/** Decodes a page as a browser would, and refuses bytes that contradict what they declare. */
+export function decodeHTML(bytes: Uint8Array, name: string, limits: Limits): string {
+  const marked = markedEncoding(bytes, name);
+  if (marked !== null) return decodeStrictly(bytes, marked, name, "its byte order mark says");
+  if (unmarkedUTF16(bytes) !== null) throw badEncoding(name, "The file seems to be UTF-16 with no byte order mark.");
+
+  const utf8 = tryDecoding(bytes, "utf-8");
+  const declared = declaredEncoding(bytes, name, limits);
+  if (declared === null) return utf8 ?? new TextDecoder("windows-1252").decode(bytes);
+  if (declared === "utf-8" && utf8 !== null) return utf8;
+  if (utf8 !== null && utf8.length < bytes.length) {
+    const reason = `The file declares ${declared}, but its bytes are UTF-8. Declare utf-8 instead.`;
+    const place = new SourceFile(name, utf8).place(utf8.search(/\P{ASCII}/u));
+    throw new HTMLSplicerError("bad-encoding", reason, { place });
+  }
+  if (declared === "replacement") throw badEncoding(name, "The file declares an encoding that browsers refuse.");
+  return decodeStrictly(bytes, declared, name, "it declares");
+}
+
+/** Decodes JSON, which is UTF-8 or UTF-16. It starts with ASCII, so UTF-16 shows even with no mark. */
+export function decodeJSON(bytes: Uint8Array, name: string): string {
+  return decodeStrictly(bytes, markedEncoding(bytes, name) ?? unmarkedUTF16(bytes) ?? "utf-8", name, "JSON must be");
+}
+
+function markedEncoding(bytes: Uint8Array, name: string): string | null {
+  const start = bytes.subarray(0, 4).join();
+  if (start === "255,254,0,0" || start === "0,0,254,255") throw badEncoding(name, "The file is UTF-32.");
+  return getBOMEncoding(bytes);
+}
+
+function unmarkedUTF16([first, second, third, fourth]: Uint8Array): string | null {
+  if (first && second === 0 && third && fourth === 0) return "utf-16le";
+  return first === 0 && second && third === 0 && fourth ? "utf-16be" : null;
+}
+
+function declaredEncoding(bytes: Uint8Array, name: string, limits: Limits): string | null {
+  const early = sniffEncoding(bytes, { defaultEncoding: UNDECLARED });
+  if (early !== UNDECLARED) return normalizeEncoding(early);
+  const encoding = normalizeEncoding(lateLabel(isomorphicDecode(bytes), name, limits) ?? "");
+  // Bytes in which a declaration can be read as ASCII are not UTF-16.
+  return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
+}
+
+// The sniffer reads 1,024 bytes, but a browser starts again when it meets a declaration further on.
+function lateLabel(text: string, name: string, limits: Limits): string | undefined {
+  const mention = /<meta[^<>]{1,200}charset[^<>]{1,200}>/i.exec(text);
+  if (mention !== null) {
+    const head = { file: new SourceFile(name, text), start: 0, end: mention.index + mention[0].length };
+    for (const element of elementsBelow(parseInside(head, limits))) {
+      const label = labelOfMeta(element);
+      if (label !== undefined) return label;
+    }
+  }
+  return labelOfXMLDeclaration(text);
+}
+
+function tryDecoding(bytes: Uint8Array, encoding: string): string | null {
+  try {
+    return withoutBOM(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+  } catch {
+    return null;
+  }
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string, name: string, why: string): string {
+  const text = tryDecoding(bytes, encoding);
+  if (text !== null) return text;
+  const lossy = new TextDecoder(encoding).decode(bytes);
+  const place = new SourceFile(name, lossy).place(Math.max(0, lossy.indexOf("\ufffd")));
+  const reason = `These bytes are not valid ${encoding}, as ${why}. Save the file as UTF-8.`;
+  throw new HTMLSplicerError("bad-encoding", reason, { place });
+}
+
+function badEncoding(name: string, reason: string): HTMLSplicerError {
+  return new HTMLSplicerError("bad-encoding", `${reason} Save it as UTF-8.`, { template: name });
+}

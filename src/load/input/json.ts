@@ -1,0 +1,37 @@
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { HTMLSplicerError } from "../../runtime/errors.js";
+import { SourceFile } from "../source-file.js";
+import { decodeJSON } from "./decode.js";
+
+/** A JSON file and its value. Broken JSON is an error with line and column. */
+export function readJSON(
+  bytes: Uint8Array,
+  name: string,
+  code: "bad-template" | "bad-value",
+): { file: SourceFile; value: unknown } {
+  const file = new SourceFile(name, decodeJSON(bytes, name));
+  try {
+    return { file, value: JSON.parse(file.text) };
+  } catch {
+    const { what, offset } = firstFault(file.text);
+    throw new HTMLSplicerError(code, `This is not valid JSON: ${what}.`, { place: file.place(offset) });
+  }
+}
+
+// JSON.parse does not always say where.
+function firstFault(text: string): { what: string; offset: number } {
+  const fault = { what: "it cannot be read", offset: 0 };
+  const onError = (code: ParseErrorCode, offset: number): never => {
+    fault.what = printParseErrorCode(code)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    fault.offset = offset;
+    throw new SyntaxError(fault.what);
+  };
+  try {
+    visit(text, { onError }, { disallowComments: true });
+  } catch {
+    // Either the first fault ended the visit, or the text is nested deeper than the visitor can follow.
+  }
+  return fault;
+}

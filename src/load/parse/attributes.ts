@@ -1,0 +1,71 @@
+import { decodeHTMLAttribute } from "entities/decode";
+import { escapeAttribute } from "../../runtime/escape/html.js";
+import type { Attribute } from "./tree.js";
+
+// parse5 has found the tag, but it reports neither repeated attributes nor the pieces of each.
+const ATTRIBUTE =
+  /([\t\n\f\r /]*)([^\t\n\f\r />][^\t\n\f\r />=]*)(?:([\t\n\f\r ]*=[\t\n\f\r ]*)(?:"([^"]*)"|'([^']*)'|([^\t\n\f\r >]*)))?/y;
+
+/** The attributes of the tag whose name ends at `nameEnd`, and where the last one ends. */
+export function readAttributes(text: string, nameEnd: number): { attributes: Attribute[]; end: number } {
+  const attributes: Attribute[] = [];
+  let end = nameEnd;
+  ATTRIBUTE.lastIndex = nameEnd;
+  for (let match = ATTRIBUTE.exec(text); match !== null; match = ATTRIBUTE.exec(text)) {
+    const [whole, lead = "", writtenName = "", equals = "", doubleQuoted, singleQuoted, unquoted] = match;
+    const quote = doubleQuoted !== undefined ? '"' : singleQuoted !== undefined ? "'" : "";
+    const writtenValue = doubleQuoted ?? singleQuoted ?? unquoted ?? "";
+    attributes.push({
+      name: writtenName.toLowerCase(),
+      value: decodeAttribute(writtenValue),
+      offset: end + lead.length,
+      lead,
+      writtenName,
+      opening: equals + quote,
+      writtenValue,
+      quote,
+      rule: null,
+    });
+    end += whole.length;
+  }
+  return { attributes, end };
+}
+
+/** The value of an attribute as a browser reads it. */
+export function decodeAttribute(written: string): string {
+  return /[&\r]/.test(written) ? decodeHTMLAttribute(written.replace(/\r\n?/g, "\n")) : written;
+}
+
+/** An attribute that is not in the source, reported at `offset`. */
+export function newAttribute(name: string, value: string, offset: number, rule: string | null = null): Attribute {
+  return {
+    name: name.toLowerCase(),
+    value,
+    offset,
+    lead: " ",
+    writtenName: name,
+    opening: '="',
+    writtenValue: escapeAttribute(value),
+    quote: '"',
+    rule,
+  };
+}
+
+/** An attribute with another value, in its own place and, where it has some, its own quotes. */
+export function withValue(attribute: Attribute, value: string): Attribute {
+  const quote = attribute.quote || '"';
+  const opening = attribute.quote === "" ? '="' : attribute.opening;
+  const escaped = escapeAttribute(value);
+  return {
+    ...attribute,
+    value,
+    opening,
+    quote,
+    writtenValue: quote === "'" ? escaped.replaceAll("'", "&#39;") : escaped,
+  };
+}
+
+/** Whether a name can be written as that of an attribute. */
+export function isAttributeName(name: unknown): name is string {
+  return typeof name === "string" && /^[^\s"'<>/=\0]+$/.test(name);
+}

@@ -1,0 +1,42 @@
+// Facts about HTML. https://html.spec.whatwg.org/multipage/parsing.html
+
+function names(list: string): ReadonlySet<string> {
+  return new Set(list.split(" "));
+}
+
+/** Elements that the parser opens again when something else closes them. */
+export const FORMATTING: ReadonlySet<string> = names("a b big code em font i nobr s small strike strong tt u");
+
+/** Elements that may have no end tag. */
+export const END_TAG_OPTIONAL: ReadonlySet<string> = names(
+  "html head body p li dt dd rb rt rtc rp optgroup option caption colgroup thead tbody tfoot tr td th",
+);
+
+/** Elements that can be followed only by their own kind or their parent's end, so an end tag adds nothing. */
+export const ENDED_BY_WHAT_FOLLOWS: ReadonlySet<string> = names(
+  "head li dt dd optgroup option caption colgroup thead tbody tfoot tr td th",
+);
+
+/** Elements whose first newline the parser drops. */
+export const DROPS_FIRST_NEWLINE: ReadonlySet<string> = names("pre textarea listing");
+
+/** Elements whose content looks like markup, but is text. */
+export const MARKUP_IS_TEXT: ReadonlySet<string> = names("title textarea iframe noembed noframes");
+
+/** The elements that make a source a full document. */
+export const DOCUMENT_STRUCTURE: ReadonlySet<string> = names("html head body frameset");
+
+/** Splits text into the white space at its start, its middle, and the white space at its end. */
+export function splitEdges(text: string): [before: string, middle: string, after: string] {
+  const isSpace = (index: number): boolean => " \t\n\f\r".includes(text.charAt(index));
+  let start = 0;
+  let end = text.length;
+  while (start < end && isSpace(start)) start++;
+  while (end > start && isSpace(end - 1)) end--;
+  return [text.slice(0, start), text.slice(start, end), text.slice(end)];
+}
+
+/** The words of a list such as `class` or `rel`. */
+export function wordsOf(value: string | undefined): string[] {
+  return (value ?? "").split(/[\t\n\f\r ]+/).filter((word) => word !== "");
+}

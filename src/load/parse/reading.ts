@@ -1,0 +1,271 @@
+import {
+  type DefaultTreeAdapterMap,
+  InsertionMode,
+  Parser,
+  type ParserError,
+  type Token,
+  type TokenHandler,
+  Tokenizer,
+} from "parse5";
+import { type Limits, limitExceeded } from "../../runtime/limits.js";
+import type { SourceFile } from "../source-file.js";
+import { readAttributes } from "./attributes.js";
+import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE } from "./html.js";
+import { type Attribute, Comment, Doctype, Element, LooseEndTag, Text } from "./tree.js";
+import { type ElementEvents, elementBehind, reportingAdapter } from "./tree-adapter.js";
+import { TreeBuilder } from "./tree-builder.js";
+
+/** The stretch of a file to read, and how. */
+export interface ReadingOptions {
+  readonly start: number;
+  readonly end: number;
+  readonly isDocument: boolean;
+  readonly limits: Limits;
+  /** How many elements enclose the stretch, if it is the text of one. */
+  readonly depth: number;
+}
+
+const IN_SELECT: readonly InsertionMode[] = [InsertionMode.IN_SELECT, InsertionMode.IN_SELECT_IN_TABLE];
+const PAST_BODY: readonly InsertionMode[] = [
+  InsertionMode.AFTER_BODY,
+  InsertionMode.AFTER_AFTER_BODY,
+  InsertionMode.AFTER_AFTER_FRAMESET,
+];
+
+/** One run of parse5. It stands between the tokenizer and the parser, to see what each token does. */
+export class Reading implements TokenHandler, ElementEvents {
+  /** Whether a doctype or a tag such as `<body>` was seen. */
+  hasDocumentTags = false;
+  /** What the stretch ends inside of, if anything, and where that starts. */
+  unfinished: { readonly what: string; readonly offset: number } | null = null;
+  /** Attributes of end tags, which HTML ignores. */
+  readonly endTagAttributes: Attribute[] = [];
+
+  readonly #file: SourceFile;
+  readonly #options: ReadingOptions;
+  readonly #tree: TreeBuilder;
+  readonly #parser: Parser<DefaultTreeAdapterMap>;
+  #hasStarted = false;
+  /** The end of the last token that was not text, and the text since. */
+  #cursor: number;
+  #text: string[] = [];
+  #skipsNewline = false;
+  /** The start tag in hand, and its element once the parser has made it. */
+  #startTag: { readonly token: Token.TagToken; readonly name: string; element: Element | null } | null = null;
+  /** The elements that were dropped inside a `<select>`, by name. */
+  readonly #rich = new Map<string, Element>();
+  #copiedSize = 0;
+
+  constructor(file: SourceFile, options: ReadingOptions) {
+    this.#file = file;
+    this.#options = options;
+    this.#cursor = options.start;
+    this.#tree = new TreeBuilder(file, options.start, options.limits, options.depth);
+    // With scripting off, an <img> in a <noscript> would end the head; so its text is read on its own.
+    const settings = { treeAdapter: reportingAdapter(this), scriptingEnabled: options.depth === 0 };
+    this.#parser = options.isDocument ? new Parser(settings) : Parser.getFragmentParser(null, settings);
+    this.#parser.tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
+    this.#hasStarted = true;
+    this.#parser.tokenizer.write(file.text.slice(options.start, options.end), true);
+  }
+
+  /** The tree. */
+  get root(): Element {
+    return this.#tree.root;
+  }
+
+  onStartTag(token: Token.TagToken): void {
+    const [start, end] = this.#begin(token);
+    const startTag = { token, name: token.tagName, element: null as Element | null };
+    const wasInSelect = IN_SELECT.includes(this.#parser.insertionMode);
+    this.hasDocumentTags ||= DOCUMENT_STRUCTURE.has(startTag.name);
+    this.#tree.resumeBody();
+    this.#startTag = startTag;
+    this.#parser.onStartTag(token);
+    this.#startTag = null;
+
+    const element =
+      startTag.element ??
+      this.#add(new Element(this.#file, start, end, startTag.name, wasInSelect ? "rich" : "dropped"));
+    if (element.origin === "rich") this.#rich.set(element.name, element);
+    if (token.selfClosing && element.ending === "open") element.flaw = "self-closed";
+    element.tailStart = start + 1 + startTag.name.length;
+    if (token.attrs.length > 0) {
+      const { attributes, end: tailStart } = readAttributes(this.#file.text, element.tailStart);
+      element.attributes = attributes;
+      element.tailStart = tailStart;
+    }
+    this.#finishToken(end);
+    if (element.ending === "open" && !element.isForeign && DROPS_FIRST_NEWLINE.has(element.name))
+      this.#takeNewline(element);
+  }
+
+  onEndTag(token: Token.TagToken): void {
+    const [start, end] = this.#begin(token);
+    const tree = this.#tree;
+    const tag = new LooseEndTag(this.#file, start, end, token.tagName, null);
+    const endsBody = tag.name === "body" || tag.name === "html";
+    if (token.attrs.length > 0) {
+      for (const attribute of readAttributes(this.#file.text, start + 2 + tag.name.length).attributes)
+        this.endTagAttributes.push(attribute);
+    }
+    if (tree.isPastBody && !endsBody && (tag.name === "p" || tag.name === "br" || tree.hasOpen(tag.name)))
+      tree.resumeBody();
+
+    const form = elementBehind(this.#parser.formElement);
+    this.#parser.onEndTag(token);
+    if (!tree.claim(tag)) {
+      tag.closes ??= this.#endedInEffect(tag, form);
+      if (tag.closes === null) tree.blameFor(tag);
+      tree.addLeaf(tag, endsBody && PAST_BODY.includes(this.#parser.insertionMode));
+    }
+    this.#finishToken(end);
+  }
+
+  onComment(token: Token.CommentToken): void {
+    const [start, end] = this.#begin(token);
+    const comment = new Comment(this.#file, start, end);
+    // The tokenizer reports nothing when the file ends inside "<?" or "<!".
+    if (!comment.written.endsWith(">")) this.unfinished ??= { what: "a comment", offset: start };
+    this.#parser.onComment(token);
+    this.#tree.addLeaf(comment);
+    this.#finishToken(end);
+  }
+
+  onDoctype(token: Token.DoctypeToken): void {
+    const [start, end] = this.#begin(token);
+    this.hasDocumentTags = true;
+    this.#parser.onDoctype(token);
+    this.#tree.addLeaf(new Doctype(this.#file, start, end));
+    this.#finishToken(end);
+  }
+
+  onCharacter(token: Token.CharacterToken): void {
+    this.#tree.resumeBody();
+    this.#text.push(token.chars);
+    this.#parser.onCharacter(token);
+  }
+
+  onWhitespaceCharacter(token: Token.CharacterToken): void {
+    this.#text.push(token.chars);
+    this.#parser.onWhitespaceCharacter(token);
+  }
+
+  onNullCharacter(token: Token.CharacterToken): void {
+    this.#parser.onNullCharacter(token);
+  }
+
+  onParseError({ code }: ParserError): void {
+    const endsInEndTag = code === "eof-before-tag-name" && this.#file.text[this.#options.end - 1] === "/";
+    if (!code.startsWith("eof-in-") && !endsInEndTag) return;
+    const what = { "eof-in-comment": "a comment", "eof-in-cdata": "a CDATA section" }[code as string] ?? "a tag";
+    this.unfinished ??= { what, offset: Math.max(this.#cursor, this.#file.text.indexOf("<", this.#cursor)) };
+  }
+
+  onEof(token: Token.EOFToken): void {
+    const { name, start } = this.#tree.current;
+    if (this.#parser.insertionMode === InsertionMode.TEXT) this.unfinished = { what: `<${name}>`, offset: start };
+    this.#flushText(this.#options.end);
+    // All that the parser would still do is close templates, with a call on the stack for each.
+    if (this.#options.isDocument && !this.#tree.hasOpen("template")) this.#parser.onEof(token);
+    this.#tree.finish(this.#options.end);
+  }
+
+  create(name: string, isForeign: boolean, attributes: object): Element {
+    const startTag = this.#startTag;
+    if (startTag === null || startTag.token.attrs !== attributes) {
+      const implied = new Element(this.#file, this.#cursor, this.#cursor, name, "implied");
+      // A fragment is parsed inside made-up elements, which are no part of it.
+      return this.#hasStarted ? this.#add(implied) : implied;
+    }
+    const [start, end] = this.#spanOf(startTag.token);
+    startTag.element = this.#add(new Element(this.#file, start, end, startTag.name, "written", isForeign));
+    return startTag.element;
+  }
+
+  copy(original: Element): Element {
+    const { limits } = this.#options;
+    const copy = new Element(this.#file, original.start, original.contentStart, original.name, "copy");
+    copy.attributes = original.attributes;
+    copy.tailStart = original.tailStart;
+    this.#copiedSize += Math.max(copy.end - copy.start, 32);
+    if (this.#copiedSize > limits.sourceSize) {
+      throw limitExceeded(
+        `HTML parsing repeats this unclosed <${copy.name}> too often`,
+        limits,
+        "sourceSize",
+        this.#file.place(copy.start),
+      );
+    }
+    return this.#add(copy);
+  }
+
+  open(element: Element): void {
+    if (this.#hasStarted) this.#tree.open(element);
+  }
+
+  close(element: Element): void {
+    this.#tree.close(
+      element,
+      Math.max(this.#cursor, element.contentStart),
+      this.#startTag === null ? "omitted" : "displaced",
+    );
+  }
+
+  #add(element: Element): Element {
+    this.#tree.current.append(element);
+    return element;
+  }
+
+  // An end tag may close nothing and still count: it frees the form pointer, or pairs with rich content.
+  #endedInEffect(tag: LooseEndTag, form: Element | null): Element | null {
+    if (form !== null && this.#parser.formElement === null && form.ending !== "open") {
+      form.ending = "misnested";
+      return form;
+    }
+    const rich = IN_SELECT.includes(this.#parser.insertionMode) ? this.#rich.get(tag.name) : undefined;
+    return rich ?? null;
+  }
+
+  // The newline that the parser drops counts as part of the start tag.
+  #takeNewline(element: Element): void {
+    const length = /^(?:\r\n?|\n)?/.exec(this.#file.text.slice(this.#cursor, this.#cursor + 2))?.[0].length ?? 0;
+    element.contentStart += length;
+    this.#cursor += length;
+    this.#skipsNewline = length > 0;
+  }
+
+  #spanOf({ location }: Token.Token): [start: number, end: number] {
+    const { startOffset, endOffset } = location as Token.Location;
+    const { start, end } = this.#options;
+    return [Math.max(this.#cursor, start + startOffset), Math.min(end, start + endOffset)];
+  }
+
+  #begin(token: Token.Token): [start: number, end: number] {
+    const span = this.#spanOf(token);
+    this.#flushText(span[0]);
+    return span;
+  }
+
+  #finishToken(end: number): void {
+    this.#cursor = end;
+    this.#tree.endToken();
+  }
+
+  #flushText(end: number): void {
+    const start = this.#cursor;
+    const text = this.#text.join("").slice(this.#skipsNewline ? 1 : 0);
+    if (this.#text.length > 0) this.#text = [];
+    this.#skipsNewline = false;
+    this.#cursor = end;
+    if (start === end) return;
+
+    const { current, depth } = this.#tree;
+    if (current.is("noscript") && this.#parser.insertionMode === InsertionMode.TEXT) {
+      const inner = new Reading(this.#file, { ...this.#options, start, end, isDocument: false, depth });
+      for (const node of inner.root.children) current.append(node);
+    } else {
+      this.#tree.addLeaf(new Text(this.#file, start, end, text));
+    }
+  }
+}

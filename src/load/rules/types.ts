@@ -1,0 +1,37 @@
+/** An element that a function rule matched. HTML that it adds is template source: its directives and links are live. */
+export interface RuleElement {
+  /** The tag name in lower case. */
+  readonly tag: string;
+  /** The attributes, by their names in lower case. */
+  readonly attributes: Readonly<Record<string, string>>;
+  /** The text content in the original file. */
+  readonly text: string;
+  getAttribute(name: string): string | null;
+  setAttribute(name: string, value: string): void;
+  removeAttribute(name: string): void;
+  addClass(name: string): void;
+  removeClass(name: string): void;
+  /** Replaces the content with text. */
+  setText(text: string): void;
+  /** Replaces the content with HTML. */
+  setHTML(html: string): void;
+  /** Adds HTML before the element. */
+  before(html: string): void;
+  /** Adds HTML after the element. */
+  after(html: string): void;
+  /** Adds HTML at the start of the content. */
+  prepend(html: string): void;
+  /** Adds HTML at the end of the content. */
+  append(html: string): void;
+  /** Puts HTML in the element's place. */
+  replaceWith(html: string): void;
+  /** Leaves out the element's own tags. */
+  unwrap(): void;
+  /** Leaves out the element and its content. */
+  remove(): void;
+}
+
+/** CSS selectors, each with directives or with a function that runs once at load on each match. */
+export type Rules = Readonly<
+  Record<string, Readonly<Record<string, string | boolean>> | ((element: RuleElement) => void)>
+>;

@@ -1,0 +1,67 @@
+import type { Place } from "../runtime/errors.js";
+import { HTMLSplicerError } from "../runtime/errors.js";
+import type { FilterSettings } from "../runtime/filters/filter.js";
+import type { Globals } from "../runtime/globals.js";
+import type { LinkSite } from "../runtime/model/markup.js";
+import type { SnippetCall } from "../runtime/model/slots.js";
+import type { Element } from "./parse/tree.js";
+import type { Rule } from "./rules/rule.js";
+
+/** A builder's options, checked and with their defaults. */
+export interface Settings extends FilterSettings {
+  /** In lower case. */
+  readonly attributePrefix: string;
+  readonly globals: Globals;
+  readonly urlSchemes: readonly string[];
+  readonly urlAttributes: readonly {
+    readonly matches: (element: Element) => boolean;
+    readonly names: readonly string[];
+  }[];
+  readonly translate: ((text: string) => unknown) | null;
+  readonly rules: readonly Rule[];
+  readonly dummyMarker: RegExp | null;
+  readonly keepComments: boolean | RegExp;
+  readonly keepDoctype: boolean;
+  readonly components: ReadonlyMap<string, string>;
+  readonly snippets: ReadonlyMap<string, SnippetCall>;
+}
+
+/** A template file that was found, and the rules file beside it. Names start at the template root. */
+export interface FoundFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly rules: { readonly name: string; readonly bytes: Uint8Array } | null;
+}
+
+/** What a tool that checks templates is told. With one, a load goes on after a fault where it can. */
+export interface Inspector {
+  fault(error: HTMLSplicerError): void;
+  link(url: string, site: LinkSite, place: Place): void;
+}
+
+/** What one load works with. */
+export interface Environment {
+  readonly settings: Settings;
+  /** Finds a file, or throws `not-found`. */
+  readonly find: (name: string, place?: Place) => FoundFile;
+  readonly inspector: Inspector | null;
+  /** Whether tags with no data keep their samples, for a designer's preview. */
+  readonly keepsSamples: boolean;
+}
+
+/** The result of `action`; or, if it fails and an inspector takes the fault, `undefined`. */
+export function attempt<Result>({ inspector }: Environment, action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (inspector === null || !(error instanceof HTMLSplicerError) || error.code === "limit-exceeded") throw error;
+    inspector.fault(error);
+    return undefined;
+  }
+}
+
+/** Throws a fault, unless an inspector takes it. */
+export function report({ inspector }: Environment, error: HTMLSplicerError): void {
+  if (inspector === null) throw error;
+  inspector.fault(error);
+}

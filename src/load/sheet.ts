@@ -1,0 +1,110 @@
+import { checkCrossing, checkEndTags, checkPlacement, checkText } from "./directives/placement.js";
+import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
+import { decodeHTML } from "./input/decode.js";
+import { parse } from "./parse/parse.js";
+import { type Element, elementsBelow, LooseEndTag } from "./parse/tree.js";
+import { applyRules } from "./rules/apply.js";
+import { compileRule, type Rule, type RuleSource, rulesOfFile } from "./rules/rule.js";
+import { selectable } from "./rules/selector.js";
+import { attempt, type Environment, type FoundFile } from "./settings.js";
+import { SourceFile } from "./source-file.js";
+
+/** One source, ready to compile: parsed, with its rules applied and its directives read and checked. */
+export class Sheet {
+  readonly file: SourceFile;
+  readonly root: Element;
+  /** Its size in bytes. */
+  readonly size: number;
+  /** The `<head>` and `<body>` of a full document, written or implied. */
+  head: Element | null = null;
+  body: Element | null = null;
+  readonly isDocument: boolean;
+  /** The first element for each name that the source binds. */
+  readonly binds = new Map<string, Element>();
+  layout: Directives["extends"];
+  /** Whether it has a `<base href>` that reaches the output. */
+  hasBase = false;
+  readonly #directives = new Map<Element, Directives>();
+  readonly #declaredLinks = new Map<Element, string[]>();
+
+  constructor(file: SourceFile, size: number, sources: readonly RuleSource[], environment: Environment) {
+    const { root, isDocument, endTagAttributes } = parse(file, environment.settings.limits);
+    this.file = file;
+    this.root = root;
+    this.size = size;
+    this.isDocument = isDocument;
+
+    this.#findDeclaredLinks(environment);
+    const rules = sources.map((source) => attempt(environment, () => compileRule(source)));
+    applyRules(
+      root,
+      rules.filter((rule): rule is Rule => rule !== undefined),
+      environment,
+    );
+    checkEndTags(root, endTagAttributes, environment);
+    for (const element of elementsBelow(root)) this.#read(element, environment);
+  }
+
+  /** The directives of one of its elements. */
+  directivesOf(element: Element): Directives {
+    return element.attributes.length === 0 ? NO_DIRECTIVES : (this.#directives.get(element) ?? NO_DIRECTIVES);
+  }
+
+  /** Whether the builder's `urlAttributes` makes this attribute a link. */
+  declaresLink(element: Element, attribute: string): boolean {
+    return this.#declaredLinks.get(element)?.includes(attribute) ?? false;
+  }
+
+  #findDeclaredLinks({ settings }: Environment): void {
+    if (settings.urlAttributes.length === 0) return;
+    for (const element of selectable(this.root)) {
+      const names = settings.urlAttributes.flatMap((declared) => (declared.matches(element) ? declared.names : []));
+      if (names.length > 0) this.#declaredLinks.set(element, names);
+    }
+  }
+
+  #read(element: Element, environment: Environment): void {
+    const directives = readDirectives(element, environment);
+    if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
+    if (element.origin !== "copy") checkPlacement(element, directives, environment);
+    checkText(element, environment);
+    for (const child of element.children) {
+      if (child instanceof LooseEndTag)
+        checkCrossing(child, element, (crossed) => this.directivesOf(crossed), environment);
+    }
+
+    const { bind } = directives;
+    // A bind directly inside a component is that component's, not the file's.
+    const isForComponent = environment.settings.components.has((element.parent as Element).name);
+    if (bind !== undefined && !isForComponent && !this.binds.has(bind.name)) this.binds.set(bind.name, element);
+    this.layout ??= directives.extends;
+    if (element.ending === "empty") this.hasBase ||= this.#isLiveBase(element, directives);
+    else if (element.is("head")) this.head ??= element;
+    else if (element.is("body")) this.body ??= element;
+  }
+
+  #isLiveBase(element: Element, directives: Directives): boolean {
+    if (!element.is("base") || (element.attribute("href") === undefined && !directives.attributes.has("href")))
+      return false;
+    for (let outer: Element | null = element; outer !== null; outer = outer.parent) {
+      const { remove, removeTag } = this.directivesOf(outer);
+      if (remove || (outer.is("template") && !removeTag)) return false;
+    }
+    return true;
+  }
+}
+
+/** The sheet of a file, with the rules beside it and then those of the call. */
+export function sheetOfFile(
+  { name, bytes, rules }: FoundFile,
+  callRules: readonly RuleSource[],
+  environment: Environment,
+): Sheet {
+  const file = new SourceFile(
+    name,
+    decodeHTML(bytes, name, environment.settings.limits),
+    name.slice(0, name.lastIndexOf("/") + 1),
+  );
+  const fileRules = rules === null ? [] : (attempt(environment, () => rulesOfFile(rules.bytes, rules.name)) ?? []);
+  return new Sheet(file, bytes.length, [...fileRules, ...callRules], environment);
+}
