@@ -24,6 +24,8 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
         out.supply(endTags, scope.moved || ins !== undefined || !endsAnyway(node, next, scope));
       } else if (nodes !== parent.children) {
         out.supply(endTags, true);
+      } else if (staysBehind(next)) {
+        out.supply(endTags, scope.moved);
       }
     } else if (node instanceof Text) {
       writeText(node, parent, seamBefore(next, parent, scope), scope, out);
@@ -41,8 +43,14 @@ function endsAnyway(element: Element, next: Element, { sheet }: Scope): boolean 
   return ENDED_BY_WHAT_FOLLOWS.has(element.name) || (element.name === next.name && next.ending !== "tag");
 }
 
+// Whether a node is left out once its neighbours move.
+function staysBehind(node: Node): boolean {
+  return node instanceof Element ? node.origin === "dropped" : node instanceof LooseEndTag && node.closes === null;
+}
+
 function seamBefore(next: Node | undefined, parent: Element, scope: Scope): Seam {
-  if (next instanceof Element) return isUnsteady(next, scope) ? "open" : "none";
+  if (next instanceof Element && isUnsteady(next, scope)) return "open";
+  if (next instanceof Element) return next.origin === "written" ? "none" : "if-moved";
   if (next instanceof Comment) return keepsComment(next, scope) ? "none" : "open";
   if (next !== undefined) return "if-moved";
   const { ins, bind, removeTag } = scope.sheet.directivesOf(parent);

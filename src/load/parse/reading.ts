@@ -95,7 +95,7 @@ export class Reading implements TokenHandler, ElementEvents {
       element.attributes = attributes;
       element.tailStart = tailStart;
     }
-    this.#finishToken(end);
+    this.#cursor = end;
     if (element.ending === "open" && !element.isForeign && DROPS_FIRST_NEWLINE.has(element.name))
       this.#takeNewline(element);
   }
@@ -119,7 +119,7 @@ export class Reading implements TokenHandler, ElementEvents {
       if (tag.closes === null) tree.blameFor(tag);
       tree.addLeaf(tag, endsBody && PAST_BODY.includes(this.#parser.insertionMode));
     }
-    this.#finishToken(end);
+    this.#cursor = end;
   }
 
   onComment(token: Token.CommentToken): void {
@@ -129,7 +129,7 @@ export class Reading implements TokenHandler, ElementEvents {
     if (!comment.written.endsWith(">")) this.unfinished ??= { what: "a comment", offset: start };
     this.#parser.onComment(token);
     this.#tree.addLeaf(comment);
-    this.#finishToken(end);
+    this.#cursor = end;
   }
 
   onDoctype(token: Token.DoctypeToken): void {
@@ -137,7 +137,7 @@ export class Reading implements TokenHandler, ElementEvents {
     this.hasDocumentTags = true;
     this.#parser.onDoctype(token);
     this.#tree.addLeaf(new Doctype(this.#file, start, end));
-    this.#finishToken(end);
+    this.#cursor = end;
   }
 
   onCharacter(token: Token.CharacterToken): void {
@@ -244,12 +244,8 @@ export class Reading implements TokenHandler, ElementEvents {
   #begin(token: Token.Token): [start: number, end: number] {
     const span = this.#spanOf(token);
     this.#flushText(span[0]);
-    return span;
-  }
-
-  #finishToken(end: number): void {
-    this.#cursor = end;
     this.#tree.endToken();
+    return span;
   }
 
   #flushText(end: number): void {

@@ -58,10 +58,10 @@ export class TreeBuilder {
     this.#trailer = [];
   }
 
-  /** Whether an element of that name is open. */
+  /** Whether an element is open that an end tag of that name would end. */
   hasOpen(name: string): boolean {
     let element: Element | null = this.#current;
-    while (element !== null && element.name !== name) element = element.parent;
+    while (element !== null && !isEndedBy(element.name, name)) element = element.parent;
     return element !== null;
   }
 
