@@ -1,5 +1,4 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
-import { Buffer } from "node:buffer";
 import { createRequire } from "node:module";
 import type { ParsedURL } from "./web.js";
 
@@ -34,14 +33,4 @@ function createParser(): DOMParser {
   // A console with no listener: CSS that jsdom does not know is no fault of the page.
   const { window } = new JSDOM("", { virtualConsole: new VirtualConsole() });
   return new window.DOMParser();
-}
-
-const WORTH_SKIPPING_ZERO_FILL = 8192;
-
-/** Copies the first bytes of a buffer into memory of their own. */
-export function copyBytes(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
-  if (length < WORTH_SKIPPING_ZERO_FILL) return bytes.slice(0, length);
-  const copy = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer as ArrayBuffer);
-  copy.set(bytes.subarray(0, length));
-  return copy;
 }

@@ -21,8 +21,3 @@ export function parseDocument(html: string): unknown {
   if (typeof DOMParser === "undefined") return null;
   return new DOMParser().parseFromString(html, "text/html");
 }
-
-/** Copies the first bytes of a buffer into memory of their own. */
-export function copyBytes(bytes: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
-  return bytes.slice(0, length);
-}

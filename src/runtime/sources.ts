@@ -1,5 +1,9 @@
 import { badArgument, describeType } from "./errors.js";
 
+import { codeAt, lengthOf } from "./strings.js";
+
+const DOT = 0x2e;
+
 /** Where names are looked up: an `HTMLTemplate` (its binds), an object or a `Map`. */
 export type Source = object;
 
@@ -26,6 +30,7 @@ export function checkPrefix(prefix: unknown): string {
     throw badArgument(`ins() needs a prefix, such as "cart" for ins="cart.row", not ${describeType(prefix)}.`);
   }
   if (prefix === "") throw badArgument("A prefix cannot be empty. For sub(), leave it out to cover every name.");
-  if (prefix.endsWith(".")) throw badArgument(`A prefix has no final dot: write "${prefix.slice(0, -1)}".`);
+  if (codeAt(prefix, lengthOf(prefix) - 1) === DOT)
+    throw badArgument(`A prefix has no final dot: write "${prefix.slice(0, -1)}".`);
   return prefix;
 }

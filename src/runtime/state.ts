@@ -4,7 +4,7 @@ import { Evaluation } from "./evaluate/evaluation.js";
 import { type Operation, rewriteTerms } from "./evaluate/operation.js";
 import type { Globals } from "./globals.js";
 import { type Limits, outputTooLarge } from "./limits.js";
-import { type Block, BODY, type Content, Has, Kind } from "./model/parts.js";
+import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind } from "./model/parts.js";
 import { createTerm, Origin, type Term } from "./model/terms.js";
 import { type LoopIds, walk } from "./model/walk.js";
 
@@ -30,42 +30,70 @@ export interface Lineage {
   readonly isFragment: boolean;
 }
 
+/** The one tag that `ins()` with a prefix reaches, and how many templates enclose it. */
+export interface SoleInsertion {
+  readonly prefix: string;
+  readonly name: string;
+  readonly depth: number;
+}
+
 // With more names than this, one index of them all beats a search for each.
 const MOST_SEARCHED = 8;
 
 /** A template's parts, and the bindings that they offer. */
 export class TemplateState implements Offering {
-  readonly root: Content;
   readonly lineage: Lineage;
+  /** What earlier calls found out, for the short ways in ./chain. Neither changes any result. */
+  habit: object | null = null;
+  soleInsertion: SoleInsertion | null = null;
+  #root: Content | null;
   #index: Map<string, Binding> | null = null;
 
-  constructor(root: Content, lineage: Lineage) {
-    this.root = root;
+  /** A subclass may pass no root, and build it on first use. */
+  constructor(root: Content | null, lineage: Lineage) {
+    this.#root = root;
     this.lineage = lineage;
   }
 
+  /** All of the template. */
+  get root(): Content {
+    this.#root ??= this.buildRoot();
+    return this.#root;
+  }
+
+  protected buildRoot(): Content {
+    return new Content(null, EMPTY_BLOCK);
+  }
+
   /** The state after an operation. */
-  after(operation: Operation): TemplateState {
-    const { limits } = this.lineage;
-    const block = new Evaluation(limits, null).transform(this.root.block, operation);
-    if (block.size > limits.outputSize) throw outputTooLarge(limits);
-    return new TemplateState(this.root.with(block), this.lineage);
+  after(operation: Operation, run = new Evaluation(this.lineage.limits, null)): TemplateState {
+    const { root, lineage } = this;
+    const block = run.transform(root.block, operation);
+    if (block.size > lineage.limits.outputSize) throw outputTooLarge(lineage.limits);
+    return new TemplateState(root.with(block), lineage);
   }
 
   binding(name: string): Content | undefined {
-    if (this.root.name === name) return this.root;
+    const { root } = this;
+    if (root.name === name) return root;
     const { offers } = this.lineage;
-    const near = offers.size <= MOST_SEARCHED ? searchBinds(this.root.block, name) : undefined;
+    const near = offers.size <= MOST_SEARCHED ? searchBinds(root.block, name) : undefined;
     if (near !== undefined) return near;
     const asWritten = offers.get(name);
     if (asWritten === undefined) return undefined;
 
-    this.#index ??= indexBinds(this.root.block);
+    this.#index ??= indexBinds(root.block);
     const { content, loops } = this.#index.get(name) ?? asWritten;
     if (loops === null) return content;
     const released = this.#release(content, loops);
     this.#index.set(name, { content: released, loops: null });
     return released;
+  }
+
+  /** A template of one binding alone. */
+  fragment(name: string): TemplateState | undefined {
+    const content = this.binding(name);
+    return content === undefined ? undefined : this.extract(content, name);
   }
 
   names(): string[] {

@@ -1,9 +1,10 @@
 import { parseDocument } from "#platform";
+import { afterIns, afterSub } from "./chain/operations.js";
 import { stateOf, TemplateHandle } from "./data/handle.js";
 import type { DOMDocument } from "./dom-types.js";
 import { badArgument, describeType, HTMLSplicerError } from "./errors.js";
 import { Evaluation } from "./evaluate/evaluation.js";
-import { CLOSE, fill, insert, KEEP, type Operation } from "./evaluate/operation.js";
+import { CLOSE, fill, KEEP, type Operation } from "./evaluate/operation.js";
 import { createLinker, type Linker, type Output } from "./links/linker.js";
 import { BODY } from "./model/parts.js";
 import { runSnippets } from "./run-snippets.js";
@@ -40,12 +41,12 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
     const first = given[0];
     const prefix = typeof first === "string" ? checkPrefix(first) : null;
     const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
-    return publish(state.after(fill(prefix, checkSources(sources), state.lineage.globals)));
+    return publish(afterSub(state, prefix, checkSources(sources)));
   }
 
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
   ins(prefix: string, ...sources: Source[]): HTMLTemplate {
-    return publish(internalsOf(this).after(insert(checkPrefix(prefix), checkSources(sources))));
+    return publish(afterIns(internalsOf(this), checkPrefix(prefix), checkSources(sources)));
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
@@ -57,8 +58,8 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
   fragment(name: string): HTMLTemplate {
     if (typeof name !== "string") throw badArgument(`fragment() takes a name, not ${describeType(name)}.`);
     const state = internalsOf(this);
-    const content = name === BODY ? undefined : state.binding(name);
-    if (content !== undefined) return publish(state.extract(content, name));
+    const fragment = name === BODY ? undefined : state.fragment(name);
+    if (fragment !== undefined) return publish(fragment);
     const reason = `No element has bind="${name}".${didYouMean(name, state.names())}`;
     throw new HTMLSplicerError("missing-binding", reason, { template: state.lineage.name, variable: name });
   }

@@ -2,7 +2,8 @@
 const HEAD = '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><link rel="stylesheet" href="css/shop.css">';
 const BUY =
   '<form class="card-form d-flex align-items-center gap-2" method="post" action="cart"><label class="form-label visually-hidden">Quantity</label><input class="form-control form-control-sm" type="number" name="quantity" value="1"><button class="btn btn-primary btn-sm" type="submit">Add to cart</button></form>';
-const TABLE_HEAD = "<!DOCTYPE html><html><head><title>Sayings</title></head><body><table><tr><th>id</th><th>message</th></tr>";
+const TABLE_HEAD =
+  "<!DOCTYPE html><html><head><title>Sayings</title></head><body><table><tr><th>id</th><th>message</th></tr>";
 const TABLE_FOOT = "</table></body></html>";
 export const CART_HEAD = "<!DOCTYPE html><html><head><title>Cart</title></head><body><table><tbody>";
 export const CART_FOOT = "</tbody></table></body></html>";

@@ -41,9 +41,13 @@ const environment = new nunjucks.Environment(null, { autoescape: true });
 export const peers = {
   Pug: compileAll(pugPages, (source) => pug.compile(source, { compileDebug: false, self: true })),
   Eta: compileAll(scriptPages("it."), (source) => eta.compile(source).bind(eta)),
-  "art-template": compileAll(scriptPages(""), (source) => art.compile(source, { debug: false, minimize: false, bail: true })),
+  "art-template": compileAll(scriptPages(""), (source) =>
+    art.compile(source, { debug: false, minimize: false, bail: true }),
+  ),
   EJS: compileAll(scriptPages("locals."), (source) => ejs.compile(source, { compileDebug: false, strict: true })),
-  Handlebars: compileAll(handlebarsPages, (source) => Handlebars.compile(source, { knownHelpersOnly: true, data: false })),
+  Handlebars: compileAll(handlebarsPages, (source) =>
+    Handlebars.compile(source, { knownHelpersOnly: true, data: false }),
+  ),
   Nunjucks: compileAll(nunjucksPages, (source) => {
     const template = new nunjucks.Template(source, environment, undefined, true);
     return (data) => template.render(data);

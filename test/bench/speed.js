@@ -5,11 +5,13 @@ import { parse, serialize } from "parse5";
 import * as data from "./data.js";
 import { byHand, CART_FOOT, CART_HEAD, splicerPages } from "./pages.js";
 import { peers } from "./peers.js";
-import { race } from "./timing.js";
+import { median, microsecondsPerCall, race } from "./timing.js";
 import { renderManyTemplates } from "./variety.js";
 
 const builder = new TemplateBuilder();
-const [catalogue, table, row, cart] = ["catalogue", "table", "row", "cart"].map((name) => builder.newTemplate(splicerPages[name]));
+const [catalogue, table, row, cart] = ["catalogue", "table", "row", "cart"].map((name) =>
+  builder.newTemplate(splicerPages[name]),
+);
 const WITH_BASE = "renderBytes with a base URL";
 
 function cartOf(engine) {
@@ -54,12 +56,17 @@ function compare(title, render, own) {
   actions["floor: encoding alone"] = () => Buffer.from(finished);
   for (const [name, action] of Object.entries(actions)) {
     const page = asRead(action());
-    assert.ok((name === WITH_BASE ? page.replaceAll("/static/", "") : page) === asRead(finished), `${name} writes another page`);
+    assert.ok(
+      (name === WITH_BASE ? page.replaceAll("/static/", "") : page) === asRead(finished),
+      `${name} writes another page`,
+    );
   }
 
   const times = race(actions);
   const fastest = Math.min(...Object.keys(peers).map((name) => times[name]));
-  console.log(`\n${title} (${(Buffer.byteLength(finished) / 1000).toFixed(1)} KB): median, and speed against the fastest peer`);
+  console.log(
+    `\n${title} (${(Buffer.byteLength(finished) / 1000).toFixed(1)} KB): median, and speed against the fastest peer`,
+  );
   for (const [name, time] of Object.entries(times)) {
     console.log(`  ${name.padEnd(30)}${time.toFixed(1).padStart(11)} µs${(fastest / time).toFixed(2).padStart(8)}`);
   }
@@ -77,13 +84,16 @@ const large = compare("Catalogue", (engine) => engine.catalogue(data.catalogue),
   [WITH_BASE]: () => catalogue.renderBytes(data.catalogue, "/static"),
   render: () => Buffer.from(catalogue.render(data.catalogue)),
 });
-const small = compare("Table", (engine) => engine.table(data.table), { renderBytes: () => table.renderBytes(data.table) });
+const small = compare("Table", (engine) => engine.table(data.table), {
+  renderBytes: () => table.renderBytes(data.table),
+});
 const chain = compare("100 insertions", cartOf, { getBytes: splicedCart });
 
 // Apart from the others, which would otherwise pay for its garbage.
 assert.equal(asRead(clonedCart()), asRead(splicedCart()));
-const cloning = race({ spliced: splicedCart, cloned: clonedCart });
-console.log(`  ${"cloned jsdom documents".padEnd(30)}${cloning.cloned.toFixed(1).padStart(11)} µs`);
+const cloning = median([1, 2, 3].map(() => microsecondsPerCall(clonedCart, 1)));
+console.log(`  ${"cloned jsdom documents".padEnd(30)}${cloning.toFixed(1).padStart(11)} µs`);
+const againstCloning = cloning / chain.times.getBytes;
 
 console.log("\nTargets");
 const baseCost = large.times[WITH_BASE] / large.times.renderBytes;
@@ -91,5 +101,9 @@ target("catalogue, renderBytes, 2 or more", large.ratio("renderBytes"), large.ra
 target("catalogue, render, 1 or more", large.ratio("render"), large.ratio("render") >= 1);
 target("table, renderBytes, 1 or more", small.ratio("renderBytes"), small.ratio("renderBytes") >= 1);
 target("insertions, 0.6 or more", chain.ratio("getBytes"), chain.ratio("getBytes") >= 0.6);
-target("insertions against cloning, 100 or more", cloning.cloned / cloning.spliced, cloning.cloned / cloning.spliced >= 100);
+target(
+  "insertions against cloning, 100 or more",
+  againstCloning,
+  againstCloning >= 100,
+);
 target("time with a base URL against none, 1.15 or less", baseCost, baseCost <= 1.15);

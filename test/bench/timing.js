@@ -5,7 +5,7 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-function microsecondsPerCall(action, calls) {
+export function microsecondsPerCall(action, calls) {
   const start = performance.now();
   for (let call = 0; call < calls; call++) action();
   return ((performance.now() - start) * 1000) / calls;

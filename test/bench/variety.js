@@ -3,7 +3,9 @@ import { TemplateBuilder, trusted } from "html-splicer";
 /** Renders many different templates and shapes of data, so that the evaluator is not tuned to the timed pages. */
 export function renderManyTemplates() {
   const builder = new TemplateBuilder({ globals: { site: { name: "Shop" } } });
-  const layout = builder.newTemplate('<title sub="site.name"></title><main sub="page.content"></main><ul ins="nav.item?"></ul>');
+  const layout = builder.newTemplate(
+    '<title sub="site.name"></title><main sub="page.content"></main><ul ins="nav.item?"></ul>',
+  );
   for (let variant = 0; variant < 200; variant++) {
     const [key, list] = [`key${variant}`, `list${variant % 17}`];
     const page = builder.newTemplate(`<div bind="content"><h1 sub="${key} | upper"></h1><pre sub="note?">–</pre>

@@ -4,6 +4,14 @@ import type { Path } from "./path.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
+let isPolluted = false;
+
+/** Notes whether a bug elsewhere has added to `Object.prototype`. Asking once per call is cheaper than once per name. */
+export function checkForPollution(): void {
+  isPolluted = false;
+  for (const _ in OBJECT_PROTOTYPE) isPolluted = true;
+}
+
 /** The value of the first source that has the name. */
 export function lookupFirst(sources: readonly unknown[], path: Path): unknown {
   for (let index = 0; index < sources.length; index++) {
@@ -18,9 +26,8 @@ export function lookup(source: unknown, path: Path): unknown {
   let holder = source;
   let rest = path;
   while (typeof holder === "object" && holder !== null) {
-    if (rest.rest === null) return member(holder, rest.whole, rest.inherited);
-    const value = member(holder, rest.whole, false);
-    if (value !== undefined) return value;
+    const value = member(holder, rest.whole, rest.inherited);
+    if (value !== undefined || rest.rest === null) return value;
     holder = member(holder, rest.head, rest.inherited);
     rest = rest.rest;
   }
@@ -28,13 +35,18 @@ export function lookup(source: unknown, path: Path): unknown {
 }
 
 function member(holder: object, key: string, inherited: boolean): unknown {
+  const value = inherited || isPolluted ? checkedProperty(holder, key) : (holder as Record<string, unknown>)[key];
+  return value !== undefined ? value : entry(holder, key);
+}
+
+function entry(holder: object, key: string): unknown {
   if (holder instanceof Map) return holder.get(key);
-  if (holder instanceof TemplateHandle) return stateOf(holder).binding(key);
-  if (inherited && !Object.hasOwn(holder, key)) return undefined;
-  const value = (holder as Record<string, unknown>)[key];
-  // Object.prototype may have been polluted since the template was loaded.
-  if (value !== undefined && value === OBJECT_PROTOTYPE[key] && !Object.hasOwn(holder, key)) return undefined;
-  return value;
+  return holder instanceof TemplateHandle ? stateOf(holder).binding(key) : undefined;
+}
+
+function checkedProperty(holder: object, key: string): unknown {
+  if (holder instanceof Map || holder instanceof TemplateHandle) return undefined;
+  return key in OBJECT_PROTOTYPE && !Object.hasOwn(holder, key) ? undefined : (holder as Record<string, unknown>)[key];
 }
 
 /** The name on offer that `path` is most likely a typo of. */

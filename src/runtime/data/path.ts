@@ -3,12 +3,15 @@ export interface Path {
   readonly whole: string;
   readonly head: string;
   readonly rest: Path | null;
-  /** Whether `whole` or `head` is a name that every object inherits. */
+  /** Whether `head` is a name that every `Map` or template has, and so may be a property and yet no binding. */
   readonly inherited: boolean;
 }
 
 // Each level keeps the rest of the name, so splitting without end would take quadratic time.
 const MOST_SEGMENTS = 32;
+
+const TEMPLATE_MEMBER =
+  /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|HTML|Bytes)|render(?:Bytes)?|variables|bindings)$/;
 
 /** Splits a dotted name. */
 export function createPath(name: string, segments = 1): Path {
@@ -16,7 +19,7 @@ export function createPath(name: string, segments = 1): Path {
   const whole = intern(name);
   const head = dot === -1 ? whole : intern(name.slice(0, dot));
   const rest = dot === -1 ? null : createPath(name.slice(dot + 1), segments + 1);
-  return { whole, head, rest, inherited: head in Object.prototype };
+  return { whole, head, rest, inherited: head in Map.prototype || TEMPLATE_MEMBER.test(head) };
 }
 
 // A string that has served as a property key is compared by identity, which makes each lookup faster.

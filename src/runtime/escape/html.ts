@@ -1,4 +1,5 @@
 import type { Markup } from "../model/markup.js";
+import { codeAt, lengthOf } from "../strings.js";
 
 const AMPERSAND = 0x26;
 const LESS_THAN = 0x3c;
@@ -37,8 +38,8 @@ export function entityFor(code: number, inAttribute: boolean): string | null {
 function replaceSpecials(text: string, inAttribute: boolean): string {
   let escaped = "";
   let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    const entity = entityFor(text.charCodeAt(index), inAttribute);
+  for (let index = 0, length = lengthOf(text); index < length; index++) {
+    const entity = entityFor(codeAt(text, index), inAttribute);
     if (entity === null) continue;
     escaped += text.slice(copied, index) + entity;
     copied = index + 1;

@@ -1,4 +1,5 @@
 import { findSrcsetLinks, replaceLinks } from "../links/find.js";
+import { codeAt, lengthOf } from "../strings.js";
 import { INVALID_URL, RASTER_DATA_URL, SAFE_SCHEMES } from "./policy.js";
 
 const COLON = 0x3a;
@@ -7,17 +8,17 @@ const SPACE = 0x20;
 /** A URL as a browser reads it: no tabs or line breaks, and no spaces or controls at its ends. */
 export function cleanURL(url: string): string {
   let start = 0;
-  let end = url.length;
-  while (start < end && url.charCodeAt(start) <= SPACE) start++;
-  while (end > start && url.charCodeAt(end - 1) <= SPACE) end--;
+  let end = lengthOf(url);
+  while (start < end && codeAt(url, start) <= SPACE) start++;
+  while (end > start && codeAt(url, end - 1) <= SPACE) end--;
   return url.slice(start, end).replace(/[\t\n\r]/g, "");
 }
 
 /** The scheme of a URL in lower case, as a browser reads it; `null` for a relative URL. */
 export function schemeOf(url: string): string | null {
   // Most URLs show within a few characters that they have none.
-  for (let index = 0; index < url.length; index++) {
-    const code = url.charCodeAt(index);
+  for (let index = 0, length = lengthOf(url); index < length; index++) {
+    const code = codeAt(url, index);
     if (code === COLON)
       return /^[a-z][a-z\d+.-]*(?=:)/i.exec(cleanURL(url.slice(0, index + 1)))?.[0].toLowerCase() ?? null;
     if (code === 0x2f || code === 0x3f || code === 0x23) return null;
@@ -44,9 +45,9 @@ const LONE_SURROGATE = /\p{Surrogate}/gu;
 
 /** Percent-encodes one piece of a URL. */
 export function encodePiece(text: string): string {
-  for (let index = 0; index < text.length; index++) {
+  for (let index = 0, length = lengthOf(text); index < length; index++) {
     // encodeURIComponent throws on a lone surrogate; a browser would send U+FFFD.
-    if (!isUnreserved(text.charCodeAt(index))) return encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
+    if (!isUnreserved(codeAt(text, index))) return encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
   }
   return text;
 }

@@ -14,22 +14,24 @@ import type { ContentSlot } from "../model/slots.js";
 import { createTerm, heldTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
 import type { PartsSink } from "../sinks/parts-sink.js";
 import type { Evaluation } from "./evaluation.js";
-import type { Frame } from "./frame.js";
+import { type Frame, UNNAMED_LOOP } from "./frame.js";
 import { read } from "./read.js";
 import { operationInside, StillOpen, settle, textOrContent } from "./settle.js";
 import { evaluateSplice } from "./structure.js";
 
-/** The id of the loop that writes the items of a list. Those of templates start at 0. */
-const LIST_LOOP = -2;
-
-/** A `sub` tag. */
+/** A `sub` tag. The commonest case stands alone, so that the engine can inline it into the walk. */
 export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot): void {
+  const { term } = slot;
+  const value = read(run, frame, term);
+  const isPlain = slot.context === "html" && term.filters.length === 0;
+  if (isPlain && typeof value === "string") frame.sink.text(value);
+  else if (isPlain && typeof value === "number") frame.sink.text(`${value}`);
+  else evaluateAnyContent(run, frame, slot, value);
+}
+
+function evaluateAnyContent(run: Evaluation, frame: Frame, slot: ContentSlot, value: unknown): void {
   const { term, context, sample } = slot;
-  let bound = read(run, frame, term);
-  if (typeof bound === "string" && context === "html" && term.filters.length === 0) {
-    frame.sink.text(bound);
-    return;
-  }
+  let bound = value;
   // To an optional tag, null means "keep your default": the global if there is one, else the sample.
   if (bound === null && term.unbound === Unbound.Waits) {
     bound = term.value ?? undefined;
@@ -39,10 +41,10 @@ export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot
     }
   }
 
-  const value = settle(run, frame, term, bound);
-  if (value === undefined) run.inline(frame, sample as Block);
-  else if (value instanceof StillOpen) keepOpen(run, frame, slot, value.term);
-  else writeValue(run, frame, term, context, value);
+  const settled = settle(run, frame, term, bound);
+  if (settled === undefined) run.inline(frame, sample as Block);
+  else if (settled instanceof StillOpen) keepOpen(run, frame, slot, settled.term);
+  else writeValue(run, frame, term, context, settled);
 }
 
 function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlot, term: Term): void {
@@ -128,7 +130,7 @@ export function writeList(
   const item = createTerm({
     ...term,
     origin: Origin.Local,
-    loop: LIST_LOOP,
+    loop: UNNAMED_LOOP,
     path: null,
     fact: null,
     unbound: Unbound.Settles,
@@ -141,7 +143,7 @@ export function writeList(
     NO_MARKUP,
   );
   const child = run.enter(frame, body);
-  child.repeat(LIST_LOOP, items);
+  child.repeat(UNNAMED_LOOP, items);
   child.depth++;
 }
 

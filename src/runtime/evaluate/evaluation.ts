@@ -1,4 +1,6 @@
+import { checkForPollution } from "../data/lookup.js";
 import { type ErrorCode, HTMLSplicerError, type Place } from "../errors.js";
+import type { Context } from "../escape/policy.js";
 import { type Limits, limitExceeded, nestedTooDeep } from "../limits.js";
 import type { Linker } from "../links/linker.js";
 import { NO_MARKUP } from "../model/markup.js";
@@ -9,7 +11,7 @@ import { evaluateAttribute } from "./attribute.js";
 import { evaluateContent } from "./content.js";
 import { evaluateEach, evaluateIf, evaluateLet } from "./control.js";
 import { evaluateField } from "./field.js";
-import { Frame, type Loop } from "./frame.js";
+import { Frame, type Loop, UNNAMED_LOOP } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import type { Operation } from "./operation.js";
 import { evaluateSnippet } from "./snippet.js";
@@ -26,6 +28,8 @@ export class Evaluation {
   readonly linker: Linker | null;
   /** How many open tags the operation has covered so far. */
   covered = 0;
+  /** The last `ins` tag among those, and what it got. */
+  lastInsertion: { name: string; context: Context; depth: number; value: unknown } | null = null;
   /** Copies of data that open tags hold on to. */
   snapshots: Map<unknown, unknown> | null = null;
   #top: Frame | null = null;
@@ -36,6 +40,7 @@ export class Evaluation {
   constructor(limits: Limits, linker: Linker | null) {
     this.limits = limits;
     this.linker = linker;
+    checkForPollution();
   }
 
   /** Writes a block to a sink, settling everything in it. */
@@ -172,6 +177,7 @@ export class Evaluation {
       case Kind.Group: evaluateGroup(this, frame, part.slot); break;
       case Kind.KeepNewline: evaluateKeepNewline(this, frame, part.slot); break;
       case Kind.Repair: evaluateRepair(frame, part.slot); break;
+      case Kind.Rows: this.enter(frame, part.slot.body).repeat(UNNAMED_LOOP, part.slot.rows); break;
       case Kind.Failure: throw part.slot.error;
     }
   }

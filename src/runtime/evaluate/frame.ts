@@ -4,6 +4,9 @@ import type { PartsSink } from "../sinks/parts-sink.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Operation } from "./operation.js";
 
+/** The id of a loop that no `each` made. Those of templates start at 0. */
+export const UNNAMED_LOOP = -2;
+
 /** A loop being walked. Its `items` are `null` while its list is still open. */
 export class Loop {
   readonly id: number;

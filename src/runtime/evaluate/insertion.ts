@@ -34,12 +34,13 @@ function close(run: Evaluation, frame: Frame, { term, inserted, items }: Inserti
   run.inline(frame, items);
 }
 
-function valueToInsert(run: Evaluation, frame: Frame, { term }: InsertionSlot): unknown {
+function valueToInsert(run: Evaluation, frame: Frame, { term, context }: InsertionSlot): unknown {
   const path = coveredPath(frame, term);
   if (path === null) return undefined;
   run.covered++;
   const value = lookupFirst(frame.operation.sources, path);
   if (value === undefined && term.unbound === Unbound.Fails) throw missingBinding(frame, term);
+  run.lastInsertion = { name: path.whole, context, depth: frame.depth, value };
   return value;
 }
 

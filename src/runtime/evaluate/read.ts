@@ -13,8 +13,15 @@ export const NOT_COVERED: unique symbol = Symbol("not covered");
 /** The value of a term before its filters; `undefined` if it is covered and unbound. */
 export function read(run: Evaluation, frame: Frame, term: Term): unknown {
   if (term.origin === Origin.Local) return readLocal(frame, term);
-  if (term.origin === Origin.Held) return term.value;
+  if (term.origin === Origin.Column) return readColumn(frame.loop as Loop, term);
+  return term.origin === Origin.Held ? term.value : readFree(run, frame, term);
+}
 
+function readColumn({ items, index }: Loop, term: Term): unknown {
+  return (items as readonly (readonly unknown[])[])[index]?.[term.loop];
+}
+
+function readFree(run: Evaluation, frame: Frame, term: Term): unknown {
   const { action, sources, globals } = frame.operation;
   const path = action === Action.Fill ? coveredPath(frame, term) : null;
   if (path === null) return frame.residue === null ? term.value : NOT_COVERED;

@@ -105,7 +105,8 @@ function applyFilters(run: Evaluation, frame: Frame, term: Term, input: unknown)
   return value;
 }
 
-function applyFilter(filter: FilterCall, term: Term, value: unknown): unknown {
+/** The result of one filter; its faults get the place of the term. */
+export function applyFilter(filter: FilterCall, term: Term, value: unknown): unknown {
   let result: unknown;
   try {
     result = filter.apply(value);

@@ -2,6 +2,7 @@ import { parseURL } from "#platform";
 import { BoundedCache } from "../bounded-cache.js";
 import { badArgument } from "../errors.js";
 import { cleanURL, isUnreserved, schemeOf } from "../escape/url.js";
+import { codeAt, lengthOf } from "../strings.js";
 
 const SLASH = 0x2f;
 const DOT = 0x2e;
@@ -46,7 +47,7 @@ export class Base {
   /** A link of a file in `folder`, as it must be written for a browser to find it. */
   resolve(url: string, folder: string): string {
     if (isPlainPath(url)) {
-      return url.charCodeAt(0) === SLASH ? this.#origin + url : this.#prefix + folder + url;
+      return codeAt(url, 0) === SLASH ? this.#origin + url : this.#prefix + folder + url;
     }
     if (url.startsWith("https:") || !isRelativeLink(url)) return url;
     const link = cleanURL(url);
@@ -80,15 +81,15 @@ function splitBase(base: string): [origin: string, path: string] {
 // Whether the URL parser would leave a path as it is, so that resolving it is mere concatenation.
 function isPlainPath(url: string): boolean {
   let previous = SLASH;
-  for (let index = 0; index < url.length; index++) {
-    const code = url.charCodeAt(index);
+  for (let index = 0, length = lengthOf(url); index < length; index++) {
+    const code = codeAt(url, index);
     if (previous === SLASH && (code === DOT || code === PERCENT || (code === SLASH && index > 0))) return false;
     if (!isUnreserved(code) && code !== SLASH && code !== PERCENT) {
       return code === QUESTION_MARK && index > 0 && PLAIN_QUERY.test(url.slice(index));
     }
     previous = code;
   }
-  return url.length > 0;
+  return lengthOf(url) > 0;
 }
 
 // Resolves dot segments and percent-encodes, by the URL standard. The result is a path of the same kind.

@@ -1,10 +1,10 @@
-import type { Markup } from "./markup.js";
+import { type Markup, NO_MARKUP } from "./markup.js";
 import { type Block, Content, Has, Kind, type Part, type Slots } from "./parts.js";
 import { Origin, type Term } from "./terms.js";
 
 /** A part that holds no term and no block. */
 export function createLeaf<K extends Kind>(kind: K, before: Markup, slot: Slots[K], size: number): Part {
-  return { kind, before, slot, has: Has.Nothing, size: before.html.length + size, depth: 0 } as Part;
+  return { kind, before, slot, has: Has.Nothing, size: before.length + size, depth: 0 } as Part;
 }
 
 type OpenPart = { -readonly [Key in keyof Part]: Part[Key] };
@@ -35,6 +35,13 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
   return part;
 }
 
+/** A part that writes `body` for each row. Its terms are columns, which no operation can reach. */
+export function createRows(body: Block, rows: Slots[Kind.Rows]["rows"], valuesSize: number): Part {
+  const part = createLeaf(Kind.Rows, NO_MARKUP, { body, rows }, body.size * rows.length + valuesSize);
+  (part as OpenPart).depth = body.depth;
+  return part;
+}
+
 function include(part: OpenPart, block: Block, also: Has): void {
   part.has |= block.has | also;
   part.size += block.size;
@@ -58,7 +65,7 @@ function includeTerm(part: OpenPart, term: Term): void {
 /** A block with the summary of its parts. */
 export function createBlock(parts: readonly Part[], after: Markup): Block {
   let has = Has.Nothing;
-  let size = after.html.length;
+  let size = after.length;
   let depth = 0;
   for (const part of parts) {
     has |= part.has;

@@ -1,3 +1,5 @@
+import { lengthOf } from "../strings.js";
+
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {
   readonly tag: string;
@@ -29,6 +31,7 @@ export interface Link {
 /** A finished run of HTML. The mutable fields are caches that never change what is written. */
 export class Markup {
   readonly html: string;
+  readonly length: number;
   /** Its text content; `null` for trusted HTML, which was never parsed. */
   readonly text: string | null;
   readonly links: readonly Link[] | null;
@@ -41,6 +44,7 @@ export class Markup {
 
   constructor(html: string, text: string | null, links: readonly Link[] | null = null) {
     this.html = html;
+    this.length = lengthOf(html);
     this.text = text;
     this.links = links;
   }

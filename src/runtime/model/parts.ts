@@ -10,6 +10,7 @@ import type {
   InsertionSlot,
   LetSlot,
   RepairSlot,
+  RowsSlot,
   SettledAttribute,
   SnippetSlot,
 } from "./slots.js";
@@ -33,6 +34,7 @@ export const enum Kind {
   KeepNewline,
   Repair,
   Failure,
+  Rows,
 }
 
 /** The slot of each kind of part. */
@@ -59,6 +61,7 @@ export interface Slots {
   [Kind.KeepNewline]: Block;
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
+  [Kind.Rows]: RowsSlot;
 }
 
 /** What a part or block contains at any depth, so that an operation can skip what it cannot change. */

@@ -122,3 +122,9 @@ export interface RepairSlot {
 export interface FailureSlot {
   readonly error: HTMLSplicerError;
 }
+
+/** A closed block, written once for each row of values. */
+export interface RowsSlot {
+  readonly body: Block;
+  readonly rows: readonly (readonly unknown[])[];
+}

@@ -1,9 +1,9 @@
-import { copyBytes } from "#platform";
 import { entityFor, escapeAttribute, escapeText } from "../escape/html.js";
 import { type Limits, outputTooLarge } from "../limits.js";
 import type { Linker } from "../links/linker.js";
 import type { Markup } from "../model/markup.js";
 import type { AttributeSlot } from "../model/slots.js";
+import { codeAt, lengthOf } from "../strings.js";
 import type { Sink } from "./sink.js";
 import { encodeMarkup, encoder, isHighSurrogate, isLowSurrogate, WORD, writePair, writeUnit } from "./utf8.js";
 
@@ -15,24 +15,27 @@ const enum Escape {
 
 const QUOTE = 0x22;
 const LAST_SPECIAL = 0x3e;
+const NEVER_ESCAPED = Uint8Array.from({ length: LAST_SPECIAL + 1 }, (_, code) =>
+  Number(entityFor(code, true) === null),
+);
 const REPLACEMENT_CHARACTER = 0xfffd;
 const REPLACEMENT_BYTES = 3;
 /** The most bytes that one UTF-16 unit can become: `&quot;`. */
 const MOST_BYTES_PER_UNIT = 6;
 /** Above this, the native encoder beats a loop, even with a separate pass to escape. */
-const LONGEST_ENCODED_BY_HAND = 96;
+const LONGEST_ENCODED_BY_HAND = 48;
 const SLICE = 2 ** 16;
 const FIRST_CAPACITY = 2 ** 16;
 const LARGEST_KEPT = 2 ** 22;
 
 // The working buffer is lent to one sink at a time, so a getter or filter that renders gets its own.
-let spare: { readonly bytes: Uint8Array; readonly view: DataView } | null = null;
+let spare: { readonly bytes: Uint8Array<ArrayBuffer>; readonly view: DataView } | null = null;
 
 /** Writes a page as UTF-8, without ever building its string. */
 export class ByteSink implements Sink {
   readonly #limits: Limits;
   readonly #linker: Linker | null;
-  #bytes: Uint8Array;
+  #bytes: Uint8Array<ArrayBuffer>;
   #view: DataView;
   #length = 0;
   /** A high surrogate that ended a write, and where: the next write may start with its other half. */
@@ -81,7 +84,7 @@ export class ByteSink implements Sink {
   /** The page, in memory that the caller owns. */
   finish(): Uint8Array<ArrayBuffer> {
     if (this.#length > this.#limits.outputSize) throw outputTooLarge(this.#limits);
-    const page = copyBytes(this.#bytes, this.#length);
+    const page = this.#bytes.slice(0, this.#length);
     if (this.#bytes.length <= LARGEST_KEPT) spare = { bytes: this.#bytes, view: this.#view };
     return page;
   }
@@ -95,31 +98,35 @@ export class ByteSink implements Sink {
 
   // Every write leaves room for one more byte, the closing quote of an attribute.
   #write(text: string, escaping: Escape): void {
-    if (text.length <= LONGEST_ENCODED_BY_HAND) {
+    if (lengthOf(text) <= LONGEST_ENCODED_BY_HAND) {
       this.#writeShort(text, escaping);
       return;
     }
-    for (let start = 0; start < text.length; start += SLICE)
+    for (let start = 0; start < lengthOf(text); start += SLICE)
       this.#writeLong(text.slice(start, start + SLICE), escaping);
   }
 
   #writeShort(text: string, escaping: Escape): void {
-    const most = text.length * MOST_BYTES_PER_UNIT + 1;
+    const length = lengthOf(text);
+    const most = length * MOST_BYTES_PER_UNIT + 1;
     if (this.#length + most > this.#bytes.length) this.#grow(most);
     const bytes = this.#bytes;
     let position = this.#length;
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index);
-      if (code >= 0x80) {
-        position = this.#writeNonASCII(code, position);
-        continue;
-      }
-      const entity =
-        code > LAST_SPECIAL || escaping === Escape.Nothing ? null : entityFor(code, escaping === Escape.Attribute);
-      if (entity === null) bytes[position++] = code;
-      else for (let offset = 0; offset < entity.length; offset++) bytes[position++] = entity.charCodeAt(offset);
+    for (let index = 0; index < length; index++) {
+      const code = codeAt(text, index);
+      if (code > LAST_SPECIAL ? code < 0x80 : NEVER_ESCAPED[code] === 1) bytes[position++] = code;
+      else position = code < 0x80 ? this.#writeSpecial(code, position, escaping) : this.#writeNonASCII(code, position);
     }
     this.#length = position;
+  }
+
+  #writeSpecial(code: number, position: number, escaping: Escape): number {
+    const entity = escaping === Escape.Nothing ? null : entityFor(code, escaping === Escape.Attribute);
+    const bytes = this.#bytes;
+    bytes[position] = code;
+    if (entity === null) return position + 1;
+    for (let offset = 0; offset < entity.length; offset++) bytes[position + offset] = codeAt(entity, offset);
+    return position + entity.length;
   }
 
   // A high surrogate is written as U+FFFD, and overwritten if its other half comes next.
@@ -137,8 +144,8 @@ export class ByteSink implements Sink {
 
   #writeLong(text: string, escaping: Escape): void {
     if (hasLooseEnd(text)) {
-      const start = isLowSurrogate(text.charCodeAt(0)) ? 1 : 0;
-      const end = isHighSurrogate(text.charCodeAt(text.length - 1)) ? text.length - 1 : text.length;
+      const start = isLowSurrogate(codeAt(text, 0)) ? 1 : 0;
+      const end = isHighSurrogate(codeAt(text, lengthOf(text) - 1)) ? lengthOf(text) - 1 : lengthOf(text);
       this.#writeShort(text.slice(0, start), escaping);
       this.#encode(text.slice(start, end), escaping);
       this.#writeShort(text.slice(end), escaping);
@@ -169,5 +176,5 @@ export class ByteSink implements Sink {
 
 // Whether text starts or ends with half of a pair that a neighbouring write might complete.
 function hasLooseEnd(text: string): boolean {
-  return isLowSurrogate(text.charCodeAt(0)) || isHighSurrogate(text.charCodeAt(text.length - 1));
+  return isLowSurrogate(codeAt(text, 0)) || isHighSurrogate(codeAt(text, lengthOf(text) - 1));
 }

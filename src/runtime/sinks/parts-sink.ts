@@ -6,6 +6,7 @@ import { type Markup, NO_MARKUP } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
 import { type Block, Kind, type Part, type Slots } from "../model/parts.js";
 import type { AttributeSlot, SettledAttribute } from "../model/slots.js";
+import { lengthOf } from "../strings.js";
 import type { Sink } from "./sink.js";
 
 // Merging costs more than it saves on a few parts, so it waits for a batch of them.
@@ -32,11 +33,11 @@ export class PartsSink implements Sink {
   }
 
   text(text: string): void {
-    if (text !== "") this.#add(createLeaf(Kind.Text, this.#pending, text, text.length));
+    if (text !== "") this.#add(createLeaf(Kind.Text, this.#pending, text, lengthOf(text)));
   }
 
   attribute(slot: AttributeSlot, value: string): void {
-    this.#add(createLeaf(Kind.SettledAttribute, this.#pending, { slot, value }, value.length));
+    this.#add(createLeaf(Kind.SettledAttribute, this.#pending, { slot, value }, lengthOf(value)));
   }
 
   /** Keeps a slot for later calls. */

@@ -3,6 +3,7 @@ import { type Limits, outputTooLarge } from "../limits.js";
 import type { Linker } from "../links/linker.js";
 import type { Markup } from "../model/markup.js";
 import type { AttributeSlot } from "../model/slots.js";
+import { lengthOf } from "../strings.js";
 import type { Sink } from "./sink.js";
 
 // A string built by `+=` is a tree with a node for each piece, many times the size of its text.
@@ -23,7 +24,7 @@ export class StringCollector {
   /** Appends a piece. */
   add(piece: string): void {
     this.#chunk += piece;
-    this.#room -= piece.length;
+    this.#room -= lengthOf(piece);
     if (this.#room < 0) this.#closeChunk();
   }
 
@@ -57,19 +58,19 @@ export class StringSink extends StringCollector implements Sink {
   }
 
   text(text: string): void {
-    if (text.length <= CHUNK) this.add(escapeText(text));
+    if (lengthOf(text) <= CHUNK) this.add(escapeText(text));
     else this.#addInSlices(text, escapeText);
   }
 
   attribute(slot: AttributeSlot, value: string): void {
     const linked = this.#linker !== null && slot.site !== null ? this.#linker.value(value, slot.site) : value;
     this.add(slot.open.html);
-    if (linked.length <= CHUNK) this.add(escapeAttribute(linked));
+    if (lengthOf(linked) <= CHUNK) this.add(escapeAttribute(linked));
     else this.#addInSlices(linked, escapeAttribute);
     this.add('"');
   }
 
   #addInSlices(text: string, escapeSlice: (slice: string) => string): void {
-    for (let start = 0; start < text.length; start += CHUNK) this.add(escapeSlice(text.slice(start, start + CHUNK)));
+    for (let start = 0; start < lengthOf(text); start += CHUNK) this.add(escapeSlice(text.slice(start, start + CHUNK)));
   }
 }

@@ -7,7 +7,7 @@ export const encoder: TextEncoder = new TextEncoder();
 export const WORD = 8;
 
 // Above this, one call to `set` beats a loop.
-const LONGEST_COPIED_BY_WORDS = 128;
+const LONGEST_COPIED_BY_WORDS = 48;
 
 /** Encodes markup for repeated writing. */
 export function encodeMarkup(html: string): EncodedMarkup {

@@ -1,0 +1,13 @@
+// An engine has many kinds of string inside. Code that has met more than four of them looks up `length` and
+// `charCodeAt` afresh on each use, which makes a loop over text four times slower. These two avoid the lookup.
+const { charCodeAt } = String.prototype;
+
+/** `text.charCodeAt(index)`, for the hot path. */
+export function codeAt(text: string, index: number): number {
+  return charCodeAt.call(text, index);
+}
+
+/** `text.length`, for the hot path. The template literal proves to the compiler that it is a string. */
+export function lengthOf(text: string): number {
+  return `${text}`.length;
+}
