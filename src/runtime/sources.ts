@@ -14,7 +14,7 @@ export function isSource(value: unknown): value is Source {
 
 /** The sources of a call, checked. An array among them stands for its members. */
 export function checkSources(given: readonly unknown[]): readonly Source[] {
-  if (given.every(isSource)) return given;
+  if (given.length === 1 ? isSource(given[0]) : given.every(isSource)) return given as Source[];
   const sources = given.flat();
   for (const source of sources) {
     if (!isSource(source)) {

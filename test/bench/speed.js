@@ -101,9 +101,5 @@ target("catalogue, renderBytes, 2 or more", large.ratio("renderBytes"), large.ra
 target("catalogue, render, 1 or more", large.ratio("render"), large.ratio("render") >= 1);
 target("table, renderBytes, 1 or more", small.ratio("renderBytes"), small.ratio("renderBytes") >= 1);
 target("insertions, 0.6 or more", chain.ratio("getBytes"), chain.ratio("getBytes") >= 0.6);
-target(
-  "insertions against cloning, 100 or more",
-  againstCloning,
-  againstCloning >= 100,
-);
+target("insertions against cloning, 100 or more", againstCloning, againstCloning >= 100);
 target("time with a base URL against none, 1.15 or less", baseCost, baseCost <= 1.15);

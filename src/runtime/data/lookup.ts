@@ -4,12 +4,13 @@ import type { Path } from "./path.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
+const EMPTY = {};
 let isPolluted = false;
 
 /** Notes whether a bug elsewhere has added to `Object.prototype`. Asking once per call is cheaper than once per name. */
 export function checkForPollution(): void {
   isPolluted = false;
-  for (const _ in OBJECT_PROTOTYPE) isPolluted = true;
+  for (const _ in EMPTY) isPolluted = true;
 }
 
 /** The value of the first source that has the name. */

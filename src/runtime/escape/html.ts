@@ -9,14 +9,19 @@ const QUOTE = 0x22;
 const SPECIAL_IN_TEXT = /[&<>]/;
 const SPECIAL_IN_ATTRIBUTE = /[&<>"]/;
 
+// Starting a regular expression costs as much as looking at this many characters.
+const LONGEST_SCANNED_BY_HAND = 12;
+
 /** Escapes `& < >`. */
 export function escapeText(text: string): string {
-  return SPECIAL_IN_TEXT.test(text) ? replaceSpecials(text, false) : text;
+  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || SPECIAL_IN_TEXT.test(text) ? replaceSpecials(text, false) : text;
 }
 
 /** Escapes `& < > "`, for a double-quoted attribute. */
 export function escapeAttribute(text: string): string {
-  return SPECIAL_IN_ATTRIBUTE.test(text) ? replaceSpecials(text, true) : text;
+  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || SPECIAL_IN_ATTRIBUTE.test(text)
+    ? replaceSpecials(text, true)
+    : text;
 }
 
 /** The entity for a character that must be escaped, else `null`. */
@@ -39,12 +44,13 @@ function replaceSpecials(text: string, inAttribute: boolean): string {
   let escaped = "";
   let copied = 0;
   for (let index = 0, length = lengthOf(text); index < length; index++) {
-    const entity = entityFor(codeAt(text, index), inAttribute);
+    const code = codeAt(text, index);
+    const entity = code > GREATER_THAN ? null : entityFor(code, inAttribute);
     if (entity === null) continue;
     escaped += text.slice(copied, index) + entity;
     copied = index + 1;
   }
-  return escaped + text.slice(copied);
+  return copied === 0 ? text : escaped + text.slice(copied);
 }
 
 const COMMON_ENTITIES: Readonly<Record<string, string>> = {

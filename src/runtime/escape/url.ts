@@ -19,6 +19,7 @@ export function schemeOf(url: string): string | null {
   // Most URLs show within a few characters that they have none.
   for (let index = 0, length = lengthOf(url); index < length; index++) {
     const code = codeAt(url, index);
+    if (code === COLON && index === "https".length && url.startsWith("https")) return "https";
     if (code === COLON)
       return /^[a-z][a-z\d+.-]*(?=:)/i.exec(cleanURL(url.slice(0, index + 1)))?.[0].toLowerCase() ?? null;
     if (code === 0x2f || code === 0x3f || code === 0x23) return null;
@@ -28,7 +29,6 @@ export function schemeOf(url: string): string | null {
 
 /** The URL if data may supply it, else `about:invalid`. */
 export function guardURL(url: string, isImage: boolean, extraSchemes: readonly string[]): string {
-  if (url.startsWith("https:")) return url;
   const scheme = schemeOf(url);
   if (scheme === null || SAFE_SCHEMES.includes(scheme) || extraSchemes.includes(scheme)) return url;
   return isImage && RASTER_DATA_URL.test(cleanURL(url)) ? url : INVALID_URL;

@@ -15,21 +15,11 @@ import { createTerm, heldTerm, Origin, type Term, Unbound, Use } from "../model/
 import type { PartsSink } from "../sinks/parts-sink.js";
 import type { Evaluation } from "./evaluation.js";
 import { type Frame, UNNAMED_LOOP } from "./frame.js";
-import { read } from "./read.js";
 import { operationInside, StillOpen, settle, textOrContent } from "./settle.js";
 import { evaluateSplice } from "./structure.js";
 
-/** A `sub` tag. The commonest case stands alone, so that the engine can inline it into the walk. */
-export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot): void {
-  const { term } = slot;
-  const value = read(run, frame, term);
-  const isPlain = slot.context === "html" && term.filters.length === 0;
-  if (isPlain && typeof value === "string") frame.sink.text(value);
-  else if (isPlain && typeof value === "number") frame.sink.text(`${value}`);
-  else evaluateAnyContent(run, frame, slot, value);
-}
-
-function evaluateAnyContent(run: Evaluation, frame: Frame, slot: ContentSlot, value: unknown): void {
+/** A `sub` tag, given what `read` found for its term. */
+export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot, value: unknown): void {
   const { term, context, sample } = slot;
   let bound = value;
   // To an optional tag, null means "keep your default": the global if there is one, else the sample.
@@ -62,7 +52,7 @@ function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlo
 /** Writes a value as the context demands, or refuses it. */
 export function writeValue(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
   if (typeof value !== "object" && context === "html") {
-    frame.sink.text(textOrRefusal(value, term));
+    frame.sink.text(NO_MARKUP, textOrRefusal(value, term));
   } else if (value instanceof Content || value instanceof TemplateHandle) {
     writeContent(run, frame, term, context, value);
   } else if (value instanceof Trusted) {
@@ -76,7 +66,7 @@ export function writeValue(run: Evaluation, frame: Frame, term: Term, context: C
     writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
   } else if (value !== null) {
     if (context !== "html" && context !== "text") throw unsafeInCode(term, context);
-    frame.sink.text(textOrRefusal(value, term));
+    frame.sink.text(NO_MARKUP, textOrRefusal(value, term));
   }
 }
 
@@ -112,7 +102,7 @@ function writeContent(
     if (/<[/!]/.test(text)) throw unsafeInCode(term, context);
     writeCode(frame, text);
   } else {
-    frame.sink.text(text);
+    frame.sink.text(NO_MARKUP, text);
   }
 }
 

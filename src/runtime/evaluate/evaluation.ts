@@ -14,6 +14,7 @@ import { evaluateField } from "./field.js";
 import { Frame, type Loop, UNNAMED_LOOP } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import type { Operation } from "./operation.js";
+import { read } from "./read.js";
 import { evaluateSnippet } from "./snippet.js";
 import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
 
@@ -136,32 +137,40 @@ export class Evaluation {
   // Walks a frame until it ends, or until one of its parts schedules another.
   #walk(frame: Frame): void {
     const { parts, sink, residue } = frame;
+    let next = frame.next;
     for (;;) {
-      while (frame.next < parts.length) {
-        const part = parts[frame.next++] as Part;
+      while (next < parts.length) {
+        const part = parts[next++] as Part;
         if (residue !== null && (part.has & frame.reaches) === 0) {
           residue.keepPart(part);
           continue;
         }
+        // Most parts are a plain value in a plain tag, and go to the sink in one call.
+        const value = part.plain === null ? undefined : read(this, frame, part.plain);
+        if (typeof value === "string" || typeof value === "number") {
+          sink.text(part.before, `${value}`);
+          continue;
+        }
+        frame.next = next;
         if (part.before !== NO_MARKUP) sink.markup(part.before);
-        this.#evaluate(frame, part);
+        this.#evaluate(frame, part, value);
         if (this.#top !== frame) return;
       }
       if (frame.after !== NO_MARKUP) sink.markup(frame.after);
 
       const loop = frame.loop as Loop;
-      if (!frame.repeats || ++loop.index === loop.count) break;
+      if (!frame.repeats || !loop.advance()) break;
       if (loop.separator !== NO_MARKUP) sink.markup(loop.separator);
-      frame.next = 0;
+      next = 0;
     }
     this.#top = frame.parent;
     frame.done?.();
   }
 
-  #evaluate(frame: Frame, part: Part): void {
+  #evaluate(frame: Frame, part: Part, plainValue: unknown): void {
     // biome-ignore format: a dispatch table reads best with one kind a line
     switch (part.kind) {
-      case Kind.Content: evaluateContent(this, frame, part.slot); break;
+      case Kind.Content: evaluateContent(this, frame, part.slot, part.plain === null ? read(this, frame, part.slot.term) : plainValue); break;
       case Kind.Attribute: evaluateAttribute(this, frame, part.slot); break;
       case Kind.If: evaluateIf(this, frame, part.slot); break;
       case Kind.Each: evaluateEach(this, frame, part.slot); break;
@@ -169,7 +178,7 @@ export class Evaluation {
       case Kind.Field: evaluateField(this, frame, part.slot); break;
       case Kind.Insertion: evaluateInsertion(this, frame, part.slot); break;
       case Kind.Snippet: evaluateSnippet(this, frame, part.slot); break;
-      case Kind.Text: frame.sink.text(part.slot); break;
+      case Kind.Text: frame.sink.text(NO_MARKUP, part.slot); break;
       case Kind.SettledAttribute: frame.sink.attribute(part.slot.slot, part.slot.value); break;
       case Kind.Markup: break;
       case Kind.Bind: evaluateBind(this, frame, part.slot); break;

@@ -5,7 +5,7 @@ import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { describeType, variableError } from "../errors.js";
 import { escapeAttribute } from "../escape/html.js";
-import { tagMarkup } from "../model/markup.js";
+import { NO_MARKUP, tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { ControlProperty, FieldSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
@@ -36,7 +36,7 @@ export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot): v
   if (state === undefined) run.inline(frame, slot.body);
   else if (state === true) frame.sink.markup(slot.bare);
   else if (state === false) return;
-  else if (slot.target === "textarea") frame.sink.text(state);
+  else if (slot.target === "textarea") frame.sink.text(NO_MARKUP, state);
   else frame.sink.markup(tagMarkup(`${slot.bare.html}="${escapeAttribute(state)}"`));
 }
 

@@ -15,6 +15,7 @@ export class Loop {
   readonly separator: Markup;
   readonly outer: Loop | null;
   index = 0;
+  item: unknown;
 
   constructor(id: number, items: readonly unknown[] | null, outer: Loop | null, separator: Markup = NO_MARKUP) {
     this.id = id;
@@ -22,6 +23,14 @@ export class Loop {
     this.count = items === null ? 0 : items.length;
     this.separator = separator;
     this.outer = outer;
+    this.item = items?.[0];
+  }
+
+  /** Goes on to the next item, if there is one. */
+  advance(): boolean {
+    if (++this.index === this.count) return false;
+    this.item = this.items?.[this.index];
+    return true;
   }
 }
 

@@ -12,13 +12,10 @@ export const NOT_COVERED: unique symbol = Symbol("not covered");
 
 /** The value of a term before its filters; `undefined` if it is covered and unbound. */
 export function read(run: Evaluation, frame: Frame, term: Term): unknown {
-  if (term.origin === Origin.Local) return readLocal(frame, term);
-  if (term.origin === Origin.Column) return readColumn(frame.loop as Loop, term);
-  return term.origin === Origin.Held ? term.value : readFree(run, frame, term);
-}
-
-function readColumn({ items, index }: Loop, term: Term): unknown {
-  return (items as readonly (readonly unknown[])[])[index]?.[term.loop];
+  const { origin } = term;
+  if (origin === Origin.Local) return readLocal(frame, term);
+  if (origin === Origin.Column) return ((frame.loop as Loop).item as readonly unknown[])[term.loop];
+  return origin === Origin.Held ? term.value : readFree(run, frame, term);
 }
 
 function readFree(run: Evaluation, frame: Frame, term: Term): unknown {
@@ -47,8 +44,7 @@ function readLocal(frame: Frame, term: Term): unknown {
   const loop = loopOf(frame, term);
   if (loop === null || loop.items === null) return frame.residue === null ? undefined : NOT_COVERED;
   if (term.fact !== null) return loopFact(loop, term.fact);
-  const item = loop.items[loop.index];
-  const value = term.path === null ? item : lookup(item, term.path);
+  const value = term.path === null ? loop.item : lookup(loop.item, term.path);
   return value === undefined ? term.value : value;
 }
 
@@ -80,7 +76,7 @@ function nearestName(frame: Frame, term: Term, loop: Loop | null): string | unde
   const { sources, globals } = frame.operation;
   const path = term.origin === Origin.Free ? coveredPath(frame, term) : term.path;
   if (path === null) return undefined;
-  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.items?.[loop.index]];
+  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.item];
   const nearest = nearestOnOffer(offered, path);
   return nearest === undefined ? undefined : term.name.slice(0, term.name.length - path.whole.length) + nearest;
 }

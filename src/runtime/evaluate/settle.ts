@@ -27,7 +27,12 @@ export class StillOpen {
 
 /** The value of a term as its slot uses it, or a {@link StillOpen}. `value` is what `read` gave. */
 export function settle(run: Evaluation, frame: Frame, term: Term, value: unknown): unknown {
-  if (typeof value === "string" && term.filters.length === 0 && term.use !== Use.Truth) return value;
+  const isPlain = typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+  if (isPlain && term.filters.length === 0) return term.use === Use.Truth ? Boolean(value) : value;
+  return settleAny(run, frame, term, value);
+}
+
+function settleAny(run: Evaluation, frame: Frame, term: Term, value: unknown): unknown {
   if (value === NOT_COVERED) return new StillOpen(passOver(run, frame, term));
   if (value === undefined) {
     if (term.unbound === Unbound.Fails) throw missingBinding(frame, term);

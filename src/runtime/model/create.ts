@@ -4,7 +4,7 @@ import { Origin, type Term } from "./terms.js";
 
 /** A part that holds no term and no block. */
 export function createLeaf<K extends Kind>(kind: K, before: Markup, slot: Slots[K], size: number): Part {
-  return { kind, before, slot, has: Has.Nothing, size: before.length + size, depth: 0 } as Part;
+  return { kind, before, slot, plain: null, has: Has.Nothing, size: before.length + size, depth: 0 } as Part;
 }
 
 type OpenPart = { -readonly [Key in keyof Part]: Part[Key] };
@@ -29,6 +29,9 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
     default:
       for (const term of termsOf(part)) includeTerm(part, term);
       for (const block of blocksOf(part)) include(part, block, Has.Nothing);
+      if (part.kind === Kind.Content && part.slot.context === "html" && part.slot.term.filters.length === 0) {
+        (part as OpenPart).plain = part.slot.term;
+      }
       if (part.kind === Kind.Snippet) (part as OpenPart).has |= Has.Snippet;
       if (part.kind === Kind.Failure) (part as OpenPart).has |= Has.Failure;
   }

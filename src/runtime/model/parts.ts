@@ -14,6 +14,7 @@ import type {
   SettledAttribute,
   SnippetSlot,
 } from "./slots.js";
+import type { Term } from "./terms.js";
 
 /** The kinds of part. {@link Slots} says what each carries. */
 export const enum Kind {
@@ -89,7 +90,13 @@ export interface Summary {
 
 /** A slot with the markup before it. Parts of all kinds have one shape. */
 export type Part = {
-  [K in Kind]: Summary & { readonly kind: K; readonly before: Markup; readonly slot: Slots[K] };
+  [K in Kind]: Summary & {
+    readonly kind: K;
+    readonly before: Markup;
+    readonly slot: Slots[K];
+    /** The term of a `sub` tag whose text needs nothing but escaping; else `null`. */
+    readonly plain: Term | null;
+  };
 }[Kind];
 
 /** An immutable sequence of parts. Templates share blocks freely. */

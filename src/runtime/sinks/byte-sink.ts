@@ -5,7 +5,16 @@ import type { Markup } from "../model/markup.js";
 import type { AttributeSlot } from "../model/slots.js";
 import { codeAt, lengthOf } from "../strings.js";
 import type { Sink } from "./sink.js";
-import { encodeMarkup, encoder, isHighSurrogate, isLowSurrogate, WORD, writePair, writeUnit } from "./utf8.js";
+import {
+  copyPlain,
+  encodeMarkup,
+  encoder,
+  isHighSurrogate,
+  isLowSurrogate,
+  WORD,
+  writePair,
+  writeUnit,
+} from "./utf8.js";
 
 const enum Escape {
   Nothing,
@@ -14,16 +23,13 @@ const enum Escape {
 }
 
 const QUOTE = 0x22;
-const LAST_SPECIAL = 0x3e;
-const NEVER_ESCAPED = Uint8Array.from({ length: LAST_SPECIAL + 1 }, (_, code) =>
-  Number(entityFor(code, true) === null),
-);
 const REPLACEMENT_CHARACTER = 0xfffd;
 const REPLACEMENT_BYTES = 3;
 /** The most bytes that one UTF-16 unit can become: `&quot;`. */
 const MOST_BYTES_PER_UNIT = 6;
 /** Above this, the native encoder beats a loop, even with a separate pass to escape. */
-const LONGEST_ENCODED_BY_HAND = 48;
+const LONGEST_ENCODED_BY_HAND = 64;
+const ROOM_FOR_SHORT_TEXT = LONGEST_ENCODED_BY_HAND * MOST_BYTES_PER_UNIT + 1;
 const SLICE = 2 ** 16;
 const FIRST_CAPACITY = 2 ** 16;
 const LARGEST_KEPT = 2 ** 22;
@@ -70,7 +76,8 @@ export class ByteSink implements Sink {
     this.#length = start + encoded.length;
   }
 
-  text(text: string): void {
+  text(before: Markup, text: string): void {
+    this.markup(before);
     this.#write(text, Escape.Text);
   }
 
@@ -98,26 +105,35 @@ export class ByteSink implements Sink {
 
   // Every write leaves room for one more byte, the closing quote of an attribute.
   #write(text: string, escaping: Escape): void {
-    if (lengthOf(text) <= LONGEST_ENCODED_BY_HAND) {
-      this.#writeShort(text, escaping);
+    const length = lengthOf(text);
+    if (length > LONGEST_ENCODED_BY_HAND) {
+      this.#writeInSlices(text, escaping);
       return;
     }
-    for (let start = 0; start < lengthOf(text); start += SLICE)
-      this.#writeLong(text.slice(start, start + SLICE), escaping);
+    if (this.#length + ROOM_FOR_SHORT_TEXT > this.#bytes.length) this.#grow(ROOM_FOR_SHORT_TEXT);
+    const plain = copyPlain(text, 0, length, this.#bytes, this.#length);
+    this.#length += plain;
+    if (plain < length) this.#writeRest(text, plain, length, escaping);
   }
 
-  #writeShort(text: string, escaping: Escape): void {
-    const length = lengthOf(text);
-    const most = length * MOST_BYTES_PER_UNIT + 1;
-    if (this.#length + most > this.#bytes.length) this.#grow(most);
-    const bytes = this.#bytes;
+  // Goes on from a character that is not plain.
+  #writeRest(text: string, start: number, length: number, escaping: Escape): void {
     let position = this.#length;
-    for (let index = 0; index < length; index++) {
-      const code = codeAt(text, index);
-      if (code > LAST_SPECIAL ? code < 0x80 : NEVER_ESCAPED[code] === 1) bytes[position++] = code;
-      else position = code < 0x80 ? this.#writeSpecial(code, position, escaping) : this.#writeNonASCII(code, position);
+    for (let index = start; index < length; ) {
+      const code = codeAt(text, index++);
+      position = code < 0x80 ? this.#writeSpecial(code, position, escaping) : this.#writeNonASCII(code, position);
+      const end = copyPlain(text, index, length, this.#bytes, position);
+      position += end - index;
+      index = end;
     }
     this.#length = position;
+  }
+
+  #writeInSlices(text: string, escaping: Escape): void {
+    const length = lengthOf(text);
+    for (let start = 0; start < length; start += SLICE) {
+      this.#writeLong(length <= SLICE ? text : text.slice(start, start + SLICE), escaping);
+    }
   }
 
   #writeSpecial(code: number, position: number, escaping: Escape): number {
@@ -146,9 +162,9 @@ export class ByteSink implements Sink {
     if (hasLooseEnd(text)) {
       const start = isLowSurrogate(codeAt(text, 0)) ? 1 : 0;
       const end = isHighSurrogate(codeAt(text, lengthOf(text) - 1)) ? lengthOf(text) - 1 : lengthOf(text);
-      this.#writeShort(text.slice(0, start), escaping);
+      this.#write(text.slice(0, start), escaping);
       this.#encode(text.slice(start, end), escaping);
-      this.#writeShort(text.slice(end), escaping);
+      this.#write(text.slice(end), escaping);
     } else {
       this.#encode(text, escaping);
     }

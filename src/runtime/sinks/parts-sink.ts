@@ -32,7 +32,8 @@ export class PartsSink implements Sink {
     this.#pending = markup;
   }
 
-  text(text: string): void {
+  text(before: Markup, text: string): void {
+    this.markup(before);
     if (text !== "") this.#add(createLeaf(Kind.Text, this.#pending, text, lengthOf(text)));
   }
 

@@ -5,8 +5,8 @@ import type { AttributeSlot } from "../model/slots.js";
 export interface Sink {
   /** Finished HTML. */
   markup(markup: Markup): void;
-  /** Text from data, to be escaped. */
-  text(text: string): void;
+  /** Finished HTML, and then text from data, to be escaped. */
+  text(before: Markup, text: string): void;
   /** A whole attribute, whose value has passed its guard and is still to be resolved and escaped. */
   attribute(slot: AttributeSlot, value: string): void;
 }

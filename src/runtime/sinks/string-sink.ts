@@ -21,11 +21,11 @@ export class StringCollector {
     this.#room = Math.min(CHUNK, limits.outputSize);
   }
 
-  /** Appends a piece. */
-  add(piece: string): void {
-    this.#chunk += piece;
-    this.#room -= lengthOf(piece);
-    if (this.#room < 0) this.#closeChunk();
+  /** Appends one piece or two. */
+  add(first: string, second = ""): void {
+    const chunk = `${this.#chunk}${first}${second}`;
+    this.#chunk = chunk;
+    if (chunk.length > this.#room) this.#closeChunk();
   }
 
   #closeChunk(): void {
@@ -54,20 +54,25 @@ export class StringSink extends StringCollector implements Sink {
   }
 
   markup(markup: Markup): void {
-    this.add(this.#linker !== null && markup.links !== null ? this.#linker.markup(markup).html : markup.html);
+    this.add(this.#htmlOf(markup));
   }
 
-  text(text: string): void {
-    if (lengthOf(text) <= CHUNK) this.add(escapeText(text));
-    else this.#addInSlices(text, escapeText);
+  text(before: Markup, text: string): void {
+    const isShort = lengthOf(text) <= CHUNK;
+    this.add(this.#htmlOf(before), isShort ? escapeText(text) : "");
+    if (!isShort) this.#addInSlices(text, escapeText);
   }
 
   attribute(slot: AttributeSlot, value: string): void {
     const linked = this.#linker !== null && slot.site !== null ? this.#linker.value(value, slot.site) : value;
-    this.add(slot.open.html);
-    if (lengthOf(linked) <= CHUNK) this.add(escapeAttribute(linked));
-    else this.#addInSlices(linked, escapeAttribute);
+    const isShort = lengthOf(linked) <= CHUNK;
+    this.add(slot.open.html, isShort ? escapeAttribute(linked) : "");
+    if (!isShort) this.#addInSlices(linked, escapeAttribute);
     this.add('"');
+  }
+
+  #htmlOf(markup: Markup): string {
+    return this.#linker !== null && markup.links !== null ? this.#linker.markup(markup).html : markup.html;
   }
 
   #addInSlices(text: string, escapeSlice: (slice: string) => string): void {

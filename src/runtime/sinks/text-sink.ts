@@ -9,7 +9,8 @@ export class TextSink extends StringCollector implements Sink {
     this.add(textOfMarkup(markup));
   }
 
-  text(text: string): void {
+  text(before: Markup, text: string): void {
+    this.markup(before);
     this.add(text);
   }
 
