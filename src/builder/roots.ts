@@ -1,5 +1,5 @@
 // The only file access of the library's core. No name leads out of the roots.
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FoundFile } from "../load/settings.js";
@@ -17,18 +17,18 @@ export function foldersOf({ roots = "." }: BuilderOptions): string[] {
 }
 
 /** The path of a file below a folder, with forward slashes; `null` if it is elsewhere. */
-function pathBelow(folder: string, path: string): string | null {
+export function pathBelow(folder: string, path: string): string | null {
   const below = relative(folder, path);
   return below === ".." || below.startsWith(`..${sep}`) || isAbsolute(below) ? null : below.replaceAll(sep, "/");
 }
 
 /** The folders that templates and their assets come from. */
 export class Roots {
-  readonly #folders: readonly string[];
+  readonly folders: readonly string[];
   readonly #limits: Limits;
 
   constructor(folders: readonly string[], limits: Limits) {
-    this.#folders = folders;
+    this.folders = folders;
     this.#limits = limits;
   }
 
@@ -37,7 +37,7 @@ export class Roots {
     const path = this.#inside(given);
     if (path === null) throw notFound(given, "It is outside the template roots.", place);
     const name = TEMPLATE_EXTENSION.test(path) ? path : `${path}.html`;
-    for (const folder of this.#folders) {
+    for (const folder of this.folders) {
       const bytes = this.#read(folder, name, place);
       if (bytes === null) continue;
       const rulesName = name.replace(TEMPLATE_EXTENSION, ".rules.json");
@@ -51,12 +51,17 @@ export class Roots {
   asset(url: string): string | null {
     const name = this.#inside(decodePath(url.replace(/[?#].*/s, "")).replace(/^\/+/, ""));
     if (name === null || /(?:^|\/)\./.test(name)) return null;
-    return this.#folders.map((folder) => this.#locate(folder, name)).find((path) => path !== null) ?? null;
+    return this.folders.map((folder) => this.#locate(folder, name)).find((path) => path !== null) ?? null;
+  }
+
+  /** The path of the first file with a name that an error gives, if there is one. */
+  pathOf(name: string): string | null {
+    return this.folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path)) ?? null;
   }
 
   #inside(given: string): string | null {
     if (isAbsolute(given))
-      return this.#folders.map((folder) => pathBelow(folder, given)).find((name) => name !== null) ?? null;
+      return this.folders.map((folder) => pathBelow(folder, given)).find((name) => name !== null) ?? null;
     const name = posix.normalize(given.replaceAll("\\", "/"));
     return /^(?:\.\.(?:\/|$)|\/)|\0/.test(name) ? null : name;
   }
@@ -65,7 +70,7 @@ export class Roots {
     const path = join(folder, name);
     if (!unlessAbsent(() => statSync(path, { throwIfNoEntry: false })?.isFile())) return null;
     const real = realpathSync.native(path);
-    const isInside = this.#folders.some((root) =>
+    const isInside = this.folders.some((root) =>
       unlessAbsent(() => pathBelow(realpathSync.native(root), real) !== null),
     );
     return isInside ? real : null;
@@ -84,7 +89,7 @@ export class Roots {
 
   #neighboursOf(name: string): string[] {
     const folder = posix.dirname(name);
-    const files = this.#folders.flatMap((root) => unlessAbsent(() => readdirSync(join(root, folder))) ?? []);
+    const files = this.folders.flatMap((root) => unlessAbsent(() => readdirSync(join(root, folder))) ?? []);
     return files.filter((file) => TEMPLATE_EXTENSION.test(file)).map((file) => posix.join(folder, file));
   }
 }
@@ -99,7 +104,8 @@ function unlessAbsent<Result>(action: () => Result): Result | undefined {
   }
 }
 
-function decodePath(path: string): string {
+/** The path of a URL with its escapes decoded, if they can be. */
+export function decodePath(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {

@@ -88,7 +88,8 @@ export function createLinker(output: Output | undefined): Linker | null {
   return new Linker(baseURL === null ? null : toBase(baseURL), assetsOnly, rewriteURL);
 }
 
-function toBase(baseURL: BaseURL): Base {
+/** The base for a base URL from the program. */
+export function toBase(baseURL: BaseURL): Base {
   const href: unknown = typeof baseURL === "object" ? scalarText(baseURL.href) : baseURL;
   if (typeof href !== "string") throw badArgument(`A base URL is a string or a URL, not ${describeType(baseURL)}.`);
   return baseFor(href);

@@ -74,7 +74,8 @@ export class PartsSink implements Sink {
   }
 }
 
-function mergeSettled(batch: readonly Part[]): Part[] {
+/** The parts, with each run of settled ones as one piece of markup. */
+export function mergeSettled(batch: readonly Part[]): Part[] {
   const merged: Part[] = [];
   const builder = new MarkupBuilder();
   const flush = (): void => {

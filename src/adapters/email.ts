@@ -1,0 +1,86 @@
+// html-splicer/email
+import type { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
+import { badArgument, HTMLSplicerError } from "../runtime/errors.js";
+import { isRelativeLink } from "../runtime/links/base.js";
+import { type BaseURL, toBase } from "../runtime/links/linker.js";
+import type { Source } from "../runtime/sources.js";
+import { checkOptions } from "../runtime/suggest.js";
+import type { HTMLTemplate } from "../runtime/template.js";
+import { IMAGE_TYPES } from "./media-types.js";
+
+/** How an email is rendered. */
+export interface EmailOptions {
+  /** A source or an array of them. */
+  readonly data?: Source | undefined;
+  /** Where the template root is served, for the links that are not attached. */
+  readonly baseURL?: BaseURL | undefined;
+}
+
+/** An inline image, as Nodemailer takes it. */
+export interface Attachment {
+  filename: string;
+  content: Buffer;
+  contentType: string;
+  cid: string;
+}
+
+/** The `html` and `attachments` of a Nodemailer message. */
+export interface Email {
+  html: string;
+  attachments: Attachment[];
+}
+
+const SHOWS_AN_IMAGE: readonly string[] = ["src", "srcset", "background", "poster", "style", ""];
+
+/** Renders a template, with the images that it shows from the builder's roots attached and linked by `cid:`. */
+export function renderEmail(
+  builder: TemplateBuilder,
+  template: string | HTMLTemplate,
+  options: EmailOptions = {},
+): Email {
+  if (!(builder instanceof TemplateBuilder))
+    throw badArgument("renderEmail() takes a TemplateBuilder first, for its roots.");
+  checkOptions(options, ["data", "baseURL"], "renderEmail()");
+  const { roots } = libraryOf(builder);
+  const base = options.baseURL === undefined ? null : toBase(options.baseURL);
+  const attachments = new Map<string, Attachment>();
+
+  const rewriteURL = (url: string, { attribute }: { attribute: string }): string | undefined => {
+    if (!isRelativeLink(url)) return undefined;
+    const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(url.replace(/[?#].*/s, "")) !== undefined;
+    const path = isImage ? roots.asset(url) : null;
+    // A link inside the roots may lead to a file of another kind.
+    const contentType = path === null ? undefined : typeOf(path);
+    if (path !== null && contentType !== undefined) {
+      const attachment = attachments.get(path) ?? attach(path, contentType);
+      attachments.set(path, attachment);
+      return `cid:${attachment.cid}`;
+    }
+    if (!isImage || base !== null) return base?.resolve(url, "");
+    throw new HTMLSplicerError(
+      "not-found",
+      `The image "${url}" is not inside the template roots. Put it there, or give a baseURL.`,
+    );
+  };
+  // Against this base, every relative link comes out as its path from the template root.
+  const html = (typeof template === "string" ? builder.load(template) : template).render(options.data, {
+    baseURL: ".",
+    rewriteURL,
+  });
+  return { html, attachments: [...attachments.values()] };
+}
+
+function typeOf(path: string): string | undefined {
+  return IMAGE_TYPES.get(extname(path).toLowerCase());
+}
+
+function attach(path: string, contentType: string): Attachment {
+  const content = readFileSync(path);
+  const filename = basename(path);
+  const digest = createHash("sha256").update(filename).update(content).digest("hex").slice(0, 24);
+  return { filename, content, contentType, cid: `${digest}@html-splicer` };
+}

@@ -1,0 +1,89 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import type { Settings } from "../../load/settings.js";
+import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
+import { FORMAT } from "../../runtime/module/format.js";
+import type { TemplateState } from "../../runtime/state.js";
+import { type Command, UsageError } from "../command.js";
+import { libraryFor, loadConfig } from "../config.js";
+import { dataShapeOf } from "../data-shape.js";
+import { folderOf, PAGE_EXTENSION, writeAtomically } from "../files.js";
+import { inspect, printProblems } from "../inspect.js";
+import { entriesOf } from "./entries.js";
+import { declarationsOf } from "./types.js";
+
+const NOTICE = "// Written by html-splicer compile. Edit the template, not this file.\n";
+
+/** `html-splicer compile` */
+export const compile: Command = async (call) => {
+  const { out } = call.options;
+  if (out === undefined) throw new UsageError("compile needs --out DIR.");
+  const folder = folderOf(call.path);
+  const config = await loadConfig(call);
+  const library = libraryFor(folder, config);
+  const { templates, problems } = inspect(folder, library);
+  const errors = problems.filter(({ severity }) => severity === "error");
+  printProblems(errors, process.stderr);
+  if (errors.length > 0) return 1;
+
+  const files = new Map<string, string>();
+  for (const [name, state] of templates) {
+    const stem = resolve(out, name.replace(PAGE_EXTENSION, ""));
+    if (files.has(`${stem}.js`))
+      throw new Error(`${join(call.path, name)}: Another template has this name, apart from its extension.`);
+    files.set(`${stem}.js`, NOTICE + moduleOf(state, library.settings, specifierOf(config.path ?? "", dirname(stem))));
+    files.set(`${stem}.d.ts`, NOTICE + declarationsOf(dataShapeOf(state)));
+  }
+  for (const path of files.keys()) checkReplaceable(path);
+  writeAtomically(files);
+  process.stdout.write(`Compiled ${templates.size} ${templates.size === 1 ? "template" : "templates"} into ${out}\n`);
+  return 0;
+};
+
+// With --out among the sources, cart.js may be a script that somebody wrote.
+function checkReplaceable(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile() || readFileSync(path, "utf8").startsWith(NOTICE.trimEnd()))
+    return;
+  throw new Error(
+    `${relative(".", path)} was not written by compile, so it is not replaced. Move it, or pick another --out.`,
+  );
+}
+
+function specifierOf(path: string, from: string): string {
+  const below = relative(from, path).replaceAll(sep, "/").replace(/[%#?]/g, encodeURIComponent);
+  return below.startsWith("../") ? below : `./${below}`;
+}
+
+function moduleOf(state: TemplateState, settings: Settings, config: string): string {
+  const { entries, needsConfig } = checkedEntries(state, settings);
+  // JSON has no Infinity.
+  const limits = Object.fromEntries(
+    Object.entries(settings.limits).map(([key, limit]) => [key, Math.min(limit, Number.MAX_VALUE)]),
+  );
+  return [
+    'import { fromCompiled } from "html-splicer/runtime";',
+    ...(needsConfig ? [`import config from ${JSON.stringify(config)};`] : []),
+    "",
+    "export default fromCompiled({",
+    `  format: ${FORMAT},`,
+    `  locale: ${JSON.stringify(settings.locale)},`,
+    `  timeZone: ${JSON.stringify(settings.timeZone)},`,
+    `  limits: ${JSON.stringify(limits)},`,
+    "  entries: [",
+    ...entries.map((entry) => `    ${entry},`),
+    "  ],",
+    needsConfig ? "}, config);\n" : "});\n",
+  ].join("\n");
+}
+
+function checkedEntries(state: TemplateState, settings: Settings): ReturnType<typeof entriesOf> {
+  try {
+    return entriesOf(state, settings);
+  } catch (cause) {
+    if (cause instanceof HTMLSplicerError) throw cause;
+    throw new HTMLSplicerError("bad-value", `Cannot compile: ${messageOf(cause)}`, {
+      template: state.lineage.name,
+      cause,
+    });
+  }
+}

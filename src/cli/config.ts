@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Library } from "../builder/library.js";
+import type { BuilderOptions } from "../builder/options.js";
+import { foldersOf, pathBelow } from "../builder/roots.js";
+import { checkBuilderOptions } from "../builder/settings.js";
+import { messageOf } from "../runtime/errors.js";
+import { type Call, UsageError } from "./command.js";
+
+const DEFAULT_CONFIG = "html-splicer.config.js";
+
+/** The builder options of a call, and the file that they come from. */
+export interface Config {
+  readonly path: string | null;
+  readonly options: BuilderOptions;
+}
+
+/** Imports the config file, if there is one. */
+export async function loadConfig({ options: { config } }: Call): Promise<Config> {
+  const path = resolve(config ?? DEFAULT_CONFIG);
+  if (!existsSync(path)) {
+    if (config !== undefined) throw new UsageError(`There is no config file ${config}.`);
+    return { path: null, options: {} };
+  }
+  try {
+    const { default: options } = (await import(pathToFileURL(path).href)) as { default: BuilderOptions };
+    if (options === undefined) throw new TypeError("It must have the builder's options as its default export.");
+    checkBuilderOptions(options);
+    return { path, options };
+  } catch (cause) {
+    throw new Error(`${config ?? DEFAULT_CONFIG}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** The templates of a folder. The config's roots stand if one holds the folder; else it goes before them. */
+export function libraryFor(folder: string, { options }: Config): Library {
+  const configured = options.roots === undefined ? [] : foldersOf(options);
+  const isCovered = configured.some((root) => pathBelow(root, folder) !== null);
+  return new Library({ ...options, roots: isCovered ? configured : [folder, ...configured] });
+}

@@ -1,0 +1,66 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { readJSON } from "../load/input/json.js";
+import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors.js";
+import { isSource, type Source } from "../runtime/sources.js";
+import { UsageError } from "./command.js";
+
+/** The end of a page's file name. */
+export const PAGE_EXTENSION = /\.(?:html?|xhtml)$/i;
+
+/** The absolute path of a folder that a call names. */
+export function folderOf(path: string): string {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${path} is not a folder.`);
+  return resolve(path);
+}
+
+/** The files below a folder, sorted, with forward slashes. Hidden ones and node_modules are left out. */
+export function filesIn(folder: string, below = ""): string[] {
+  return readdirSync(join(folder, below), { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+    .flatMap((entry) => (entry.isDirectory() ? filesIn(folder, `${below}${entry.name}/`) : [below + entry.name]))
+    .sort();
+}
+
+/** The templates below a folder. */
+export function templatesIn(folder: string): string[] {
+  return filesIn(folder).filter((name) => PAGE_EXTENSION.test(name));
+}
+
+/** The data in a JSON file: an object, or an array of them. */
+export function parseData(bytes: Uint8Array, name: string): Source {
+  const { file, value } = readJSON(bytes, name, "bad-value");
+  if ([value].flat().every(isSource)) return value as Source;
+  throw new HTMLSplicerError("bad-value", `Data is an object of names, not ${describeType(value)}.`, {
+    place: file.place(0),
+  });
+}
+
+/** Reads a data file that a call names. */
+export function readData(path: string, name = path): Source {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (cause) {
+    throw new HTMLSplicerError("not-found", `Cannot read the data: ${messageOf(cause)}`, { template: name, cause });
+  }
+  return parseData(bytes, name);
+}
+
+/** Writes files so that each is whole or as it was. None is replaced until all have been written beside their places. */
+export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>): void {
+  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  const drafts: string[] = [];
+  try {
+    for (const [path, content] of files) {
+      if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+        throw new Error(`Cannot write ${path}: it is not a file.`);
+      mkdirSync(dirname(path), { recursive: true });
+      drafts.push(draftOf(path));
+      writeFileSync(draftOf(path), content);
+    }
+    for (const path of files.keys()) renameSync(draftOf(path), path);
+  } finally {
+    for (const draft of drafts) rmSync(draft, { force: true });
+  }
+}

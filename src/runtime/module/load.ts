@@ -1,0 +1,73 @@
+import { HTMLSplicerError, messageOf } from "../errors.js";
+import type { Filter } from "../filters/filter.js";
+import { Globals } from "../globals.js";
+import { DEFAULT_LIMITS, type Limits } from "../limits.js";
+import type { Content } from "../model/parts.js";
+import type { LoopIds } from "../model/walk.js";
+import type { Snippet } from "../snippet.js";
+import { TemplateState } from "../state.js";
+import { type HTMLTemplate, publish } from "../template.js";
+import { FORMAT, type StoredValue } from "./format.js";
+import { EntryReader, listOf, unboxed } from "./read.js";
+
+/** What a compiled module takes from the config. */
+export interface ModuleConfig {
+  readonly filters?: Readonly<Record<string, Filter>> | undefined;
+  readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
+}
+
+/** The fields of the `template` entry, which is the last. */
+export interface StoredTemplate {
+  readonly name: string;
+  readonly root: Content;
+  readonly offers: readonly { name: string; content: Content; loops: readonly number[]; inside: string | null }[];
+  readonly globals: StoredValue["members"];
+}
+
+/** The template that a compiled module holds. Those modules call this; programs import them. */
+export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
+  const stored = (compiled ?? {}) as Record<string, unknown>;
+  if (stored.format !== FORMAT) {
+    const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
+    const reason = `This compiled template ${found}, and this runtime reads format ${FORMAT}. Update html-splicer, or compile it again.`;
+    throw new HTMLSplicerError("bad-module", reason);
+  }
+  try {
+    return publish(readTemplate(stored, config));
+  } catch (cause) {
+    throw new HTMLSplicerError("bad-module", `This compiled template cannot be read. ${messageOf(cause)}`, { cause });
+  }
+}
+
+function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets = {} }: ModuleConfig): TemplateState {
+  const limits = readLimits(stored.limits);
+  const reader = new EntryReader({
+    locale: String(stored.locale),
+    timeZone: String(stored.timeZone),
+    limits,
+    filters,
+    snippets,
+  });
+  const entries = listOf(stored.entries);
+  for (const entry of entries) reader.add(entry);
+
+  const template = reader.get("template", entries.length - 1) as StoredTemplate;
+  const offers = new Map(
+    template.offers.map(({ name, content, loops, inside }) => [name, { content, inside, loops: chainOf(loops) }]),
+  );
+  const globals = new Globals([new Map(template.globals.map(({ name, value }) => [name, unboxed(value)]))], limits);
+  return new TemplateState(template.root, { name: template.name, offers, globals, limits, isFragment: false });
+}
+
+function readLimits(stored: unknown): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const key of Object.keys(limits) as (keyof Limits)[]) {
+    const limit = (stored as Record<string, unknown> | undefined)?.[key];
+    if (typeof limit === "number" && limit >= 1) limits[key] = limit;
+  }
+  return limits;
+}
+
+function chainOf(ids: readonly number[]): LoopIds | null {
+  return ids.reduceRight<LoopIds | null>((outer, id) => ({ id, outer }), null);
+}
