@@ -12,6 +12,7 @@ interface ForeignNode {
   readonly type?: string;
   readonly name?: string;
   readonly localName?: string;
+  readonly namespace?: string;
   readonly prefix?: string | null;
   readonly data?: string;
   readonly publicId?: string;
@@ -111,7 +112,9 @@ function attach(copy: ChildNode, parent: ParentNode, from: ForeignNode | null, t
   const tag = parent instanceof Element ? parent.name : "";
   copy.parent = parent;
   if (copy instanceof Text) {
-    if (parent.children.length === 0 && DROPS_FIRST_NEWLINE.has(tag) && copy.data.startsWith("\n"))
+    // htmlparser2, whose nodes have no namespace, keeps the newline that other parsers have dropped.
+    const isAsRead = from?.localName !== undefined || from?.namespace !== undefined;
+    if (isAsRead && parent.children.length === 0 && DROPS_FIRST_NEWLINE.has(tag) && copy.data.startsWith("\n"))
       copy.data = `\n${copy.data}`;
     // A parser with scripting on keeps the markup of <noscript> as text.
     if (tag === "noscript" && (from?.innerHTML ?? copy.data) === copy.data) copy.parent = RAW_PARENT;

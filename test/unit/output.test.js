@@ -1,0 +1,111 @@
+import { describe, expect, test } from "vitest";
+import { failure, t } from "../support/helpers.js";
+
+describe("untouched", () => {
+  test.each([
+    "<DIV  Class='a'\n data-x=1 a a=2>&copy &#x41; <br /></DIV >",
+    '<a @click.stop="go()" :to="x" *ngIf="y">a</a>',
+    "<table>{{#rows}}<tr><td>1<td>2{{/rows}}</table>",
+    "<tr><td>no table",
+    "<b><p>mis</b>nested</p></i></p></br>",
+    "<pre>\r\n\r\nx</pre><textarea>\nx</textarea>",
+    "<select><option><b>rich</b></select>",
+    "<!DOCTYPE html>\n<html><head></head>\n<body></body>\n<script>late()</script></html>\n<!-- end -->",
+    "<svg><![CDATA[<p sub=a>]]><path/></svg><?php echo 1 ?></><!>",
+    '<script>"<p sub=a>"</script><!-- <p sub="a"></p> -->',
+    "a < b <",
+  ])("%j", (source) => {
+    expect(t(source).getHTML()).toBe(source);
+  });
+
+  test.each([
+    ['<p a=1\n   sub="v"\tb=2 >x</p>', "<p a=1\tb=2 >1</p>"],
+    ['<p a=1 sub="v"b=2></p>', "<p a=1 b=2>1</p>"],
+    ['<img src=a if="v"/>', "<img src=a />"],
+    ["<img src=a/>", "<img src=a/>"],
+    ['<ul><li sub="v">x<li if="no">y<li>z</ul>', "<ul><li>1<li>z</ul>"],
+    ['<svg><text sub="v"/></svg>', "<svg><text>1</text></svg>"],
+    [
+      '<template><i sub="v"></i></template><noscript><i sub="v"></i></noscript><math><mi sub="v"></mi></math>',
+      "<template><i>1</i></template><noscript><i>1</i></noscript><math><mi>1</mi></math>",
+    ],
+  ])("round the directive in %j", (source, expected) => {
+    expect(t(source).render({ v: 1 })).toBe(expected);
+  });
+});
+
+describe("self-contained", () => {
+  const host = t('<template removeTag sub="c"></template>');
+
+  test.each([
+    ["<p>open", "<p>open</p>"],
+    ["<ul><li>a<li>b", "<ul><li>a<li>b</li></ul>"],
+    ["a</div></b>b", "ab"],
+    ["a</p>", "a<p></p>"],
+    ["<p><b>a</p>b", "<p><b>a</b></p><b>b</b>"],
+    ["<b><p>a</b>b</p>", "<b><p>a</b>b</p>"],
+    ["a<td>b<body>", "ab"],
+    ["<div><form></div>", "<div><form></form></div>"],
+    ["<svg><g>", "<svg><g></g></svg>"],
+    ["1 <", "1 &lt;"],
+  ])("%j moves as %j, and stays as it is at home", (content, moved) => {
+    const source = t(`<section bind="c">${content}</section>`);
+    expect(host.render(source)).toBe(moved);
+    expect(source.fragment("c").getHTML()).toBe(moved);
+    expect(source.getHTML()).toBe(`<section>${content}</section>`);
+  });
+
+  test.each([
+    ['<body bind="c">a</body><script></script></html>', "a<script></script>"],
+    ['<table bind="c"><tr><td>a</tbody></table>', "<tr><td>a</td></tr>"],
+    ['<form><div bind="c">a</form></div>', "a"],
+    ['<pre bind="c">\na</pre>', "a"],
+    ['<ul bind="c"><li>a<li if="no">b</ul>', "<li>a</li>"],
+  ])("the binding of %j is %j", (source, moved) => {
+    expect(host.sub(t(source)).getHTML()).toBe(moved);
+  });
+
+  test.each([
+    ["<div removeTag><p>a</div>b", "<p>a</p>b"],
+    ["<p>a<div remove></div>b", "<p>a</p>b"],
+    ["<div><template removeTag></div></template>a</div>", "<div>a</div>"],
+    ['a <<i removeTag sub="v"></i>>', "a &lt;script>"],
+    ["<textarea removeTag><b></textarea>", "&lt;b&gt;"],
+  ])("taking tags out of %j opens and closes nothing", (source, expected) => {
+    expect(t(source).render({ v: "script" })).toBe(expected);
+  });
+
+  test("an insertion comes after children that were left open", () => {
+    const list = t('<ul ins="l.x?"><li>a</ul>');
+    expect(list.ins("l", { x: "b" }).getHTML()).toBe("<ul><li>a</li>b</ul>");
+    expect(list.getHTML()).toBe("<ul><li>a</ul>");
+  });
+});
+
+test.each([
+  ['<div><div sub="x"/><p>a</p></div>', "Write <div></div>"],
+  ['<table><span bind="x"><tr><td></td></tr></span></table>', "<template removeTag>"],
+  ['<p sub="x"><div></div></p>', "ends this <p> early"],
+  ['<div><tr sub="x"></tr></div>', "drops this <tr>"],
+  ['<select><span sub="x"></span></select>', "drops this <span>"],
+  ['<form><form if="x"></form>', "drops this <form>"],
+  ['<p>a</p><body bind="x">', "already begun"],
+  ['<p><b sub:id="x">a</p>b</b>', "duplicates this <b>"],
+  ['<div><span sub="x">a</div>', "Add </span>"],
+  ['<b><p sub="x">a</b></p>', "Nest the two"],
+  ['<p sub="x" SUB="x"></p>', "given twice"],
+  ['<input sub="x">', "sub:value"],
+  ['<br ins="a.x">', "no content"],
+  ['<title><b sub="x"></b></title>', "only text"],
+  ['<textarea><b if="x"></b></textarea>', "only text"],
+  ['<p></p sub="x">', "start tag"],
+  ['<p bind="a?"></p>', 'bind="name"'],
+  ['<p sub=""></p>', "name is missing"],
+  ['<p class="a', "inside a tag"],
+  ["<!-- a", "inside a comment"],
+  ["<script>a", "inside <script>"],
+])("%j is refused at load", (source, advice) => {
+  const error = failure("bad-template", () => t(`\n${source}`));
+  expect(error.message).toContain(advice);
+  expect(error.line).toBe(2);
+});
