@@ -28,11 +28,7 @@ export function useTemplates(app: Application, options: ServerOptions<Request> =
   checkServerOptions(options, "useTemplates()");
   if (app.get("view engine") === undefined) app.set("view engine", "html");
   // An app that is moving over keeps its other engines. With no dot in it, a name takes the default one.
-  const isOurs = (view: string): boolean => {
-    const extension = extname(view) || `.${String(app.get("view engine")).replace(/^\./, "")}`;
-    const engines = (app as unknown as { engines: object }).engines;
-    return extension === ".html" || (app.get("view engine") === "html" && !(extension in engines));
-  };
+  const isOurs = (view: string): boolean => /^\.?html$/.test(extname(view) || String(app.get("view engine")));
   const response = (app as unknown as { response: Response }).response;
 
   response.sendTemplate = function (this: Response, template, page = {}) {

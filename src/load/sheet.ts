@@ -1,3 +1,4 @@
+import { limitExceeded } from "../runtime/limits.js";
 import { checkCrossing, checkEndTags, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
 import { decodeHTML } from "./input/decode.js";
@@ -9,6 +10,8 @@ import { selectable } from "./rules/selector.js";
 import { attempt, type Environment, type FoundFile } from "./settings.js";
 import { SourceFile } from "./source-file.js";
 
+const DIRECTIVES_PER_ITEM = 1 / 8;
+
 /** One source, ready to compile: parsed, with its rules applied and its directives read and checked. */
 export class Sheet {
   readonly file: SourceFile;
@@ -18,7 +21,6 @@ export class Sheet {
   /** The `<head>` and `<body>` of a full document, written or implied. */
   head: Element | null = null;
   body: Element | null = null;
-  readonly isDocument: boolean;
   /** The first element for each name that the source binds. */
   readonly binds = new Map<string, Element>();
   layout: Directives["extends"];
@@ -26,13 +28,17 @@ export class Sheet {
   hasBase = false;
   readonly #directives = new Map<Element, Directives>();
   readonly #declaredLinks = new Map<Element, string[]>();
+  #directiveCount = 0;
 
   constructor(file: SourceFile, size: number, sources: readonly RuleSource[], environment: Environment) {
-    const { root, isDocument, endTagAttributes } = parse(file, environment.settings.limits);
+    const { settings } = environment;
+    const needsEveryElement =
+      settings.translate !== null || sources.length + settings.rules.length + settings.urlAttributes.length > 0;
+    const isWatched = needsEveryElement ? null : (name: string) => settings.components.has(name);
+    const { root, endTagAttributes } = parse(file, settings.limits, isWatched);
     this.file = file;
     this.root = root;
     this.size = size;
-    this.isDocument = isDocument;
 
     this.#findDeclaredLinks(environment);
     const rules = sources.map((source) => attempt(environment, () => compileRule(source)));
@@ -66,6 +72,11 @@ export class Sheet {
   #read(element: Element, environment: Environment): void {
     const directives = readDirectives(element, environment);
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
+    this.#directiveCount += directives.written.size;
+    const { limits } = environment.settings;
+    if (this.#directiveCount > limits.items * DIRECTIVES_PER_ITEM) {
+      throw limitExceeded("The source has too many directives", limits, "items", element.file.place(element.start));
+    }
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
     for (const child of element.children) {

@@ -9,12 +9,14 @@ export class SourceFile {
   readonly text: string;
   /** Its folder below the template root: "" or a path with a final slash. */
   readonly folder: string;
+  readonly folderInURL: string;
   #lineStarts: number[] | null = null;
 
   constructor(name: string, text: string, folder = "") {
     this.name = name;
     this.text = text;
     this.folder = folder;
+    this.folderInURL = encodeURI(folder.replace(/\p{Surrogate}/gu, "\ufffd")).replace(/[#?:]/g, encodeURIComponent);
   }
 
   /** The line and column of an offset. */

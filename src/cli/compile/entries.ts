@@ -76,7 +76,7 @@ class EntryWriter {
     const pending: { type: EntryType; source: object; fields: object | null }[] = [
       { type: rootType, source: root, fields: null },
     ];
-    const started = new Set<unknown>();
+    const startedValues = new Set<unknown>();
     for (let next = pending.at(-1); next !== undefined; next = pending.at(-1)) {
       const { type, source } = next;
       const [indexes, key] = this.#slotOf(type, source);
@@ -84,9 +84,10 @@ class EntryWriter {
         pending.pop();
         continue;
       }
-      if (next.fields === null && started.has(key))
-        throw new TypeError("a global holds itself, which a module cannot.");
-      started.add(key);
+      if (type === "value" && next.fields === null) {
+        if (startedValues.has(key)) throw new TypeError("a global holds itself, which a module cannot.");
+        startedValues.add(key);
+      }
       next.fields ??= this.#fieldsOf(type, source);
       const needed: Needed[] = [];
       const stored = this.#store(ENTRIES[type], next.fields, needed);
@@ -97,7 +98,6 @@ class EntryWriter {
       const json = JSON.stringify([type, stored]);
       if (!this.entries.has(json)) this.entries.set(json, this.entries.size);
       indexes.set(key, this.entries.get(json) as number);
-      started.delete(key);
     }
   }
 

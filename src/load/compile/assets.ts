@@ -2,7 +2,6 @@
 import { baseFor } from "../../runtime/links/base.js";
 import { wordsOf } from "../parse/html.js";
 import { type Element, elementsBelow, textOf } from "../parse/tree.js";
-import { siteOf } from "./links.js";
 import type { Scope } from "./scope.js";
 
 /** Notes what a layout's head always has, before any page's content is compiled into it. */
@@ -38,8 +37,7 @@ function keyOf(element: Element, scope: Scope): string | null {
   if (attributes.has(attribute) || sub || ins || each || test || remove || include || snippet) return null;
 
   const url = element.attribute(attribute);
-  const folder = siteOf(element, attribute, "url", scope)?.folder ?? "";
-  const source = url === undefined ? textOf(element).trim() : baseFor(".").resolve(url, folder);
+  const source = url === undefined ? textOf(element).trim() : baseFor(".").resolve(url, element.file.folderInURL);
   const isModule = element.attribute("type") === "module";
   return JSON.stringify([element.name, url === undefined, source, isModule, element.attribute("media") ?? "all"]);
 }

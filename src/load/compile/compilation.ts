@@ -1,10 +1,13 @@
 import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors.js";
 import { limitExceeded } from "../../runtime/limits.js";
+import type { LinkSite } from "../../runtime/model/markup.js";
 import type { Offer } from "../../runtime/state.js";
 import type { Element } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
+
+const MOST_USES = 2 ** 16;
 
 /** The state of compiling one template, with all the files that it draws on. */
 export class Compilation {
@@ -21,6 +24,7 @@ export class Compilation {
   nestedRuns = 0;
   readonly #sheets = new Map<string, Sheet>();
   readonly #translations = new Map<string, string | undefined>();
+  readonly #sites = new Map<string, LinkSite>();
   #loops = 0;
   #size = 0;
 
@@ -45,13 +49,25 @@ export class Compilation {
     return sheet;
   }
 
-  /** Counts source against its limit. A file counts each time that it is used. */
+  /** Counts one more use of a file or binding. Small ones count as larger, so that a flood of them ends quickly. */
+  countUse(size: number, place: Place): void {
+    this.count(Math.max(size, this.settings.limits.sourceSize / MOST_USES), place);
+  }
+
+  /** Counts source against its limit. */
   count(size: number, place?: Place): void {
     const { limits } = this.settings;
     this.#size += size;
     if (this.#size > limits.sourceSize) {
       throw limitExceeded("The source is too large with all that it includes", limits, "sourceSize", place);
     }
+  }
+
+  /** The one object for all sites that are alike, since a page has many links and few kinds. */
+  share(site: LinkSite): LinkSite {
+    const key = `${site.tag} ${site.attribute} ${site.role} ${site.format} ${site.folder}`;
+    if (!this.#sites.has(key)) this.#sites.set(key, site);
+    return this.#sites.get(key) as LinkSite;
   }
 
   /** The translation of some text, for which the builder's function is asked once. */

@@ -33,7 +33,7 @@ export function hasContent({ element, nodes, from }: GivenContent): boolean {
 /** Compiles the content in the place of a tag, with the names of where it was written. */
 export function* compileGiven(given: GivenContent, place: Place, host: Scope, out: Writer): Task {
   const { element, nodes, from } = given;
-  if (given.uses++ > 0) host.compilation.count(element.end - element.start, place);
+  if (given.uses++ > 0) host.compilation.countUse(element.end - element.start, place);
   const scope = withTranslateMode(element, { ...host, ...from, moved: true, context: contextOfGiven(given) });
   const endTags = yield nodes === null
     ? compileControlled(element, scope, out, true, (inner, to) => compileInside(element, inner, to))

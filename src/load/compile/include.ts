@@ -60,7 +60,7 @@ export function enter(sheet: Sheet, place: Place, scope: Scope, part = "", size 
   const depth = (outer?.depth ?? 0) + 1;
   if (depth > compilation.settings.limits.spliceDepth) throw nestedTooDeep(compilation.settings.limits, place);
   checkCircle(name, outer, place);
-  compilation.count(size, place);
+  compilation.countUse(size, place);
   return { ...scope, sheet, trail: { name, depth, outer }, offers: false, moved: true };
 }
 

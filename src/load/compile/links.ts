@@ -30,15 +30,12 @@ export function siteOf(
   element: Element,
   attribute: string,
   format: LinkFormat | undefined,
-  { sheet }: Scope,
+  { sheet, compilation }: Scope,
 ): LinkSite | null {
   if (format === undefined || sheet.directivesOf(element).keepURL) return null;
-  const folder = encodeURI(element.file.folder.replace(/\p{Surrogate}/gu, "\ufffd")).replace(
-    /[#?:]/g,
-    encodeURIComponent,
-  );
+  const folder = element.file.folderInURL;
   const role = element.name === "base" ? "base" : sheet.hasBase ? "pinned" : roleOf(element.name, attribute);
-  return { tag: element.name, attribute, folder, role, format };
+  return compilation.share({ tag: element.name, attribute, folder, role, format });
 }
 
 function roleOf(tag: string, attribute: string): "navigation" | "asset" {

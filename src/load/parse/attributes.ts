@@ -7,7 +7,11 @@ const ATTRIBUTE =
   /([\t\n\f\r /]*)([^\t\n\f\r />][^\t\n\f\r />=]*)(?:([\t\n\f\r ]*=[\t\n\f\r ]*)(?:"([^"]*)"|'([^']*)'|([^\t\n\f\r >]*)))?/y;
 
 /** The attributes of the tag whose name ends at `nameEnd`, and where the last one ends. */
-export function readAttributes(text: string, nameEnd: number): { attributes: Attribute[]; end: number } {
+export function readAttributes(
+  text: string,
+  nameEnd: number,
+  budget: { count(nodes: number, offset: number): void },
+): { attributes: Attribute[]; end: number } {
   const attributes: Attribute[] = [];
   let end = nameEnd;
   ATTRIBUTE.lastIndex = nameEnd;
@@ -26,9 +30,11 @@ export function readAttributes(text: string, nameEnd: number): { attributes: Att
       quote,
       rule: null,
     });
+    budget.count(1, end);
     end += whole.length;
   }
-  return { attributes, end };
+  // The copy has no spare room, of which the original may have more than content.
+  return { attributes: attributes.slice(), end };
 }
 
 /** The value of an attribute as a browser reads it. */

@@ -1,20 +1,20 @@
 import type { Limits } from "../../runtime/limits.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
+import type { IsWatched } from "./compact.js";
 import { Reading } from "./reading.js";
 import type { Attribute, Element, Span } from "./tree.js";
 
 /** A source as a browser reads it. */
 export interface Parsed {
   readonly root: Element;
-  readonly isDocument: boolean;
   readonly endTagAttributes: readonly Attribute[];
 }
 
 const MAY_BE_A_DOCUMENT = /<(?:!doctype|(?:html|head|body|frameset)[\s/>])/i;
 
 /** Parses a full document, or else a fragment as `<template>` would, so that it may start with `<tr>`. */
-export function parse(file: SourceFile, limits: Limits, isFragment = false): Parsed {
-  const whole = { start: 0, end: file.text.length, limits, depth: 0 };
+export function parse(file: SourceFile, limits: Limits, isWatched: IsWatched | null, isFragment = false): Parsed {
+  const whole = { start: 0, end: file.text.length, limits, depth: 0, isWatched };
   const asDocument =
     !isFragment && MAY_BE_A_DOCUMENT.test(file.text) ? new Reading(file, { ...whole, isDocument: true }) : null;
   const isDocument = asDocument?.hasDocumentTags === true;
@@ -22,10 +22,10 @@ export function parse(file: SourceFile, limits: Limits, isFragment = false): Par
   if (unfinished !== null) {
     throw badTemplate(`The file ends inside ${unfinished.what}. Close it.`, file.place(unfinished.offset));
   }
-  return { root, isDocument, endTagAttributes };
+  return { root, endTagAttributes };
 }
 
 /** Reads as markup what HTML reads as text or as a comment. It may be incomplete. */
 export function parseInside({ file, start, end }: Pick<Span, "file" | "start" | "end">, limits: Limits): Element {
-  return new Reading(file, { start, end, isDocument: false, limits, depth: 1 }).root;
+  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched: null }).root;
 }

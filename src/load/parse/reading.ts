@@ -8,8 +8,10 @@ import {
   Tokenizer,
 } from "parse5";
 import { type Limits, limitExceeded } from "../../runtime/limits.js";
+import { Pieces } from "../../runtime/model/pieces.js";
 import type { SourceFile } from "../source-file.js";
 import { readAttributes } from "./attributes.js";
+import type { IsWatched } from "./compact.js";
 import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE } from "./html.js";
 import { type Attribute, Comment, Doctype, Element, LooseEndTag, Text } from "./tree.js";
 import { type ElementEvents, elementBehind, reportingAdapter } from "./tree-adapter.js";
@@ -23,6 +25,8 @@ export interface ReadingOptions {
   readonly limits: Limits;
   /** How many elements enclose the stretch, if it is the text of one. */
   readonly depth: number;
+  /** With `null`, every element stays in the tree. */
+  readonly isWatched: IsWatched | null;
 }
 
 const IN_SELECT: readonly InsertionMode[] = [InsertionMode.IN_SELECT, InsertionMode.IN_SELECT_IN_TABLE];
@@ -48,7 +52,7 @@ export class Reading implements TokenHandler, ElementEvents {
   #hasStarted = false;
   /** The end of the last token that was not text, and the text since. */
   #cursor: number;
-  #text: string[] = [];
+  readonly #text = new Pieces();
   #skipsNewline = false;
   /** The start tag in hand, and its element once the parser has made it. */
   #startTag: { readonly token: Token.TagToken; readonly name: string; element: Element | null } | null = null;
@@ -60,7 +64,7 @@ export class Reading implements TokenHandler, ElementEvents {
     this.#file = file;
     this.#options = options;
     this.#cursor = options.start;
-    this.#tree = new TreeBuilder(file, options.start, options.limits, options.depth);
+    this.#tree = new TreeBuilder(file, options.start, options.limits, options.depth, options.isWatched);
     // With scripting off, an <img> in a <noscript> would end the head; so its text is read on its own.
     const settings = { treeAdapter: reportingAdapter(this), scriptingEnabled: options.depth === 0 };
     this.#parser = options.isDocument ? new Parser(settings) : Parser.getFragmentParser(null, settings);
@@ -91,7 +95,7 @@ export class Reading implements TokenHandler, ElementEvents {
     if (token.selfClosing && element.ending === "open") element.flaw = "self-closed";
     element.tailStart = start + 1 + startTag.name.length;
     if (token.attrs.length > 0) {
-      const { attributes, end: tailStart } = readAttributes(this.#file.text, element.tailStart);
+      const { attributes, end: tailStart } = readAttributes(this.#file.text, element.tailStart, this.#tree);
       element.attributes = attributes;
       element.tailStart = tailStart;
     }
@@ -106,7 +110,7 @@ export class Reading implements TokenHandler, ElementEvents {
     const tag = new LooseEndTag(this.#file, start, end, token.tagName, null);
     const endsBody = tag.name === "body" || tag.name === "html";
     if (token.attrs.length > 0) {
-      for (const attribute of readAttributes(this.#file.text, start + 2 + tag.name.length).attributes)
+      for (const attribute of readAttributes(this.#file.text, start + 2 + tag.name.length, tree).attributes)
         this.endTagAttributes.push(attribute);
     }
     if (tree.isPastBody && !endsBody && (tag.name === "p" || tag.name === "br" || tree.hasOpen(tag.name)))
@@ -142,12 +146,12 @@ export class Reading implements TokenHandler, ElementEvents {
 
   onCharacter(token: Token.CharacterToken): void {
     this.#tree.resumeBody();
-    this.#text.push(token.chars);
+    this.#text.add(token.chars);
     this.#parser.onCharacter(token);
   }
 
   onWhitespaceCharacter(token: Token.CharacterToken): void {
-    this.#text.push(token.chars);
+    this.#text.add(token.chars);
     this.#parser.onWhitespaceCharacter(token);
   }
 
@@ -213,7 +217,7 @@ export class Reading implements TokenHandler, ElementEvents {
   }
 
   #add(element: Element): Element {
-    this.#tree.current.append(element);
+    this.#tree.add(element);
     return element;
   }
 
@@ -250,8 +254,7 @@ export class Reading implements TokenHandler, ElementEvents {
 
   #flushText(end: number): void {
     const start = this.#cursor;
-    const text = this.#text.join("").slice(this.#skipsNewline ? 1 : 0);
-    if (this.#text.length > 0) this.#text = [];
+    const text = this.#text.take().slice(this.#skipsNewline ? 1 : 0);
     this.#skipsNewline = false;
     this.#cursor = end;
     if (start === end) return;
@@ -259,6 +262,7 @@ export class Reading implements TokenHandler, ElementEvents {
     const { current, depth } = this.#tree;
     if (current.is("noscript") && this.#parser.insertionMode === InsertionMode.TEXT) {
       const inner = new Reading(this.#file, { ...this.#options, start, end, isDocument: false, depth });
+      this.#tree.count(inner.#tree.size, start);
       for (const node of inner.root.children) current.append(node);
     } else {
       this.#tree.addLeaf(new Text(this.#file, start, end, text));

@@ -1,14 +1,20 @@
 import { type Limits, limitExceeded } from "../../runtime/limits.js";
 import type { SourceFile } from "../source-file.js";
+import { compact, type IsWatched } from "./compact.js";
 import { DOCUMENT_STRUCTURE } from "./html.js";
 import { Comment, Element, type Ending, LooseEndTag, type Node } from "./tree.js";
 
 const HEADING = /^h[1-6]$/;
+const NODES_PER_ITEM = 1.5;
+const STRAY_TAG_NODES = 3;
 
 /** Builds the tree of a source, as the parser opens and closes elements. */
 export class TreeBuilder {
   readonly root: Element;
+  /** How many nodes and attributes the tree has. */
+  size = 0;
   readonly #limits: Limits;
+  readonly #isWatched: IsWatched | null;
   #current: Element;
   #depth: number;
   /** The elements that the token in hand has closed, and the one that it closed out of turn. */
@@ -19,7 +25,8 @@ export class TreeBuilder {
   /** What stands from `</body>` on. It belongs to the body after all if content follows. */
   #trailer: Node[] = [];
 
-  constructor(file: SourceFile, start: number, limits: Limits, depth: number) {
+  constructor(file: SourceFile, start: number, limits: Limits, depth: number, isWatched: IsWatched | null) {
+    this.#isWatched = isWatched;
     this.root = new Element(file, start, start, "", "implied");
     this.root.ending = "open";
     this.#current = this.root;
@@ -44,8 +51,30 @@ export class TreeBuilder {
 
   /** Adds a node that is no element. */
   addLeaf(node: Node, endsBody = false): void {
+    // A stray tag becomes a slot of its own, which takes as much again as several nodes.
+    if (node instanceof LooseEndTag) this.count(STRAY_TAG_NODES, node.start);
     if (endsBody || this.isPastBody) this.#trailer.push(node);
-    else this.#current.append(node);
+    else this.add(node);
+  }
+
+  /** Adds a node to the current element. */
+  add(node: Node): void {
+    if (this.#isWatched !== null) this.size -= compact(this.#current, this.#isWatched);
+    this.count(node instanceof Element && node.origin !== "written" ? STRAY_TAG_NODES : 1, node.start);
+    this.#current.append(node);
+  }
+
+  /** Refuses a source so dense that its tree could exhaust the heap. */
+  count(nodes: number, offset: number): void {
+    this.size += nodes;
+    if (this.size > this.#limits.items * NODES_PER_ITEM) {
+      throw limitExceeded(
+        "The source has too many nodes and attributes",
+        this.#limits,
+        "items",
+        this.root.file.place(offset),
+      );
+    }
   }
 
   /** Content after `</body>` takes what stood between back into the body. */

@@ -148,7 +148,7 @@ export class Editor implements RuleElement {
 
   // As the content of an element whose tags are left out, it cannot open or close anything round it.
   #markup(html: string): Element {
-    const { root } = parse(this.#file(html), this.#limits, true);
+    const { root } = parse(this.#file(html), this.#limits, null, true);
     addDirective(root, "removeTag", "", this.#label);
     return root;
   }

@@ -1,4 +1,6 @@
 import { compile, type Options } from "css-select";
+import nthCheck from "nth-check";
+import { BoundedCache } from "../../runtime/bounded-cache.js";
 import { Element, elementsBelow, type Node, Text, textOf } from "../parse/tree.js";
 
 /** Whether an element matches a selector. */
@@ -8,23 +10,54 @@ function isTag(node: Node): node is Element {
   return node instanceof Element && node.parent !== null && node.origin !== "dropped" && node.origin !== "rich";
 }
 
-// Without this index, css-select would search the siblings from the first each time.
-const previousSiblings = new WeakMap<readonly Node[], Map<Node, Element | null>>();
+/** Where an element stands among its siblings, counting from 0. */
+interface Rank {
+  readonly previous: Element | null;
+  readonly index: number;
+  readonly indexOfType: number;
+  /** How many siblings have each name; under "", how many there are. */
+  readonly counts: ReadonlyMap<string, number>;
+}
 
-function previousElementOf(node: Node): Element | null {
+// Without this index, css-select would count the siblings again for each element.
+const ranks = new WeakMap<readonly Node[], Map<Node, Rank>>();
+
+function rankOf(node: Node): Rank | undefined {
   const siblings = siblingsOf(node);
-  let index = previousSiblings.get(siblings);
-  if (index === undefined) {
-    index = new Map();
+  let known = ranks.get(siblings);
+  if (known === undefined) {
+    known = new Map();
+    const counts = new Map<string, number>();
     let previous: Element | null = null;
     for (const sibling of siblings.filter(isTag)) {
-      index.set(sibling, previous);
+      const indexOfType = counts.get(sibling.name) ?? 0;
+      known.set(sibling, { previous, index: known.size, indexOfType, counts });
+      counts.set(sibling.name, indexOfType + 1).set("", known.size);
       previous = sibling;
     }
-    previousSiblings.set(siblings, index);
+    ranks.set(siblings, known);
   }
-  return index.get(node) ?? null;
+  return known.get(node);
 }
+
+const POSITIONS: Readonly<Record<string, (rank: Rank, name: string) => number>> = {
+  "nth-child": ({ index }) => index,
+  "nth-of-type": ({ indexOfType }) => indexOfType,
+  "nth-last-child": ({ index, counts }) => (counts.get("") ?? 0) - 1 - index,
+  "nth-last-of-type": ({ indexOfType, counts }, name) => (counts.get(name) ?? 0) - 1 - indexOfType,
+};
+
+const formulas = new BoundedCache<(index: number) => boolean>(256);
+
+const pseudos = Object.fromEntries(
+  Object.entries(POSITIONS).map(([pseudo, positionOf]) => [
+    pseudo,
+    (element: Element, formula?: string | null): boolean => {
+      const rank = rankOf(element);
+      return rank !== undefined && formulas.get(formula ?? "", nthCheck)(positionOf(rank, element.name));
+    },
+  ]),
+);
 
 function siblingsOf(node: Node): Node[] {
   return node instanceof Element && node.parent !== null ? (node.parent.children as Node[]) : [node];
@@ -38,7 +71,7 @@ const adapter: Options<Node, Element>["adapter"] = {
   getChildren: (node) => (node instanceof Element ? (node.children as Node[]) : []),
   getParent: (element) => element.parent,
   getSiblings: siblingsOf,
-  prevElementSibling: previousElementOf,
+  prevElementSibling: (node) => rankOf(node)?.previous ?? null,
   getText: (node) => (node instanceof Element ? textOf(node) : node instanceof Text ? node.text : ""),
   removeSubsets: (nodes) => nodes,
 };
@@ -47,7 +80,11 @@ const adapter: Options<Node, Element>["adapter"] = {
 export function compileSelector(selector: string): Matcher {
   // css-select would read a missing end as "*".
   if (/^$|[>+~,]$/.test(selector.trim())) throw new SyntaxError("It is incomplete.");
-  return compile<Node, Element>(selector, { adapter, relativeSelector: false });
+  // css-select's own pseudo-classes check their formulas at once, and only they know ":nth-child(1 of a)".
+  const checked = compile<Node, Element>(selector, { adapter, relativeSelector: false });
+  return /\sof\s/i.test(selector)
+    ? checked
+    : compile<Node, Element>(selector, { adapter, pseudos, relativeSelector: false });
 }
 
 /** The elements that a selector can match: those of the browser's tree, each once. */

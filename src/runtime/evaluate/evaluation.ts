@@ -33,6 +33,8 @@ export class Evaluation {
   lastInsertion: { name: string; context: Context; depth: number; value: unknown } | null = null;
   /** Copies of data that open tags hold on to. */
   snapshots: Map<unknown, unknown> | null = null;
+  /** What became of spliced blocks that may be met again. */
+  rebuiltBlocks: Map<Block, { operation: Operation; block: Block; covered: number }> | null = null;
   #top: Frame | null = null;
   #turns = 0;
   #rebuilt = 0;

@@ -12,6 +12,7 @@ import { Action, type Operation } from "./operation.js";
 
 const NEWLINE = tagMarkup("\n");
 const MOST_KEYS_REMEMBERED = 16;
+const LEAST_DEPTH_SHARED = 2;
 
 /** Offered content, in its own place. */
 export function evaluateBind(run: Evaluation, frame: Frame, content: Content): void {
@@ -31,19 +32,39 @@ export function evaluateSplice(
   if (frame.depth + content.block.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
   const { residue, sink } = frame;
   if (residue !== null) {
-    const child = run.rebuild(
-      frame,
-      content.block,
-      (block) => residue.keep(Kind.Splice, content.with(block)),
-      operation,
-    );
-    if (child !== null) child.depth++;
+    rebuildSpliced(run, frame, content.block, operation, (block) => residue.keep(Kind.Splice, content.with(block)));
     return;
   }
   const child = run.enter(frame, content.block, operation);
   child.moved = true;
   child.depth++;
   if (content.closers !== NO_MARKUP) child.done = () => sink.markup(content.closers);
+}
+
+// Content that stands in many places is rebuilt once, so that templates that double stay small until they are refused.
+function rebuildSpliced(
+  run: Evaluation,
+  frame: Frame,
+  block: Block,
+  operation: Operation,
+  done: (block: Block) => void,
+): void {
+  const isSameEverywhere = frame.loop === null && !frame.undecided && operation.visitSnippet === null;
+  const isShared = isSameEverywhere && block.depth >= LEAST_DEPTH_SHARED && (block.has & operation.reaches) !== 0;
+  const known = isShared ? run.rebuiltBlocks?.get(block) : undefined;
+  if (known?.operation === operation) {
+    run.covered += known.covered;
+    done(known.block);
+    return;
+  }
+  const coveredBefore = run.covered;
+  const remember = (rebuilt: Block): void => {
+    run.rebuiltBlocks ??= new Map();
+    run.rebuiltBlocks.set(block, { operation, block: rebuilt, covered: run.covered - coveredBefore });
+    done(rebuilt);
+  };
+  const child = run.rebuild(frame, block, isShared ? remember : done, operation);
+  if (child !== null) child.depth++;
 }
 
 /** The earlier insertions of an `ins` tag. */

@@ -1,22 +1,24 @@
 import { textOfMarkup } from "../escape/html.js";
 import { type Link, type LinkSite, Markup, NO_MARKUP, type Quoting } from "./markup.js";
+import { Pieces } from "./pieces.js";
 
 /** Joins pieces of HTML into one run, keeping track of its text and links. */
 export class MarkupBuilder {
-  #html: string[] = [];
-  #text: string[] = [];
-  #links: Link[] = [];
+  readonly #html = new Pieces();
+  readonly #text = new Pieces();
+  #links: Link[] | null = null;
   #length = 0;
 
   /** Adds HTML with no links in it. */
   add(html: string, text = ""): void {
-    if (html !== "") this.#html.push(html);
-    if (text !== "") this.#text.push(text);
+    this.#html.add(html);
+    this.#text.add(text);
     this.#length += html.length;
   }
 
   /** Adds one link, `written` as it stands in the HTML. */
   addLink(written: string, url: string, quoting: Quoting, site: LinkSite): void {
+    this.#links ??= [];
     this.#links.push({ start: this.#length, end: this.#length + written.length, url, quoting, site });
     this.add(written);
   }
@@ -24,6 +26,7 @@ export class MarkupBuilder {
   /** Adds a finished run. */
   addMarkup(markup: Markup): void {
     for (const link of markup.links ?? []) {
+      this.#links ??= [];
       this.#links.push({ ...link, start: link.start + this.#length, end: link.end + this.#length });
     }
     this.add(markup.html, textOfMarkup(markup));
@@ -31,12 +34,9 @@ export class MarkupBuilder {
 
   /** Returns what was added, and starts again. */
   take(): Markup {
-    if (this.#html.length + this.#text.length + this.#links.length === 0) return NO_MARKUP;
-    const markup = new Markup(this.#html.join(""), this.#text.join(""), this.#links.length > 0 ? this.#links : null);
-    this.#html = [];
-    this.#text = [];
-    this.#links = [];
+    const markup = new Markup(this.#html.take(), this.#text.take(), this.#links);
+    this.#links = null;
     this.#length = 0;
-    return markup;
+    return markup.html === "" && markup.text === "" && markup.links === null ? NO_MARKUP : markup;
   }
 }

@@ -1,0 +1,171 @@
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { get } from "node:http";
+import { describe, expect, test } from "vitest";
+import { COMMAND, folder, node, PROJECT, SAVED_AS, start } from "../support/helpers.js";
+
+const command = (cwd, line, input) => node([COMMAND, ...line.split(" ").filter(Boolean)], { cwd, input });
+
+test("--help and --version", async () => {
+  expect(await command(PROJECT, "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("compile DIR") });
+  expect((await command(PROJECT, "--version")).stdout).toBe(
+    `${JSON.parse(readFileSync(`${PROJECT}/package.json`)).version}\n`,
+  );
+});
+
+test.each([
+  "",
+  "rendr a",
+  "render",
+  "render a b",
+  "render a --port 1",
+  "render a --nope",
+  "render a --out a",
+  "check nowhere",
+  "compile .",
+  "preview . --port x",
+  "check . --config no.js",
+])("the wrong call %j has status 2", async (line) => {
+  expect(await command(folder(), line)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^error: .*\nSee html-splicer --help/),
+  });
+});
+
+describe("render", () => {
+  const files = {
+    "site/p.html": '<img src="a"><p sub="v | shout" ></p><i include="q"></i>',
+    "site/q.html": "q",
+    "html-splicer.config.js": "module.exports = { filters: { shout: (text) => text + '!' } };",
+  };
+
+  test("takes the config, a base and data from standard input", async () => {
+    const result = await command(folder(files), "render site/p.html --data - --base /s", '{ "v": "é" }');
+    expect(result).toEqual({ status: 0, stdout: '<img src="/s/a"><p >é!</p><i>q</i>', stderr: "" });
+  });
+
+  test.each(Object.entries(SAVED_AS))("reads data in %s", async (_, save) => {
+    const root = folder({ ...files, "d.json": save('{\r\n"v": "é" }') });
+    await command(root, "render site/p.html --data d.json --out out/p.html");
+    expect(readFileSync(`${root}/out/p.html`, "utf8")).toContain("é!");
+  });
+
+  test.each([
+    ['{\n  "v": 1,\n}', "d.json:3:1: This is not valid JSON"],
+    [Buffer.from('{"v": "\xe9"}', "latin1"), "d.json:1:8: These bytes are not valid utf-8"],
+    ["7", "d.json:1:1: Data is an object"],
+    ["{}", 'p.html:1:17: Nothing is bound to "v"'],
+  ])("data %# is a fault that leaves the old output alone", async (data, message) => {
+    const root = folder({ ...files, "d.json": data, "out/p.html": "old" });
+    expect(await command(root, "render site/p.html --data d.json --out out/p.html")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+    });
+    expect([readdirSync(`${root}/out`), readFileSync(`${root}/out/p.html`, "utf8")]).toEqual([["p.html"], "old"]);
+  });
+});
+
+describe("check", () => {
+  const files = {
+    "t/a.html": '<p each="x"></p>\n<input sub="y">\n<p include="gone"></p><p include="sub/b"></p>',
+    "t/sub/b.html": '<p if="a == b"></p><img src="../there.png"><img src="gone.png"><a href="route"></a>',
+    "t/c.html": "<p></p>",
+    "t/c.rules.json": '{ "q": {}, "p[": {} }',
+    "t/c.data.json": "{",
+    "t/there.png": "",
+  };
+
+  test("reports every fault once, with no colour off a terminal", async () => {
+    const { status, stdout } = await command(folder(files), "check t");
+    expect(status).toBe(1);
+    expect(stdout.replace(/(error|warning): .*\[/g, "$1 [").split("\n")).toEqual([
+      "t/a.html:1:4: error [bad-template]",
+      "t/a.html:2:8: error [bad-template]",
+      "t/a.html:3:4: error [not-found]",
+      "t/c.data.json:1:2: error [bad-value]",
+      "t/c.rules.json:1:3: error [unmatched-rule]",
+      "t/c.rules.json:1:12: error [bad-template]",
+      "t/sub/b.html:1:4: error [bad-template]",
+      "t/sub/b.html:1:54: warning [missing-asset]",
+      "3 templates, 7 errors, 1 warning",
+      "",
+    ]);
+  });
+
+  test("a warning is no failure, and --json and --variables give the contract", async () => {
+    const root = folder({ "p.html": '<img src="a"><p bind="b" each="x in list" sub="{x.name}{note?}"></p>' });
+    const { status, stdout } = await command(root, "check . --json --variables");
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({
+      problems: [{ file: "p.html", line: 1, column: 11, severity: "warning", code: "missing-asset" }],
+      templates: [
+        {
+          file: "p.html",
+          variables: [
+            { name: "list", kind: "each" },
+            { name: "note", optional: true },
+          ],
+          itemFields: ["list[].name"],
+          bindings: ["b"],
+        },
+      ],
+    });
+    expect((await command(root, "check . --variables")).stdout).toContain(
+      "p.html\n  needs  list (each)\n  takes  note (sub)\n  reads  list[].name\n  offers b\n",
+    );
+  });
+
+  test("finds nothing wrong with the shop", async () => {
+    expect((await command(PROJECT, "check templates")).stdout).toMatch(/^\d+ templates, 0 errors, 0 warnings/);
+  });
+});
+
+describe("preview", () => {
+  // fetch() would tidy the path and refuse the header.
+  const ask = (url, path, headers) =>
+    new Promise((resolve) =>
+      get(url, { path, headers }, async (response) =>
+        resolve({ status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() }),
+      ),
+    );
+
+  test("a tag with no data keeps its sample", async () => {
+    const root = folder({
+      "layout.html": '<link href="a.css"><main sub="content">layout</main><ul ins="l.x"></ul>',
+      "d/p.html":
+        '<div extends="layout" bind="content"><b sub="a">1</b><b sub="z">2</b><b sub="{a}!">3</b><b sub="{a}{z}">4</b><a href="#" class="on" sub:href="/{z}" sub:class.on="z" sub:class.off="z" if="z"></a><i each="x in z" sub="x.n">5</i><i each="x in list" sub="x">6</i><i if="no">7</i></div>',
+      "d/p.data.json": '{ "a": "A", "list": [8, 9], "no": false }',
+    });
+    const url = await start([COMMAND, "preview", root, "--port", "0"], { cwd: root });
+    expect((await ask(url, "/d/p.html")).body.split("<script")[0]).toBe(
+      '<link href="/a.css"><main><b>A</b><b>2</b><b>A!</b><b>4</b><a href="#" class="on"></a><i>5</i><i>8</i><i>9</i></main><ul></ul>',
+    );
+    expect((await ask(url, "/")).body).toContain('<a href="/d/p.html">d/p.html</a>');
+  });
+
+  test("serves assets, and nothing outside its folder", async () => {
+    const root = folder({
+      "site/a.css": "p{}",
+      "site/.env": "SECRET",
+      "secret.txt": "SECRET",
+      "secret.html": "SECRET",
+    });
+    symlinkSync(`${root}/secret.txt`, `${root}/site/link.txt`);
+    const url = await start([COMMAND, "preview", "site", "--port", "0"], { cwd: root });
+    expect(await ask(url, "/a.css?v=1")).toEqual({ status: 200, body: "p{}" });
+    for (const path of [
+      "/../secret.txt",
+      "/..%2fsecret.html",
+      "/%2e%2e/secret.txt",
+      "/..\\secret.txt",
+      `/${root}/secret.txt`,
+      "/link.txt",
+      "/.env",
+      "/%00",
+      "/%",
+    ]) {
+      expect(await ask(url, path), path).toEqual({ status: 404, body: expect.not.stringContaining("SECRET") });
+    }
+    expect((await ask(url, "/a.css", { host: "elsewhere.test" })).status).toBe(403);
+  });
+});

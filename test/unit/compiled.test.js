@@ -1,0 +1,141 @@
+import { existsSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { TemplateBuilder } from "html-splicer";
+import { fromCompiled } from "html-splicer/runtime";
+import { expect, test } from "vitest";
+import config from "../fixtures/format-1/config.js";
+import stored from "../fixtures/format-1/page.js";
+import { COMMAND, failure, node, PROJECT, project, typeCheck, write } from "../support/helpers.js";
+
+const compile = (cwd, out = "out") => node([COMMAND, "compile", "t", "--out", out], { cwd });
+
+// The module in the fixture is never written again: every release must run it as it is.
+test("a module of format 1 runs, and mixes with loaded templates", async () => {
+  const loaded = new TemplateBuilder({ ...config, roots: `${PROJECT}/test/fixtures/format-1/source` }).load("page");
+  const data = {
+    user: { name: "A<", isNew: true },
+    items: [{ price: 1 }, { price: 2.5 }],
+    note: "\nn",
+    form: { q: "q", c: true },
+  };
+  const finish = async (page, other) =>
+    (
+      await page
+        .sub("ui")
+        .ins("list", other.fragment("row").sub({ name: "N" }))
+        .sub(data)
+        .runSnippets()
+    ).getHTML("/s");
+  const expected = `<!doctype html>
+<html><head><title>Tea &amp; A&lt;</title><link rel="stylesheet" href="/s/a.css"></head>
+<body><div>
+
+<p>Price: 2,50\u00a0€</p>
+<a href="/s/p/A%3C" class="link new">A&lt;!</a>
+<pre>
+
+n</pre>
+<form><input name="q" value="q"><input type="checkbox" name="c" checked></form>
+<p>Hello all</p>
+<i>Home 01.01.70 seit</i>
+</div><ul><li><i>N</i></li></ul><footer><hr>1</footer></body></html>
+`;
+  expect(await finish(stored, loaded)).toBe(expected);
+  expect(await finish(loaded, stored)).toBe(expected);
+  expect(stored.variables).toEqual(loaded.variables);
+});
+
+test("a format that the runtime does not know is a clear error", () => {
+  expect(failure("bad-module", () => fromCompiled({ format: 2 })).message).toMatch(/format 2.*Update html-splicer/);
+});
+
+test("modules import the config only if they need it, are the same each time, and need no code generation", async () => {
+  const root = project({
+    "html-splicer.config.js":
+      'export default { filters: { twice: (v) => v + v }, globals: { site: "S", secret: "hidden" } };',
+    "t/plain.html": '<p sub="{site} {v | upper}"></p>',
+    "t/d/custom.html": '<p sub="v | twice"></p>',
+    "main.js":
+      'import a from "./out/plain.js"; import b from "./out/d/custom.js"; console.log(a.render({ v: b.sub({ v: "x" }) }));',
+  });
+  await compile(root);
+  await compile(root, "again");
+  const plain = readFileSync(`${root}/out/plain.js`, "utf8");
+  expect(plain).toBe(readFileSync(`${root}/again/plain.js`, "utf8"));
+  expect(plain.match(/^import.*/gm)).toEqual(['import { fromCompiled } from "html-splicer/runtime";']);
+  expect(plain).not.toContain("hidden");
+  expect((await node(["--disallow-code-generation-from-strings", "main.js"], { cwd: root })).stdout).toBe(
+    "<p>S XX</p>\n",
+  );
+});
+
+test("after a fault nothing is written, and no file of somebody's is replaced", async () => {
+  const root = project({ "t/a.html": "a", "t/b.html": '<p each="x"></p>', "t/a.js": "mine" });
+  expect(await compile(root)).toMatchObject({ status: 1, stderr: expect.stringContaining("t/b.html:1:4: error") });
+  expect(existsSync(`${root}/out`)).toBe(false);
+  write(root, { "t/b.html": "b" });
+  expect((await compile(root, "t")).status).toBe(1);
+  expect(readFileSync(`${root}/t/a.js`, "utf8")).toBe("mine");
+});
+
+test("a global that a module cannot hold is refused", async () => {
+  const root = project({
+    "t/a.html": '<p each="x in list"></p>',
+    "html-splicer.config.js": "const list = []; list.push(list); export default { globals: { list } };",
+  });
+  expect(await compile(root)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("a.html: Cannot compile: a global holds itself"),
+  });
+});
+
+test("tsc rejects data with a missing or misspelt name, in nested lists too", async () => {
+  const root = project({
+    "t/p.html":
+      '<h1 sub="title"></h1><p sub="note?"></p><p if="user" sub="user.name"></p><ul each="g in groups"><li each="i in g.items" sub="{i.name} {i.price | number}"></li></ul>',
+    "t/empty.html": "",
+    "main.ts": `
+      import { type HTMLTemplate, TemplateBuilder, trusted } from "html-splicer";
+      import empty from "./out/empty.js";
+      import page, { type Data } from "./out/p.js";
+      const groups = [{ items: [{ name: "a", price: 1, unused: true }] }];
+      const data: Data = { title: trusted("T"), groups, user: null };
+      const any: HTMLTemplate = page;
+      page.renderBytes(data, "/s");
+      page.render({ title: empty, note: 1, user: { name: new TemplateBuilder().load("x") }, groups: new Set(groups) });
+      empty.render();
+      any.render();
+      // @ts-expect-error
+      page.render();
+      // @ts-expect-error
+      page.render({ groups });
+      // @ts-expect-error
+      page.render({ title: "T", groups, ntoe: "" });
+      // @ts-expect-error
+      page.render({ title: {}, groups });
+      // @ts-expect-error
+      page.render({ title: "T", groups, user: {} });
+      // @ts-expect-error
+      page.render({ title: "T", groups: [{ itmes: [] }] });
+      // @ts-expect-error
+      page.render({ title: "T", groups: [{ items: [{ name: "a" }] }] });
+      // @ts-expect-error
+      page.render({ title: "T", groups: [{ items: "text" }] });
+    `,
+  });
+  await compile(root);
+  expect(await typeCheck(root, ["main.ts"], "--lib", "es2022", "--types", "")).toMatchObject({ stdout: "", status: 0 });
+});
+
+test("the runtime bundles for a browser in under 20 KB, with no parser", async () => {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents: 'export * from "html-splicer/runtime";', resolveDir: PROJECT },
+    ...{ bundle: true, minify: true, format: "esm", platform: "browser", write: false, metafile: true },
+  });
+  expect(
+    Object.keys(metafile.inputs).filter((path) => /parse5|jsdom|whatwg-url|dist\/(load|builder)/.test(path)),
+  ).toEqual([]);
+  expect(outputFiles[0].text).not.toMatch(/node:|\beval\(|new Function/);
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(20_000);
+});

@@ -1,0 +1,56 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { dirname, join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { examplesOf } from "../support/examples.js";
+import { COMMAND, node, PROJECT, project } from "../support/helpers.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${PROJECT}/docs`)
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+// Lines that are left blank by dropped elements are not shown in the docs.
+const tidy = (text) => text.replace(/^\s*\n/gm, "").trim();
+
+async function served(cwd, path) {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const child = spawn(process.execPath, ["example.js"], { cwd, env: { ...process.env, PORT: port }, stdio: "inherit" });
+  onTestFinished(() => child.kill());
+  return (await vi.waitFor(() => fetch(`http://127.0.0.1:${port}${path}`), { timeout: 60_000 })).text();
+}
+
+async function printed(cwd, args) {
+  const { stdout, stderr } = await node(args, { cwd });
+  return stdout + stderr;
+}
+
+describe.each(PAGES)("%s", (page) => {
+  const examples = examplesOf(page);
+
+  test.each(examples)("the example at line $line", async ({ language, code, files, output, serves }) => {
+    const cwd = project({ ...files, "example.js": code });
+    const commandOf = (line) => [COMMAND, ...line.replace("$ npx html-splicer ", "").trim().split(" ")];
+    // A script may use what an earlier command of the page has compiled.
+    for (const earlier of examples.filter((example) => example.code.includes("html-splicer compile"))) {
+      if (earlier.code !== code) await printed(cwd, commandOf(earlier.code));
+    }
+    const actual = serves
+      ? await served(cwd, serves)
+      : await printed(cwd, language === "js" ? ["example.js"] : commandOf(code));
+    expect(tidy(actual)).toBe(tidy(output));
+  });
+
+  test("its links lead somewhere", () => {
+    const prose = readFileSync(`${PROJECT}/${page}`, "utf8").replace(/^```[\s\S]*?^```$/gm, "");
+    const targets = [...prose.matchAll(/\]\(([^)#:]+)(?:#[\w-]+)?\)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(PROJECT, dirname(page), target)))).toEqual([]);
+  });
+});
