@@ -93,7 +93,8 @@ function markRequired(
     const shapes = tested.get(part) ?? [];
     from = Math.max(from, 2, trail.findLastIndex((shape) => shapes.includes(shape)) + 1);
   }
-  for (const shape of trail.slice(from)) shape.isRequired = true;
+  // With `from` at 1, the item of a loop is itself required to be an object.
+  for (const shape of trail.slice(from === 1 ? 0 : from)) shape.isRequired = true;
 }
 
 /** The path of each value that is asked for, such as `items[].name`. */

@@ -19,6 +19,7 @@ function sources() {
     "package.json",
     "package-lock.json",
     "tsconfig.json",
+    "rollup.config.js",
     "README.md",
     "LICENSE",
     ".gitignore",

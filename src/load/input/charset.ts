@@ -1,5 +1,5 @@
 // Where a page declares its encoding.
-import { normalizeEncoding } from "@exodus/bytes/encoding.js";
+import { encodings } from "../../platform/libraries.js";
 import type { Attribute, Element } from "../parse/tree.js";
 
 const IN_CONTENT_TYPE = /(charset\s*=\s*["']?)([^\s"';]+)/i;
@@ -42,5 +42,5 @@ export function commentAsUTF8(written: string): string {
 }
 
 function relabel(whole: string, before: string, label: string): string {
-  return normalizeEncoding(label) === "utf-8" ? whole : `${before}utf-8`;
+  return label.toLowerCase() === "utf-8" || encodings().normalizeEncoding(label) === "utf-8" ? whole : `${before}utf-8`;
 }

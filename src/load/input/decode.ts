@@ -1,6 +1,5 @@
-// Bytes to text. Node's own TextDecoder reads windows-1252 as Latin-1, so a WHATWG one is used.
-import { getBOMEncoding, isomorphicDecode, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
-import sniffEncoding from "html-encoding-sniffer";
+// Bytes to text.
+import { encodingSniffer, encodings } from "../../platform/libraries.js";
 import { HTMLSplicerError } from "../../runtime/errors.js";
 import type { Limits } from "../../runtime/limits.js";
 import { parseInside } from "../parse/parse.js";
@@ -23,7 +22,7 @@ export function decodeHTML(bytes: Uint8Array, name: string, limits: Limits): str
 
   const utf8 = tryDecoding(bytes, "utf-8");
   const declared = declaredEncoding(bytes, name, limits);
-  if (declared === null) return utf8 ?? new TextDecoder("windows-1252").decode(bytes);
+  if (declared === null) return utf8 ?? new (encodings().TextDecoder)("windows-1252").decode(bytes);
   if (declared === "utf-8" && utf8 !== null) return utf8;
   if (utf8 !== null && utf8.length < bytes.length) {
     const reason = `The file declares ${declared}, but its bytes are UTF-8. Declare utf-8 instead.`;
@@ -42,7 +41,7 @@ export function decodeJSON(bytes: Uint8Array, name: string): string {
 function markedEncoding(bytes: Uint8Array, name: string): string | null {
   const start = bytes.subarray(0, 4).join();
   if (start === "255,254,0,0" || start === "0,0,254,255") throw badEncoding(name, "The file is UTF-32.");
-  return getBOMEncoding(bytes);
+  return encodings().getBOMEncoding(bytes);
 }
 
 function unmarkedUTF16([first, second, third, fourth]: Uint8Array): string | null {
@@ -51,9 +50,9 @@ function unmarkedUTF16([first, second, third, fourth]: Uint8Array): string | nul
 }
 
 function declaredEncoding(bytes: Uint8Array, name: string, limits: Limits): string | null {
-  const early = sniffEncoding(bytes, { defaultEncoding: UNDECLARED });
-  if (early !== UNDECLARED) return normalizeEncoding(early);
-  const encoding = normalizeEncoding(lateLabel(isomorphicDecode(bytes), name, limits) ?? "");
+  const early = encodingSniffer()(bytes, { defaultEncoding: UNDECLARED });
+  if (early !== UNDECLARED) return encodings().normalizeEncoding(early);
+  const encoding = encodings().normalizeEncoding(lateLabel(encodings().isomorphicDecode(bytes), name, limits) ?? "");
   // Bytes in which a declaration can be read as ASCII are not UTF-16.
   return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
 }
@@ -73,7 +72,7 @@ function lateLabel(text: string, name: string, limits: Limits): string | undefin
 
 function tryDecoding(bytes: Uint8Array, encoding: string): string | null {
   try {
-    return withoutBOM(new TextDecoder(encoding, { fatal: true }).decode(bytes));
+    return withoutBOM(new (encodings().TextDecoder)(encoding, { fatal: true }).decode(bytes));
   } catch {
     return null;
   }
@@ -82,7 +81,7 @@ function tryDecoding(bytes: Uint8Array, encoding: string): string | null {
 function decodeStrictly(bytes: Uint8Array, encoding: string, name: string, why: string): string {
   const text = tryDecoding(bytes, encoding);
   if (text !== null) return text;
-  const lossy = new TextDecoder(encoding).decode(bytes);
+  const lossy = new (encodings().TextDecoder)(encoding).decode(bytes);
   const place = new SourceFile(name, lossy).place(Math.max(0, lossy.indexOf("\ufffd")));
   const reason = `These bytes are not valid ${encoding}, as ${why}. Save the file as UTF-8.`;
   throw new HTMLSplicerError("bad-encoding", reason, { place });

@@ -1,4 +1,5 @@
-import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import type { ParseErrorCode } from "jsonc-parser";
+import { jsoncParser } from "../../platform/libraries.js";
 import { HTMLSplicerError } from "../../runtime/errors.js";
 import { SourceFile } from "../source-file.js";
 import { decodeJSON } from "./decode.js";
@@ -20,6 +21,7 @@ export function readJSON(
 
 // JSON.parse does not always say where.
 function firstFault(text: string): { what: string; offset: number } {
+  const { printParseErrorCode, visit } = jsoncParser();
   const fault = { what: "it cannot be read", offset: 0 };
   const onError = (code: ParseErrorCode, offset: number): never => {
     fault.what = printParseErrorCode(code)

@@ -1,6 +1,7 @@
 // DOM and domhandler nodes as source text. Both are copied first, since dom-serializer changes what it is given.
-import render from "dom-serializer";
+
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
+import { domSerializer } from "../../platform/libraries.js";
 import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors.js";
 import { contextOf } from "../../runtime/escape/policy.js";
 import { type Limits, limitExceeded } from "../../runtime/limits.js";
@@ -56,7 +57,7 @@ export function serializeNodes(input: unknown, name: string, limits: Limits): st
     const children = (node.localName === "template" ? (node.content ?? node) : node).childNodes ?? [];
     schedule(children, copy === null ? from : node, copy instanceof Element ? copy : parent, depth + 1);
   }
-  return render(root, { encodeEntities: "utf8", emptyAttrs: true });
+  return domSerializer().render(root, { encodeEntities: "utf8", emptyAttrs: true });
 }
 
 function isNode(value: unknown): value is ForeignNode {

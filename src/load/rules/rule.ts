@@ -1,4 +1,4 @@
-import { visit } from "jsonc-parser";
+import { jsoncParser } from "../../platform/libraries.js";
 import { describeType, HTMLSplicerError, messageOf, type Place } from "../../runtime/errors.js";
 import { didYouMean } from "../../runtime/suggest.js";
 import { canonicalName, DIRECTIVE_FORMS } from "../directives/names.js";
@@ -68,7 +68,7 @@ function selectorOffsets(file: SourceFile): Map<string, number> {
     if (depth === 1) offsets.set(key, offset);
     else directives.add(key);
   };
-  visit(file.text, {
+  jsoncParser().visit(file.text, {
     onObjectBegin: enter,
     onArrayBegin: enter,
     onObjectEnd: leave,

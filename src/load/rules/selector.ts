@@ -1,5 +1,5 @@
-import { compile, type Options } from "css-select";
-import nthCheck from "nth-check";
+import type { Options } from "css-select";
+import { cssSelect, nthCheck } from "../../platform/libraries.js";
 import { BoundedCache } from "../../runtime/bounded-cache.js";
 import { Element, elementsBelow, type Node, Text, textOf } from "../parse/tree.js";
 
@@ -54,7 +54,7 @@ const pseudos = Object.fromEntries(
     pseudo,
     (element: Element, formula?: string | null): boolean => {
       const rank = rankOf(element);
-      return rank !== undefined && formulas.get(formula ?? "", nthCheck)(positionOf(rank, element.name));
+      return rank !== undefined && formulas.get(formula ?? "", nthCheck().default)(positionOf(rank, element.name));
     },
   ]),
 );
@@ -80,6 +80,7 @@ const adapter: Options<Node, Element>["adapter"] = {
 export function compileSelector(selector: string): Matcher {
   // css-select would read a missing end as "*".
   if (/^$|[>+~,]$/.test(selector.trim())) throw new SyntaxError("It is incomplete.");
+  const { compile } = cssSelect();
   // css-select's own pseudo-classes check their formulas at once, and only they know ":nth-child(1 of a)".
   const checked = compile<Node, Element>(selector, { adapter, relativeSelector: false });
   return /\sof\s/i.test(selector)
