@@ -1,0 +1,109 @@
+import { createServer } from "node:http";
+import { build } from "esbuild";
+import { trusted } from "html-splicer";
+import { afterAll, expect, test } from "vitest";
+import { launch, openPage } from "../support/chromium.js";
+import { COMMAND, folder, listen, node, project, start, t, write } from "../support/helpers.js";
+import { GUARDED_PLACES, TEXT_PLACES } from "../support/hostile.js";
+
+const browser = await launch();
+afterAll(() => browser.close());
+
+function serve(files, headers = {}) {
+  return listen(
+    createServer(({ url }, response) => {
+      const type = url.endsWith(".js") ? "text/javascript" : "text/html; charset=utf-8";
+      response.writeHead(200, { "content-type": type, ...headers }).end(files[url] ?? "");
+    }),
+  );
+}
+
+const SCRIPT = "top.postMessage(1,`*`)";
+const ATTACKS = [
+  `<script>${SCRIPT}</script>`,
+  `"'><img src=x onerror=${SCRIPT}>`,
+  `" autofocus tabindex=0 onfocus="${SCRIPT}`,
+  `</title></textarea></select></noscript></script>]]>--><script>${SCRIPT}</script>`,
+  `";${SCRIPT};"`,
+  `javascript:${SCRIPT}//`,
+  `script:${SCRIPT}//`,
+  `\x01 java\tscript:${SCRIPT}//`,
+  `data:text/html,<script>${SCRIPT}</script>`,
+];
+
+async function scriptsRunBy(values) {
+  const places = t([...TEXT_PLACES.map(([source]) => source), ...GUARDED_PLACES].join(""));
+  const html = t('<!doctype html><div each="place in places" sub="place"></div>').render({
+    places: values.map((v) => places.sub({ v })),
+  });
+  const { page } = await openPage(browser);
+  await page.addInitScript(() =>
+    addEventListener("message", () => Object.assign(window, { runs: (window.runs ?? 0) + 1 })),
+  );
+  await page.goto(await serve({ "/": html }));
+  return page.evaluate(async () => {
+    // Following a link would leave the page. A script URL runs without a navigation, so it is not held back.
+    navigation.addEventListener("navigate", (event) => event.preventDefault());
+    for (const element of document.querySelectorAll("a, button")) {
+      element.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    return window.runs ?? 0;
+  });
+}
+
+test("hostile values in every context run no script", async () => {
+  expect(await scriptsRunBy(ATTACKS)).toBe(0);
+});
+
+test.each([ATTACKS[0], `javascript:${SCRIPT}//`])("the control, trusted(%j), does", async (attack) => {
+  expect(await scriptsRunBy([trusted(attack)])).toBeGreaterThan(0);
+});
+
+test("a compiled template renders in the browser under a strict CSP", async () => {
+  const root = project({
+    "t/list.html":
+      '<p each="item in items"><a sub:href="../p/{item.name}" sub="{item.name}: {item.price | currency:EUR}"></a></p>',
+    "main.js":
+      'import list from "./out/list.js"; document.body.append(...list.sub({ items: [{ name: "<b>", price: 2 }] }).getDocument("/a/b").body.children);',
+  });
+  await node([COMMAND, "compile", "t", "--out", "out"], { cwd: root });
+  const { outputFiles } = await build({
+    entryPoints: [`${root}/main.js`],
+    bundle: true,
+    minify: true,
+    platform: "browser",
+    write: false,
+  });
+  const files = { "/": '<!doctype html><script src="/main.js" defer></script>', "/main.js": outputFiles[0].text };
+  const { page, problems } = await openPage(browser);
+  await page.goto(
+    await serve(files, { "content-security-policy": "default-src 'none'; script-src 'self'; img-src 'self'" }),
+  );
+  expect(await page.innerHTML("body")).toBe('<p><a href="/a/p/%3Cb%3E">&lt;b&gt;: €2.00</a></p>');
+  expect(problems).toEqual([]);
+});
+
+test("the preview reloads on save, shows an error, and recovers from it", async () => {
+  const root = folder({
+    "layout.html": '<link rel="stylesheet" href="a.css"><h1 sub="title"></h1>',
+    "p.html": '<p extends="layout" bind="title" sub="name">Sample</p>',
+    "a.css": "h1 { color: red }",
+  });
+  const { page } = await openPage(browser);
+  await page.goto(await start([COMMAND, "preview", ".", "--port", "0"], { cwd: root }));
+  await page.click("text=p.html");
+  await page.waitForSelector("h1:text('Sample')");
+  write(root, { "p.data.json": '{ "name": "From data" }' });
+  await page.waitForSelector("h1:text('From data')");
+  write(root, { "layout.html": '<h1 each="oops"></h1>' });
+  await page.waitForSelector("text=layout.html:1:5");
+  write(root, {
+    "layout.html": '<link rel="stylesheet" href="a.css"><h2 sub="title"></h2>',
+    "a.css": "h2 { color: blue }",
+  });
+  await page.waitForSelector("h2:text('From data')");
+  await page.waitForLoadState();
+  expect(await page.evaluate(() => getComputedStyle(document.querySelector("h2")).color)).toBe("rgb(0, 0, 255)");
+});

@@ -1,0 +1,132 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { HTMLSplicerError, HTMLTemplate, TemplateBuilder } from "html-splicer";
+import { fromCompiled } from "html-splicer/runtime";
+import { expect, test } from "vitest";
+import config from "../fixtures/format-1/config.js";
+import { folder, PROJECT, t, write } from "../support/helpers.js";
+import { holds, textOf } from "../support/property.js";
+
+function expectTemplateOrRefusal(load) {
+  let result;
+  try {
+    result = load();
+  } catch (error) {
+    result = error;
+  }
+  expect(result instanceof HTMLTemplate || result instanceof HTMLSplicerError, result.stack).toBe(true);
+}
+
+const DIRECTIVES =
+  "bind sub ins each if fields include extends snippet remove removeTag sub:href sub:style sub:class sub:class.a sub:srcset".split(
+    " ",
+  );
+const WORDS = [
+  ..."{}|?:.#\\'$ \n\0",
+  "a",
+  "a.b",
+  " in ",
+  " and ",
+  " or ",
+  "not ",
+  "upper",
+  "date",
+  "currency",
+  "__proto__",
+  "$index",
+  "url(",
+  "../",
+  "%",
+  "\ud800",
+];
+const directive = fc
+  .tuple(fc.constantFrom(...DIRECTIVES), textOf(WORDS, 5))
+  .map(([name, value]) => ` ${name}="${value}"`);
+const tag = fc.constantFrom(
+  "p",
+  "form",
+  "input",
+  "script",
+  "svg",
+  "td",
+  "select",
+  "option",
+  "textarea",
+  "b",
+  "body",
+  "html",
+);
+const piece = fc.oneof(
+  fc.tuple(tag, fc.array(directive, { maxLength: 2 })).map(([name, directives]) => `<${name}${directives.join("")}>`),
+  tag.map((name) => `</${name}>`),
+);
+
+test("any directives load or are refused", () => {
+  holds([fc.array(piece, { maxLength: 4 })], (pieces) => expectTemplateOrRefusal(() => t(pieces.join(""))), 2000);
+});
+
+test("any bytes load or are refused", () => {
+  const start = fc.constantFrom(
+    "",
+    "\xff\xfe",
+    "\xef\xbb\xbf",
+    "<meta charset=sjis>",
+    "<meta charset=iso-2022-kr>",
+    "<meta charset=x-user-defined>",
+  );
+  holds([start, fc.uint8Array()], (first, rest) =>
+    expectTemplateOrRefusal(() => t(Buffer.concat([Buffer.from(first, "latin1"), rest]))),
+  );
+});
+
+test("any rules file loads or is refused", () => {
+  const roots = folder({ "p.html": "<ul><li class=a>1<li>2</ul>" });
+  const selector = textOf(
+    [..."*>+~,[]()=.#: \\|", "li", "a", ":not(", ":has(", ":nth-child(", "2n", ":nope", "::before", ":constructor"],
+    5,
+  );
+  const action = fc.oneof(
+    fc.dictionary(fc.constantFrom(...DIRECTIVES), textOf(WORDS, 3), { maxKeys: 2 }),
+    fc.jsonValue(),
+  );
+  const file = fc.oneof(
+    fc.dictionary(selector, action, { maxKeys: 2 }).map(JSON.stringify),
+    textOf([...'{}[]":, \\', '"li"', "true", "//"]),
+  );
+  holds(
+    [file],
+    (json) => {
+      write(roots, { "p.rules.json": json });
+      expectTemplateOrRefusal(() => new TemplateBuilder({ roots }).load("p"));
+    },
+    600,
+  );
+});
+
+test("any damage to a compiled module loads or is refused", () => {
+  const lines = readFileSync(`${PROJECT}/test/fixtures/format-1/page.js`, "utf8").match(/\[".*\]/g);
+  holds(
+    [fc.nat(lines.length - 1), fc.array(fc.nat(), { maxLength: 5 }), fc.oneof(fc.nat(99), fc.anything())],
+    (line, steps, damage) => {
+      const entries = lines.map((entry) => JSON.parse(entry));
+      let [holder, key] = [entries, line];
+      for (const step of steps) {
+        const keys = typeof holder[key] === "object" ? Object.keys(holder[key] ?? {}) : [];
+        if (keys.length > 0) [holder, key] = [holder[key], keys[step % keys.length]];
+      }
+      holder[key] = damage;
+      expectTemplateOrRefusal(() => fromCompiled({ format: 1, locale: "en", timeZone: "UTC", entries }, config));
+    },
+  );
+});
+
+// At this length, a parser that takes quadratic time would run for hours.
+test.each(["{", "{a}", "a.", " ", "a | ", "|upper", "|a:' ", "a and ", "not ", "\\", "?", "&a", "url(", ", "])(
+  "300,000 times %j in a directive or a link",
+  (unit) => {
+    const value = `a${unit.repeat(300_000)}b`;
+    for (const name of ["sub", "each", "if", "sub:style", "include", "snippet", "style", "srcset", "href"]) {
+      expectTemplateOrRefusal(() => t(`<p ${name}="${value}"></p>`));
+    }
+  },
+);

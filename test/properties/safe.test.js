@@ -1,0 +1,58 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { t } from "../support/helpers.js";
+import { GUARDED_PLACES, PIECES, TEXT_PLACES } from "../support/hostile.js";
+import { holds, textOf } from "../support/property.js";
+
+const hostile = textOf(PIECES);
+
+// `v` arrives as a string, or as a binding that got it in another kind of element.
+const routes = fc.constantFrom(
+  (v) => ({ v }),
+  ...["p", "title", "textarea"].map((tag) => (v) => t(`<${tag} bind="v" sub="v"></${tag}>`).sub({ v })),
+  (v) => t('<svg><text bind="v" sub="v"></text></svg>').sub({ v }),
+);
+
+function outlineOf(document) {
+  return [...document.querySelectorAll("*")].map((element) => `${element.localName} ${element.getAttributeNames()}`);
+}
+
+test("text reads back as it was given, and changes no element or attribute", () => {
+  holds(
+    [fc.constantFrom(...TEXT_PLACES), routes, hostile],
+    ([source, read], route, v) => {
+      const page = t(`${source}<hr>`);
+      const document = page.sub(route(v)).getDocument();
+      expect(outlineOf(document)).toEqual(outlineOf(page.sub({ v: "x" }).getDocument()));
+      expect(read(document.getElementById("x"))).toBe(v);
+    },
+    600,
+  );
+});
+
+test("no string yields a script URL, or a style that loads something", () => {
+  const bases = fc.constantFrom(undefined, "/s", ".", "..", "https://cdn.test/");
+  holds(
+    [fc.constantFrom(...GUARDED_PLACES), routes, hostile, bases],
+    (source, route, v, base) => {
+      const page = t(`<body>${source}<hr>`);
+      const document = page.sub(route(v)).getDocument(base);
+      expect(outlineOf(document)).toEqual(outlineOf(page.sub({ v: "x" }).getDocument()));
+      for (const { name, value } of [...document.querySelectorAll("*")].flatMap((element) => [...element.attributes])) {
+        if (/href|src$|data|action/.test(name))
+          expect(URL.parse(value, "https://page.test/")?.protocol ?? "").not.toMatch(/^(javascript|data):/);
+        if (name === "style") expect(value.replace(/"[^"]*"|'[^']*'/g, "")).not.toMatch(/\burl\(/);
+      }
+    },
+    600,
+  );
+});
+
+test("content with open tags stays safe when it moves between HTML, SVG and text", () => {
+  const contents = fc.constantFrom(...TEXT_PLACES.map(([source]) => source), '<a sub:title="v" sub="v"></a>');
+  const homes = fc.constantFrom("div", "svg", "math", "noscript", "template", "textarea", "title");
+  holds([contents, homes, hostile], (content, home, v) => {
+    const page = t(`<body><${home} sub="c"></${home}><hr>`).sub(t(`<div bind="c">${content}</div>`));
+    expect(outlineOf(page.sub({ v }).getDocument())).toEqual(outlineOf(page.sub({ v: "x" }).getDocument()));
+  });
+});

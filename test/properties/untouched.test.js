@@ -1,0 +1,65 @@
+import { expect, test } from "vitest";
+import { t } from "../support/helpers.js";
+import { holds, outcomeOf, textOf } from "../support/property.js";
+
+const NAMES =
+  "div p b i a span table tr td tbody caption col ul li dd form select option svg g math mi pre h1 h2 button nobr object template noscript br".split(
+    " ",
+  );
+const TAGS = NAMES.flatMap((name) => [`<${name}>`, `</${name}>`, `<${name.toUpperCase()} x = 'y' href=a/>`]);
+const TEXT = [
+  "x",
+  " ",
+  "\n",
+  "\r\n",
+  "&amp;",
+  "&copy",
+  "1 < 2",
+  "<!--c-->",
+  "</>",
+  "\0",
+  "{{ a }}",
+  "<title>&</title>",
+  "<script>1<2</script>",
+];
+const DOCUMENT = [
+  "<!doctype html>",
+  "<html>",
+  "<head>",
+  "</head>",
+  "<body>",
+  "</body>",
+  "</html>",
+  "<frameset>",
+  "<?x?>",
+];
+
+test("HTML with no directives, sloppy or not, comes out identical", () => {
+  holds(
+    [textOf([...TAGS, ...TEXT, ...TEXT, ...DOCUMENT], 14)],
+    (html) => {
+      const page = outcomeOf(() => t(html));
+      // An unclosed <noscript> takes in the rest of the file, which is refused.
+      if (page === "bad-template") expect(html).toMatch(/<noscript/i);
+      else expect(page.getHTML()).toBe(html);
+    },
+    3000,
+  );
+});
+
+test("moved content opens and closes nothing in its new home", () => {
+  const host = t(
+    '<!doctype html><b><span><x-home><template removeTag sub="c"></template>tail</x-home><form></form></span></b>',
+  );
+  const pieces = [...TAGS, ...TEXT].filter((piece) => !/noscript/i.test(piece));
+  holds(
+    [textOf(pieces, 10)],
+    (html) => {
+      const { body } = host.sub(t(`<body bind="c">${html}`)).getDocument();
+      const home = body.querySelector(":scope > b > span > x-home");
+      expect(home.lastChild.nodeValue).toMatch(/tail$/);
+      expect(home.nextSibling.localName).toBe("form");
+    },
+    600,
+  );
+});

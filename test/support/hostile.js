@@ -1,0 +1,67 @@
+/** A template for each place where `v` can land as text, and how to read it back from its element. */
+export const TEXT_PLACES = [
+  ...["p", "title", "textarea", "pre"].map((tag) => [
+    `<${tag} id="x" sub="v"></${tag}>`,
+    (element) => element.textContent,
+  ]),
+  ['<select><option id="x" sub="v"></option></select>', (element) => element.textContent],
+  ['<svg><text id="x" sub="{v}"></text></svg>', (element) => element.textContent],
+  ['<math><mi id="x" sub="v"></mi></math>', (element) => element.textContent],
+  ["<p id=x title=a sub:title=v></p>", (element) => element.title],
+  ['<script id="x" type="application/json" sub="v"></script>', (element) => JSON.parse(element.textContent)],
+  ['<script id="x" sub="v | json"></script>', (element) => JSON.parse(element.textContent)],
+  ['<svg><script id="x" sub="v | json"></script></svg>', (element) => JSON.parse(element.textContent)],
+];
+
+/** Templates in which `v` lands in a URL or a style. */
+export const GUARDED_PLACES = [
+  '<a sub:href="v">a</a>',
+  '<a sub:href="{v}{v}">a</a>',
+  '<a sub:href="java{v}">a</a>',
+  '<svg><a sub:xlink:href="v"><text y="9">a</text></a></svg>',
+  '<iframe sub:src="v"></iframe>',
+  '<object sub:data="v"></object>',
+  '<form sub:action="v"><button sub:formaction="v">b</button></form>',
+  '<img sub:src="v" sub:srcset="{v} 2x">',
+  '<noscript><a sub:href="v" sub:title="v" sub="v"></a></noscript>',
+  '<p sub:style="color:{v}" sub:class="v"></p>',
+  '<p sub:style="v"></p>',
+];
+
+/** Pieces of strings that try to leave their place. */
+export const PIECES = [
+  ..."<>&\"'` \t\n\\/:;=(){},",
+  ...[
+    "</script>",
+    "</title>",
+    "</textarea>",
+    "</noscript>",
+    "</style>",
+    "<!--",
+    "-->",
+    "]]>",
+    "<![CDATA[",
+    "<script>",
+    "<img src=x onerror=f()>",
+  ],
+  ...[
+    "javascript:",
+    "java",
+    "script:",
+    "JaVa\nScRiPt:",
+    "data:text/html,",
+    "\x01",
+    "&colon;",
+    "&#106;",
+    "&lt;",
+    "url(",
+    "/*",
+    "./",
+    "../",
+    "$&",
+    "\u2028",
+    "é",
+    "😀",
+    "x",
+  ],
+];

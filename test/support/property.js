@@ -1,0 +1,26 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+
+/** Checks a property: quickly and with a fixed seed, or under `npm run fuzz` at length and with a new one. */
+export function holds(arbitraries, check, runs = 300) {
+  const isLong = process.env.FUZZ !== undefined;
+  const seed = Number(process.env.SEED ?? (isLong ? Date.now() : 1));
+  const property = fc.property(...arbitraries, (...values) => void check(...values));
+  expect.hasAssertions();
+  fc.assert(property, { seed, numRuns: isLong ? runs * 50 : runs });
+}
+
+/** Text made of these pieces, which finds more than text made of single characters. */
+export function textOf(pieces, maxLength = 8) {
+  return fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((parts) => parts.join(""));
+}
+
+/** What an action returns, or the code of its error. */
+export function outcomeOf(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error.code === undefined) throw error;
+    return error.code;
+  }
+}
