@@ -14,7 +14,9 @@ const routes = fc.constantFrom(
 );
 
 function outlineOf(document) {
-  return [...document.querySelectorAll("*")].map((element) => `${element.localName} ${element.getAttributeNames()}`);
+  return [...document.getElementsByTagName("*")].map(
+    (element) => `${element.localName} ${element.getAttributeNames()}`,
+  );
 }
 
 test("text reads back as it was given, and changes no element or attribute", () => {
@@ -38,7 +40,9 @@ test("no string yields a script URL, or a style that loads something", () => {
       const page = t(`<body>${source}<hr>`);
       const document = page.sub(route(v)).getDocument(base);
       expect(outlineOf(document)).toEqual(outlineOf(page.sub({ v: "x" }).getDocument()));
-      for (const { name, value } of [...document.querySelectorAll("*")].flatMap((element) => [...element.attributes])) {
+      for (const { name, value } of [...document.getElementsByTagName("*")].flatMap((element) => [
+        ...element.attributes,
+      ])) {
         if (/href|src$|data|action/.test(name))
           expect(URL.parse(value, "https://page.test/")?.protocol ?? "").not.toMatch(/^(javascript|data):/);
         if (name === "style") expect(value.replace(/"[^"]*"|'[^']*'/g, "")).not.toMatch(/\burl\(/);

@@ -56,7 +56,7 @@ test("moved content opens and closes nothing in its new home", () => {
     [textOf(pieces, 10)],
     (html) => {
       const { body } = host.sub(t(`<body bind="c">${html}`)).getDocument();
-      const home = body.querySelector(":scope > b > span > x-home");
+      const home = body.firstChild.firstChild.firstChild;
       expect(home.lastChild.nodeValue).toMatch(/tail$/);
       expect(home.nextSibling.localName).toBe("form");
     },

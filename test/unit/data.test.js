@@ -17,6 +17,7 @@ test.each([
   ['<a sub:class="v" sub:class.on="v">', ["a", null, "b"], '<a class="a b on">'],
   ['<a sub:title="{v} of {z?}.">', 1, '<a title="1 of .">'],
   ['<a sub:href="/p/{v}?q={v}">', "a/b c&", '<a href="/p/a%2Fb%20c%26?q=a%2Fb%20c%26">'],
+  ['<a sub:href="/{z?}/{v}">', "host.test", '<a href="/.//host.test">'],
   ['<a sub:href="{v}/p">', "https://a.test", '<a href="https://a.test/p">'],
 ])("the attributes of %j with %j", (source, v, expected) => {
   expect(t(source).render({ v })).toBe(expected);

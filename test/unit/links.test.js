@@ -18,6 +18,7 @@ test.each([
 test.each([
   "<a href=@a>a</a><q cite='@a'></q><table background=\"@a\"></table>",
   '<img srcset="@a,b.png 1x,\n@c.png 2x"><link imagesrcset="@a.png 100w">',
+  '<img srcset="@a.png 1x, broken.png 2q, @b.png 3x">',
   '<video poster="@a"></video><object data="@a"></object><form action="@a"><button formaction="@a"></button></form>',
   '<p style="a:url(&quot;@a&amp;b&quot;);b:url( @b )"></p>',
   "<style>@import '@a'; a{b:image-set('@b' 1x);content:'url(c)'} /* url(d) */</style>",

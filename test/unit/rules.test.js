@@ -55,6 +55,21 @@ describe("directive rules", () => {
     expect(error.message).toContain(detail);
   });
 
+  test("a rule that matches nothing suggests the nearest class", () => {
+    const error = failure("unmatched-rule", () => ruled('<p class="price"></p>', { "p.pirce": {} }));
+    expect(error.message).toContain('No element has .pirce. Did you mean ".price"?');
+  });
+
+  test.each([
+    [":nth-child(2n)", "ac"],
+    [":nth-last-child(1)", "abc"],
+    ["i:nth-of-type(2)", "abd"],
+    [":nth-last-of-type(2)", "cd"],
+  ])("%s counts elements only", (selector, left) => {
+    const page = ruled("<i>a</i><!-- --><b>b</b><i>c</i><b>d</b>", { [selector]: { remove: true } });
+    expect(page.getDocument().body.textContent).toBe(left);
+  });
+
   test("a malformed directive names its rule", () => {
     const builder = site({ "p.html": "<p></p>", "p.rules.json": '{ "p": { "each": "a" } }' });
     expect(failure("bad-template", () => builder.load("p")).message).toContain('the rule "p" in p.rules.json');

@@ -101,6 +101,11 @@ describe("sub", () => {
     expect(page.render({ n: 1 })).toBe("<p><i>1</i></p>");
   });
 
+  test("so render() says why it did not fill them", () => {
+    const error = failure("missing-binding", () => t('<p sub="c"></p>').render({ c: t('<i sub="n"></i>'), n: 1 }));
+    expect(error.message).toContain("needs a call of its own");
+  });
+
   test("a failed call, and changing the data afterwards, change nothing", () => {
     const page = t('<i sub="a"></i><i sub="b"></i>');
     failure("missing-binding", () => page.sub({ a: 1 }));
@@ -277,7 +282,7 @@ describe("values", () => {
     expect(page.render({ v }, "/s")).toBe(`<p>${expected}</p>`);
   });
 
-  test.each([[{}], [() => 1], [Symbol("s")], [Promise.resolve(1)], [new Date(Number.NaN)], [[{}]]])(
+  test.each([[{}], [() => 1], [Symbol("s")], [Promise.resolve(1)], [new Date(Number.NaN)], [[{}]], [Buffer.from("a")]])(
     "value %# is refused",
     (v) => {
       const error = failure("bad-value", () => page.render({ v }));

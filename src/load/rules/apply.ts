@@ -1,4 +1,6 @@
 import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
+import { didYouMean } from "../../runtime/suggest.js";
+import { wordsOf } from "../parse/html.js";
 import { Element, type Node } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
 import { type Additions, addDirective, Editor } from "./editor.js";
@@ -15,7 +17,11 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
     if (matches.get(rule)?.length !== 0) continue;
     report(
       environment,
-      new HTMLSplicerError("unmatched-rule", `Nothing in ${root.file.name} matches ${rule.label}.`, rule.where),
+      new HTMLSplicerError(
+        "unmatched-rule",
+        `Nothing in ${root.file.name} matches ${rule.label}.${adviceFor(rule, elements)}`,
+        rule.where,
+      ),
     );
   }
 
@@ -27,6 +33,20 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
     }
   }
   addNodes(additions);
+}
+
+// The likeliest cause is a class or id that is misspelt, or that the designer has renamed.
+function adviceFor({ selector }: Rule, elements: readonly Element[]): string {
+  const namesOf = (element: Element): string[] => [
+    ...wordsOf(element.attribute("class")).map((name) => `.${name}`),
+    ...wordsOf(element.attribute("id")).map((name) => `#${name}`),
+  ];
+  const present = new Set(elements.flatMap(namesOf));
+  const absent = selector
+    .replace(/\[[^[\]]*\]/g, "")
+    .match(/[.#][\w-]+/g)
+    ?.find((name) => !present.has(name));
+  return absent === undefined ? "" : ` No element has ${absent}.${didYouMean(absent, present)}`;
 }
 
 function runEdit(

@@ -18,7 +18,7 @@ export interface RuleSource {
 }
 
 /** A rule that has been checked. */
-export interface Rule extends Pick<RuleSource, "label" | "where"> {
+export interface Rule extends Omit<RuleSource, "action"> {
   readonly matches: Matcher;
   readonly directives: readonly (readonly [name: string, value: string])[];
   readonly edit: ((element: RuleElement) => unknown) | null;
@@ -88,7 +88,8 @@ export function compileRule({ selector, action, label, where }: RuleSource): Rul
   } catch (cause) {
     throw refuse(`the selector cannot be read. ${messageOf(cause)}`);
   }
-  if (typeof action === "function") return { label, where, matches, directives: [], edit: action as Rule["edit"] };
+  if (typeof action === "function")
+    return { selector, label, where, matches, directives: [], edit: action as Rule["edit"] };
   if (!isRecord(action))
     throw refuse(`expected directives, such as { "sub": "name" }, but got ${describeType(action)}.`);
 
@@ -101,7 +102,7 @@ export function compileRule({ selector, action, label, where }: RuleSource): Rul
       `"${key}" takes ${SWITCHES.includes(name) ? "true or false" : "a string"}, not ${describeType(value)}.`,
     );
   });
-  return { label, where, matches, directives, edit: null };
+  return { selector, label, where, matches, directives, edit: null };
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

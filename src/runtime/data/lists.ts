@@ -4,9 +4,9 @@ import { Content } from "../model/parts.js";
 import { stateOf, TemplateHandle } from "./handle.js";
 import { Trusted } from "./trusted.js";
 
-/** Whether a value is a list. A string is not one. */
+/** Whether a value is a list. A string is not one, and neither are bytes, which would show as their numbers. */
 export function isList(value: unknown): value is Iterable<unknown> {
-  return typeof value === "object" && value !== null && Symbol.iterator in value;
+  return typeof value === "object" && value !== null && Symbol.iterator in value && !(value instanceof Uint8Array);
 }
 
 // A generator can be read once, but `if="rows"` and `each="row in rows"` must both see its items.

@@ -33,6 +33,7 @@ export function unwritable(value: unknown, term: Term): HTMLSplicerError {
 
 function adviceFor(value: unknown): string {
   if (value instanceof Promise) return "Await it first.";
+  if (value instanceof Uint8Array) return "Decode it to a string first.";
   if (typeof value === "function") return "Functions are never called: pass the result, or use a getter.";
   return "Pass text, a number, a valid Date, a template or a list of them.";
 }

@@ -27,7 +27,8 @@ export function joinURLPattern(literals: readonly string[], values: readonly unk
     const staysWhole = (index === 1 && url === "") || value instanceof Trusted;
     url += (staysWhole ? pieceText(value) : encodePiece(pieceText(value))) + literals[index];
   }
-  return url;
+  // In "/{a}/{b}", an empty first piece would make the second a host.
+  return literals[0] === "/" && /^\/[/\\]/.test(url) ? `/.${url}` : url;
 }
 
 /** Whether a condition holds; `null` while that depends on a term that is still open. */

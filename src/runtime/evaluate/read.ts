@@ -68,8 +68,17 @@ export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
   const loop = term.origin === Origin.Local ? loopOf(frame, term) : null;
   const where = loop !== null && loop.count > 1 ? ` in item ${loop.index + 1} of ${loop.count}` : "";
   const nearest = nearestName(frame, term, loop);
-  const advice = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
+  const advice = nearest === undefined ? adviceIfJustSpliced(frame, term) : ` Did you mean "${nearest}"?`;
   return variableError("missing-binding", `Nothing is bound to "${term.name}"${where}.${advice}`, term);
+}
+
+function adviceIfJustSpliced(frame: Frame, term: Term): string {
+  if (term.origin !== Origin.Free || frame.operation.action === Action.Fill) return "";
+  let outer = frame.parent;
+  while (outer !== null && outer.operation.action !== Action.Fill) outer = outer.parent;
+  return outer === null
+    ? ""
+    : " It came with content that this call spliced in, so it needs a call of its own, before or after.";
 }
 
 function nearestName(frame: Frame, term: Term, loop: Loop | null): string | undefined {

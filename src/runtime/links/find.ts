@@ -12,7 +12,7 @@ export interface FoundLink {
 /** The links in an attribute's value or a style sheet. */
 export function findLinks(text: string, format: LinkFormat): FoundLink[] {
   if (format === "css") return findCSSLinks(text);
-  return format === "srcset" ? findSrcsetLinks(text) : [{ start: 0, end: text.length, url: text }];
+  return format === "srcset" ? findUsableCandidates(text) : [{ start: 0, end: text.length, url: text }];
 }
 
 /** The candidates of a `srcset`; none if it is malformed. */
@@ -26,6 +26,20 @@ export function findSrcsetLinks(srcset: string): FoundLink[] {
   } catch {
     return [];
   }
+}
+
+// The parser refuses a whole srcset for one bad candidate, where a browser drops only that one.
+function findUsableCandidates(srcset: string): FoundLink[] {
+  const links = findSrcsetLinks(srcset);
+  if (links.length > 0) return links;
+  let offset = 0;
+  return srcset.split(/(?<=,\s)/).flatMap((candidate) => {
+    const start = offset;
+    offset += candidate.length;
+    // The words of another system's placeholder are not candidates.
+    const found = /[{}]/.test(candidate) ? [] : findSrcsetLinks(candidate);
+    return found.map((link) => ({ ...link, start: start + link.start, end: start + link.end }));
+  });
 }
 
 /** The tokens of CSS, one at a time. */
