@@ -72,7 +72,7 @@ export async function renderPage<Request>(
   page: PageOptions,
   fallback: { readonly status: number; readonly data?: readonly Source[] },
 ): Promise<Page> {
-  checkOptions(page, ["data", "status", "baseURL", "fragment"], "a page");
+  checkOptions(page, ["data", "status", "baseURL", "fragment"], "A page");
   const { status = fallback.status, fragment, baseURL = forRequest(server.baseURL, request) } = page;
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw badArgument("A status is a whole number from 200 to 599.");

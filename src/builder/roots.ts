@@ -44,7 +44,10 @@ export class Roots {
       const rules = this.#read(folder, rulesName, place);
       return { name, bytes, rules: rules === null ? null : { name: rulesName, bytes: rules } };
     }
-    throw notFound(given, `No root has ${name}.${didYouMean(name, this.#neighboursOf(name))}`, place);
+    const absent = this.folders.find((folder) => !existsSync(folder));
+    const advice =
+      absent === undefined ? didYouMean(name, this.#neighboursOf(name)) : ` The root ${absent} does not exist.`;
+    throw notFound(given, `No root has ${name}.${advice}`, place);
   }
 
   /** The real path of the file that a link from the template root leads to; `null` if it is hidden or not there. */

@@ -3,7 +3,7 @@ import { publish } from "../runtime/template.js";
 import type { Variable } from "../runtime/variables.js";
 import type { Command } from "./command.js";
 import { libraryFor, loadConfig } from "./config.js";
-import { dataShapeOf, pathsOf } from "./data-shape.js";
+import { dataShapeOf, isAlwaysNeeded, pathsOf } from "./data-shape.js";
 import { folderOf } from "./files.js";
 import { inspect, printProblems } from "./inspect.js";
 
@@ -22,8 +22,14 @@ export const check: Command = async (call) => {
   const { templates, problems, count } = inspect(folder, libraryFor(folder, await loadConfig(call)));
   const errors = problems.filter(({ severity }) => severity === "error").length;
   const contracts = [...(call.options.variables ? templates : [])].map(([name, state]): Contract => {
-    const { variables, bindings } = publish(state);
-    const itemFields = pathsOf(dataShapeOf(state)).filter((path) => path.includes("[]"));
+    const { variables: tags, bindings } = publish(state);
+    const shape = dataShapeOf(state);
+    // A mandatory tag under a condition is not always needed.
+    const variables = tags.map((tag) => ({
+      ...tag,
+      optional: tag.kind === "ins" ? tag.optional : !isAlwaysNeeded(shape, tag.name),
+    }));
+    const itemFields = pathsOf(shape).filter((path) => path.includes("[]"));
     return { file: relative(".", join(folder, name)), variables, itemFields, bindings };
   });
 

@@ -97,6 +97,16 @@ function markRequired(
   for (const shape of trail.slice(from === 1 ? 0 : from)) shape.isRequired = true;
 }
 
+/** Whether the data must have a dotted name, whatever else it holds. */
+export function isAlwaysNeeded(root: DataShape, name: string): boolean {
+  let shape: DataShape | undefined = root;
+  for (const segment of name.split(".", MOST_SEGMENTS)) {
+    shape = shape.fields.get(segment);
+    if (!shape?.isRequired) return false;
+  }
+  return true;
+}
+
 /** The path of each value that is asked for, such as `items[].name`. */
 export function pathsOf(shape: DataShape, path = ""): string[] {
   const inFields = [...shape.fields].flatMap(([name, field]) => pathsOf(field, path === "" ? name : `${path}.${name}`));

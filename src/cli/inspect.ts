@@ -3,9 +3,12 @@ import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Library } from "../builder/library.js";
 import type { Inspector } from "../load/settings.js";
+import { lookupFirst, nearestOnOffer } from "../runtime/data/lookup.js";
+import { createPath } from "../runtime/data/path.js";
 import { HTMLSplicerError, type Place } from "../runtime/errors.js";
 import { baseFor, isRelativeLink } from "../runtime/links/base.js";
 import type { TemplateState } from "../runtime/state.js";
+import { variablesOf } from "../runtime/variables.js";
 import { PAGE_EXTENSION, readData, templatesIn } from "./files.js";
 import { paint } from "./terminal.js";
 
@@ -68,9 +71,25 @@ export function inspect(folder: string, library: Library): Inspection {
       if (isSound) templates.set(name, state);
     });
     const sample = path.replace(PAGE_EXTENSION, ".data.json");
-    if (existsSync(sample)) attempt(() => readData(sample));
+    if (!existsSync(sample)) continue;
+    attempt(() => {
+      for (const { position, message } of typosIn(templates.get(name), readData(sample)))
+        add(position, "warning", "missing-binding", message);
+    });
   }
   return { templates, problems: [...problems.values()].sort(byPosition), count: names.length };
+}
+
+// Sample data may be partial, so a name that it lacks counts only if it has one that is nearly the same.
+function typosIn(state: TemplateState | undefined, data: object): { position: Partial<Place>; message: string }[] {
+  const sources = [data].flat();
+  const variables = state === undefined ? [] : variablesOf(state.root.block);
+  return variables.flatMap(({ name, position }) => {
+    const near =
+      lookupFirst(sources, createPath(name)) === undefined ? nearestOnOffer(sources, createPath(name)) : undefined;
+    if (near === undefined || variables.some((other) => other.name === near)) return [];
+    return [{ position, message: `The sample data has no "${name}". Did you mean "${near}"?` }];
+  });
 }
 
 // The message without its place and its source line.

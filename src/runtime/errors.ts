@@ -24,6 +24,8 @@ export interface Place {
   readonly excerpt: string;
   /** Where in the excerpt the position falls. */
   readonly caret: number;
+  /** A sentence about how the directive came to be there, for any message about it. */
+  readonly note?: string | null;
 }
 
 /** What is known about a failure besides its code and reason. */
@@ -64,7 +66,7 @@ function formatMessage(reason: string, { place, template }: ErrorDetails): strin
   // Tabs are kept so that the caret lines up at any tab width.
   const indent = place.excerpt.slice(0, place.caret).replace(/[^\t]/g, " ");
   return [
-    `${place.template}:${place.line}:${place.column}: ${reason}`,
+    `${place.template}:${place.line}:${place.column}: ${reason}${place.note ? ` ${place.note}` : ""}`,
     "",
     `  ${place.line} | ${place.excerpt}`,
     `  ${gutter} | ${indent}^`,

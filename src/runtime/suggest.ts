@@ -30,7 +30,10 @@ export function checkOptions(options: unknown, known: readonly string[], owner: 
     throw badArgument(`The options of ${owner} must be an object, not ${describeType(options)}.`);
   }
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) throw badArgument(`${owner} has no option "${key}".${didYouMean(key, known)}`);
+    if (known.includes(key)) continue;
+    throw badArgument(
+      `${owner} has no option "${key}".${didYouMean(key, known) || ` Its options are ${known.join(", ")}.`}`,
+    );
   }
 }
 

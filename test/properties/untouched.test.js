@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "../support/helpers.js";
 import { holds, outcomeOf, textOf } from "../support/property.js";
@@ -48,13 +49,12 @@ test("HTML with no directives, sloppy or not, comes out identical", () => {
 });
 
 test("moved content opens and closes nothing in its new home", () => {
-  const host = t(
-    '<!doctype html><b><span><x-home><template removeTag sub="c"></template>tail</x-home><form></form></span></b>',
-  );
+  const source = '<b><span><x-home><template removeTag sub="c"></template>tail</x-home><form></form></span></b>';
+  const inEitherMode = fc.constantFrom(t(source), t(`<!doctype html>${source}`));
   const pieces = [...TAGS, ...TEXT].filter((piece) => !/noscript/i.test(piece));
   holds(
-    [textOf(pieces, 10)],
-    (html) => {
+    [textOf(pieces, 10), inEitherMode],
+    (html, host) => {
       const { body } = host.sub(t(`<body bind="c">${html}`)).getDocument();
       const home = body.firstChild.firstChild.firstChild;
       expect(home.lastChild.nodeValue).toMatch(/tail$/);

@@ -115,6 +115,17 @@ describe("check", () => {
     );
   });
 
+  test("warns of a name that the sample data spells otherwise, and knows that a tested name is optional", async () => {
+    const root = folder({
+      "p.html": '<p sub="{titel}{other}"></p><p if="flash" sub="flash"></p>',
+      "p.data.json": '{ "title": 1 }',
+    });
+    const { stdout } = await command(root, "check . --variables");
+    expect(stdout).toContain('p.html:1:4: warning: The sample data has no "titel". Did you mean "title"?');
+    expect(stdout).toContain("takes  flash (sub)");
+    expect(stdout).toContain("1 warning");
+  });
+
   test("finds nothing wrong with the shop", async () => {
     expect((await command(PROJECT, "check templates")).stdout).toMatch(/^\d+ templates, 0 errors, 0 warnings/);
   });

@@ -85,6 +85,22 @@ describe("extends", () => {
     expect(page.ins("head", t('<head bind="more"><meta></head>')).getHTML()).toContain("<meta></head>");
   });
 
+  test("the layout's title and charset are not written twice", () => {
+    const head = '<meta charset="utf-8"><title bind="t">T</title>';
+    const builder = site({
+      "l.html": '<head ins="h.x"><meta charset="utf-8"><title sub="t"></title></head>',
+      "p.html": `<head extends="l" bind="h.x">${head}</head>`,
+    });
+    expect(builder.load("p").getHTML()).toBe('<head><meta charset="utf-8"><title>T</title></head>');
+  });
+
+  test("a tag that a misspelt bind left open names the page", () => {
+    const builder = site({ "l.html": '<p sub="content"></p>', "p.html": '<p extends="l" bind="contnet"></p>' });
+    expect(failure("missing-binding", () => builder.load("p").render()).message).toContain(
+      'from p.html:1:4, which gives "contnet"',
+    );
+  });
+
   test("a page's content does not capture the layout's loop variables, and cannot become script", () => {
     const builder = site({
       "l.html": '<p each="n in list" sub="c"></p>',

@@ -56,6 +56,12 @@ describe("each", () => {
     );
   });
 
+  test("a field that lacks its item's name gets advice", () => {
+    expect(
+      failure("missing-binding", () => t('<i each="x in v" sub="n"></i>').render({ v: [{ n: 1 }] })).message,
+    ).toContain("item's name");
+  });
+
   test("spliced content never captures a loop variable of its host", () => {
     const page = t('<p each="n in v" sub="c"></p>').sub({ v: [1] }, t('<p bind="c"><i sub="n"></i></p>'));
     expect(page.render({ n: "own" })).toBe("<p><i>own</i></p>");
@@ -217,6 +223,7 @@ describe("fields", () => {
       '<input name=a[b] value="1"><input name=a.c value="0">',
     ],
     ["<input name=a[]><input name=a[]>", { a: [1, 2] }, '<input name=a[] value="1"><input name=a[] value="2">'],
+    ["<input type=checkbox name=a>", { a: 1 }, "<input type=checkbox name=a checked>"],
     ["<input type=date name=a>", { a: new Date(0) }, '<input type=date name=a value="1970-01-01">'],
     [
       "<input type=PASSWORD name=a><input type=file name=a><input type=submit name=a><button name=a></button>",

@@ -46,6 +46,8 @@ describe("self-contained", () => {
     ["<b><p>a</b>b</p>", "<b><p>a</b>b</p>"],
     ["a<td>b<body>", "ab"],
     ["<div><form></div>", "<div><form></form></div>"],
+    ["<p><span><table></table>", "<p><span></span></p><table></table>"],
+    ["<form><object></form><form></form></object>", "<form><object></object></form>"],
     ["<svg><g>", "<svg><g></g></svg>"],
     ["1 <", "1 &lt;"],
   ])("%j moves as %j, and stays as it is at home", (content, moved) => {

@@ -70,6 +70,12 @@ describe("directive rules", () => {
     expect(page.getDocument().body.textContent).toBe(left);
   });
 
+  test("a missing binding names the rule that asks for it", () => {
+    expect(failure("missing-binding", () => ruled("<p></p>", { p: { sub: "a" } }).render()).message).toContain(
+      'the rule "p"',
+    );
+  });
+
   test("a malformed directive names its rule", () => {
     const builder = site({ "p.html": "<p></p>", "p.rules.json": '{ "p": { "each": "a" } }' });
     expect(failure("bad-template", () => builder.load("p")).message).toContain('the rule "p" in p.rules.json');

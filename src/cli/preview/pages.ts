@@ -15,8 +15,7 @@ const index = new TemplateBuilder().newTemplate(`<!doctype html>
 <p if="not pages">There is no .html file in this folder yet.</p>
 `);
 
-/** The URL path of a file below the folder. */
-export function hrefOf(name: string): string {
+function hrefOf(name: string): string {
   return `/${name.split("/").map(encodeURIComponent).join("/")}`;
 }
 

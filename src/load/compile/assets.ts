@@ -30,11 +30,15 @@ export function isRepeatedAsset(element: Element, scope: Scope): boolean {
 }
 
 function keyOf(element: Element, scope: Scope): string | null {
+  const { attributes, sub, ins, each, if: test, remove, include, snippet } = scope.sheet.directivesOf(element);
+  if (each || test || remove || snippet) return null;
+  // A browser heeds only the first of these.
+  if (element.is("title") || (element.is("meta") && element.attribute("charset") !== undefined)) return element.name;
+
   const isStylesheet = element.is("link") && wordsOf(element.attribute("rel")?.toLowerCase()).includes("stylesheet");
   if (!isStylesheet && !element.is("script") && !element.is("style")) return null;
   const attribute = isStylesheet ? "href" : "src";
-  const { attributes, sub, ins, each, if: test, remove, include, snippet } = scope.sheet.directivesOf(element);
-  if (attributes.has(attribute) || sub || ins || each || test || remove || include || snippet) return null;
+  if (attributes.has(attribute) || sub || ins || include) return null;
 
   const url = element.attribute(attribute);
   const source = url === undefined ? textOf(element).trim() : baseFor(".").resolve(url, element.file.folderInURL);

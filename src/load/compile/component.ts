@@ -34,7 +34,7 @@ export function* compileComponent(element: Element, scope: Scope, out: Writer): 
   const inner = data.reduce((outer, { loop }) => insideLoop(outer, loop, null), entered);
 
   let body = data.length === 0 ? out : new Writer();
-  body.supply(yield compileWhole({ ...inner, loops: null, given: { bindings, outer: null } }, body), true);
+  body.supply(yield compileWhole({ ...inner, loops: null, given: { bindings, place, outer: null } }, body), true);
   for (const attribute of data.toReversed()) {
     const outer = attribute === data[0] ? out : new Writer();
     outer.add(Kind.Let, { ...attribute, body: body.finish() });

@@ -82,7 +82,7 @@ export function withLayouts(page: Scope): Scope[] {
   for (let layout = layoutOf(scope); layout !== undefined; layout = layoutOf(scope)) {
     const extension = { ...scope, extendsLayout: true };
     scopes.push(extension);
-    const given = { bindings: bindingsOf(extension), outer: scope.given };
+    const given = { bindings: bindingsOf(extension), place: scope.sheet.layout?.place as Place, outer: scope.given };
     scope = { ...layout, given, offers: page.offers, moved: page.moved };
   }
   return [...scopes, scope];

@@ -24,7 +24,7 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
         out.supply(endTags, scope.moved || ins !== undefined || !endsAnyway(node, next, scope));
       } else if (nodes !== parent.children) {
         out.supply(endTags, true);
-      } else if (staysBehind(next)) {
+      } else if (mayNotEnd(next)) {
         out.supply(endTags, scope.moved);
       }
     } else if (node instanceof Text) {
@@ -43,9 +43,11 @@ function endsAnyway(element: Element, next: Element, { sheet }: Scope): boolean 
   return ENDED_BY_WHAT_FOLLOWS.has(element.name) || (element.name === next.name && next.ending !== "tag");
 }
 
-// Whether a node is left out once its neighbours move.
-function staysBehind(node: Node): boolean {
-  return node instanceof Element ? node.origin === "dropped" : node instanceof LooseEndTag && node.closes === null;
+// Whether a node may fail to end the element before it in a new home: it is left out, or is a table in quirks mode.
+function mayNotEnd(node: Node): boolean {
+  return node instanceof Element
+    ? node.origin === "dropped" || node.is("table")
+    : node instanceof LooseEndTag && node.closes === null;
 }
 
 function seamBefore(next: Node | undefined, parent: Element, scope: Scope): Seam {

@@ -1,3 +1,4 @@
+import type { Place } from "../../runtime/errors.js";
 import type { Context } from "../../runtime/escape/policy.js";
 import type { LoopIds } from "../../runtime/model/walk.js";
 import type { Element, Node } from "../parse/tree.js";
@@ -47,6 +48,8 @@ export interface LoopVariable {
 /** The names that a page gives its layout, or a tag its component; then those of the next page out. */
 export interface Given {
   readonly bindings: ReadonlyMap<string, GivenBinding>;
+  /** The `extends` directive, or the component's tag. */
+  readonly place: Place;
   readonly outer: Given | null;
 }
 

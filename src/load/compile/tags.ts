@@ -51,7 +51,8 @@ function mayStartWithNewline({ parts: [first], after }: Block): boolean {
 export function writeOpening(element: Element, scope: Scope, out: Writer): void {
   if (losesTags(element, scope)) return;
   const { origin } = element;
-  if (origin === "written" || origin === "rich") {
+  const staysBehind = origin === "dropped" || element.flaw === "form-in-form";
+  if ((origin === "written" || origin === "rich") && !staysBehind) {
     writeStartTag(element, tailOf(element, scope), scope, out);
   } else if (origin === "implied") {
     // A lone </p> is an empty paragraph here, but would end one in a new home.
@@ -60,7 +61,7 @@ export function writeOpening(element: Element, scope: Scope, out: Writer): void 
     const tag = new Writer();
     writeStartTag(element, tailOf(element, scope), { ...scope, form: null, select: null }, tag);
     const { after } = tag.finish();
-    out.repair(origin === "dropped" ? after : NO_MARKUP, origin === "copy" ? after : NO_MARKUP, scope.moved);
+    out.repair(staysBehind ? after : NO_MARKUP, origin === "copy" ? after : NO_MARKUP, scope.moved);
   }
 }
 
@@ -84,6 +85,8 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
   const { name, ending, origin, parent } = element;
   if (losesTags(element, scope)) {
     out.supply(inside, true);
+  } else if (element.flaw === "form-in-form") {
+    out.repair(tagMarkup(element.file.text.slice(element.contentEnd, element.end)), tagMarkup(inside), scope.moved);
   } else if (gainsContent(element, scope)) {
     out.markup.add(`${inside}</${element.file.text.slice(element.start + 1, element.start + 1 + name.length)}>`);
   } else if (ending === "tag") {
@@ -94,6 +97,8 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
       name !== "p" &&
       name !== "br" &&
       scope.sheet.directivesOf(parent as Element).bind !== undefined;
+    // A cell left open in a template would leave the parser unable to close formatting round it.
+    if (name === "template") out.supply(inside, scope.moved);
     if (isUnpaired) out.repair(tagMarkup(endTag), tagMarkup(inside), scope.moved);
     else out.markup.add(endTag);
   } else if (ending === "misnested" || origin === "implied") {

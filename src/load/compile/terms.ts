@@ -13,10 +13,13 @@ import {
   Unbound,
   Use,
 } from "../../runtime/model/terms.js";
+import { nearest } from "../../runtime/suggest.js";
 import type { Placed } from "../directives/read.js";
 import type { Reference, Test, Value } from "../directives/syntax.js";
 import { contentOfGiven, hasContent } from "./given.js";
 import type { GivenBinding, LoopVariable, Scope } from "./scope.js";
+
+const MOST_NAMES_COMPARED = 64;
 
 /** The term for a reference. `ifOptional` is what a `?` means here. */
 export function termOf(reference: Reference, place: Place, use: Use, scope: Scope, ifOptional = Unbound.Waits): Term {
@@ -29,8 +32,19 @@ export function termOf(reference: Reference, place: Place, use: Use, scope: Scop
     filters: reference.filters,
   });
   return (
-    asLoopVariable(term, scope) ?? asGiven(term, scope) ?? (scope.live ? settings.globals.withDefault(term) : term)
+    asLoopVariable(term, scope) ??
+    asGiven(term, scope) ??
+    (scope.live ? settings.globals.withDefault(withCaller(term, scope)) : term)
   );
+}
+
+// A tag of a layout or component that stays open may be one that its caller meant to fill.
+function withCaller(term: Term, { given }: Scope): Term {
+  if (given === null || term.unbound !== Unbound.Fails) return term;
+  const { template, line, column } = given.place;
+  const typo = given.bindings.size <= MOST_NAMES_COMPARED ? nearest(term.name, given.bindings.keys()) : undefined;
+  const note = `It is used from ${template}:${line}:${column}${typo === undefined ? "" : `, which gives "${typo}"`}.`;
+  return createTerm({ ...term, place: { ...term.place, note: term.place.note ? `${term.place.note} ${note}` : note } });
 }
 
 function headOf(name: string): string {

@@ -43,8 +43,13 @@ export interface Directives {
 export const NO_DIRECTIVES: Directives = { written: new Map(), attributes: new Map() };
 
 /** The error for a directive, which names the rule that gave it, if any. */
-export function refusal(reason: string, element: Element, { rule, offset }: Attribute): HTMLSplicerError {
-  return badTemplate(rule === null ? reason : `${reason} It comes from ${rule}.`, element.file.place(offset));
+export function refusal(reason: string, element: Element, attribute: Attribute): HTMLSplicerError {
+  return badTemplate(reason, placeOf(element, attribute));
+}
+
+function placeOf(element: Element, { rule, offset }: Attribute): Place {
+  const place = element.file.place(offset);
+  return rule === null ? place : { ...place, note: `It comes from ${rule}.` };
 }
 
 /** Finds and parses the directives of an element. */
@@ -96,7 +101,7 @@ function readDirective(
   attribute: Attribute,
   { settings }: Environment,
 ): void {
-  const place = element.file.place(attribute.offset);
+  const place = placeOf(element, attribute);
   try {
     if (name.startsWith("sub:")) readAttributeDirective(directives, name.slice(4), attribute, place, settings);
     else readNamedDirective(directives, name as DirectiveName, attribute.value, place, settings);

@@ -9,6 +9,8 @@ const MATTERS: ReadonlySet<string> = new Set([
   ...DOCUMENT_STRUCTURE,
   "form",
   "option",
+  "table",
+  "template",
   "script",
   "style",
   "title",
@@ -25,7 +27,8 @@ export function compact(parent: Element, isWatched: IsWatched): number {
   const node = children.at(-2);
   if (node === undefined || last === undefined || isWatched(parent.name) || parent.name === "style") return 0;
   // An element with no end tag, or text that ends in "<", depends on what follows it.
-  const isSteady = last instanceof Text || (last instanceof Element && isBare(last, isWatched));
+  const isSteady =
+    last instanceof Text || (last instanceof Element && isBare(last, isWatched) && last.name !== "table");
   const plain = isSteady ? plainTextOf(node, isWatched) : null;
   if (plain === null) return 0;
 

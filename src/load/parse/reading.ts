@@ -92,7 +92,7 @@ export class Reading implements TokenHandler, ElementEvents {
       startTag.element ??
       this.#add(new Element(this.#file, start, end, startTag.name, wasInSelect ? "rich" : "dropped"));
     if (element.origin === "rich") this.#rich.set(element.name, element);
-    if (token.selfClosing && element.ending === "open") element.flaw = "self-closed";
+    if (token.selfClosing && element.ending === "open") element.flaw ??= "self-closed";
     element.tailStart = start + 1 + startTag.name.length;
     if (token.attrs.length > 0) {
       const { attributes, end: tailStart } = readAttributes(this.#file.text, element.tailStart, this.#tree);
@@ -184,6 +184,9 @@ export class Reading implements TokenHandler, ElementEvents {
     }
     const [start, end] = this.#spanOf(startTag.token);
     startTag.element = this.#add(new Element(this.#file, start, end, startTag.name, "written", isForeign));
+    // Only a stray </form> lets the parser nest two forms, and that tag does not move.
+    if (startTag.element.is("form") && this.#tree.isInForm() && !this.#tree.hasOpen("template"))
+      startTag.element.flaw = "form-in-form";
     return startTag.element;
   }
 
@@ -223,7 +226,7 @@ export class Reading implements TokenHandler, ElementEvents {
 
   // An end tag may close nothing and still count: it frees the form pointer, or pairs with rich content.
   #endedInEffect(tag: LooseEndTag, form: Element | null): Element | null {
-    if (form !== null && this.#parser.formElement === null && form.ending !== "open") {
+    if (form !== null && this.#parser.formElement === null && form.ending !== "open" && form.flaw !== "form-in-form") {
       form.ending = "misnested";
       return form;
     }

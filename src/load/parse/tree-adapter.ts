@@ -71,6 +71,8 @@ export function reportingAdapter(events: ElementEvents): TreeAdapter<DefaultTree
     detachNode: ignore,
     adoptAttributes: ignore,
     setDocumentType: ignore,
+    // Content moves between pages, so all are read in standards mode. Quirks mode lets a <p> hold a <table>.
+    setDocumentMode: ignore,
     getNodeSourceCodeLocation: () => null,
     onItemPush: (handle) => {
       const { element } = handle as Handle;

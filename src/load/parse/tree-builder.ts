@@ -94,6 +94,13 @@ export class TreeBuilder {
     return element !== null;
   }
 
+  /** Whether a form is open, with no `<template>` inside it that is. */
+  isInForm(): boolean {
+    let element: Element | null = this.#current;
+    while (element !== null && !element.is("template") && !element.is("form")) element = element.parent;
+    return element?.is("form") === true && element.ending === "open";
+  }
+
   /** Makes the element that was added last the current one. */
   open(element: Element): void {
     element.ending = "open";

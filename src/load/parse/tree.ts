@@ -92,7 +92,7 @@ export type Origin = "written" | "implied" | "copy" | "dropped" | "rich";
 export type Ending = "open" | "empty" | "tag" | "omitted" | "displaced" | "misnested";
 
 /** What parsing does to an element that its author cannot have meant. */
-export type Flaw = "self-closed" | "duplicated" | "cut-short";
+export type Flaw = "self-closed" | "duplicated" | "cut-short" | "form-in-form";
 
 const NOTHING: readonly never[] = [];
 
@@ -141,8 +141,7 @@ export class Element extends Span {
   }
 }
 
-/** Every node below an element, in the order of the source. `enters` can keep it out of an element. */
-export function* descendants(root: Element, enters?: (element: Element) => boolean): Generator<Node> {
+function* descendants(root: Element, enters?: (element: Element) => boolean): Generator<Node> {
   const pending = root.children.toReversed();
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     yield node;
@@ -151,7 +150,7 @@ export function* descendants(root: Element, enters?: (element: Element) => boole
   }
 }
 
-/** Every element below an element, in the order of the source. */
+/** Every element below an element, in the order of the source. `enters` can keep it out of an element. */
 export function* elementsBelow(root: Element, enters?: (element: Element) => boolean): Generator<Element> {
   for (const node of descendants(root, enters)) {
     if (node instanceof Element) yield node;

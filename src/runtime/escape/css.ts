@@ -17,7 +17,7 @@ const ENDS_OR_LOADS: readonly TokenType[] = [
 ];
 
 /** Whether text is one CSS value: complete, and unable to end its declaration or load anything. */
-export function isCSSValue(text: string): boolean {
+function isCSSValue(text: string): boolean {
   if (PLAIN_VALUE.test(text)) return true;
   if (NEVER_IN_A_VALUE.test(text)) return false;
   const closers: TokenType[] = [];

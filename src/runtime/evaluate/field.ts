@@ -61,9 +61,10 @@ function stateOfControl(run: Evaluation, slot: FieldSlot, values: readonly unkno
   const textOf = (item: unknown): string => controlText(item, type, { ...formTerm, name: `${formTerm.name}.${name}` });
 
   if (slot.target === "checked" || slot.target === "selected") {
-    if (given === true && type === "checkbox") return true;
-    const own = propertyOf(slot.ownValue, values) ?? "on";
-    return items.some((item) => item !== null && textOf(item) === own);
+    const own = propertyOf(slot.ownValue, values);
+    // Some databases give 1 for true.
+    if (type === "checkbox" && (given === true || (given === 1 && own === null))) return true;
+    return items.some((item) => item !== null && textOf(item) === (own ?? "on"));
   }
   // Controls that share a name take the items of a list in turn.
   const position = slot.ordinal + (slot.turn === -1 ? 0 : Number(values[slot.turn]));

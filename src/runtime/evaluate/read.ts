@@ -68,12 +68,16 @@ export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
   const loop = term.origin === Origin.Local ? loopOf(frame, term) : null;
   const where = loop !== null && loop.count > 1 ? ` in item ${loop.index + 1} of ${loop.count}` : "";
   const nearest = nearestName(frame, term, loop);
-  const advice = nearest === undefined ? adviceIfJustSpliced(frame, term) : ` Did you mean "${nearest}"?`;
+  const advice = nearest === undefined ? adviceFor(frame, term) : ` Did you mean "${nearest}"?`;
   return variableError("missing-binding", `Nothing is bound to "${term.name}"${where}.${advice}`, term);
 }
 
-function adviceIfJustSpliced(frame: Frame, term: Term): string {
-  if (term.origin !== Origin.Free || frame.operation.action === Action.Fill) return "";
+function adviceFor(frame: Frame, term: Term): string {
+  if (/^not | (and|or) /.test(term.name)) return " Conditions work only in if and sub:class.NAME.";
+  if (term.origin !== Origin.Free) return "";
+  if (lookup(frame.loop?.item, term.path as Path) !== undefined)
+    return " The loop's item has it: put the item's name and a dot in front.";
+  if (frame.operation.action === Action.Fill) return "";
   let outer = frame.parent;
   while (outer !== null && outer.operation.action !== Action.Fill) outer = outer.parent;
   return outer === null

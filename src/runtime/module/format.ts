@@ -46,7 +46,14 @@ const pairs = list(fields({ name: "string", value }));
 
 /** The fields of each type of entry. */
 export const ENTRIES = {
-  place: fields({ template: "string", line: "integer", column: "integer", excerpt: "string", caret: "integer" }),
+  place: fields({
+    template: "string",
+    line: "integer",
+    column: "integer",
+    excerpt: "string",
+    caret: "integer",
+    note: optional("string"),
+  }),
   site: fields({
     tag: "string",
     attribute: "string",
