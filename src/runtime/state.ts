@@ -35,6 +35,8 @@ export interface SoleInsertion {
   readonly prefix: string;
   readonly name: string;
   readonly depth: number;
+  /** A cache: the template that the last row came from, and what it has under that name. */
+  lastRow: { readonly planned: TemplateState; readonly content: Content | undefined } | null;
 }
 
 // With more names than this, one index of them all beats a search for each.

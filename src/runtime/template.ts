@@ -90,13 +90,15 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
   }
 
   /** `sub(data)` and then `getHTML(output)`, in one pass. */
-  render(...[data, output]: RenderArguments<Data>): string {
+  render(...given: RenderArguments<Data>): string;
+  render(data?: unknown, output?: Output): string {
     const state = internalsOf(this);
     return writeString(state, fillFrom(data, state), output);
   }
 
   /** `sub(data)` and then `getBytes(output)`, in one pass. The fastest way to a socket. */
-  renderBytes(...[data, output]: RenderArguments<Data>): Uint8Array<ArrayBuffer> {
+  renderBytes(...given: RenderArguments<Data>): Uint8Array<ArrayBuffer>;
+  renderBytes(data?: unknown, output?: Output): Uint8Array<ArrayBuffer> {
     const state = internalsOf(this);
     return writeBytes(state, fillFrom(data, state), output);
   }

@@ -1,4 +1,4 @@
-const ROUNDS = 21;
+const ROUNDS = 41;
 const ROUND_MS = 25;
 
 export function median(numbers) {

@@ -77,6 +77,12 @@ function closed({ block, closers }: Content): Block {
   return closers === NO_MARKUP ? block : createBlock([createPart(Kind.Group, NO_MARKUP, block)], closers);
 }
 
+// The rows of a run nearly always come from one template, so the last answer is kept.
+function plannedContent(planned: TemplateState, target: SoleInsertion): Content | undefined {
+  if (target.lastRow?.planned !== planned) target.lastRow = { planned, content: planned.binding(target.name) };
+  return target.lastRow.content;
+}
+
 /** Whether inserting this can neither fail nor give the next `ins()` another tag to reach. */
 export function isInert({ context, block }: Content): boolean {
   return context === "html" && (block.has & (Has.Insertion | Has.Failure)) === 0;
@@ -86,7 +92,7 @@ export function isInert({ context, block }: Content): boolean {
 export function append(state: TemplateState, target: SoleInsertion, source: TemplateState): TemplateState | null {
   const { limits } = state.lineage;
   const row = source instanceof RowState ? source : null;
-  const content = (row === null ? source : row.planned).binding(target.name);
+  const content = row === null ? source.binding(target.name) : plannedContent(row.planned, target);
   if (content === undefined || !isInert(content) || target.depth + content.block.depth >= limits.spliceDepth)
     return null;
   const next = new AppendedState(state, target, content, isInPlan(content) ? row : null);

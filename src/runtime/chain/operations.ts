@@ -50,7 +50,7 @@ export function afterIns(state: TemplateState, prefix: string, sources: readonly
     lastInsertion.value instanceof Content &&
     isInert(lastInsertion.value)
   ) {
-    next.soleInsertion = { prefix, name: lastInsertion.name, depth: lastInsertion.depth };
+    next.soleInsertion = { prefix, name: lastInsertion.name, depth: lastInsertion.depth, lastRow: null };
     state.soleInsertion ??= next.soleInsertion;
   }
   return next;

@@ -1,4 +1,4 @@
-import { entityFor, escapeAttribute, escapeText } from "../escape/html.js";
+import { escapeAttribute, escapeText } from "../escape/html.js";
 import { type Limits, outputTooLarge } from "../limits.js";
 import type { Linker } from "../links/linker.js";
 import type { Markup } from "../model/markup.js";
@@ -12,6 +12,7 @@ import {
   isHighSurrogate,
   isLowSurrogate,
   WORD,
+  writeEntity,
   writePair,
   writeUnit,
 } from "./utf8.js";
@@ -29,7 +30,7 @@ const REPLACEMENT_BYTES = 3;
 const MOST_BYTES_PER_UNIT = 6;
 /** Above this, the native encoder beats a loop, even with a separate pass to escape. */
 const LONGEST_ENCODED_BY_HAND = 64;
-const ROOM_FOR_SHORT_TEXT = LONGEST_ENCODED_BY_HAND * MOST_BYTES_PER_UNIT + 1;
+const ROOM_FOR_SHORT_TEXT = LONGEST_ENCODED_BY_HAND * MOST_BYTES_PER_UNIT + WORD;
 const SLICE = 2 ** 16;
 const FIRST_CAPACITY = 2 ** 16;
 const LARGEST_KEPT = 2 ** 22;
@@ -137,12 +138,11 @@ export class ByteSink implements Sink {
   }
 
   #writeSpecial(code: number, position: number, escaping: Escape): number {
-    const entity = escaping === Escape.Nothing ? null : entityFor(code, escaping === Escape.Attribute);
-    const bytes = this.#bytes;
-    bytes[position] = code;
-    if (entity === null) return position + 1;
-    for (let offset = 0; offset < entity.length; offset++) bytes[position + offset] = codeAt(entity, offset);
-    return position + entity.length;
+    if (escaping === Escape.Nothing || (escaping === Escape.Text && code === QUOTE)) {
+      this.#bytes[position] = code;
+      return position + 1;
+    }
+    return writeEntity(this.#view, position, code);
   }
 
   // A high surrogate is written as U+FFFD, and overwritten if its other half comes next.

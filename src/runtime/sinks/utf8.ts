@@ -26,7 +26,18 @@ export function encodeMarkup(html: string): EncodedMarkup {
   return { length: bytes.length, bytes, words };
 }
 
-const MAY_NEED_ESCAPING = Uint8Array.from({ length: 0x80 }, (_, code) => Number(entityFor(code, true) !== null));
+// For each ASCII character, its entity as one word, and the length of that; 0 if it is never escaped.
+const ENTITIES = Array.from({ length: 0x80 }, (_, code) => entityFor(code, true));
+const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) =>
+  entity === null ? 0 : (encodeMarkup(entity).words?.[0] ?? 0),
+);
+const ENTITY_LENGTHS = Uint8Array.from(ENTITIES, (entity) => entity?.length ?? 0);
+
+/** Writes the entity for a character, and returns the position after it. */
+export function writeEntity(view: DataView, position: number, code: number): number {
+  view.setFloat64(position, ENTITY_WORDS[code] as number, true);
+  return position + (ENTITY_LENGTHS[code] as number);
+}
 
 /**
  * Copies text from `start` for as long as it is ASCII that needs no escaping, and returns where it stopped.
@@ -37,7 +48,7 @@ export function copyPlain(text: string, start: number, length: number, bytes: Ui
   let index = start;
   for (; index < length; index++) {
     const code = codeAt(text, index);
-    if (code >= 0x80 || MAY_NEED_ESCAPING[code] === 1) break;
+    if (code >= 0x80 || ENTITY_LENGTHS[code] !== 0) break;
     bytes[shift + index] = code;
   }
   return index;
