@@ -89,19 +89,28 @@ export class Sheet {
     const isForComponent = environment.settings.components.has((element.parent as Element).name);
     if (bind !== undefined && !isForComponent && !this.binds.has(bind.name)) this.binds.set(bind.name, element);
     this.layout ??= directives.extends;
-    if (element.ending === "empty") this.hasBase ||= this.#isLiveBase(element, directives);
+    if (element.ending === "empty") this.hasBase ||= this.#isCertainBase(element, directives);
     else if (element.is("head")) this.head ??= element;
     else if (element.is("body")) this.body ??= element;
   }
 
-  #isLiveBase(element: Element, directives: Directives): boolean {
-    if (!element.is("base") || (element.attribute("href") === undefined && !directives.attributes.has("href")))
-      return false;
+  // A base that depends on data does not count here. If it is written, it takes effect from there on.
+  #isCertainBase(element: Element, { attributes }: Directives): boolean {
+    if (!element.is("base")) return false;
+    const fromData = attributes.get("href")?.value?.references.some(({ optional }) => !optional);
+    if (element.attribute("href") === undefined && !fromData) return false;
     for (let outer: Element | null = element; outer !== null; outer = outer.parent) {
-      const { remove, removeTag } = this.directivesOf(outer);
-      if (remove || (outer.is("template") && !removeTag)) return false;
+      const { remove, if: test, each } = this.directivesOf(outer);
+      if (remove || test || each) return false;
     }
-    return true;
+    return !this.isInert(element);
+  }
+
+  /** Whether an element stands in a `<template>` that reaches the output. */
+  isInert({ parent }: Element): boolean {
+    let outer = parent;
+    while (outer !== null && (!outer.is("template") || this.directivesOf(outer).removeTag)) outer = outer.parent;
+    return outer !== null;
   }
 }
 

@@ -15,7 +15,7 @@ const LONGEST_CHAIN = 200;
 export class Globals implements GlobalScope {
   readonly sources: readonly unknown[];
   readonly #limits: Limits;
-  readonly #prepared = new Map<string, Content>();
+  readonly #prepared = new Map<string, unknown>();
   readonly #preparing: string[] = [];
 
   constructor(sources: readonly unknown[], limits: Limits) {
@@ -26,10 +26,12 @@ export class Globals implements GlobalScope {
   /** The global of that name, if any. */
   find(path: Path): unknown {
     const value = lookupFirst(this.sources, path);
-    if (!(value instanceof Content || value instanceof TemplateHandle)) return value;
+    if (!(Array.isArray(value) ? value.some(isMarkup) : isMarkup(value))) return value;
     let prepared = this.#prepared.get(path.whole);
     if (prepared === undefined) {
-      prepared = this.#prepare(path.whole, value instanceof Content ? value : stateOf(value).whole());
+      const prepare = (item: unknown): unknown =>
+        isMarkup(item) ? this.#prepare(path.whole, item instanceof Content ? item : stateOf(item).whole()) : item;
+      prepared = Array.isArray(value) ? value.map(prepare) : prepare(value);
       this.#prepared.set(path.whole, prepared);
     }
     return prepared;
@@ -53,6 +55,10 @@ export class Globals implements GlobalScope {
       this.#preparing.pop();
     }
   }
+}
+
+function isMarkup(value: unknown): value is Content | TemplateHandle {
+  return value instanceof Content || value instanceof TemplateHandle;
 }
 
 function circle(names: readonly string[], term: Term): HTMLSplicerError {

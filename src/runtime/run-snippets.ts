@@ -15,7 +15,9 @@ export async function runSnippets(initial: TemplateState, context: unknown, publ
   let calls = 0;
   for (let round = 0; ; round++) {
     const due: SnippetSlot[] = [];
-    const found = state.after(
+    // The first walk only unrolls loops over globals, so that each copy has its loop variables.
+    const unrolled = state.after(visitSnippets(() => null, globals));
+    const found = unrolled.after(
       visitSnippets((slot) => {
         due.push(slot);
         return null;
@@ -28,7 +30,7 @@ export async function runSnippets(initial: TemplateState, context: unknown, publ
     const results = await Promise.all(
       due.map((slot) => call(slot, context, publish(found.extract(slot.content, null)))),
     );
-    // The second walk meets the snippets in the same order as the first.
+    // This walk meets the snippets in the same order as the one before.
     let next = 0;
     state = found.after(visitSnippets(() => ({ result: results[next++] }), globals));
   }

@@ -4,7 +4,9 @@ import { Evaluation } from "./evaluate/evaluation.js";
 import { type Operation, rewriteTerms } from "./evaluate/operation.js";
 import type { Globals } from "./globals.js";
 import { type Limits, outputTooLarge } from "./limits.js";
-import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind } from "./model/parts.js";
+import { createBlock, createPart, soleBindOf } from "./model/create.js";
+import { NO_MARKUP } from "./model/markup.js";
+import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "./model/parts.js";
 import { createTerm, Origin, type Term } from "./model/terms.js";
 import { type LoopIds, walk } from "./model/walk.js";
 
@@ -140,9 +142,16 @@ function searchBinds(block: Block, name: string): Content | undefined {
 
 function indexBinds(block: Block): Map<string, Binding> {
   const index = new Map<string, Binding>();
-  for (const { part, loops } of walk(block, Has.Bind)) {
+  for (const { part, loops, outer } of walk(block, Has.Bind)) {
     if (part.kind !== Kind.Bind || part.slot.name === null || index.has(part.slot.name)) continue;
-    index.set(part.slot.name, { content: part.slot, loops });
+    index.set(part.slot.name, { content: withOwnSnippet(part.slot, outer?.part), loops });
   }
   return index;
+}
+
+// A snippet on the bound element itself goes along, without the element's tags.
+function withOwnSnippet(content: Content, outer: Part | undefined): Content {
+  if (outer?.kind !== Kind.Snippet || soleBindOf(outer.slot.content.block) !== content) return content;
+  const snippet = createPart(Kind.Snippet, NO_MARKUP, { ...outer.slot, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
+  return new Content(content.name, createBlock([snippet], NO_MARKUP), content.context);
 }

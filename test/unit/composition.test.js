@@ -94,6 +94,18 @@ describe("extends", () => {
     expect(builder.load("p").getHTML()).toBe('<head><meta charset="utf-8"><title>T</title></head>');
   });
 
+  test("what a sample or a shadow root has is no repeat", () => {
+    const link = '<link rel="stylesheet" href="a.css">';
+    const builder = site({
+      "l.html": `<head sub="h">${link}</head>`,
+      "p.html": `<head extends="l" bind="h">${link}</head>`,
+      "m.html": `<head>${link}</head><body sub="b"></body>`,
+      "q.html": `<p extends="m" bind="b"><template>${link}</template></p>`,
+    });
+    expect(builder.load("p").getHTML()).toBe(`<head>${link}</head>`);
+    expect(builder.load("q").getHTML()).toContain(`<template>${link}</template>`);
+  });
+
   test("a tag that a misspelt bind left open names the page", () => {
     const builder = site({ "l.html": '<p sub="content"></p>', "p.html": '<p extends="l" bind="contnet"></p>' });
     expect(failure("missing-binding", () => builder.load("p").render()).message).toContain(
@@ -140,6 +152,14 @@ describe("components", () => {
     expect(
       render("<x-card><x-card> </x-card></x-card>", '<div sub="content?">none</div>', { content: "not this" }),
     ).toBe("<div><div>none</div></div>");
+  });
+
+  test("a link on the tag is relative to the tag's file", () => {
+    const builder = site(
+      { "d/p.html": '<x-a href="b"></x-a>', "e/a.html": '<a sub:href="href"></a>' },
+      { components: { "x-a": "e/a" } },
+    );
+    expect(builder.load("d/p").getHTML("/s")).toBe('<a href="/s/d/b"></a>');
   });
 
   test("an attribute is guarded where it lands", () => {
@@ -200,6 +220,26 @@ describe("snippets", () => {
       });
     const page = t('<p each="x in list" snippet="meet" sub="{x}{n}"></p>', { snippets: { meet } });
     expect((await page.sub({ list: ["a", "b"] }).runSnippets()).getHTML()).toBe("<p>a2</p><p>b2</p>");
+  });
+
+  test("one on a bound element goes with its content, to a layout or a fragment", async () => {
+    const files = {
+      "l.html": '<main sub="c"></main>',
+      "p.html": '<p extends="l" bind="c" snippet="s">old</p>',
+      "q.html": '<p bind="c" snippet="s">old</p>',
+    };
+    const builder = site(files, { snippets: { s: () => t("new") } });
+    expect((await builder.load("p").runSnippets()).getHTML()).toBe("<main>new</main>");
+    expect((await builder.load("q").runSnippets()).fragment("c").getHTML()).toBe("new");
+    expect((await builder.load("q").fragment("c").runSnippets()).getHTML()).toBe("new");
+  });
+
+  test("a loop over a global, and a form round it, reach inside", async () => {
+    const source = '<form fields="f"><p each="i in list" snippet="s"><b sub="i"></b><input name="a"></p></form>';
+    const page = t(source, { globals: { list: [1] }, snippets: { s: () => ({}) } });
+    const expected = '<form><p><b>1</b><input name="a" value="x"></p></form>';
+    expect((await page.runSnippets()).render({ f: { a: "x" } })).toBe(expected);
+    expect((await page.sub({ f: { a: "x" } }).runSnippets()).getHTML()).toBe(expected);
   });
 
   test("one under a false if never runs, and one left unrun is an error", async () => {

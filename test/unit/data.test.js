@@ -258,6 +258,31 @@ describe("fields", () => {
     );
   });
 
+  test("controls take the items of a list in the order of the output, whatever the order of the calls", () => {
+    const form =
+      '<form fields="a.f"><input name="n[]" if="b.no"><p each="r in b.rows"><input name="n[]"><input name="n[]"></p><input name="n[]"></form>';
+    const [a, b] = [{ f: { n: [1, 2, 3, 4, 5] } }, { rows: [0, 0] }];
+    const page = t(form + form);
+    for (const html of [
+      page.render({ a, b }),
+      page.sub("a", a).sub("b", b).getHTML(),
+      page.sub("b", b).sub("a", a).getHTML(),
+    ]) {
+      expect(html.match(/\d/g).join("")).toBe("1234512345");
+    }
+  });
+
+  test("an instance is read at the call, also for options that come later", () => {
+    const f = new (class {
+      n = "p";
+    })();
+    const page = t(
+      '<form fields="a.f"><select name="n"><option each="o in b.list" sub="o"></option></select></form>',
+    ).sub("a", { f });
+    f.n = "q";
+    expect(page.sub("b", { list: ["p ", "q"] }).getHTML()).toContain("<option selected>p </option><option>q");
+  });
+
   test("each form of a loop has its own data", () => {
     expect(t('<form each="r in rows" fields="r"><input name="a"></form>').render({ rows: [{ a: 1 }, {}] })).toBe(
       '<form><input name="a" value="1"></form><form><input name="a"></form>',

@@ -57,6 +57,13 @@ test("in a page with its own base, only that is resolved", () => {
   expect(t('<base href="b/" remove><img src="c">').getHTML("/s")).toBe('<img src="/s/c">');
 });
 
+test.each(['<base if="no" href="b/">', '<base sub:href="no?">', '<template><base href="b/"></template>'])(
+  "%s is not the page's base",
+  (base) => {
+    expect(t(`${base}<img src="a">`).render({}, "/s")).toContain('<img src="/s/a">');
+  },
+);
+
 test("a file's links start at its folder, and those from data at the root", () => {
   const page = site({ "a b/c.html": '<img src="i"><img src="../j"><img sub:src="k/{v}"><img sub:src="v">' }).load(
     "a b/c",

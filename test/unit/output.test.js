@@ -48,6 +48,8 @@ describe("self-contained", () => {
     ["<div><form></div>", "<div><form></form></div>"],
     ["<p><span><table></table>", "<p><span></span></p><table></table>"],
     ["<form><object></form><form></form></object>", "<form><object></object></form>"],
+    ["<noscript><div>a</noscript>", "<noscript><div>a</div></noscript>"],
+    ["<svg><style/></svg>", "<svg><style/></style></svg>"],
     ["<svg><g>", "<svg><g></g></svg>"],
     ["1 <", "1 &lt;"],
   ])("%j moves as %j, and stays as it is at home", (content, moved) => {
@@ -105,6 +107,7 @@ test.each([
   ['<p sub=""></p>', "name is missing"],
   ['<p class="a', "inside a tag"],
   ["<!-- a", "inside a comment"],
+  ["<plaintext>a", "inside <plaintext>"],
   ["<script>a", "inside <script>"],
 ])("%j is refused at load", (source, advice) => {
   const error = failure("bad-template", () => t(`\n${source}`));

@@ -251,6 +251,10 @@ describe("globals", () => {
     expect(builder.newTemplate('<b sub="foot"></b>').render({ year: 1 })).toBe("<b><i>1</i><i>Us</i></b>");
   });
 
+  test("so have templates in a list", () => {
+    expect(t('<p sub="a"></p>', { globals: { a: [t('<i sub="b"></i>')], b: 1 } }).getHTML()).toBe("<p><i>1</i></p>");
+  });
+
   test("a circle is refused", () => {
     const globals = t('<p bind="a"><i sub="b"></i></p><p bind="b"><i sub="a"></i></p>');
     expect(failure("cycle", () => t('<p sub="a"></p>', { globals })).message).toContain("a → b → a");

@@ -8,6 +8,8 @@ import type { Scope } from "./scope.js";
 export function noteHeadAssets(scope: Scope): void {
   const { sheet, compilation } = scope;
   if (sheet.head === null) return;
+  const { sub, include } = sheet.directivesOf(sheet.head);
+  if (sub !== undefined || include !== undefined) return;
   const isPlainWrapper = (element: Element): boolean => {
     const { removeTag, written } = sheet.directivesOf(element);
     return removeTag === true && written.size === 1;

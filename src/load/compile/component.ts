@@ -1,4 +1,5 @@
 // A tag that the builder's `components` replaces with a template.
+import { baseFor } from "../../runtime/links/base.js";
 import { Kind } from "../../runtime/model/parts.js";
 import type { LetSlot } from "../../runtime/model/slots.js";
 import { type Term, Use } from "../../runtime/model/terms.js";
@@ -63,10 +64,20 @@ function addWrittenAttributes(bindings: Map<string, GivenBinding>, element: Elem
     if (written.has(attribute) || dynamic.has(name) || bindings.has(writtenName)) continue;
     checkDummy(writtenName + opening + attribute.writtenValue, element.file, offset, scope);
     const text = isTranslatable(element, name) ? translated(value, () => element.file.place(offset), scope) : undefined;
-    bindings.set(writtenName, { kind: "value", value: opening === "" ? true : (text ?? value) });
+    bindings.set(writtenName, {
+      kind: "value",
+      value: opening === "" ? true : (text ?? fromRoot(element, name, value, scope)),
+    });
   }
   // Without this, an empty tag would take the page's own "content".
   if (!bindings.has("content")) bindings.set("content", { kind: "value", value: null });
+}
+
+// The component gets a link as data, and links from data start at the template root.
+function fromRoot(element: Element, name: string, value: string, scope: Scope): string {
+  const { folderInURL } = element.file;
+  const isLink = policyOf(element, name, scope).links === "url" && !scope.sheet.directivesOf(element).keepURL;
+  return isLink && folderInURL !== "" ? baseFor(".").resolve(value, folderInURL) : value;
 }
 
 function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element, scope: Scope): DataAttribute[] {

@@ -40,13 +40,19 @@ function scopeInside(element: Element, outer: Scope): Scope {
   const context = contextInside(element, outer);
   const removesTag = outer.sheet.directivesOf(element).removeTag === true;
   const alwaysInHead = element.is("head") || (outer.alwaysInHead && removesTag);
-  const isSame = context === outer.context && !removesTag && alwaysInHead === outer.alwaysInHead;
-  return insideForm(element, isSame ? outer : { ...outer, context, alwaysInHead, moved: outer.moved || removesTag });
+  // The stylesheets of a <template> are for its shadow root, so they repeat nothing.
+  const extendsLayout = outer.extendsLayout && (removesTag || !element.is("template"));
+  const isSame =
+    context === outer.context &&
+    !removesTag &&
+    alwaysInHead === outer.alwaysInHead &&
+    extendsLayout === outer.extendsLayout;
+  return isSame ? outer : { ...outer, context, alwaysInHead, extendsLayout, moved: outer.moved || removesTag };
 }
 
 /** Compiles the content of an element, and offers it if the element has `bind` or is the page's body. */
 export function compileInside(element: Element, outer: Scope, out: Writer): Task {
-  const scope = scopeInside(element, outer);
+  const scope = insideForm(element, scopeInside(element, outer), out);
   const { compilation } = scope;
   const content: Body = compilation.settings.components.has(element.name)
     ? (inner, to) => compileComponent(element, inner, to)

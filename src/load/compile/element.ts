@@ -1,16 +1,14 @@
 // An element and its directives, from the outside in: remove, each, if, snippet.
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
-import { Content, Kind } from "../../runtime/model/parts.js";
+import { Kind } from "../../runtime/model/parts.js";
 import { type Term, Use } from "../../runtime/model/terms.js";
-import { didYouMean } from "../../runtime/suggest.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
-import { report } from "../settings.js";
-import { badTemplate } from "../source-file.js";
 import { isRepeatedAsset } from "./assets.js";
-import { type Body, compileInside, compileUnseen, contextInside } from "./content.js";
+import { type Body, compileUnseen } from "./content.js";
 import { insideLoop, type Scope } from "./scope.js";
-import { compileTagged, losesTags, writeClosing, writeOpening } from "./tags.js";
+import { compileSnippet, runsSnippet } from "./snippet.js";
+import { compileTagged, losesTags } from "./tags.js";
 import type { Task } from "./task.js";
 import { addTest, termOf, withFallback } from "./terms.js";
 import { withTranslateMode } from "./translate.js";
@@ -28,8 +26,10 @@ export function isUnsteady(element: Element, scope: Scope): boolean {
 export function compileElement(element: Element, outer: Scope, out: Writer, endsItself: boolean): Task {
   const directives = outer.sheet.directivesOf(element);
   const scope = withTranslateMode(element, outer);
-  const compile = directives.snippet === undefined ? compileTagged : compileSnippet;
-  const whole: Body = (inner, to) => compile(element, inner, to, endsItself);
+  const whole: Body = (inner, to) =>
+    runsSnippet(element, inner)
+      ? compileSnippet(element, inner, to, { endsItself })
+      : compileTagged(element, inner, to);
   if (directives.remove || isRepeatedAsset(element, scope)) {
     return compileUnseen(scope, (unseen, nowhere) => compileControlled(element, unseen, nowhere, false, whole));
   }
@@ -68,28 +68,5 @@ function* compileIf(element: Element, scope: Scope, out: Writer, endsItself: boo
   const inner = new Writer();
   inner.supply(yield body({ ...scope, alwaysInHead: false }, inner), endsItself || scope.moved);
   out.add(Kind.If, { terms, condition, body: inner.finish() });
-  return "";
-}
-
-function* compileSnippet(element: Element, scope: Scope, out: Writer, endsItself: boolean): Task {
-  const { name, params, place } = scope.sheet.directivesOf(element).snippet as NonNullable<Directives["snippet"]>;
-  const { settings, environment } = scope.compilation;
-  const call = settings.snippets.get(name);
-  const keepsSample = environment.keepsSamples || !scope.live;
-  if (call === undefined && !keepsSample) {
-    report(
-      environment,
-      badTemplate(`The builder has no snippet "${name}".${didYouMean(name, settings.snippets.keys())}`, place),
-    );
-  }
-  if (call === undefined || keepsSample) return yield compileTagged(element, scope, out);
-
-  const [startTag, inside, endTag] = [new Writer(), new Writer(), new Writer()];
-  const inner = { ...scope, alwaysInHead: false };
-  writeOpening(element, inner, startTag);
-  inside.supply(yield compileInside(element, inner, inside), true);
-  endTag.supply(writeClosing(element, "", inner, endTag), endsItself || scope.moved);
-  const content = new Content(null, inside.finish(), contextInside(element, scope));
-  out.add(Kind.Snippet, { name, params, call, startTag: startTag.finish(), content, endTag: endTag.finish(), place });
   return "";
 }

@@ -3,24 +3,15 @@ import { targetOfInput } from "../../runtime/evaluate/field.js";
 import { tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import type { ControlProperty, FieldSlot } from "../../runtime/model/slots.js";
-import { createTerm, freeTerm, Origin, type Term, Use } from "../../runtime/model/terms.js";
+import { type Term, Use } from "../../runtime/model/terms.js";
 import { wordsOf } from "../parse/html.js";
-import { type Element, textOf } from "../parse/tree.js";
-import type { LoopVariable, Scope } from "./scope.js";
+import { Element, Text, textOf } from "../parse/tree.js";
+import type { Scope } from "./scope.js";
 import { addValue, termOf } from "./terms.js";
 import { translated, translatedValue } from "./translate.js";
 import type { Writer } from "./writer.js";
 
-/** A form that data fills. */
-export interface Form {
-  readonly term: Term;
-  /** The loops round the form itself. */
-  readonly loops: LoopVariable | null;
-  /** How many controls so far have each name. */
-  readonly counts: Map<string, number>;
-}
-
-/** A `<select>` in such a form, and the scope of its attributes. */
+/** A `<select>` in a form that data fills, and the scope of its attributes. */
 export interface Select {
   readonly element: Element;
   readonly scope: Scope;
@@ -28,14 +19,12 @@ export interface Select {
 
 const ABSENT: ControlProperty = { expression: null, written: null };
 
-/** The scope inside an element, if it is a form with `fields` or a select in one. */
-export function insideForm(element: Element, scope: Scope): Scope {
+/** Enters an element, if it is a form with `fields` or a select in one. */
+export function insideForm(element: Element, scope: Scope, out: Writer): Scope {
   const { fields } = scope.sheet.directivesOf(element);
   if (fields !== undefined) {
-    return {
-      ...scope,
-      form: { term: termOf(fields, fields.place, Use.Data, scope), loops: scope.loops, counts: new Map() },
-    };
+    out.add(Kind.FormStart, null);
+    return { ...scope, form: termOf(fields, fields.place, Use.Data, scope) };
   }
   return element.is("select") && isNamedControl(element, scope) ? { ...scope, select: { element, scope } } : scope;
 }
@@ -58,21 +47,15 @@ export function fieldTargetsOf(element: Element, scope: Scope): Set<string> {
 
 /** Adds the slot for one of those attributes, or for the text of a textarea. */
 export function addField(element: Element, name: string, bare: string, body: Block, scope: Scope, out: Writer): void {
-  const form = scope.form as Form;
   const target = name as FieldSlot["target"];
-  const terms = [form.term];
+  const terms = [scope.form as Term];
   const named = target === "selected" ? (scope.select as Select) : { element, scope };
   const controlName = propertyOf(named.element, "name", terms, named.scope);
   const type = element.is("input") ? propertyOf(element, "type", terms, scope) : ABSENT;
   const isChoice = target === "checked" || target === "selected";
   const ownValue = isChoice ? ownValueOf(element, terms, scope) : ABSENT;
 
-  const sharedName = isChoice || controlName.expression !== null || !scope.live ? null : controlName.written;
-  const ordinal = sharedName === null ? 0 : (form.counts.get(sharedName) ?? 0);
-  if (sharedName !== null) form.counts.set(sharedName, ordinal + 1);
-  const loop = sharedName !== null && scope.loops !== form.loops ? scope.loops : null;
-  const turn = loop === null ? -1 : terms.push(indexTerm(loop, form.term)) - 1;
-  out.add(Kind.Field, { terms, target, name: controlName, type, ownValue, ordinal, turn, bare: tagMarkup(bare), body });
+  out.add(Kind.Field, { terms, target, name: controlName, type, ownValue, bare: tagMarkup(bare), body });
 }
 
 function propertyOf(element: Element, name: string, terms: Term[], scope: Scope): ControlProperty {
@@ -87,7 +70,7 @@ function propertyOf(element: Element, name: string, terms: Term[], scope: Scope)
 function ownValueOf(element: Element, terms: Term[], scope: Scope): ControlProperty {
   const value = propertyOf(element, "value", terms, scope);
   if (!element.is("option") || value.expression !== null || value.written !== null) return value;
-  const { sub } = scope.sheet.directivesOf(element);
+  const sub = scope.sheet.directivesOf(element).sub ?? scope.sheet.directivesOf(holderOfText(element)).sub;
   if (sub !== undefined)
     return {
       expression: addValue(terms, translatedValue(sub, scope), Use.Text, scope),
@@ -100,6 +83,8 @@ function ownValueOf(element: Element, terms: Term[], scope: Scope): ControlPrope
   };
 }
 
-function indexTerm(loop: LoopVariable, { place }: Term): Term {
-  return createTerm({ ...freeTerm("$index", place), origin: Origin.Local, loop: loop.id, path: null, fact: "$index" });
+// The option itself, or the one element that is all its content.
+function holderOfText(option: Element): Element {
+  const [only, ...others] = option.children.filter((node) => !(node instanceof Text) || node.text.trim() !== "");
+  return only instanceof Element && others.length === 0 ? only : option;
 }

@@ -7,6 +7,7 @@ import { Element, type Node, Text } from "../parse/tree.js";
 import { compileFilling, compileInside, ownContextOf } from "./content.js";
 import { compileControlled } from "./element.js";
 import type { GivenContent, Scope } from "./scope.js";
+import { compileSnippet, runsSnippet } from "./snippet.js";
 import { run, type Task } from "./task.js";
 import { withTranslateMode } from "./translate.js";
 import { Writer } from "./writer.js";
@@ -24,10 +25,10 @@ export function fitsInPlace(given: GivenContent, context: Context): boolean {
 
 /** Whether there is anything to give, besides white space and comments. */
 export function hasContent({ element, nodes, from }: GivenContent): boolean {
-  const { sub, ins, include } = from.sheet.directivesOf(element);
+  const { sub, ins, include, snippet } = from.sheet.directivesOf(element);
   const counts = (node: Node): boolean =>
     node instanceof Text ? node.text.trim() !== "" : node instanceof Element && !from.sheet.directivesOf(node).remove;
-  return Boolean(sub || ins || include) || (nodes ?? element.children).some(counts);
+  return Boolean(sub || ins || include || snippet) || (nodes ?? element.children).some(counts);
 }
 
 /** Compiles the content in the place of a tag, with the names of where it was written. */
@@ -36,10 +37,15 @@ export function* compileGiven(given: GivenContent, place: Place, host: Scope, ou
   if (given.uses++ > 0) host.compilation.countUse(element.end - element.start, place);
   const scope = withTranslateMode(element, { ...host, ...from, moved: true, context: contextOfGiven(given) });
   const endTags = yield nodes === null
-    ? compileControlled(element, scope, out, true, (inner, to) => compileInside(element, inner, to))
+    ? compileControlled(element, scope, out, true, (inner, to) => compileBound(element, inner, to))
     : compileFilling(element, nodes, scope, out);
   out.supply(endTags, true);
   return "";
+}
+
+/** Compiles what an element with `bind` offers, which its snippet may have a say in. */
+export function compileBound(element: Element, scope: Scope, out: Writer): Task {
+  return runsSnippet(element, scope) ? compileSnippet(element, scope, out, null) : compileInside(element, scope, out);
 }
 
 /** The content as a value, for a pattern, an attribute, a filter or another kind of element. */

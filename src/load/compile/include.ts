@@ -7,7 +7,8 @@ import type { Element } from "../parse/tree.js";
 import { attempt, report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
-import { compileInside, ownContextOf } from "./content.js";
+import { ownContextOf } from "./content.js";
+import { compileBound } from "./given.js";
 import { compileNodes } from "./nodes.js";
 import { type GivenBinding, lexicalOf, type Scope, type Trail } from "./scope.js";
 import type { Task } from "./task.js";
@@ -35,7 +36,7 @@ export function* compileInclude(
     const reason = `That content cannot stand in this <${element.name}>. Include a binding from an element of the same kind, or use sub.`;
     report(compilation.environment, badTemplate(reason, place));
   } else {
-    out.supply(yield target === null ? compileWhole(inner, out) : compileInside(target, inner, out), true);
+    out.supply(yield target === null ? compileWhole(inner, out) : compileBound(target, inner, out), true);
   }
   return "";
 }
@@ -106,5 +107,5 @@ function bindingsOf(page: Scope): Map<string, GivenBinding> {
 export function compileWhole(page: Scope, out: Writer): Task {
   const scope = withLayouts(page).at(-1) as Scope;
   const { body, root } = scope.sheet;
-  return body === null ? compileNodes(root, root.children, scope, out) : compileInside(body, scope, out);
+  return body === null ? compileNodes(root, root.children, scope, out) : compileBound(body, scope, out);
 }

@@ -34,7 +34,8 @@ export function siteOf(
 ): LinkSite | null {
   if (format === undefined || sheet.directivesOf(element).keepURL) return null;
   const folder = element.file.folderInURL;
-  const role = element.name === "base" ? "base" : sheet.hasBase ? "pinned" : roleOf(element.name, attribute);
+  const role =
+    element.is("base") && !sheet.isInert(element) ? "base" : sheet.hasBase ? "pinned" : roleOf(element.name, attribute);
   return compilation.share({ tag: element.name, attribute, folder, role, format });
 }
 

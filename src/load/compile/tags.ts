@@ -1,4 +1,5 @@
 // An element's own tags: as written, and as they must be once it has moved.
+import { contextOf } from "../../runtime/escape/policy.js";
 import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import { DROPS_FIRST_NEWLINE, FORMATTING } from "../parse/html.js";
@@ -97,13 +98,16 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
       name !== "p" &&
       name !== "br" &&
       scope.sheet.directivesOf(parent as Element).bind !== undefined;
-    // A cell left open in a template would leave the parser unable to close formatting round it.
-    if (name === "template") out.supply(inside, scope.moved);
+    // With scripting off, </noscript> ends no block; and a cell left open in a template hides outer formatting.
+    if (name === "template" || name === "noscript") out.supply(inside, scope.moved);
     if (isUnpaired) out.repair(tagMarkup(endTag), tagMarkup(inside), scope.moved);
     else out.markup.add(endTag);
   } else if (ending === "misnested" || origin === "implied") {
     return inside;
-  } else if (ending !== "empty") {
+  } else if (ending === "empty") {
+    // Outside SVG, <style/> and its kin do not close themselves, and would take in the rest of the page.
+    if (contextOf(name, false, null) !== "html") out.supply(`</${name}>`, scope.moved);
+  } else {
     // Other elements end with their parent, but the parser keeps these in mind until their own end tag.
     if (element.isForeign || !(FORMATTING.has(name) || name === "form")) return `${inside}</${name}>`;
     out.supply(`${inside}</${name}>`, scope.moved || scope.sheet.directivesOf(parent as Element).ins !== undefined);

@@ -168,7 +168,8 @@ export class Reading implements TokenHandler, ElementEvents {
 
   onEof(token: Token.EOFToken): void {
     const { name, start } = this.#tree.current;
-    if (this.#parser.insertionMode === InsertionMode.TEXT) this.unfinished = { what: `<${name}>`, offset: start };
+    if (this.#parser.insertionMode === InsertionMode.TEXT || this.#tree.current.is("plaintext"))
+      this.unfinished = { what: `<${name}>`, offset: start };
     this.#flushText(this.#options.end);
     // All that the parser would still do is close templates, with a call on the stack for each.
     if (this.#options.isDocument && !this.#tree.hasOpen("template")) this.#parser.onEof(token);

@@ -35,6 +35,8 @@ export class Evaluation {
   snapshots: Map<unknown, unknown> | null = null;
   /** What became of spliced blocks that may be met again. */
   rebuiltBlocks: Map<Block, { operation: Operation; block: Block; covered: number }> | null = null;
+  /** How many controls of each name the form in hand has had. */
+  controlCounts: Map<string, number> | null = null;
   #top: Frame | null = null;
   #turns = 0;
   #rebuilt = 0;
@@ -189,6 +191,7 @@ export class Evaluation {
       case Kind.KeepNewline: evaluateKeepNewline(this, frame, part.slot); break;
       case Kind.Repair: evaluateRepair(frame, part.slot); break;
       case Kind.Rows: this.enter(frame, part.slot.body).repeat(UNNAMED_LOOP, part.slot.rows); break;
+      case Kind.FormStart: this.controlCounts = null; break;
       case Kind.Failure: throw part.slot.error;
     }
   }

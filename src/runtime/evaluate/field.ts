@@ -12,7 +12,7 @@ import type { Term } from "../model/terms.js";
 import type { Evaluation } from "./evaluation.js";
 import { joinPattern, pieceText } from "./expression.js";
 import type { Frame } from "./frame.js";
-import { anyOpen, holdAll, settleAll } from "./settle.js";
+import { anyOpen, holdAll, StillOpen, settleAll } from "./settle.js";
 
 const NEVER_FILLED: readonly string[] = ["password", "file", "submit", "reset", "button", "image"];
 
@@ -22,26 +22,44 @@ export function targetOfInput(type: string): "value" | "checked" | null {
   return type === "checkbox" || type === "radio" ? "checked" : "value";
 }
 
+/** Which item of a list a control takes is known only at output, when all the controls before it are. */
+const AWAITS_ITS_TURN: unique symbol = Symbol("awaits its turn");
+
 /** The value, `checked`, `selected` or text of one control. */
 export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot): void {
   const values = settleAll(run, frame, slot.terms);
-  if (anyOpen(frame, values)) {
-    const terms = holdAll(run, slot.terms, values);
-    const child = run.rebuild(frame, slot.body, (body) => frame.residue?.keep(Kind.Field, { ...slot, terms, body }));
-    if (child !== null) child.undecided = true;
-    return;
-  }
-
-  const state = stateOfControl(run, slot, values);
-  if (state === undefined) run.inline(frame, slot.body);
+  const state = anyOpen(frame, values) ? AWAITS_ITS_TURN : stateOfControl(run, frame, slot, values);
+  if (state === AWAITS_ITS_TURN) keepOpen(run, frame, slot, values);
+  else if (state === undefined) run.inline(frame, slot.body);
   else if (state === true) frame.sink.markup(slot.bare);
   else if (state === false) return;
   else if (slot.target === "textarea") frame.sink.text(NO_MARKUP, state);
   else frame.sink.markup(tagMarkup(`${slot.bare.html}="${escapeAttribute(state)}"`));
 }
 
+function keepOpen(run: Evaluation, frame: Frame, slot: FieldSlot, values: unknown[]): void {
+  const [form] = values;
+  const { expression } = slot.name;
+  const nameValues =
+    expression === null
+      ? []
+      : values.slice(expression.first, expression.first + (expression.literals?.length ?? 2) - 1);
+  const name = anyOpen(frame, nameValues) ? null : propertyOf(slot.name, values);
+  // With the name known, its value is read now. That also works for forms that cannot be copied.
+  if (name !== null && !(form instanceof StillOpen) && isFormSource(form))
+    values[0] = new Map([[name, fieldValue(form, name)]]);
+  const terms = holdAll(run, slot.terms, values);
+  const child = run.rebuild(frame, slot.body, (body) => frame.residue?.keep(Kind.Field, { ...slot, terms, body }));
+  if (child !== null) child.undecided = true;
+}
+
 // Text for a value, a boolean for a choice, or undefined to leave the control as written.
-function stateOfControl(run: Evaluation, slot: FieldSlot, values: readonly unknown[]): string | boolean | undefined {
+function stateOfControl(
+  run: Evaluation,
+  frame: Frame,
+  slot: FieldSlot,
+  values: readonly unknown[],
+): string | boolean | undefined | typeof AWAITS_ITS_TURN {
   const formTerm = slot.terms[0] as Term;
   const form = values[0];
   if (form === undefined || form === null) return undefined;
@@ -64,11 +82,15 @@ function stateOfControl(run: Evaluation, slot: FieldSlot, values: readonly unkno
     const own = propertyOf(slot.ownValue, values);
     // Some databases give 1 for true.
     if (type === "checkbox" && (given === true || (given === 1 && own === null))) return true;
-    return items.some((item) => item !== null && textOf(item) === (own ?? "on"));
+    // For an option with no value, a browser submits its text with the white space tidied.
+    const spellings = [own ?? "on", slot.target === "selected" ? own?.trim().replace(/[\t\n\f\r ]+/g, " ") : null];
+    return items.some((item) => item !== null && spellings.includes(textOf(item)));
   }
-  // Controls that share a name take the items of a list in turn.
-  const position = slot.ordinal + (slot.turn === -1 ? 0 : Number(values[slot.turn]));
-  if (!isList(given)) return textOf(given);
+  if (!isList(given) || (items.length === 1 && !name.endsWith("[]"))) return textOf(items[0]);
+  if (frame.residue !== null) return AWAITS_ITS_TURN;
+  run.controlCounts ??= new Map();
+  const position = run.controlCounts.get(name) ?? 0;
+  run.controlCounts.set(name, position + 1);
   return position < items.length ? textOf(items[position]) : undefined;
 }
 

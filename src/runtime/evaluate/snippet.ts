@@ -1,10 +1,11 @@
 // Elements with `snippet`.
-import { TemplateHandle } from "../data/handle.js";
+import { stateOf, TemplateHandle } from "../data/handle.js";
 import { HTMLSplicerError } from "../errors.js";
-import { type Block, EMPTY_BLOCK, Kind } from "../model/parts.js";
+import { createBlock, createPart, soleBindOf } from "../model/create.js";
+import { NO_MARKUP } from "../model/markup.js";
+import { type Block, Content, Kind } from "../model/parts.js";
 import type { SnippetSlot } from "../model/slots.js";
-import { freeTerm } from "../model/terms.js";
-import { writeValue } from "./content.js";
+import { freeTerm, heldTerm } from "../model/terms.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
 import { Action, fill, KEEP } from "./operation.js";
@@ -18,15 +19,14 @@ export function evaluateSnippet(run: Evaluation, frame: Frame, slot: SnippetSlot
       place: slot.place,
     });
   }
-  if (operation.visitSnippet !== null) {
-    const outcome = operation.visitSnippet(slot);
-    if (outcome === null) residue.keep(Kind.Snippet, slot);
-    else applyResult(run, frame, slot, outcome.result);
+  const outcome = operation.visitSnippet?.(slot) ?? null;
+  if (outcome !== null) {
+    applyResult(run, frame, slot, outcome.result);
     return;
   }
 
   // The tags inside are the snippet's to fill, so sub() brings them only loop variables.
-  const inside = operation.action === Action.Fill ? KEEP : operation;
+  const inside = operation.action === Action.Fill || operation.action === Action.Snippets ? KEEP : operation;
   const keep = (startTag: Block, content: Block): void =>
     residue.keep(Kind.Snippet, { ...slot, startTag, content: slot.content.with(content) });
   const rebuildContent = (startTag: Block): void => {
@@ -37,14 +37,23 @@ export function evaluateSnippet(run: Evaluation, frame: Frame, slot: SnippetSlot
 
 function applyResult(run: Evaluation, frame: Frame, slot: SnippetSlot, result: unknown): void {
   if (result === null) return;
+  const isTemplate = result instanceof TemplateHandle;
+  const operation = isTemplate ? KEEP : fill(null, [result].flat(), frame.operation.globals);
+  const content = isTemplate ? replaced(slot.content.block, slot, stateOf(result).whole()) : slot.content.block;
   // Frames are a stack, so the pieces are scheduled last to first.
-  const endTag = run.enter(frame, slot.endTag, KEEP);
-  if (result instanceof TemplateHandle) {
-    const content = run.enter(endTag, EMPTY_BLOCK, KEEP);
-    run.enter(content, slot.startTag, KEEP).done = () =>
-      writeValue(run, content, freeTerm(slot.name, slot.place), slot.content.context, result);
-    return;
-  }
-  const operation = fill(null, Array.isArray(result) ? result : [result], frame.operation.globals);
-  run.enter(run.enter(endTag, slot.content.block, operation), slot.startTag, operation);
+  run.enter(run.enter(run.enter(frame, slot.endTag, KEEP), content, operation), slot.startTag, operation);
+}
+
+// A bind on the snippet's own element offers the new content.
+function replaced(old: Block, slot: SnippetSlot, content: Content): Block {
+  const bind = soleBindOf(old);
+  const part =
+    bind === null
+      ? createPart(Kind.Content, NO_MARKUP, {
+          term: heldTerm(freeTerm(slot.name, slot.place), content),
+          context: slot.content.context,
+          sample: null,
+        })
+      : createPart(Kind.Bind, NO_MARKUP, new Content(bind.name, replaced(bind.block, slot, content), bind.context));
+  return createBlock([part], NO_MARKUP);
 }

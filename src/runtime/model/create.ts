@@ -119,3 +119,9 @@ export function blocksOf(part: Part): readonly Block[] {
       return [];
   }
 }
+
+/** The binding that is all of a block, if there is one. */
+export function soleBindOf({ parts, after }: Block): Content | null {
+  const [part] = parts;
+  return parts.length === 1 && part?.kind === Kind.Bind && part.before.length + after.length === 0 ? part.slot : null;
+}

@@ -36,6 +36,7 @@ export const enum Kind {
   Repair,
   Failure,
   Rows,
+  FormStart,
 }
 
 /** The slot of each kind of part. */
@@ -63,6 +64,8 @@ export interface Slots {
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
   [Kind.Rows]: RowsSlot;
+  /** Where the controls that share a name start to be counted again. */
+  [Kind.FormStart]: null;
 }
 
 /** What a part or block contains at any depth, so that an operation can skip what it cannot change. */

@@ -89,9 +89,6 @@ export interface FieldSlot {
   readonly name: ControlProperty;
   readonly type: ControlProperty;
   readonly ownValue: ControlProperty;
-  /** How many earlier controls share the name; the term at `turn`, if not -1, adds a loop's index. */
-  readonly ordinal: number;
-  readonly turn: number;
   /** The white space and name of the attribute to write. */
   readonly bare: Markup;
   /** What stands there when the data leaves the control alone. */
