@@ -1,4 +1,5 @@
 import { limitExceeded } from "../runtime/limits.js";
+import { directiveOf } from "./directives/names.js";
 import { checkCrossing, checkEndTags, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
 import { decodeHTML } from "./input/decode.js";
@@ -7,10 +8,10 @@ import { type Element, elementsBelow, LooseEndTag } from "./parse/tree.js";
 import { applyRules } from "./rules/apply.js";
 import { compileRule, type Rule, type RuleSource, rulesOfFile } from "./rules/rule.js";
 import { selectable } from "./rules/selector.js";
-import { attempt, type Environment, type FoundFile } from "./settings.js";
+import { attempt, type Environment, type FoundFile, type Settings } from "./settings.js";
 import { SourceFile } from "./source-file.js";
 
-const DIRECTIVES_PER_ITEM = 1 / 8;
+const DIRECTIVES_PER_ITEM = 1 / 6;
 
 /** One source, ready to compile: parsed, with its rules applied and its directives read and checked. */
 export class Sheet {
@@ -28,7 +29,6 @@ export class Sheet {
   hasBase = false;
   readonly #directives = new Map<Element, Directives>();
   readonly #declaredLinks = new Map<Element, string[]>();
-  #directiveCount = 0;
 
   constructor(file: SourceFile, size: number, sources: readonly RuleSource[], environment: Environment) {
     const { settings } = environment;
@@ -47,6 +47,7 @@ export class Sheet {
       rules.filter((rule): rule is Rule => rule !== undefined),
       environment,
     );
+    checkDirectiveCount(root, settings);
     checkEndTags(root, endTagAttributes, environment);
     for (const element of elementsBelow(root)) this.#read(element, environment);
   }
@@ -72,11 +73,6 @@ export class Sheet {
   #read(element: Element, environment: Environment): void {
     const directives = readDirectives(element, environment);
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
-    this.#directiveCount += directives.written.size;
-    const { limits } = environment.settings;
-    if (this.#directiveCount > limits.items * DIRECTIVES_PER_ITEM) {
-      throw limitExceeded("The source has too many directives", limits, "items", element.file.place(element.start));
-    }
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
     for (const child of element.children) {
@@ -111,6 +107,17 @@ export class Sheet {
     let outer = parent;
     while (outer !== null && (!outer.is("template") || this.directivesOf(outer).removeTag)) outer = outer.parent;
     return outer !== null;
+  }
+}
+
+// Each directive takes about two kilobytes while it loads, so they are counted before any is read.
+function checkDirectiveCount(root: Element, { limits, attributePrefix }: Settings): void {
+  let count = 0;
+  for (const element of elementsBelow(root)) {
+    for (const attribute of element.attributes) count += Number(directiveOf(attribute, attributePrefix) !== null);
+    if (count > limits.items * DIRECTIVES_PER_ITEM) {
+      throw limitExceeded("The source has too many directives", limits, "items", element.file.place(element.start));
+    }
   }
 }
 

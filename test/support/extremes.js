@@ -47,7 +47,7 @@ function rows(count, source, step) {
 export const works = {
   "16 MiB of siblings": () => t(filling("<p>text</p>")).getHTML(),
   "16 MiB of unclosed siblings": () => t(filling("<p>x")).getHTML(),
-  "250,000 directives on one line": () => t('<i sub="a"></i>'.repeat(250_000)).render({ a: 1 }),
+  "349,000 directives on one line": () => t('<i sub="a"></i>'.repeat(349_000)).render({ a: 1 }),
   "16 MiB of links": () => t(filling('<img src="a">')).getHTML("/s"),
   "400,000 stray end tags": () => t("</i>".repeat(400_000)).getHTML(),
   "16 MiB of words": () => t(filling("a ")).getHTML(),

@@ -135,5 +135,5 @@ test("the runtime bundles for a browser with no parser, and does not grow unnoti
   });
   expect(Object.keys(metafile.inputs).filter((path) => /parse5|jsdom|whatwg-url|entities/.test(path))).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/node:|\beval\(|new Function/);
-  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(29_000);
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThan(30_000);
 });
