@@ -28,8 +28,9 @@ export class TemplateBuilder {
   readonly #options: BuilderOptions;
   readonly #library: Library;
 
-  constructor(options?: BuilderOptions);
   constructor(...globalTemplates: HTMLTemplate[]);
+  // Last, since the compiler explains a mistake by the last overload.
+  constructor(options?: BuilderOptions);
   constructor(...given: unknown[]) {
     const options = optionsOf(given);
     checkBuilderOptions(options);

@@ -57,10 +57,10 @@ const INSTALLS = {
 };
 
 const CONSUMER = `
-  import { HTMLSplicerError, type HTMLTemplate, TemplateBuilder } from "html-splicer";
+  import { HTMLSplicerError, type HTMLTemplate, type SnippetArguments, TemplateBuilder } from "html-splicer";
   const builder = new TemplateBuilder({
     filters: { half: (value: number) => value / 2 },
-    snippets: { user: ({ context }: { context: { name: string } }) => ({ name: context.name }) },
+    snippets: { user: ({ context }: SnippetArguments<{ name: string }>) => ({ name: context.name }) },
     rules: { a: (element) => element.addClass("link") },
   });
   const page: HTMLTemplate = builder.newTemplate("<p></p>").sub("a", { b: 1 });
@@ -146,7 +146,8 @@ test.each([
 test("the error codes are those of the docs", () => {
   const codes =
     "bad-argument bad-encoding bad-module bad-template bad-value cycle dummy-content limit-exceeded missing-binding missing-insertion not-found snippet-failed snippet-not-run unmatched-rule unsafe-value";
-  const found = (path, pattern) => readFileSync(`${PROJECT}/${path}`, "utf8").match(pattern).join(" ");
+  const found = (path, pattern) =>
+    readFileSync(`${PROJECT}/${path}`, "utf8").split("## Limits")[0].match(pattern).join(" ");
   expect(found("dist/runtime/errors.d.ts", /(?<=ErrorCode = [^;]*")[a-z-]+(?=")/g)).toBe(codes);
   expect(found("docs/errors.md", /(?<=^\| `)[a-z-]+(?=` \|)/gm)).toBe(codes);
 });
