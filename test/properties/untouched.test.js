@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "../support/helpers.js";
-import { holds, outcomeOf, textOf } from "../support/property.js";
+import { holds, textOf } from "../support/property.js";
 
 const NAMES =
   "div p b i a span table tr td tbody caption col ul li dd form select option svg g math mi pre h1 h2 button nobr object template noscript br".split(
@@ -39,10 +39,7 @@ test("HTML with no directives, sloppy or not, comes out identical", () => {
   holds(
     [textOf([...TAGS, ...TEXT, ...TEXT, ...DOCUMENT], 14)],
     (html) => {
-      const page = outcomeOf(() => t(html));
-      // An unclosed <noscript> takes in the rest of the file, which is refused.
-      if (page === "bad-template") expect(html).toMatch(/<noscript/i);
-      else expect(page.getHTML()).toBe(html);
+      expect(t(html).getHTML()).toBe(html);
     },
     3000,
   );

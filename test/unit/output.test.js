@@ -14,6 +14,8 @@ describe("untouched", () => {
     "<svg><![CDATA[<p sub=a>]]><path/></svg><?php echo 1 ?></><!>",
     '<script>"<p sub=a>"</script><!-- <p sub="a"></p> -->',
     "a < b <",
+    '<li {% if a %}class="b"{% endif %} {{ each x }}>',
+    '<iframe src="a" /><p>swallowed</p>',
   ])("%j", (source) => {
     expect(t(source).getHTML()).toBe(source);
   });
@@ -21,6 +23,7 @@ describe("untouched", () => {
   test.each([
     ['<p a=1\n   sub="v"\tb=2 >x</p>', "<p a=1\tb=2 >1</p>"],
     ['<p a=1 sub="v"b=2></p>', "<p a=1 b=2>1</p>"],
+    ['<p {% if a %}b{% endif %} sub="v" removeTag="false"></p>', "<p {% if a %}b{% endif %}>1</p>"],
     ['<img src=a if="v"/>', "<img src=a />"],
     ["<img src=a/>", "<img src=a/>"],
     ['<ul><li sub="v">x<li if="no">y<li>z</ul>', "<ul><li>1<li>z</ul>"],
@@ -50,6 +53,7 @@ describe("self-contained", () => {
     ["<form><object></form><form></form></object>", "<form><object></object></form>"],
     ["<noscript><div>a</noscript>", "<noscript><div>a</div></noscript>"],
     ["<svg><style/></svg>", "<svg><style/></style></svg>"],
+    ["<noscript><noscript>a</noscript>", "<noscript>a</noscript>"],
     ["<svg><g>", "<svg><g></g></svg>"],
     ["1 <", "1 &lt;"],
   ])("%j moves as %j, and stays as it is at home", (content, moved) => {
@@ -62,6 +66,7 @@ describe("self-contained", () => {
   test.each([
     ['<body bind="c">a</body><script></script></html>', "a<script></script>"],
     ['<table bind="c"><tr><td>a</tbody></table>', "<tr><td>a</td></tr>"],
+    ['<body bind="c"><div>a</body>\n</html>', "<div>a\n</div>"],
     ['<form><div bind="c">a</form></div>', "a"],
     ['<pre bind="c">\na</pre>', "a"],
     ['<ul bind="c"><li>a<li if="no">b</ul>', "<li>a</li>"],
@@ -108,6 +113,7 @@ test.each([
   ['<p class="a', "inside a tag"],
   ["<!-- a", "inside a comment"],
   ["<plaintext>a", "inside <plaintext>"],
+  ['<iframe/><p sub="x"></p>', "only text"],
   ["<script>a", "inside <script>"],
 ])("%j is refused at load", (source, advice) => {
   const error = failure("bad-template", () => t(`\n${source}`));

@@ -1,8 +1,8 @@
 // The children of an element, in order.
-import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
+import { Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
-import { Comment, Element, LooseEndTag, type Node, Text } from "../parse/tree.js";
+import { Comment, Element, LooseEndTag, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { compileElement, isUnsteady } from "./element.js";
 import type { Scope } from "./scope.js";
 import { keepsComment, type Seam, writeComment, writeText } from "./static.js";
@@ -24,9 +24,11 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
         out.supply(endTags, scope.moved || ins !== undefined || !endsAnyway(node, next, scope));
       } else if (nodes !== parent.children) {
         out.supply(endTags, true);
-      } else if (mayNotEnd(next)) {
+      } else if (mayNotEnd(next) || next instanceof TrailingSpace) {
         out.supply(endTags, scope.moved);
       }
+    } else if (node instanceof TrailingSpace) {
+      out.repair(NO_MARKUP, new Markup(node.text, node.text), scope.moved);
     } else if (node instanceof Text) {
       writeText(node, parent, seamBefore(next, parent, scope), scope, out);
     } else {

@@ -52,7 +52,7 @@ function mayStartWithNewline({ parts: [first], after }: Block): boolean {
 export function writeOpening(element: Element, scope: Scope, out: Writer): void {
   if (losesTags(element, scope)) return;
   const { origin } = element;
-  const staysBehind = origin === "dropped" || element.flaw === "form-in-form";
+  const staysBehind = origin === "dropped" || element.flaw === "in-own-kind";
   if ((origin === "written" || origin === "rich") && !staysBehind) {
     writeStartTag(element, tailOf(element, scope), scope, out);
   } else if (origin === "implied") {
@@ -86,7 +86,7 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
   const { name, ending, origin, parent } = element;
   if (losesTags(element, scope)) {
     out.supply(inside, true);
-  } else if (element.flaw === "form-in-form") {
+  } else if (element.flaw === "in-own-kind") {
     out.repair(tagMarkup(element.file.text.slice(element.contentEnd, element.end)), tagMarkup(inside), scope.moved);
   } else if (gainsContent(element, scope)) {
     out.markup.add(`${inside}</${element.file.text.slice(element.start + 1, element.start + 1 + name.length)}>`);

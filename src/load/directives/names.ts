@@ -31,7 +31,11 @@ export function canonicalName(bare: string): string | null {
 }
 
 /** The directive that an attribute is, if any. A rule's directives never have the prefix. */
-export function directiveOf({ name, writtenName, rule }: Attribute, prefix: string): string | null {
+export function directiveOf(
+  { name, writtenName, opening, isInPlaceholder, rule }: Attribute,
+  prefix: string,
+): string | null {
+  if (isInPlaceholder && opening === "") return null;
   if (rule !== null || prefix === "") return canonicalName(writtenName);
   if (!name.startsWith(prefix)) return null;
   // Validators refuse a colon in a data-* attribute, so there a hyphen may stand for it.

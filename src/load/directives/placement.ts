@@ -40,7 +40,7 @@ function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: s
   }
   if (origin === "implied")
     return directive.startsWith("sub:") ? `This <${tag}> has no start tag in the file to set an attribute on.` : null;
-  if (flaw === "form-in-form") return "This <form> stands inside another. Close that one first.";
+  if (flaw === "in-own-kind") return `This <${tag}> stands inside another. Close that one first.`;
   if (flaw === "self-closed") return `In HTML, <${tag} /> does not close the element. Write <${tag}></${tag}>.`;
   if (flaw === "duplicated")
     return `HTML parsing duplicates this <${tag}>, since it is not closed in turn. Nest its end tag properly.`;

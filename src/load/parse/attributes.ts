@@ -6,6 +6,8 @@ import type { Attribute } from "./tree.js";
 const ATTRIBUTE =
   /([\t\n\f\r /]*)([^\t\n\f\r />][^\t\n\f\r />=]*)(?:([\t\n\f\r ]*=[\t\n\f\r ]*)(?:"([^"]*)"|'([^']*)'|([^\t\n\f\r >]*)))?/y;
 
+const PLACEHOLDER_DELIMITER = /\{[{%]|[%}]\}/g;
+
 /** The attributes of the tag whose name ends at `nameEnd`, and where the last one ends. */
 export function readAttributes(
   text: string,
@@ -14,6 +16,7 @@ export function readAttributes(
 ): { attributes: Attribute[]; end: number } {
   const attributes: Attribute[] = [];
   let end = nameEnd;
+  let isInPlaceholder = false;
   ATTRIBUTE.lastIndex = nameEnd;
   for (let match = ATTRIBUTE.exec(text); match !== null; match = ATTRIBUTE.exec(text)) {
     const [whole, lead = "", writtenName = "", equals = "", doubleQuoted, singleQuoted, unquoted] = match;
@@ -28,8 +31,12 @@ export function readAttributes(
       opening: equals + quote,
       writtenValue,
       quote,
+      isInPlaceholder,
       rule: null,
     });
+    // A quoted value is whole in itself, but any other may hold the start or end of a placeholder.
+    const delimiter = (writtenName + (unquoted ?? "")).match(PLACEHOLDER_DELIMITER)?.at(-1);
+    if (delimiter !== undefined) isInPlaceholder = delimiter.startsWith("{");
     budget.count(1, end);
     end += whole.length;
   }
@@ -53,6 +60,7 @@ export function newAttribute(name: string, value: string, offset: number, rule: 
     opening: '="',
     writtenValue: escapeAttribute(value),
     quote: '"',
+    isInPlaceholder: false,
     rule,
   };
 }

@@ -23,6 +23,9 @@ export const DROPS_FIRST_NEWLINE: ReadonlySet<string> = names("pre textarea list
 /** Elements whose content looks like markup, but is text. */
 export const MARKUP_IS_TEXT: ReadonlySet<string> = names("title textarea iframe noembed noframes");
 
+/** Elements whose content is only a fallback, so that a page still looks right if they are never closed. */
+export const HOLDS_FALLBACK: ReadonlySet<string> = names("iframe noembed noframes noscript");
+
 /** The elements that make a source a full document. */
 export const DOCUMENT_STRUCTURE: ReadonlySet<string> = names("html head body frameset");
 

@@ -12,7 +12,7 @@ import { Pieces } from "../../runtime/model/pieces.js";
 import type { SourceFile } from "../source-file.js";
 import { readAttributes } from "./attributes.js";
 import type { IsWatched } from "./compact.js";
-import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE } from "./html.js";
+import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE, HOLDS_FALLBACK } from "./html.js";
 import { type Attribute, Comment, Doctype, Element, LooseEndTag, Text } from "./tree.js";
 import { type ElementEvents, elementBehind, reportingAdapter } from "./tree-adapter.js";
 import { TreeBuilder } from "./tree-builder.js";
@@ -168,8 +168,8 @@ export class Reading implements TokenHandler, ElementEvents {
 
   onEof(token: Token.EOFToken): void {
     const { name, start } = this.#tree.current;
-    if (this.#parser.insertionMode === InsertionMode.TEXT || this.#tree.current.is("plaintext"))
-      this.unfinished = { what: `<${name}>`, offset: start };
+    const isInText = this.#parser.insertionMode === InsertionMode.TEXT || this.#tree.current.is("plaintext");
+    if (isInText && !HOLDS_FALLBACK.has(name)) this.unfinished = { what: `<${name}>`, offset: start };
     this.#flushText(this.#options.end);
     // All that the parser would still do is close templates, with a call on the stack for each.
     if (this.#options.isDocument && !this.#tree.hasOpen("template")) this.#parser.onEof(token);
@@ -187,7 +187,9 @@ export class Reading implements TokenHandler, ElementEvents {
     startTag.element = this.#add(new Element(this.#file, start, end, startTag.name, "written", isForeign));
     // Only a stray </form> lets the parser nest two forms, and that tag does not move.
     if (startTag.element.is("form") && this.#tree.isInForm() && !this.#tree.hasOpen("template"))
-      startTag.element.flaw = "form-in-form";
+      startTag.element.flaw = "in-own-kind";
+    // With scripting on, the end tag of a second <noscript> would end the first.
+    if (startTag.element.is("noscript") && this.#options.depth > 0) startTag.element.flaw = "in-own-kind";
     return startTag.element;
   }
 
@@ -227,7 +229,7 @@ export class Reading implements TokenHandler, ElementEvents {
 
   // An end tag may close nothing and still count: it frees the form pointer, or pairs with rich content.
   #endedInEffect(tag: LooseEndTag, form: Element | null): Element | null {
-    if (form !== null && this.#parser.formElement === null && form.ending !== "open" && form.flaw !== "form-in-form") {
+    if (form !== null && this.#parser.formElement === null && form.ending !== "open" && form.flaw !== "in-own-kind") {
       form.ending = "misnested";
       return form;
     }

@@ -2,7 +2,7 @@ import { type Limits, limitExceeded } from "../../runtime/limits.js";
 import type { SourceFile } from "../source-file.js";
 import { compact, type IsWatched } from "./compact.js";
 import { DOCUMENT_STRUCTURE } from "./html.js";
-import { Comment, Element, type Ending, LooseEndTag, type Node } from "./tree.js";
+import { Comment, Element, type Ending, LooseEndTag, type Node, Text, TrailingSpace } from "./tree.js";
 
 const HEADING = /^h[1-6]$/;
 const NODES_PER_ITEM = 1.5;
@@ -157,6 +157,10 @@ export class TreeBuilder {
 
   /** Closes what is still open at the end of the source. */
   finish(offset: number): void {
+    const space = this.#trailer.map((node) => (node instanceof Text ? node.text : "")).join("");
+    if (space !== "" && !DOCUMENT_STRUCTURE.has(this.#current.name)) {
+      this.#current.append(new TrailingSpace(this.root.file, offset, offset, space));
+    }
     for (const node of this.#trailer) {
       if (node instanceof LooseEndTag && DOCUMENT_STRUCTURE.has(node.name) && this.hasOpen(node.name)) {
         while (this.#current.name !== node.name) this.close(this.#current, node.start, "omitted");

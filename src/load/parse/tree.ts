@@ -33,6 +33,9 @@ export class Text extends Span {
   }
 }
 
+/** The white space after `</body>`, as part of an element left open. A browser puts it there, so it moves with it. */
+export class TrailingSpace extends Text {}
+
 /** A comment, or something that HTML reads as one. */
 export class Comment extends Span {
   /** Whether a browser puts it outside the element that it stands in. */
@@ -69,6 +72,8 @@ export interface Attribute {
   readonly opening: string;
   readonly writtenValue: string;
   readonly quote: string;
+  /** Whether it is a word of another system's tag, such as the `if` of `<li {% if a %}>`. */
+  readonly isInPlaceholder: boolean;
   /** For a directive that a rule gives, a phrase that names the rule. */
   readonly rule: string | null;
 }
@@ -92,7 +97,7 @@ export type Origin = "written" | "implied" | "copy" | "dropped" | "rich";
 export type Ending = "open" | "empty" | "tag" | "omitted" | "displaced" | "misnested";
 
 /** What parsing does to an element that its author cannot have meant. */
-export type Flaw = "self-closed" | "duplicated" | "cut-short" | "form-in-form";
+export type Flaw = "self-closed" | "duplicated" | "cut-short" | "in-own-kind";
 
 const NOTHING: readonly never[] = [];
 
