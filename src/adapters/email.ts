@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
 import { badArgument, HTMLSplicerError } from "../runtime/errors.js";
+import { withoutQuery } from "../runtime/escape/url.js";
 import { isRelativeLink } from "../runtime/links/base.js";
 import { type BaseURL, toBase } from "../runtime/links/linker.js";
 import type { Source } from "../runtime/sources.js";
@@ -51,7 +52,7 @@ export function renderEmail(
 
   const rewriteURL = (url: string, { attribute }: { attribute: string }): string | undefined => {
     if (!isRelativeLink(url)) return undefined;
-    const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(url.replace(/[?#].*/s, "")) !== undefined;
+    const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(withoutQuery(url)) !== undefined;
     const path = isImage ? roots.asset(url) : null;
     // A link inside the roots may lead to a file of another kind.
     const contentType = path === null ? undefined : typeOf(path);

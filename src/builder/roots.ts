@@ -4,6 +4,7 @@ import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FoundFile } from "../load/settings.js";
 import { HTMLSplicerError, messageOf, type Place } from "../runtime/errors.js";
+import { withoutQuery } from "../runtime/escape/url.js";
 import { type Limits, limitExceeded } from "../runtime/limits.js";
 import { didYouMean } from "../runtime/suggest.js";
 import type { BuilderOptions } from "./options.js";
@@ -52,7 +53,7 @@ export class Roots {
 
   /** The real path of the file that a link from the template root leads to; `null` if it is hidden or not there. */
   asset(url: string): string | null {
-    const name = this.#inside(decodePath(url.replace(/[?#].*/s, "")).replace(/^\/+/, ""));
+    const name = this.#inside(decodePath(withoutQuery(url)).replace(/^\/+/, ""));
     if (name === null || /(?:^|\/)\./.test(name)) return null;
     return this.folders.map((folder) => this.#locate(folder, name)).find((path) => path !== null) ?? null;
   }

@@ -11,3 +11,8 @@ export function codeAt(text: string, index: number): number {
 export function lengthOf(text: string): number {
   return `${text}`.length;
 }
+
+/** The words of a list such as `class` or `rel`. */
+export function wordsOf(value: string | undefined): string[] {
+  return (value ?? "").split(/[\t\n\f\r ]+/).filter((word) => word !== "");
+}

@@ -321,6 +321,13 @@ describe("values", () => {
     },
   );
 
+  test.each(Object.getOwnPropertyNames(HTMLTemplate.prototype))(
+    "a bind named %s is not hidden by the member",
+    (name) => {
+      expect(t(`<p sub="${name}"></p>`).render(t(`<i bind="${name}">x</i>`))).toBe("<p>x</p>");
+    },
+  );
+
   test("what was added to Object.prototype is no binding", () => {
     Object.prototype.v = "polluted";
     try {

@@ -106,36 +106,54 @@ function* replacing(sample: Body, replacement: Task, scope: Scope): Task {
 
 function* compileSub(sub: Placed<Value>, sample: Body, endsItself: boolean, scope: Scope, out: Writer): Task {
   const { context, compilation } = scope;
-  const [reference] = sub.references as [Reference];
-  const given = sub.literals === null && reference.filters.length === 0 ? givenFor(reference.name, scope) : undefined;
-  if (given?.kind === "content" && fitsInPlace(given, context))
-    return yield replacing(sample, compileGiven(given, sub.place, scope, out), scope);
-  if (sub.literals !== null && !compilation.environment.keepsSamples) {
+  if (sub.literals !== null) {
+    if (compilation.environment.keepsSamples) return yield compilePreviewPattern(sub, sample, endsItself, scope, out);
     writePattern(context === "html" || context === "text" ? translatedValue(sub, scope) : sub, scope, out);
     return yield compileUnseen(scope, sample);
   }
 
-  const loop = compilation.nextLoop();
-  const term = sub.literals === null ? termOf(reference, sub.place, Use.Data, scope) : wholePatternTerm(sub, loop);
-  const target = sub.literals === null ? out : new Writer();
+  const [reference] = sub.references as [Reference];
+  const given = reference.filters.length === 0 ? givenFor(reference.name, scope) : undefined;
+  if (given?.kind === "content" && fitsInPlace(given, context)) {
+    return yield replacing(sample, compileGiven(given, sub.place, scope, out), scope);
+  }
+  return yield compileSlot(termOf(reference, sub.place, Use.Data, scope), sample, endsItself, scope, out);
+}
+
+function* compileSlot(term: Term, sample: Body, endsItself: boolean, scope: Scope, out: Writer): Task {
+  const { context } = scope;
   if (term.unbound === Unbound.Fails || (term.origin === Origin.Held && term.value !== null)) {
-    target.add(Kind.Content, { term, context, sample: null });
+    out.add(Kind.Content, { term, context, sample: null });
     return yield compileUnseen(scope, sample);
   }
   const inner = new Writer();
   inner.supply(yield sample({ ...scope, alwaysInHead: false }, inner), endsItself || scope.moved);
-  target.add(Kind.Content, { term, context, sample: inner.finish() });
-  if (target !== out) {
-    const terms: Term[] = [];
-    const expression = addValue(terms, translatedValue(sub, scope), Use.Text, scope);
-    out.add(Kind.Let, { terms, expression, isURL: false, loop, body: target.finish() });
-  }
+  out.add(Kind.Content, { term, context, sample: inner.finish() });
   return "";
 }
 
 // In a preview a pattern is one optional value, so that its sample shows unless every piece has data.
-function wholePatternTerm({ written, place }: Placed<Value>, loop: number): Term {
-  return createTerm({ ...freeTerm(written, place), origin: Origin.Local, loop, path: null, unbound: Unbound.Waits });
+function* compilePreviewPattern(
+  sub: Placed<Value>,
+  sample: Body,
+  endsItself: boolean,
+  scope: Scope,
+  out: Writer,
+): Task {
+  const loop = scope.compilation.nextLoop();
+  const whole = createTerm({
+    ...freeTerm(sub.written, sub.place),
+    origin: Origin.Local,
+    loop,
+    path: null,
+    unbound: Unbound.Waits,
+  });
+  const body = new Writer();
+  yield compileSlot(whole, sample, endsItself, scope, body);
+  const terms: Term[] = [];
+  const expression = addValue(terms, translatedValue(sub, scope), Use.Text, scope);
+  out.add(Kind.Let, { terms, expression, isURL: false, loop, body: body.finish() });
+  return "";
 }
 
 function writePattern({ literals, references, place }: Placed<Value>, scope: Scope, out: Writer): void {

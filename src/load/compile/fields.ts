@@ -4,7 +4,7 @@ import { tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import type { ControlProperty, FieldSlot } from "../../runtime/model/slots.js";
 import { type Term, Use } from "../../runtime/model/terms.js";
-import { wordsOf } from "../parse/html.js";
+import { wordsOf } from "../../runtime/strings.js";
 import { Element, Text, textOf } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
 import { addValue, termOf } from "./terms.js";

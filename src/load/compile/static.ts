@@ -2,7 +2,7 @@
 import { decodeHTML } from "entities/decode";
 import { HTMLSplicerError, type Place } from "../../runtime/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
-import { contextOf } from "../../runtime/escape/policy.js";
+import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { attributeAsUTF8, commentAsUTF8 } from "../input/charset.js";
@@ -37,7 +37,8 @@ export function writeText(node: Text, parent: Element, seam: Seam, scope: Scope,
   checkDummy(node.written, node.file, node.start, scope);
   const { context } = scope;
   const isCode = context !== "html" && context !== "text";
-  const losesItsElement = scope.sheet.directivesOf(parent).removeTag === true && holdsOnlyText(parent);
+  const losesItsElement =
+    scope.sheet.directivesOf(parent).removeTag === true && !parent.isForeign && holdsOnlyText(parent.name);
   const written = losesItsElement ? escapeText(node.text) : node.written;
   if (isCode) {
     const links = parent.name === "style" ? linksOfStyle(parent, written, scope) : [];
@@ -59,10 +60,6 @@ export function writeText(node: Text, parent: Element, seam: Seam, scope: Scope,
   }
   const sealed = written.slice(0, -looseEnd.length) + escapeText(decodeHTML(looseEnd));
   out.repair(new Markup(written, node.text), new Markup(sealed, node.text), seam === "open" || scope.moved);
-}
-
-function holdsOnlyText({ name, isForeign }: Element): boolean {
-  return !isForeign && contextOf(name, false, null) !== "html";
 }
 
 /** Whether a comment reaches the output. */

@@ -1,5 +1,5 @@
 // An element's own tags: as written, and as they must be once it has moved.
-import { contextOf } from "../../runtime/escape/policy.js";
+import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import { DROPS_FIRST_NEWLINE, FORMATTING } from "../parse/html.js";
@@ -84,14 +84,14 @@ function gainsContent(element: Element, { sheet }: Scope): boolean {
 /** Writes the end tag, given those that the content leaves out. Returns those that are still left out. */
 export function writeClosing(element: Element, inside: string, scope: Scope, out: Writer): string {
   const { name, ending, origin, parent } = element;
+  const endTag = element.file.text.slice(element.contentEnd, element.end);
   if (losesTags(element, scope)) {
     out.supply(inside, true);
   } else if (element.flaw === "in-own-kind") {
-    out.repair(tagMarkup(element.file.text.slice(element.contentEnd, element.end)), tagMarkup(inside), scope.moved);
+    out.repair(tagMarkup(endTag), tagMarkup(inside), scope.moved);
   } else if (gainsContent(element, scope)) {
     out.markup.add(`${inside}</${element.file.text.slice(element.start + 1, element.start + 1 + name.length)}>`);
   } else if (ending === "tag") {
-    const endTag = element.file.text.slice(element.contentEnd, element.end);
     // The </tbody> of a body that was never opened would end that of a new home.
     const isUnpaired =
       origin === "implied" &&
@@ -106,7 +106,7 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
     return inside;
   } else if (ending === "empty") {
     // Outside SVG, <style/> and its kin do not close themselves, and would take in the rest of the page.
-    if (contextOf(name, false, null) !== "html") out.supply(`</${name}>`, scope.moved);
+    if (holdsOnlyText(name)) out.supply(`</${name}>`, scope.moved);
   } else {
     // Other elements end with their parent, but the parser keeps these in mind until their own end tag.
     if (element.isForeign || !(FORMATTING.has(name) || name === "form")) return `${inside}</${name}>`;

@@ -38,8 +38,3 @@ export function splitEdges(text: string): [before: string, middle: string, after
   while (end > start && isSpace(end - 1)) end--;
   return [text.slice(0, start), text.slice(start, end), text.slice(end)];
 }
-
-/** The words of a list such as `class` or `rel`. */
-export function wordsOf(value: string | undefined): string[] {
-  return (value ?? "").split(/[\t\n\f\r ]+/).filter((word) => word !== "");
-}

@@ -1,6 +1,6 @@
 import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
+import { wordsOf } from "../../runtime/strings.js";
 import { didYouMean } from "../../runtime/suggest.js";
-import { wordsOf } from "../parse/html.js";
 import { Element, type Node } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
 import { type Additions, addDirective, Editor } from "./editor.js";

@@ -1,9 +1,9 @@
 import { describeType } from "../../runtime/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
-import { contextOf } from "../../runtime/escape/policy.js";
+import { contextOf, holdsOnlyText } from "../../runtime/escape/policy.js";
 import type { Limits } from "../../runtime/limits.js";
+import { wordsOf } from "../../runtime/strings.js";
 import { isAttributeName, newAttribute, withValue } from "../parse/attributes.js";
-import { wordsOf } from "../parse/html.js";
 import { parse } from "../parse/parse.js";
 import { type Element, type Node, Text, textOf } from "../parse/tree.js";
 import { SourceFile } from "../source-file.js";
@@ -134,7 +134,7 @@ export class Editor implements RuleElement {
 
   #content(html: string): Node {
     const { name, isForeign } = this.#withContent();
-    return isForeign || contextOf(name, false, null) === "html" ? this.#markup(html) : this.#text(html);
+    return isForeign || !holdsOnlyText(name) ? this.#markup(html) : this.#text(html);
   }
 
   #text(text: string): Text {

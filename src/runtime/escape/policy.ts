@@ -51,6 +51,11 @@ export function contextOf(tag: string, isForeign: boolean, scriptType: string | 
   return TEXT_ELEMENTS.includes(tag) ? "text" : "html";
 }
 
+/** Whether tags are mere text inside the HTML element of that name. */
+export function holdsOnlyText(tag: string): boolean {
+  return contextOf(tag, false, null) !== "html";
+}
+
 interface AttributeRule {
   readonly attribute: RegExp;
   readonly tag?: RegExp;

@@ -14,6 +14,11 @@ export function cleanURL(url: string): string {
   return url.slice(start, end).replace(/[\t\n\r]/g, "");
 }
 
+/** A URL without its query and fragment. */
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/s, "");
+}
+
 /** The scheme of a URL in lower case, as a browser reads it; `null` for a relative URL. */
 export function schemeOf(url: string): string | null {
   // Most URLs show within a few characters that they have none.

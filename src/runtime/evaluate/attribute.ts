@@ -9,6 +9,7 @@ import { Kind } from "../model/parts.js";
 import type { AttributeSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
+import { wordsOf } from "../strings.js";
 import type { Evaluation } from "./evaluation.js";
 import { decide, joinPattern, joinURLPattern, keepsSample, pieceText } from "./expression.js";
 import type { Frame } from "./frame.js";
@@ -118,7 +119,7 @@ function writeTrusted(sink: Sink, slot: AttributeSlot, value: string): void {
 
 function writeClasses(sink: Sink, slot: AttributeSlot, values: readonly unknown[]): void {
   const base = baseClasses(slot, values);
-  let classes = base === "" ? [] : base.split(/[\t\n\f\r ]+/).filter((name) => name !== "");
+  let classes = wordsOf(base);
   for (const { name, condition } of slot.toggles ?? []) {
     if (decide(condition, values) !== true) classes = classes.filter((other) => other !== name);
     else if (!classes.includes(name)) classes.push(name);

@@ -1,7 +1,7 @@
 import { parseURL } from "#platform";
 import { BoundedCache } from "../bounded-cache.js";
 import { badArgument } from "../errors.js";
-import { cleanURL, isUnreserved, schemeOf } from "../escape/url.js";
+import { cleanURL, isUnreserved, schemeOf, withoutQuery } from "../escape/url.js";
 import { codeAt, lengthOf } from "../strings.js";
 
 const SLASH = 0x2f;
@@ -35,7 +35,7 @@ export class Base {
   readonly forAssets: object = {};
 
   constructor(baseURL: string) {
-    const [origin, path] = splitBase(cleanURL(baseURL).replace(/[?#].*/s, ""));
+    const [origin, path] = splitBase(withoutQuery(cleanURL(baseURL)));
     const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
     const folder =
       name === "" || PAGE_NAME.test(name.slice(-6)) ? path.slice(0, path.length - name.length) : `${path}/`;

@@ -33,7 +33,7 @@ export function* walk(root: Block, wanted: Has): Generator<Visit> {
     const { part, loops } = visit;
     const inner = part.kind === Kind.Each || part.kind === Kind.Let ? { id: part.slot.loop, outer: loops } : loops;
     // The tags inside a snippet are its own to fill.
-    if (part.kind === Kind.Snippet && (wanted & (Has.Bind | Has.Snippet)) === 0) continue;
+    if (part.kind === Kind.Snippet && wanted !== Has.Bind) continue;
     for (const block of blocksOf(part).toReversed()) schedule(block, inner, visit);
     // A variable's value came from elsewhere, so its binds are not on offer.
     if (wanted === Has.Bind) continue;
