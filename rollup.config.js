@@ -4,6 +4,8 @@ import { rmSync } from "node:fs";
 const ENTRIES = [
   "index",
   "runtime/index",
+  "runtime/paths/fast",
+  "runtime/paths/small",
   "adapters/http",
   "adapters/express",
   "adapters/fastify",

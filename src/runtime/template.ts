@@ -1,5 +1,5 @@
+import { afterIns, afterSub, ByteSink } from "#paths";
 import { parseDocument } from "#platform";
-import { afterIns, afterSub } from "./chain/operations.js";
 import { stateOf, TemplateHandle } from "./data/handle.js";
 import type { DOMDocument } from "./dom-types.js";
 import { badArgument, describeType, HTMLSplicerError } from "./errors.js";
@@ -8,7 +8,6 @@ import { CLOSE, fill, KEEP, type Operation } from "./evaluate/operation.js";
 import { createLinker, type Linker, type Output } from "./links/linker.js";
 import { BODY } from "./model/parts.js";
 import { runSnippets } from "./run-snippets.js";
-import { ByteSink } from "./sinks/byte-sink.js";
 import type { Sink } from "./sinks/sink.js";
 import { StringSink } from "./sinks/string-sink.js";
 import { checkPrefix, checkSources, type Source } from "./sources.js";
@@ -139,7 +138,7 @@ function writeBytes(state: TemplateState, operation: Operation, output: Output |
   const linker = createLinker(output);
   const sink = new ByteSink(state.lineage.limits, linker);
   write(state, operation, sink, linker);
-  return sink.finish();
+  return sink.bytes();
 }
 
 function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {

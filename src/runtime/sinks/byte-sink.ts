@@ -90,7 +90,7 @@ export class ByteSink implements Sink {
   }
 
   /** The page, in memory that the caller owns. */
-  finish(): Uint8Array<ArrayBuffer> {
+  bytes(): Uint8Array<ArrayBuffer> {
     if (this.#length > this.#limits.outputSize) throw outputTooLarge(this.#limits);
     const page = this.#bytes.slice(0, this.#length);
     if (this.#bytes.length <= LARGEST_KEPT) spare = { bytes: this.#bytes, view: this.#view };
