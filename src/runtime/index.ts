@@ -1,4 +1,6 @@
 // html-splicer/runtime: all that compiled templates need, with no parser and nothing of Node.
 export * from "./api.js";
 export type { Value } from "./data/value.js";
-export { fromCompiled } from "./module/load.js";
+export { filtersFeature, formsFeature, snippetsFeature, srcsetFeature, styleFeature } from "./features/all.js";
+export type { Feature } from "./features/feature.js";
+export { fromCompiled, fromCompiledWith } from "./module/load.js";

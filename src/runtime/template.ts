@@ -6,8 +6,8 @@ import { badArgument, describeType, HTMLSplicerError } from "./errors.js";
 import { Evaluation } from "./evaluate/evaluation.js";
 import { CLOSE, fill, KEEP, type Operation } from "./evaluate/operation.js";
 import { createLinker, type Linker, type Output } from "./links/linker.js";
-import { BODY } from "./model/parts.js";
-import { runSnippets } from "./run-snippets.js";
+import { BODY, Has, Kind } from "./model/parts.js";
+import { walk } from "./model/walk.js";
 import type { Sink } from "./sinks/sink.js";
 import { StringSink } from "./sinks/string-sink.js";
 import { checkPrefix, checkSources, type Source } from "./sources.js";
@@ -65,7 +65,12 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
 
   /** Runs the template's snippets, all at once, each with `context`. */
   async runSnippets(context?: unknown): Promise<HTMLTemplate> {
-    return publish(await runSnippets(internalsOf(this), context, publish));
+    const state = internalsOf(this);
+    for (const { part } of walk(state.root.block, Has.Snippet)) {
+      // Any one snippet carries the code that runs them all.
+      if (part.kind === Kind.Snippet) return publish(await part.slot.support.run(state, context, publish));
+    }
+    return publish(state);
   }
 
   /** The page as a new `Document`, which runs no script and fetches nothing. */

@@ -15,6 +15,7 @@ const measure = (...args) => JSON.parse(runFile("measure.js", args.map(String), 
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 runFile("speed.js", [], "inherit");
+runFile("size.js", [], "inherit");
 
 const imports = Array.from({ length: 9 }, () => measure("import"));
 console.log(

@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
-import { build } from "esbuild";
 import { trusted } from "html-splicer";
 import { afterAll, expect, test } from "vitest";
+import { bundle } from "../support/bundle.js";
 import { launch, openPage } from "../support/chromium.js";
 import { COMMAND, folder, listen, node, project, start, t, write } from "../support/helpers.js";
 import { GUARDED_PLACES, TEXT_PLACES } from "../support/hostile.js";
@@ -61,7 +61,7 @@ test.each([ATTACKS[0], `javascript:${SCRIPT}//`])("the control, trusted(%j), doe
   expect(await scriptsRunBy([trusted(attack)])).toBeGreaterThan(0);
 });
 
-test("a compiled template renders in the browser under a strict CSP", async () => {
+test("a compiled template bundles to under 20 KB, and renders in the browser under a strict CSP", async () => {
   const root = project({
     "t/list.html":
       '<p each="item in items"><a sub:href="../p/{item.name}" sub="{item.name}: {item.price | currency:EUR}"></a></p>',
@@ -69,14 +69,9 @@ test("a compiled template renders in the browser under a strict CSP", async () =
       'import list from "./out/list.js"; document.body.append(...list.sub({ items: [{ name: "<b>", price: 2 }] }).getDocument("/a/b").body.children);',
   });
   await node([COMMAND, "compile", "t", "--out", "out"], { cwd: root });
-  const { outputFiles } = await build({
-    entryPoints: [`${root}/main.js`],
-    bundle: true,
-    minify: true,
-    platform: "browser",
-    write: false,
-  });
-  const files = { "/": '<!doctype html><script src="/main.js" defer></script>', "/main.js": outputFiles[0].text };
+  const { text, size } = await bundle('import "./main.js";', { cwd: root });
+  expect(size).toBeLessThan(20_000);
+  const files = { "/": '<!doctype html><script src="/main.js" type="module"></script>', "/main.js": text };
   const { page, problems } = await openPage(browser);
   await page.goto(
     await serve(files, { "content-security-policy": "default-src 'none'; script-src 'self'; img-src 'self'" }),

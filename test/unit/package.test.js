@@ -129,7 +129,10 @@ test("publint finds no fault", async () => {
 // What is released must keep working, so these lists only ever grow, and on purpose.
 test.each([
   ["", "HTMLSplicerError HTMLSplicerException HTMLTemplate TemplateBuilder paginate trusted"],
-  ["/runtime", "HTMLSplicerError HTMLSplicerException HTMLTemplate fromCompiled paginate trusted"],
+  [
+    "/runtime",
+    "HTMLSplicerError HTMLSplicerException HTMLTemplate filtersFeature formsFeature fromCompiled fromCompiledWith paginate snippetsFeature srcsetFeature styleFeature trusted",
+  ],
   ["/http", "createResponder createSender errorResponse sendError"],
   ["/express", "errorPage useTemplates"],
   ["/fastify", "templates"],

@@ -9,7 +9,7 @@ import { libraryFor, loadConfig } from "../config.js";
 import { dataShapeOf } from "../data-shape.js";
 import { folderOf, PAGE_EXTENSION, writeAtomically } from "../files.js";
 import { inspect, printProblems } from "../inspect.js";
-import { entriesOf } from "./entries.js";
+import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
 
 const NOTICE = "// Written by html-splicer compile. Edit the template, not this file.\n";
@@ -55,16 +55,17 @@ function specifierOf(path: string, from: string): string {
 }
 
 function moduleOf(state: TemplateState, settings: Settings, config: string): string {
-  const { entries, needsConfig } = checkedEntries(state, settings);
+  const { entries, features, needsConfig } = checkedEntries(state, settings);
+  const featureNames = features.map((name) => `${name}Feature`);
   // JSON has no Infinity.
   const limits = Object.fromEntries(
     Object.entries(settings.limits).map(([key, limit]) => [key, Math.min(limit, Number.MAX_VALUE)]),
   );
   return [
-    'import { fromCompiled } from "html-splicer/runtime";',
+    `import { ${["fromCompiledWith", ...featureNames].join(", ")} } from "html-splicer/runtime";`,
     ...(needsConfig ? [`import config from ${JSON.stringify(config)};`] : []),
     "",
-    "export default fromCompiled({",
+    `export default fromCompiledWith([${featureNames.join(", ")}], {`,
     `  format: ${FORMAT},`,
     `  locale: ${JSON.stringify(settings.locale)},`,
     `  timeZone: ${JSON.stringify(settings.timeZone)},`,
@@ -76,7 +77,7 @@ function moduleOf(state: TemplateState, settings: Settings, config: string): str
   ].join("\n");
 }
 
-function checkedEntries(state: TemplateState, settings: Settings): ReturnType<typeof entriesOf> {
+function checkedEntries(state: TemplateState, settings: Settings): ModuleContents {
   try {
     return entriesOf(state, settings);
   } catch (cause) {

@@ -2,6 +2,7 @@
 import { createPath } from "../../runtime/data/path.js";
 import { Evaluation } from "../../runtime/evaluate/evaluation.js";
 import { KEEP } from "../../runtime/evaluate/operation.js";
+import { type Features, holdsLanguage } from "../../runtime/features/feature.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { createBlock, createLeaf, termsOf } from "../../runtime/model/create.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
@@ -14,8 +15,18 @@ import { mergeSettled, PartsSink } from "../../runtime/sinks/parts-sink.js";
 import type { TemplateState } from "../../runtime/state.js";
 import { type Box, boxed, fieldsOfValue } from "./values.js";
 
-/** The entries of a template, each as JSON, and whether they name a filter or snippet of the config. */
-export function entriesOf(state: TemplateState, settings: FilterSettings): { entries: string[]; needsConfig: boolean } {
+/** What goes into the module of a template. */
+export interface ModuleContents {
+  /** Each as JSON. */
+  readonly entries: readonly string[];
+  /** The names of the features that they need, in alphabetical order. */
+  readonly features: readonly string[];
+  /** Whether they name a filter or snippet of the config. */
+  readonly needsConfig: boolean;
+}
+
+/** The entries of a template, and what they need. */
+export function entriesOf(state: TemplateState, settings: FilterSettings): ModuleContents {
   const { name, offers } = state.lineage;
   const template: StoredTemplate = {
     name,
@@ -30,7 +41,11 @@ export function entriesOf(state: TemplateState, settings: FilterSettings): { ent
   };
   const writer = new EntryWriter(settings);
   writer.add("template", template);
-  return { entries: [...writer.entries.keys()], needsConfig: writer.needsConfig };
+  return {
+    entries: [...writer.entries.keys()],
+    features: [...writer.features].sort(),
+    needsConfig: writer.needsConfig,
+  };
 }
 
 function idsOf(innermost: LoopIds | null): number[] {
@@ -62,6 +77,7 @@ type Needed = readonly [type: EntryType, source: object];
 class EntryWriter {
   /** The index of each entry, by its JSON, so that equal ones are stored once. */
   readonly entries = new Map<string, number>();
+  readonly features = new Set<keyof Features>();
   needsConfig = false;
   readonly #settings: FilterSettings;
   readonly #indexes = new Map<unknown, number>();
@@ -111,6 +127,7 @@ class EntryWriter {
       return { ...source, parts: mergeSettled((source as Block).parts.flatMap((part) => this.#withoutRows(part))) };
     if (type !== "term") return source;
     const term = source as Term;
+    if (term.filters.length > 0) this.features.add("filters");
     this.needsConfig ||= term.filters.some(({ name }) => Object.hasOwn(this.#settings.filters, name));
     return { ...term, path: term.path?.whole, value: boxed(term.value) };
   }
@@ -146,6 +163,9 @@ class EntryWriter {
   #storePart(part: Part, needed: Needed[]): unknown {
     if (part.kind === Kind.Failure) throw part.slot.error;
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
+    if (part.kind === Kind.Field) this.features.add("forms");
+    if (part.kind === Kind.Snippet) this.features.add("snippets");
+    if (part.kind === Kind.Attribute && holdsLanguage(part.slot.guard)) this.features.add(part.slot.guard);
     this.needsConfig ||= part.kind === Kind.Snippet;
     const slot = part.kind === Kind.Snippet ? { ...part.slot, params: Object.entries(part.slot.params) } : part.slot;
     return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, slot, needed)];

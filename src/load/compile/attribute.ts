@@ -1,5 +1,7 @@
 // Attributes that data sets.
 import { spellsBooleans } from "../../runtime/escape/policy.js";
+import { ALL_FEATURES } from "../../runtime/features/all.js";
+import { holdsLanguage } from "../../runtime/features/feature.js";
 import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { AttributeSlot } from "../../runtime/model/slots.js";
@@ -52,6 +54,7 @@ export function attributeSlot(
     expression,
     toggles: toggles.length === 0 ? null : toggles,
     guard,
+    language: holdsLanguage(guard) ? ALL_FEATURES[guard] : null,
     spellsBooleans: spellsBooleans(name),
     schemes: scope.compilation.settings.urlSchemes,
     site: siteForData(siteOf(element, name, links, scope), value),

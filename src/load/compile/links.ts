@@ -1,7 +1,9 @@
 // Links in static markup.
 import { decodeHTMLAttribute } from "entities/decode";
 import { type AttributePolicy, attributePolicy, declaredLinkPolicy } from "../../runtime/escape/policy.js";
-import { type FoundLink, findLinks } from "../../runtime/links/find.js";
+import { findCSSLinks } from "../../runtime/links/css.js";
+import type { FoundLink } from "../../runtime/links/found.js";
+import { findUsableCandidates } from "../../runtime/links/srcset.js";
 import type { LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { decodeAttribute } from "../parse/attributes.js";
@@ -105,7 +107,8 @@ function linksIn(written: string, quoting: Quoting, site: LinkSite): WrittenLink
   const value = quoting === "raw" ? written : decodeAttribute(written);
   if (site.format === "url") return [{ start: 0, end: written.length, url: value, quoting, site }];
   const toWritten = offsetMapper(value === written ? "" : written);
-  return findLinks(value, site.format).map(({ start, end, url }) => ({
+  const findLinks = site.format === "css" ? findCSSLinks : findUsableCandidates;
+  return findLinks(value).map(({ start, end, url }) => ({
     start: toWritten(start),
     end: toWritten(end),
     url,

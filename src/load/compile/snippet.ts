@@ -1,3 +1,4 @@
+import { ALL_FEATURES } from "../../runtime/features/all.js";
 import { Content, Kind } from "../../runtime/model/parts.js";
 import type { SnippetCall } from "../../runtime/model/slots.js";
 import { createTerm, Origin } from "../../runtime/model/terms.js";
@@ -55,6 +56,15 @@ export function* compileSnippet(
   if (tags !== null) endTag.supply(writeClosing(element, "", inner, endTag), tags.endsItself || scope.moved);
   const content = new Content(null, inside.finish(), contextInside(element, scope));
   const call = compilation.settings.snippets.get(name) as SnippetCall;
-  out.add(Kind.Snippet, { name, params, call, startTag: startTag.finish(), content, endTag: endTag.finish(), place });
+  out.add(Kind.Snippet, {
+    support: ALL_FEATURES.snippets,
+    name,
+    params,
+    call,
+    startTag: startTag.finish(),
+    content,
+    endTag: endTag.finish(),
+    place,
+  });
   return "";
 }

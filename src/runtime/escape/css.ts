@@ -1,5 +1,6 @@
 import { type CSSToken, TokenType } from "@csstools/css-tokenizer";
-import { cssTokens, findCSSLinks, replaceLinks } from "../links/find.js";
+import { cssTokens, findCSSLinks } from "../links/css.js";
+import { replaceLinks } from "../links/found.js";
 import { guardURL } from "./url.js";
 
 const PLAIN_VALUE = /^[\w #%.,+-]*$/;

@@ -1,4 +1,3 @@
-import { findSrcsetLinks, replaceLinks } from "../links/find.js";
 import { codeAt, lengthOf } from "../strings.js";
 import { INVALID_URL, RASTER_DATA_URL, SAFE_SCHEMES } from "./policy.js";
 
@@ -37,13 +36,6 @@ export function guardURL(url: string, isImage: boolean, extraSchemes: readonly s
   const scheme = schemeOf(url);
   if (scheme === null || SAFE_SCHEMES.includes(scheme) || extraSchemes.includes(scheme)) return url;
   return isImage && RASTER_DATA_URL.test(cleanURL(url)) ? url : INVALID_URL;
-}
-
-/** A `srcset` with each candidate guarded. One that cannot be read does not pass. */
-export function guardSrcset(srcset: string, extraSchemes: readonly string[]): string {
-  const links = findSrcsetLinks(srcset);
-  if (links.length === 0) return srcset.trim() === "" ? srcset : INVALID_URL;
-  return replaceLinks(srcset, links, (url) => guardURL(url, true, extraSchemes));
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/gu;

@@ -1,12 +1,11 @@
 // Values in attributes.
 import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors.js";
-import { guardDeclarations, guardFinishedStyle, guardStylePiece, styleShapeOf } from "../escape/css.js";
 import { escapeAttribute } from "../escape/html.js";
-import { encodePiece, guardSrcset, guardURL } from "../escape/url.js";
+import { guardURL } from "../escape/url.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
-import type { AttributeSlot } from "../model/slots.js";
+import type { AttributeSlot, ValueLanguage } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
 import { wordsOf } from "../strings.js";
@@ -52,9 +51,8 @@ function guardWhole(slot: AttributeSlot, value: string): string {
     case "image":
       return guardURL(value, slot.guard === "image", slot.schemes);
     case "srcset":
-      return guardSrcset(value, slot.schemes);
     case "style":
-      return guardDeclarations(value);
+      return (slot.language as ValueLanguage).guardWhole(value, slot.schemes);
     case "code":
       throw unsafeInCode(slot, 0);
   }
@@ -81,35 +79,9 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
-  switch (slot.guard) {
-    case "url":
-    case "image":
-      return guardWhole(slot, joinURLPattern(literals, values, 0));
-    case "srcset":
-      return guardWhole(slot, joinSrcset(literals, values));
-    case "style": {
-      const shape = styleShapeOf(literals);
-      const pieces = shape.positions.map((position, index) => {
-        const value = values[index];
-        if (value instanceof Trusted) return value;
-        return guardStylePiece(position === "url" ? encodePiece(pieceText(value)) : pieceText(value), position);
-      });
-      return guardFinishedStyle(joinPattern(literals, pieces, 0), shape, slot.schemes);
-    }
-    default:
-      return guardWhole(slot, joinPattern(literals, values, 0));
-  }
-}
-
-// A piece that opens a candidate is a whole URL, but must not spill into the descriptor.
-function joinSrcset(literals: readonly string[], values: readonly unknown[]): string {
-  const pieces = values.map((value, index) => {
-    const before = literals[index] as string;
-    const opens =
-      (index === 0 && before.trim() === "") || (before !== before.trimEnd() && before.trimEnd().endsWith(","));
-    return opens ? pieceText(value).replace(/\s|,$/g, encodeURIComponent) : encodePiece(pieceText(value));
-  });
-  return joinPattern(literals, pieces, 0);
+  if (slot.language !== null) return slot.language.guardPattern(literals, values, slot.schemes);
+  const isURL = slot.guard === "url" || slot.guard === "image";
+  return guardWhole(slot, isURL ? joinURLPattern(literals, values, 0) : joinPattern(literals, values, 0));
 }
 
 // The quote alone is escaped: as it is, it would end the attribute and not be part of the value.

@@ -10,12 +10,10 @@ import type { Sink } from "../sinks/sink.js";
 import { evaluateAttribute } from "./attribute.js";
 import { evaluateContent } from "./content.js";
 import { evaluateEach, evaluateIf, evaluateLet } from "./control.js";
-import { evaluateField } from "./field.js";
 import { Frame, type Loop, UNNAMED_LOOP } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import type { Operation } from "./operation.js";
 import { read } from "./read.js";
-import { evaluateSnippet } from "./snippet.js";
 import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
 
 /** The faults that do not count in content that a condition drops. */
@@ -179,9 +177,9 @@ export class Evaluation {
       case Kind.If: evaluateIf(this, frame, part.slot); break;
       case Kind.Each: evaluateEach(this, frame, part.slot); break;
       case Kind.Let: evaluateLet(this, frame, part.slot); break;
-      case Kind.Field: evaluateField(this, frame, part.slot); break;
+      case Kind.Field: part.slot.support.evaluate(this, frame, part.slot); break;
       case Kind.Insertion: evaluateInsertion(this, frame, part.slot); break;
-      case Kind.Snippet: evaluateSnippet(this, frame, part.slot); break;
+      case Kind.Snippet: part.slot.support.evaluate(this, frame, part.slot); break;
       case Kind.Text: frame.sink.text(NO_MARKUP, part.slot); break;
       case Kind.SettledAttribute: frame.sink.attribute(part.slot.slot, part.slot.value); break;
       case Kind.Markup: break;

@@ -1,21 +1,22 @@
 // Reads the entries of a compiled module, and checks each against the format. Faults are plain errors here.
 import { createPath } from "../data/path.js";
 import { trusted } from "../data/trusted.js";
-import { bindFilter } from "../filters/bind.js";
+import { type Features, holdsLanguage } from "../features/feature.js";
 import type { FilterSettings } from "../filters/filter.js";
 import { createBlock, createPart } from "../model/create.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
-import type { SnippetCall } from "../model/slots.js";
+import type { AttributeSlot, SnippetCall } from "../model/slots.js";
 import { createTerm, type Term } from "../model/terms.js";
 import { ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./format.js";
 
-/** What the entries of a module depend on. */
+/** @internal What the entries of a module depend on. */
 export interface ModuleSettings extends FilterSettings {
   readonly snippets: Readonly<Record<string, SnippetCall>>;
+  readonly features: Partial<Features>;
 }
 
-/** Builds the entries of one module in order. */
+/** @internal Builds the entries of one module in order. */
 export class EntryReader {
   readonly #settings: ModuleSettings;
   readonly #entries: { readonly type: string; readonly built: unknown }[] = [];
@@ -70,11 +71,22 @@ export class EntryReader {
     expect(known !== undefined, "a kind of part");
     const [kind, shape] = known;
     const slot = this.#read(shape, storedSlot);
-    return createPart(
-      kind,
-      this.get("markup", before) as Markup,
-      (kind === Kind.Snippet ? this.#withCall(slot) : slot) as Slots[Kind],
-    );
+    return createPart(kind, this.get("markup", before) as Markup, this.#withCode(kind, slot) as Slots[Kind]);
+  }
+
+  // A module stores data alone. The code that a slot calls comes from the features and the config.
+  #withCode(kind: Kind, slot: unknown): unknown {
+    if (kind === Kind.Field) return { ...(slot as object), support: this.#feature("forms") };
+    if (kind === Kind.Snippet) return { ...this.#withCall(slot), support: this.#feature("snippets") };
+    if (kind !== Kind.Attribute) return slot;
+    const { guard } = slot as AttributeSlot;
+    return { ...(slot as object), language: holdsLanguage(guard) ? this.#feature(guard) : null };
+  }
+
+  #feature<Name extends keyof Features>(name: Name): Features[Name] {
+    const feature: Features[Name] | undefined = this.#settings.features[name];
+    expect(feature !== undefined, `${name}Feature among its features`);
+    return feature;
   }
 
   #withCall(slot: unknown): object {
@@ -106,7 +118,9 @@ export class EntryReader {
   }
 
   #buildTerm(term: StoredTerm): Term {
-    const filters = term.filters.map(({ name, argument }) => bindFilter(name, argument ?? undefined, this.#settings));
+    const filters = term.filters.map(({ name, argument }) =>
+      this.#feature("filters")(name, argument ?? undefined, this.#settings),
+    );
     return createTerm({
       ...term,
       path: term.path === null ? null : createPath(term.path),

@@ -83,7 +83,7 @@ export class ByteSink implements Sink {
   }
 
   attribute(slot: AttributeSlot, value: string): void {
-    const linked = this.#linker !== null && slot.site !== null ? this.#linker.value(value, slot.site) : value;
+    const linked = this.#linker === null ? value : this.#linker.value(value, slot);
     this.markup(slot.open);
     this.#write(linked, Escape.Attribute);
     this.#bytes[this.#length++] = QUOTE;

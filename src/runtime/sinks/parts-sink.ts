@@ -1,6 +1,5 @@
 import { escapeAttribute, escapeText } from "../escape/html.js";
 import { type Limits, limitExceeded, outputTooLarge } from "../limits.js";
-import { findLinks } from "../links/find.js";
 import { createBlock, createLeaf, createPart } from "../model/create.js";
 import { type Markup, NO_MARKUP } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
@@ -100,7 +99,8 @@ function addAttribute(builder: MarkupBuilder, { slot, value }: SettledAttribute)
   builder.add(slot.open.html);
   let copied = 0;
   if (slot.site !== null) {
-    for (const { start, end, url } of findLinks(value, slot.site.format)) {
+    const links = slot.language?.findLinks(value) ?? [{ start: 0, end: value.length, url: value }];
+    for (const { start, end, url } of links) {
       builder.add(escapeAttribute(value.slice(copied, start)));
       builder.addLink(escapeAttribute(value.slice(start, end)), url, "quoted", slot.site);
       copied = end;

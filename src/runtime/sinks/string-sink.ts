@@ -64,7 +64,7 @@ export class StringSink extends StringCollector implements Sink {
   }
 
   attribute(slot: AttributeSlot, value: string): void {
-    const linked = this.#linker !== null && slot.site !== null ? this.#linker.value(value, slot.site) : value;
+    const linked = this.#linker === null ? value : this.#linker.value(value, slot);
     const isShort = lengthOf(linked) <= CHUNK;
     this.add(slot.open.html, isShort ? escapeAttribute(linked) : "");
     if (!isShort) this.#addInSlices(linked, escapeAttribute);
