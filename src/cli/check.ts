@@ -6,6 +6,7 @@ import { libraryFor, loadConfig } from "./config.js";
 import { dataShapeOf, isAlwaysNeeded, pathsOf } from "./data-shape.js";
 import { folderOf } from "./files.js";
 import { inspect, printProblems } from "./inspect.js";
+import { counted } from "./terminal.js";
 
 /** What one template needs and offers. */
 interface Contract {
@@ -58,8 +59,4 @@ function describe({ file, variables, itemFields, bindings }: Contract): string {
     ...bindings.map((name) => `  offers ${name}`),
   ];
   return `${lines.join("\n")}\n\n`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

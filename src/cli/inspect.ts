@@ -85,8 +85,8 @@ function typosIn(state: TemplateState | undefined, data: object): { position: Pa
   const sources = [data].flat();
   const variables = state === undefined ? [] : variablesOf(state.root.block);
   return variables.flatMap(({ name, position }) => {
-    const near =
-      lookupFirst(sources, createPath(name)) === undefined ? nearestOnOffer(sources, createPath(name)) : undefined;
+    const path = createPath(name);
+    const near = lookupFirst(sources, path) === undefined ? nearestOnOffer(sources, path) : undefined;
     if (near === undefined || variables.some((other) => other.name === near)) return [];
     return [{ position, message: `The sample data has no "${name}". Did you mean "${near}"?` }];
   });

@@ -5,3 +5,8 @@ export function paint(colour: keyof typeof COLOURS, text: string, stream: NodeJS
   const wantsColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return wantsColour ? `\u001b[${COLOURS[colour]}m${text}\u001b[39m` : text;
 }
+
+/** A count with its noun, such as "2 errors". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -18,7 +18,7 @@ export const jsdom = onFirstUse<{
 }>("jsdom");
 
 /** The URL standard. */
-export const whatwgURL = onFirstUse<{ URL: { parse(input: string, base?: string): URL | null } }>("whatwg-url");
+export const whatwgURL = onFirstUse<{ URL: { parse(input: string): URL | null } }>("whatwg-url");
 
 /** The encoding standard. Node's own TextDecoder reads windows-1252 as Latin-1. */
 export const encodings = onFirstUse<typeof import("@exodus/bytes/encoding.js")>("@exodus/bytes/encoding.js");

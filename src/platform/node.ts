@@ -5,8 +5,8 @@ import type { ParsedURL } from "./web.js";
 let parser: DOMParser | undefined;
 
 /** Parses a URL by the WHATWG standard; `null` if it is not one. */
-export function parseURL(input: string, base?: string): ParsedURL | null {
-  return whatwgURL().URL.parse(input, base);
+export function parseURL(input: string): ParsedURL | null {
+  return whatwgURL().URL.parse(input);
 }
 
 /** Builds an inert jsdom `Document`. */

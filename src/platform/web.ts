@@ -8,9 +8,9 @@ export interface ParsedURL {
 }
 
 /** Parses a URL by the WHATWG standard; `null` if it is not one. */
-export function parseURL(input: string, base?: string): ParsedURL | null {
+export function parseURL(input: string): ParsedURL | null {
   try {
-    return new URL(input, base);
+    return new URL(input);
   } catch {
     return null;
   }

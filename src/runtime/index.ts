@@ -2,5 +2,4 @@
 export * from "./api.js";
 export type { Value } from "./data/value.js";
 export { filtersFeature, formsFeature, snippetsFeature, srcsetFeature, styleFeature } from "./features/all.js";
-export type { Feature } from "./features/feature.js";
 export { fromCompiled, fromCompiledWith } from "./module/load.js";

@@ -1,12 +1,9 @@
 import { describeType, HTMLSplicerError, messageOf } from "./errors.js";
 import { visitSnippets } from "./evaluate/operation.js";
 import { nestedTooDeep } from "./limits.js";
-import type { SnippetSlot } from "./model/slots.js";
+import type { Publish, SnippetSlot } from "./model/slots.js";
 import { isSource } from "./sources.js";
 import type { TemplateState } from "./state.js";
-
-/** Makes the public template for a state. */
-type Publish = (state: TemplateState) => unknown;
 
 /** Runs the snippets that are due, all at once, and then those that their results uncover. */
 export async function runSnippets(initial: TemplateState, context: unknown, publish: Publish): Promise<TemplateState> {

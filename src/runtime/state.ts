@@ -8,7 +8,7 @@ import { createBlock, createPart, soleBindOf } from "./model/create.js";
 import { NO_MARKUP } from "./model/markup.js";
 import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "./model/parts.js";
 import { createTerm, Origin, type Term } from "./model/terms.js";
-import { type LoopIds, walk } from "./model/walk.js";
+import { idsOf, type LoopIds, walk } from "./model/walk.js";
 
 /** Bound content, and the loops that were open round it. */
 export interface Binding {
@@ -119,8 +119,7 @@ export class TemplateState implements Offering {
 
   // Outside its loop, a loop variable is an ordinary name that sub() fills.
   #release(content: Content, loops: LoopIds): Content {
-    const ids = new Set<number>();
-    for (let loop: LoopIds | null = loops; loop !== null; loop = loop.outer) ids.add(loop.id);
+    const ids = new Set(idsOf(loops));
     const free = (term: Term): Term => {
       if (term.origin !== Origin.Local || !ids.has(term.loop)) return term;
       return createTerm({ ...term, origin: Origin.Free, path: createPath(term.name), loop: -1, fact: null });

@@ -9,6 +9,7 @@ import { libraryFor, loadConfig } from "../config.js";
 import { dataShapeOf } from "../data-shape.js";
 import { folderOf, PAGE_EXTENSION, writeAtomically } from "../files.js";
 import { inspect, printProblems } from "../inspect.js";
+import { counted } from "../terminal.js";
 import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
 
@@ -36,7 +37,7 @@ export const compile: Command = async (call) => {
   }
   for (const path of files.keys()) checkReplaceable(path);
   writeAtomically(files);
-  process.stdout.write(`Compiled ${templates.size} ${templates.size === 1 ? "template" : "templates"} into ${out}\n`);
+  process.stdout.write(`Compiled ${counted(templates.size, "template")} into ${out}\n`);
   return 0;
 };
 

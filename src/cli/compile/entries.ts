@@ -2,13 +2,13 @@
 import { createPath } from "../../runtime/data/path.js";
 import { Evaluation } from "../../runtime/evaluate/evaluation.js";
 import { KEEP } from "../../runtime/evaluate/operation.js";
-import { type Features, holdsLanguage } from "../../runtime/features/feature.js";
+import { type Features, featureOf } from "../../runtime/features/feature.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { createBlock, createLeaf, termsOf } from "../../runtime/model/create.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import { type Block, Has, Kind, type Part } from "../../runtime/model/parts.js";
 import { Origin, type Term } from "../../runtime/model/terms.js";
-import { type LoopIds, walk } from "../../runtime/model/walk.js";
+import { idsOf, walk } from "../../runtime/model/walk.js";
 import { ENTRIES, type EntryType, PARTS, type Shape } from "../../runtime/module/format.js";
 import type { StoredTemplate } from "../../runtime/module/load.js";
 import { mergeSettled, PartsSink } from "../../runtime/sinks/parts-sink.js";
@@ -46,12 +46,6 @@ export function entriesOf(state: TemplateState, settings: FilterSettings): Modul
     features: [...writer.features].sort(),
     needsConfig: writer.needsConfig,
   };
-}
-
-function idsOf(innermost: LoopIds | null): number[] {
-  const ids: number[] = [];
-  for (let loop = innermost; loop !== null; loop = loop.outer) ids.push(loop.id);
-  return ids;
 }
 
 // A sub() with a prefix also asks the globals for the rest of a name. Only those go into the module.
@@ -163,9 +157,8 @@ class EntryWriter {
   #storePart(part: Part, needed: Needed[]): unknown {
     if (part.kind === Kind.Failure) throw part.slot.error;
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
-    if (part.kind === Kind.Field) this.features.add("forms");
-    if (part.kind === Kind.Snippet) this.features.add("snippets");
-    if (part.kind === Kind.Attribute && holdsLanguage(part.slot.guard)) this.features.add(part.slot.guard);
+    const feature = featureOf(part.kind, part.slot);
+    if (feature !== null) this.features.add(feature);
     this.needsConfig ||= part.kind === Kind.Snippet;
     const slot = part.kind === Kind.Snippet ? { ...part.slot, params: Object.entries(part.slot.params) } : part.slot;
     return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, slot, needed)];

@@ -2,7 +2,8 @@
 // So a bundle holds only those that its compiled modules import, and content keeps them wherever it is spliced.
 import type { Guard } from "../escape/policy.js";
 import type { FilterSettings } from "../filters/filter.js";
-import type { FormSupport, SnippetSupport, ValueLanguage } from "../model/slots.js";
+import { Kind } from "../model/parts.js";
+import type { AttributeSlot, FormSupport, SnippetSupport, ValueLanguage } from "../model/slots.js";
 import type { FilterCall } from "../model/terms.js";
 
 /** A part of the runtime that a compiled module imports if its template needs it. */
@@ -23,4 +24,13 @@ export interface Features {
 /** @internal Whether an attribute with this guard holds a language, which the feature of that name reads. */
 export function holdsLanguage(guard: Guard): guard is "srcset" | "style" {
   return guard === "srcset" || guard === "style";
+}
+
+/** @internal The feature that a slot of this kind needs, if any. Filters belong to terms, not to slots. */
+export function featureOf(kind: Kind, slot: unknown): keyof Features | null {
+  if (kind === Kind.Field) return "forms";
+  if (kind === Kind.Snippet) return "snippets";
+  if (kind !== Kind.Attribute) return null;
+  const { guard } = slot as AttributeSlot;
+  return holdsLanguage(guard) ? guard : null;
 }

@@ -119,10 +119,13 @@ export interface FieldSlot {
 /** A builder's snippet function, as the evaluator sees it. */
 export type SnippetCall = (call: { params: Record<string, string>; context: unknown; content: never }) => unknown;
 
-/** The code that runs snippets. `publish` makes the public template for a state. */
+/** Makes the public template for a state. */
+export type Publish = (state: TemplateState) => unknown;
+
+/** The code that runs snippets. */
 export interface SnippetSupport {
   evaluate(run: Evaluation, frame: Frame, slot: SnippetSlot): void;
-  run(state: TemplateState, context: unknown, publish: (state: TemplateState) => unknown): Promise<TemplateState>;
+  run(state: TemplateState, context: unknown, publish: Publish): Promise<TemplateState>;
 }
 
 /** An element with `snippet`. */

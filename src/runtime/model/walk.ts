@@ -15,6 +15,13 @@ export interface LoopIds {
   readonly outer: LoopIds | null;
 }
 
+/** Those ids as a list. */
+export function idsOf(innermost: LoopIds | null): number[] {
+  const ids: number[] = [];
+  for (let loop = innermost; loop !== null; loop = loop.outer) ids.push(loop.id);
+  return ids;
+}
+
 /** Every part that has some of `wanted`, in the order of output. A shared block is visited once. */
 export function* walk(root: Block, wanted: Has): Generator<Visit> {
   const seen = new Set<Block>();

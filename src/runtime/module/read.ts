@@ -1,12 +1,12 @@
 // Reads the entries of a compiled module, and checks each against the format. Faults are plain errors here.
 import { createPath } from "../data/path.js";
 import { trusted } from "../data/trusted.js";
-import { type Features, holdsLanguage } from "../features/feature.js";
+import { type Features, featureOf } from "../features/feature.js";
 import type { FilterSettings } from "../filters/filter.js";
 import { createBlock, createPart } from "../model/create.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
-import type { AttributeSlot, SnippetCall } from "../model/slots.js";
+import type { SnippetCall } from "../model/slots.js";
 import { createTerm, type Term } from "../model/terms.js";
 import { ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./format.js";
 
@@ -76,11 +76,11 @@ export class EntryReader {
 
   // A module stores data alone. The code that a slot calls comes from the features and the config.
   #withCode(kind: Kind, slot: unknown): unknown {
-    if (kind === Kind.Field) return { ...(slot as object), support: this.#feature("forms") };
-    if (kind === Kind.Snippet) return { ...this.#withCall(slot), support: this.#feature("snippets") };
-    if (kind !== Kind.Attribute) return slot;
-    const { guard } = slot as AttributeSlot;
-    return { ...(slot as object), language: holdsLanguage(guard) ? this.#feature(guard) : null };
+    const needed = featureOf(kind, slot);
+    const code = needed === null ? null : this.#feature(needed);
+    if (kind === Kind.Attribute) return { ...(slot as object), language: code };
+    if (kind === Kind.Snippet) return { ...this.#withCall(slot), support: code };
+    return code === null ? slot : { ...(slot as object), support: code };
   }
 
   #feature<Name extends keyof Features>(name: Name): Features[Name] {
