@@ -41,6 +41,9 @@ test.each([
   expect(readFileSync(`${root}/out/page.js`, "utf8")).toContain(`fromCompiledWith([${feature}],`);
   const bundled = await bundle(PRINT_PAGE, { cwd: root });
   expect(await outputOf(root, bundled)).toBe(expected);
+  expect(await outputOf(root, await bundle(PRINT_PAGE, { cwd: root, conditions: ["html-splicer-fast"] }))).toBe(
+    expected,
+  );
   // The CSS tokenizer alone takes a bundle past the target.
   expect(bundled.size).toBeLessThan(feature === "styleFeature" ? 23_000 : TARGET);
 });

@@ -32,6 +32,16 @@ test.each([
   });
 });
 
+test.each([
+  ["", "\u001b[31merror\u001b[39m: "],
+  ["1", "error: "],
+])("on a terminal with NO_COLOR=%j, an error starts with %j", async (NO_COLOR, label) => {
+  // Node has no way to open a pseudo-terminal, so the stream is only marked as one.
+  const asTerminal = ["--import", "data:text/javascript,process.stderr.isTTY = true"];
+  const { stderr } = await node([...asTerminal, COMMAND], { env: { ...process.env, TERM: "xterm", NO_COLOR } });
+  expect(stderr.slice(0, label.length)).toBe(label);
+});
+
 describe("render", () => {
   const files = {
     "site/p.html": '<img src="a"><p sub="v | shout" ></p><i include="q"></i>',
@@ -42,6 +52,12 @@ describe("render", () => {
   test("takes the config, a base and data from standard input", async () => {
     const result = await command(folder(files), "render site/p.html --data - --base /s", '{ "v": "é" }');
     expect(result).toEqual({ status: 0, stdout: '<img src="/s/a"><p >é!</p><i>q</i>', stderr: "" });
+  });
+
+  test("--config goes before the config in the working folder", async () => {
+    const root = folder({ ...files, "other.mjs": "export default { filters: { shout: (text) => text + '?' } };" });
+    const { stdout } = await command(root, "render site/p.html --data - --config other.mjs", '{ "v": "a" }');
+    expect(stdout).toContain("<p >a?</p>");
   });
 
   test.each(Object.entries(SAVED_AS))("reads data in %s", async (_, save) => {

@@ -198,6 +198,12 @@ describe("output and inspection", () => {
     expect(new TextDecoder().decode(bytes.buffer)).toBe("<p>é😀</p>");
   });
 
+  test("outputSize counts bytes for bytes, and UTF-16 units for a string", () => {
+    const page = t("<i sub=a></i>", { limits: { outputSize: 8 } });
+    expect(page.render({ a: "é" })).toBe("<i>é</i>");
+    failure("limit-exceeded", () => page.renderBytes({ a: "é" }));
+  });
+
   test("a getter or filter may render while bytes are written", () => {
     const inner = (v) => new TextDecoder().decode(t('<b sub="v"></b>').renderBytes({ v }));
     const page = t('<p sub="a"></p><p sub="b | inner"></p>', { filters: { inner } });
