@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { readJSON } from "../load/input/json.js";
 import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors.js";
 import { isSource, type Source } from "../runtime/sources.js";
@@ -10,7 +10,7 @@ export const PAGE_EXTENSION = /\.(?:html?|xhtml)$/i;
 
 /** The absolute path of a folder that a call names. */
 export function folderOf(path: string): string {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new UsageError(`${path} is not a folder.`);
+  if (!existsSync(path) || !statSync(path).isDirectory()) throw new UsageError(`${path} is not a folder.`);
   return resolve(path);
 }
 
@@ -45,22 +45,4 @@ export function readData(path: string, name = path): Source {
     throw new HTMLSplicerError("not-found", `Cannot read the data: ${messageOf(cause)}`, { template: name, cause });
   }
   return parseData(bytes, name);
-}
-
-/** Writes files so that each is whole or as it was. None is replaced until all have been written beside their places. */
-export function writeAtomically(files: ReadonlyMap<string, string | Uint8Array>): void {
-  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
-  const drafts: string[] = [];
-  try {
-    for (const [path, content] of files) {
-      if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-        throw new Error(`Cannot write ${path}: it is not a file.`);
-      mkdirSync(dirname(path), { recursive: true });
-      drafts.push(draftOf(path));
-      writeFileSync(draftOf(path), content);
-    }
-    for (const path of files.keys()) renameSync(draftOf(path), path);
-  } finally {
-    for (const draft of drafts) rmSync(draft, { force: true });
-  }
 }

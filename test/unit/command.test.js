@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { get } from "node:http";
 import { describe, expect, test } from "vitest";
 import { COMMAND, folder, node, PROJECT, SAVED_AS, start } from "../support/helpers.js";
@@ -20,6 +20,7 @@ test.each([
   "render a --port 1",
   "render a --nope",
   "render a --out a",
+  "render a --out=",
   "check nowhere",
   "compile .",
   "preview . --port x",
@@ -78,6 +79,44 @@ describe("render", () => {
       stderr: expect.stringContaining(message),
     });
     expect([readdirSync(`${root}/out`), readFileSync(`${root}/out/p.html`, "utf8")]).toEqual([["p.html"], "old"]);
+  });
+
+  test.each([
+    ["site/p", "site/p.html"],
+    ["site/p.html", "alias/p.html"],
+    ["site/p.html", "site/q.html"],
+    ["site/p.html", "site/p.rules.json"],
+    ["site/p.html", "d.json"],
+    ["site/p.html", "html-splicer.config.js"],
+  ])("rendering %s refuses to overwrite its input %s", async (template, out) => {
+    const root = folder({ ...files, "d.json": '{ "v": "a" }', "site/p.rules.json": "{}" });
+    symlinkSync(`${root}/site`, `${root}/alias`);
+    const before = readFileSync(`${root}/${out}`, "utf8");
+    expect(await command(root, `render ${template} --data d.json --out ${out}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`--out would overwrite ${out}, which the page is made from.`),
+    });
+    expect(readFileSync(`${root}/${out}`, "utf8")).toBe(before);
+  });
+
+  test("--out writes through a link, and keeps the file's permissions", async () => {
+    const root = folder({ "p.html": "new", "kept/p.html": "old" });
+    chmodSync(`${root}/kept/p.html`, 0o660);
+    symlinkSync(`${root}/kept/p.html`, `${root}/link.html`);
+    expect((await command(root, "render p.html --out link.html")).status).toBe(0);
+    expect(lstatSync(`${root}/link.html`).isSymbolicLink()).toBe(true);
+    expect(readFileSync(`${root}/kept/p.html`, "utf8")).toBe("new");
+    expect(statSync(`${root}/kept/p.html`).mode & 0o777).toBe(0o660);
+  });
+
+  test.each([
+    ["render p.html --out d", 1, "error: Cannot write d: it is not a file."],
+    ["render p.html --out p.html/x", 1, "error: Cannot write p.html/x: "],
+    ["compile d --out p.html", 1, "error: Cannot write p.html/q.js: "],
+    ["check p.html/x", 2, "error: p.html/x is not a folder."],
+  ])("%s names the path that cannot be used", async (line, status, message) => {
+    const result = await command(folder({ "p.html": "p", "d/q.html": "q" }), line);
+    expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
   });
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Settings } from "../../load/settings.js";
 import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
@@ -7,8 +7,9 @@ import type { TemplateState } from "../../runtime/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { dataShapeOf } from "../data-shape.js";
-import { folderOf, PAGE_EXTENSION, writeAtomically } from "../files.js";
+import { folderOf, PAGE_EXTENSION } from "../files.js";
 import { inspect, printProblems } from "../inspect.js";
+import { writeAtomically } from "../output.js";
 import { counted } from "../terminal.js";
 import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
@@ -43,8 +44,8 @@ export const compile: Command = async (call) => {
 
 // With --out among the sources, cart.js may be a script that somebody wrote.
 function checkReplaceable(path: string): void {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile() || readFileSync(path, "utf8").startsWith(NOTICE.trimEnd()))
-    return;
+  if (!existsSync(path) || !statSync(path).isFile()) return;
+  if (readFileSync(path, "utf8").startsWith(NOTICE.trimEnd())) return;
   throw new Error(
     `${relative(".", path)} was not written by compile, so it is not replaced. Move it, or pick another --out.`,
   );
