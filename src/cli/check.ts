@@ -1,11 +1,14 @@
 import { join, relative } from "node:path";
+import type { TemplateState } from "../runtime/state.js";
 import { publish } from "../runtime/template.js";
 import type { Variable } from "../runtime/variables.js";
 import type { Command } from "./command.js";
 import { libraryFor, loadConfig } from "./config.js";
 import { dataShapeOf, isAlwaysNeeded, pathsOf } from "./data-shape.js";
-import { folderOf } from "./files.js";
-import { inspect, printProblems } from "./inspect.js";
+import { folderOf, templatesIn } from "./files.js";
+import { inspect } from "./inspect.js";
+import { printProblems, Report } from "./report.js";
+import { checkSampleData, isMissingAsset } from "./surroundings.js";
 import { counted } from "./terminal.js";
 
 /** What one template needs and offers. */
@@ -20,20 +23,22 @@ interface Contract {
 /** `html-splicer check` */
 export const check: Command = async (call) => {
   const folder = folderOf(call.path);
-  const { templates, problems, count } = inspect(folder, libraryFor(folder, await loadConfig(call)));
-  const errors = problems.filter(({ severity }) => severity === "error").length;
-  const contracts = [...(call.options.variables ? templates : [])].map(([name, state]): Contract => {
-    const { variables: tags, bindings } = publish(state);
-    const shape = dataShapeOf(state);
-    // A mandatory tag under a condition is not always needed.
-    const variables = tags.map((tag) => ({
-      ...tag,
-      optional: tag.kind === "ins" ? tag.optional : !isAlwaysNeeded(shape, tag.name),
-    }));
-    const itemFields = pathsOf(shape).filter((path) => path.includes("[]"));
-    return { file: relative(".", join(folder, name)), variables, itemFields, bindings };
-  });
+  const library = libraryFor(folder, await loadConfig(call));
+  const report = new Report(library.roots);
+  const names = templatesIn(folder);
+  const contracts: Contract[] = [];
+  for (const name of names) {
+    const path = join(folder, name);
+    const state = inspect(path, library, report, (url, site, place) => {
+      if (isMissingAsset(url, site, library.roots))
+        report.warn(path, place, "missing-asset", `There is no file for the link "${url}".`);
+    });
+    checkSampleData(path, state, report);
+    if (call.options.variables && state !== undefined) contracts.push(contractOf(path, state));
+  }
 
+  const { problems } = report;
+  const errors = problems.filter(({ severity }) => severity === "error").length;
   if (call.options.json) {
     process.stdout.write(
       `${JSON.stringify(call.options.variables ? { problems, templates: contracts } : { problems }, null, 2)}\n`,
@@ -42,11 +47,23 @@ export const check: Command = async (call) => {
     for (const contract of contracts) process.stdout.write(describe(contract));
     printProblems(problems, process.stdout);
     process.stdout.write(
-      `${counted(count, "template")}, ${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}\n`,
+      `${counted(names.length, "template")}, ${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}\n`,
     );
   }
   return errors === 0 ? 0 : 1;
 };
+
+function contractOf(path: string, state: TemplateState): Contract {
+  const { variables: tags, bindings } = publish(state);
+  const shape = dataShapeOf(state);
+  // A mandatory tag under a condition is not always needed.
+  const variables = tags.map((tag) => ({
+    ...tag,
+    optional: tag.kind === "ins" ? tag.optional : !isAlwaysNeeded(shape, tag.name),
+  }));
+  const itemFields = pathsOf(shape).filter((field) => field.includes("[]"));
+  return { file: relative(".", path), variables, itemFields, bindings };
+}
 
 function describe({ file, variables, itemFields, bindings }: Contract): string {
   const needs = new Set(

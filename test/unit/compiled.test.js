@@ -91,6 +91,11 @@ test("after a fault nothing is written, and no file of somebody's is replaced", 
   expect(readFileSync(`${root}/t/a.js`, "utf8")).toBe("mine");
 });
 
+test("assets and sample data, which a module does not hold, do not matter to it", async () => {
+  const root = project({ "t/a.html": '<img src="gone.png">', "t/a.data.json": "{" });
+  expect(await compile(root)).toEqual({ status: 0, stdout: "Compiled 1 template into out\n", stderr: "" });
+});
+
 test("a global that a module cannot hold is refused", async () => {
   const root = project({
     "t/a.html": '<p each="x in list"></p>',

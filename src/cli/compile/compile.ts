@@ -7,9 +7,10 @@ import type { TemplateState } from "../../runtime/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { dataShapeOf } from "../data-shape.js";
-import { folderOf, PAGE_EXTENSION } from "../files.js";
-import { inspect, printProblems } from "../inspect.js";
+import { folderOf, PAGE_EXTENSION, templatesIn } from "../files.js";
+import { inspect } from "../inspect.js";
 import { writeAtomically } from "../output.js";
+import { printProblems, Report } from "../report.js";
 import { counted } from "../terminal.js";
 import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
@@ -23,10 +24,15 @@ export const compile: Command = async (call) => {
   const folder = folderOf(call.path);
   const config = await loadConfig(call);
   const library = libraryFor(folder, config);
-  const { templates, problems } = inspect(folder, library);
-  const errors = problems.filter(({ severity }) => severity === "error");
-  printProblems(errors, process.stderr);
-  if (errors.length > 0) return 1;
+  const report = new Report(library.roots);
+  const templates = new Map<string, TemplateState>();
+  for (const name of templatesIn(folder)) {
+    const state = inspect(join(folder, name), library, report);
+    if (state !== undefined) templates.set(name, state);
+  }
+  const { problems } = report;
+  printProblems(problems, process.stderr);
+  if (problems.length > 0) return 1;
 
   const files = new Map<string, string>();
   for (const [name, state] of templates) {

@@ -1,0 +1,75 @@
+// The faults and warnings about a folder's files, and how they are printed.
+import { relative } from "node:path";
+import type { Roots } from "../builder/roots.js";
+import { HTMLSplicerError, type Place } from "../runtime/errors.js";
+import { paint } from "./terminal.js";
+
+/** A fault or a warning. `file` starts from the working folder. */
+export interface Problem {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Gathers problems. Each comes with the path of the template at hand, which stands in where it names no file. */
+export class Report {
+  readonly #roots: Roots;
+  readonly #problems = new Map<string, Problem>();
+
+  constructor(roots: Roots) {
+    this.#roots = roots;
+  }
+
+  /** Each problem once, in the order of files and lines. */
+  get problems(): Problem[] {
+    return [...this.#problems.values()].sort(byPosition);
+  }
+
+  warn(path: string, at: Partial<Place>, code: string, message: string): void {
+    this.#add(path, at, "warning", code, message);
+  }
+
+  fault(path: string, error: HTMLSplicerError): void {
+    this.#add(path, error as Partial<Place>, "error", error.code, reasonOf(error));
+  }
+
+  /** The result of an action; `undefined` if it has a fault, which is then noted. */
+  attempt<Result>(path: string, action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof HTMLSplicerError)) throw error;
+      this.fault(path, error);
+      return undefined;
+    }
+  }
+
+  #add(path: string, at: Partial<Place>, severity: Problem["severity"], code: string, message: string): void {
+    const file = relative(".", (at.template === undefined ? null : this.#roots.pathOf(at.template)) ?? path);
+    const problem = { file, line: at.line ?? 1, column: at.column ?? 1, severity, code, message };
+    // A fault in a shared file is met once for each template that uses it.
+    this.#problems.set(JSON.stringify(problem), problem);
+  }
+}
+
+// The message without its place and its source line.
+function reasonOf({ message, template, line, column }: HTMLSplicerError): string {
+  const place = template === undefined ? "" : line === undefined ? `${template}: ` : `${template}:${line}:${column}: `;
+  const end = line === undefined ? message.length : message.lastIndexOf("\n\n");
+  return message.slice(place.length, end).replace(/[\r\n]\s*/g, " ");
+}
+
+function byPosition(a: Problem, b: Problem): number {
+  return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+}
+
+/** Prints problems as `file:line:column: message`. */
+export function printProblems(problems: readonly Problem[], stream: NodeJS.WriteStream): void {
+  for (const { file, line, column, severity, code, message } of problems) {
+    const label = paint(severity === "error" ? "red" : "yellow", severity, stream);
+    stream.write(`${file}:${line}:${column}: ${label}: ${message} [${code}]\n`);
+  }
+}
