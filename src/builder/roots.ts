@@ -1,5 +1,5 @@
 // The only file access of the library's core. No name leads out of the roots.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FoundFile } from "../load/settings.js";
@@ -45,10 +45,7 @@ export class Roots {
       const rules = this.#read(folder, rulesName, place);
       return { name, bytes, rules: rules === null ? null : { name: rulesName, bytes: rules } };
     }
-    const absent = this.folders.find((folder) => !existsSync(folder));
-    const advice =
-      absent === undefined ? didYouMean(name, this.#neighboursOf(name)) : ` The root ${absent} does not exist.`;
-    throw notFound(given, `No root has ${name}.${advice}`, place);
+    throw notFound(given, this.#whyMissing(name), place);
   }
 
   /** The real path of the file that a link from the template root leads to; `null` if it is hidden or not there. */
@@ -89,6 +86,15 @@ export class Roots {
       throw new HTMLSplicerError("not-found", `Cannot read ${name}: ${messageOf(cause)}`, { place, cause });
     }
     throw limitExceeded(`${name} is too large`, this.#limits, "sourceSize", place);
+  }
+
+  #whyMissing(name: string): string {
+    if (this.folders.some((root) => unlessAbsent(() => lstatSync(join(root, name)).isSymbolicLink())))
+      return `${name} is a link that leads to no file inside the roots.`;
+    const absent = this.folders.find((folder) => !existsSync(folder));
+    const advice =
+      absent === undefined ? didYouMean(name, this.#neighboursOf(name)) : ` The root ${absent} does not exist.`;
+    return `No root has ${name}.${advice}`;
   }
 
   #neighboursOf(name: string): string[] {

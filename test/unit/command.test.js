@@ -181,6 +181,17 @@ describe("check", () => {
     expect(stdout).toContain("1 warning");
   });
 
+  test("says that a template is a link which leaves the folder", async () => {
+    const root = folder({ "t/a.html": "a", "b.html": "b" });
+    symlinkSync(`${root}/b.html`, `${root}/t/b.html`);
+    expect(await command(root, "check t")).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(
+        /^t\/b.html:1:1: error: .* b.html is a link that leads to no file inside the roots/,
+      ),
+    });
+  });
+
   test("finds nothing wrong with the shop", async () => {
     expect((await command(PROJECT, "check templates")).stdout).toMatch(/^\d+ templates, 0 errors, 0 warnings/);
   });
