@@ -220,6 +220,21 @@ describe("preview", () => {
     expect((await ask(url, "/")).body).toContain('<a href="/d/p.html">d/p.html</a>');
   });
 
+  test("a link to a folder shows its index page, and an escaped name its page", async () => {
+    const root = folder({
+      "index.html": "home",
+      "a b/index.html": '<img src="c.png"><p sub="v">sample</p>',
+      "a b/index.data.json": '{ "v": "data" }',
+      "bare/p.html": "p",
+    });
+    const url = await start([COMMAND, "preview", root, "--port", "0"], { cwd: root });
+    for (const path of ["/a%20b/", "/a%20b", "/a%20b/?q=1", "/a%20b/index%2Ehtml"]) {
+      expect((await ask(url, path)).body.split("<script")[0], path).toBe('<img src="/a%20b/c.png"><p>data</p>');
+    }
+    expect((await ask(url, "/bare/")).status).toBe(404);
+    expect((await ask(url, "/")).body).toContain("<h1>Templates</h1>");
+  });
+
   test("serves assets, and nothing outside its folder", async () => {
     const root = folder({
       "site/a.css": "p{}",

@@ -34,6 +34,10 @@ export const preview: Command = async (call) => {
   return 0;
 };
 
+function nameOf(path: string): string {
+  return decodePath(path).replace(/^\/+/, "");
+}
+
 class Site {
   readonly #folder: string;
   readonly #library: Library;
@@ -57,19 +61,28 @@ class Site {
     if (path === SCRIPT_PATH) return send(200, "text/javascript", RELOAD_SCRIPT);
     if (path === VERSION_PATH) return send(200, "text/plain", versionOf(this.#library.roots.folders));
 
-    const file = this.#served.asset(path);
-    if (file !== null && !PAGE_EXTENSION.test(path)) {
-      response.setHeader("content-type", ASSET_TYPES.get(extname(path).toLowerCase()) ?? "application/octet-stream");
+    const { name, file } = this.#find(path);
+    if (file !== null && !PAGE_EXTENSION.test(name)) {
+      response.setHeader("content-type", ASSET_TYPES.get(extname(name).toLowerCase()) ?? "application/octet-stream");
       return pipeline(createReadStream(file), response);
     }
     // The version is taken first, so that a save during rendering is not missed.
     const script = `<script src="http://${request.headers.host}${SCRIPT_PATH}?${versionOf(this.#library.roots.folders)}"></script>`;
-    const [status, html] = this.#page(path, file !== null);
+    const [status, html] = this.#page(name, file !== null);
     return send(status, "text/html", html + script);
   }
 
-  #page(path: string, exists: boolean): [status: number, html: string] {
-    const name = decodePath(path).replace(/^\/+/, "");
+  // A folder stands for its index page, as on a web server. The top one is the list of templates.
+  #find(path: string): { name: string; file: string | null } {
+    const candidates = /^\/*$/.test(path) ? [] : [path, `${path.replace(/\/$/, "")}/index.html`];
+    for (const candidate of candidates) {
+      const file = this.#served.asset(candidate);
+      if (file !== null) return { name: nameOf(candidate), file };
+    }
+    return { name: nameOf(path), file: null };
+  }
+
+  #page(name: string, exists: boolean): [status: number, html: string] {
     if (name !== "" && !exists)
       return [404, errorHTML(new HTMLSplicerError("not-found", `There is no file ${name}.`), true)];
     try {
