@@ -11,9 +11,10 @@ import { settingsOf } from "./settings.js";
 
 const MOST_CACHED = 4096;
 
-interface Entry {
+/** A template, and the files that it is built from. */
+export interface Built {
   readonly template: HTMLTemplate;
-  /** What each name led to when it was built; empty without `reload`. */
+  /** What each name led to when it was built. The cache keeps these only with `reload`. */
   readonly files: ReadonlyMap<string, FoundFile>;
 }
 
@@ -22,7 +23,7 @@ export class Library {
   readonly settings: Settings;
   readonly roots: Roots;
   readonly #reload: boolean;
-  readonly #cache = new Map<string, Entry>();
+  readonly #cache = new Map<string, Built>();
   readonly #functionIds = new WeakMap<object, number>();
   #functions = 0;
 
@@ -44,16 +45,21 @@ export class Library {
     const cached = this.#cache.get(key);
     if (cached !== undefined && (!this.#reload || this.#isCurrent(cached))) return cached.template;
 
+    const { template, files } = this.build(name, rules);
+    if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
+    this.#cache.set(key, { template, files: this.#reload ? files : new Map() });
+    return template;
+  }
+
+  /** Builds the template of a file afresh, and notes each file that it draws on. */
+  build(name: string, rules?: object): Built {
     const files = new Map<string, FoundFile>();
     const find: Environment["find"] = (wanted, place) => {
       const file = this.roots.template(wanted, place);
-      if (this.#reload) files.set(wanted, file);
+      files.set(wanted, file);
       return file;
     };
-    const template = publish(this.compile(name, { find }, rules));
-    if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
-    this.#cache.set(key, { template, files });
-    return template;
+    return { template: publish(this.compile(name, { find }, rules)), files };
   }
 
   /** Compiles a file afresh. */
@@ -64,7 +70,7 @@ export class Library {
   }
 
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.
-  #isCurrent({ files }: Entry): boolean {
+  #isCurrent({ files }: Built): boolean {
     try {
       return [...files].every(([name, before]) => {
         const now = this.roots.template(name);

@@ -50,7 +50,7 @@ export class Roots {
 
   /** The real path of the file that a link from the template root leads to; `null` if it is hidden or not there. */
   asset(url: string): string | null {
-    const name = this.#inside(decodePath(withoutQuery(url)).replace(/^\/+/, ""));
+    const name = this.#inside(nameOfPath(withoutQuery(url)));
     if (name === null || /(?:^|\/)\./.test(name)) return null;
     return this.folders.map((folder) => this.#locate(folder, name)).find((path) => path !== null) ?? null;
   }
@@ -114,8 +114,12 @@ function unlessAbsent<Result>(action: () => Result): Result | undefined {
   }
 }
 
-/** The path of a URL with its escapes decoded, if they can be. */
-export function decodePath(path: string): string {
+/** The name that the path of a URL stands for: with no leading slash, and its escapes decoded if they can be. */
+export function nameOfPath(path: string): string {
+  return decodePath(path).replace(/^\/+/, "");
+}
+
+function decodePath(path: string): string {
   try {
     return decodeURIComponent(path);
   } catch {

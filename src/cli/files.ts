@@ -27,6 +27,11 @@ export function templatesIn(folder: string): string[] {
   return filesIn(folder).filter((name) => PAGE_EXTENSION.test(name));
 }
 
+/** The name or path of the sample data that goes with a template's. */
+export function sampleDataOf(template: string): string {
+  return template.replace(PAGE_EXTENSION, ".data.json");
+}
+
 /** The data in a JSON file: an object, or an array of them. */
 export function parseData(bytes: Uint8Array, name: string): Source {
   const { file, value } = readJSON(bytes, name, "bad-value");

@@ -7,7 +7,7 @@ import { baseFor, isRelativeLink } from "../runtime/links/base.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import type { TemplateState } from "../runtime/state.js";
 import { variablesOf } from "../runtime/variables.js";
-import { PAGE_EXTENSION, readData } from "./files.js";
+import { readData, sampleDataOf } from "./files.js";
 import type { Report } from "./report.js";
 
 const PLACEHOLDER = /\{[{%]|\$\{|\*\||\[\[/;
@@ -21,7 +21,7 @@ export function isMissingAsset(url: string, { role, folder, attribute }: LinkSit
 
 /** Reports on the sample data beside a template. `state` is left out if the template does not load. */
 export function checkSampleData(path: string, state: TemplateState | undefined, report: Report): void {
-  const sample = path.replace(PAGE_EXTENSION, ".data.json");
+  const sample = sampleDataOf(path);
   const data = existsSync(sample) ? report.attempt(path, () => readData(sample)) : undefined;
   if (data === undefined || state === undefined) return;
 

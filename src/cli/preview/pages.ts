@@ -3,7 +3,7 @@ import type { Library } from "../../builder/library.js";
 import type { Roots } from "../../builder/roots.js";
 import { TemplateBuilder } from "../../builder/template-builder.js";
 import { publish } from "../../runtime/template.js";
-import { PAGE_EXTENSION, readData, templatesIn } from "../files.js";
+import { readData, sampleDataOf, templatesIn } from "../files.js";
 
 const index = new TemplateBuilder().newTemplate(`<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>Templates</title>
@@ -26,7 +26,7 @@ export function indexPage(folder: string): string {
 
 /** A template filled from the sample data beside it. A tag with no data keeps its sample. */
 export function templatePage(folder: string, name: string, library: Library, served: Roots): string {
-  const dataName = name.replace(PAGE_EXTENSION, ".data.json");
+  const dataName = sampleDataOf(name);
   const dataPath = served.asset(hrefOf(dataName));
   const data = dataPath === null ? {} : readData(dataPath, dataName);
   const state = library.compile(join(folder, name), { keepsSamples: true });

@@ -7,7 +7,7 @@ import { pipeline } from "node:stream/promises";
 import { errorHTML } from "../../adapters/error-page.js";
 import { ASSET_TYPES } from "../../adapters/media-types.js";
 import type { Library } from "../../builder/library.js";
-import { decodePath, Roots } from "../../builder/roots.js";
+import { nameOfPath, Roots } from "../../builder/roots.js";
 import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
@@ -33,10 +33,6 @@ export const preview: Command = async (call) => {
   process.stdout.write(`Previewing ${call.path} at http://127.0.0.1:${(server.address() as AddressInfo).port}/\n`);
   return 0;
 };
-
-function nameOf(path: string): string {
-  return decodePath(path).replace(/^\/+/, "");
-}
 
 class Site {
   readonly #folder: string;
@@ -77,9 +73,9 @@ class Site {
     const candidates = /^\/*$/.test(path) ? [] : [path, `${path.replace(/\/$/, "")}/index.html`];
     for (const candidate of candidates) {
       const file = this.#served.asset(candidate);
-      if (file !== null) return { name: nameOf(candidate), file };
+      if (file !== null) return { name: nameOfPath(candidate), file };
     }
-    return { name: nameOf(path), file: null };
+    return { name: nameOfPath(path), file: null };
   }
 
   #page(name: string, exists: boolean): [status: number, html: string] {
