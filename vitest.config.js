@@ -7,19 +7,6 @@ export default defineConfig({
   test: {
     projects: [
       { test: { ...shared, name: "unit", include: ["test/{unit,properties}/*.test.js"] } },
-      {
-        // Browsers and workers get other code for some steps, which must give the same results.
-        test: {
-          ...shared,
-          name: "worker",
-          include: [
-            "test/unit/{splicing,output,data,links,escaping,composition}.test.js",
-            "test/properties/{splicing,links}.test.js",
-          ],
-          execArgv: ["--conditions=worker"],
-          setupFiles: ["test/support/worker.js"],
-        },
-      },
       { test: { ...shared, name: "browser", include: ["test/browser/*.test.js"] } },
       { test: { ...shared, name: "fuzz", include: ["test/properties/*.test.js"], env: { FUZZ: "1" }, testTimeout: 0 } },
     ],

@@ -4,13 +4,13 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
-import { badArgument, HTMLSplicerError } from "../runtime/errors.js";
+import type { Source } from "../runtime/data/sources.js";
+import { badArgument, HTMLSplicerError } from "../runtime/errors/errors.js";
+import { checkOptions } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
 import { isRelativeLink } from "../runtime/links/base.js";
 import { type BaseURL, toBase } from "../runtime/links/linker.js";
-import type { Source } from "../runtime/sources.js";
-import { checkOptions } from "../runtime/suggest.js";
-import type { HTMLTemplate } from "../runtime/template.js";
+import type { HTMLTemplate } from "../runtime/template/template.js";
 import { IMAGE_TYPES } from "./media-types.js";
 
 /** How an email is rendered. */

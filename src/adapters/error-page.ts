@@ -1,4 +1,4 @@
-import { HTMLSplicerError, messageOf } from "../runtime/errors.js";
+import { HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
 import { escapeText } from "../runtime/escape/html.js";
 import { type Page, pageOf } from "./page.js";
 

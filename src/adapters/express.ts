@@ -2,9 +2,9 @@
 import { Buffer } from "node:buffer";
 import { extname } from "node:path";
 import type { Application, ErrorRequestHandler, Request, Response } from "express";
-import { badArgument, HTMLSplicerError } from "../runtime/errors.js";
-import type { Source } from "../runtime/sources.js";
-import type { HTMLTemplate } from "../runtime/template.js";
+import type { Source } from "../runtime/data/sources.js";
+import { badArgument, HTMLSplicerError } from "../runtime/errors/errors.js";
+import type { HTMLTemplate } from "../runtime/template/template.js";
 import { errorPageOf } from "./error-page.js";
 import { writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";

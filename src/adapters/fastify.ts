@@ -1,8 +1,8 @@
 // html-splicer/fastify
 import { Buffer } from "node:buffer";
 import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import { HTMLSplicerError } from "../runtime/errors.js";
-import type { HTMLTemplate } from "../runtime/template.js";
+import { HTMLSplicerError } from "../runtime/errors/errors.js";
+import type { HTMLTemplate } from "../runtime/template/template.js";
 import { errorHTML, isDevelopment } from "./error-page.js";
 import type { ErrorPageOptions } from "./http.js";
 import { checkServerOptions, type PageOptions, renderPage, type ServerOptions } from "./page.js";

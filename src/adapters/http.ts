@@ -1,5 +1,5 @@
 // html-splicer/http: for node:http, and for handlers that take a Request and return a Response.
-import type { HTMLTemplate } from "../runtime/template.js";
+import type { HTMLTemplate } from "../runtime/template/template.js";
 import { errorPageOf, isDevelopment } from "./error-page.js";
 import { type NodeResponse, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";

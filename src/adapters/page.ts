@@ -1,10 +1,11 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
-import { badArgument, describeType } from "../runtime/errors.js";
+
+import { checkSources, type Source } from "../runtime/data/sources.js";
+import { badArgument, describeType } from "../runtime/errors/errors.js";
+import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
 import { Has } from "../runtime/model/parts.js";
-import { checkSources, type Source } from "../runtime/sources.js";
-import { checkOptions } from "../runtime/suggest.js";
-import { HTMLTemplate, internalsOf } from "../runtime/template.js";
+import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
 
 type Awaitable<Value> = Value | Promise<Value>;
 

@@ -1,11 +1,11 @@
 import type { Settings } from "../load/settings.js";
 import { scalarText } from "../runtime/data/text.js";
-import { badArgument, describeType } from "../runtime/errors.js";
+import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { escapeText } from "../runtime/escape/html.js";
 import { createBlock, createPart } from "../runtime/model/create.js";
 import { Markup, NO_MARKUP } from "../runtime/model/markup.js";
 import { Content, Kind } from "../runtime/model/parts.js";
-import { type Offer, TemplateState } from "../runtime/state.js";
+import { type Offer, TemplateState } from "../runtime/template/state.js";
 
 /** The state of a template that offers each text under its name. Nothing is parsed. */
 export function stateOfStrings(entries: readonly [string, unknown][], { globals, limits }: Settings): TemplateState {

@@ -1,8 +1,8 @@
 import type { Rules } from "../load/rules/types.js";
+import type { Source } from "../runtime/data/sources.js";
+import type { Limits } from "../runtime/errors/limits.js";
 import type { Filter } from "../runtime/filters/filter.js";
-import type { Limits } from "../runtime/limits.js";
-import type { Snippet } from "../runtime/snippet.js";
-import type { Source } from "../runtime/sources.js";
+import type { Snippet } from "../runtime/template/snippet.js";
 
 /** The options of a `TemplateBuilder`. */
 export interface BuilderOptions {

@@ -3,10 +3,10 @@ import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSyn
 import { isAbsolute, join, posix, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { FoundFile } from "../load/settings.js";
-import { HTMLSplicerError, messageOf, type Place } from "../runtime/errors.js";
+import { HTMLSplicerError, messageOf, type Place } from "../runtime/errors/errors.js";
+import { type Limits, limitExceeded } from "../runtime/errors/limits.js";
+import { didYouMean } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
-import { type Limits, limitExceeded } from "../runtime/limits.js";
-import { didYouMean } from "../runtime/suggest.js";
 import type { BuilderOptions } from "./options.js";
 
 // Any other name gets ".html", so that a name from a request cannot reach ".env" or source code.

@@ -5,11 +5,11 @@ import { compileRule, rulesOfObject } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
 import type { Settings } from "../load/settings.js";
 import { isPlainObject, snapshot } from "../runtime/data/snapshot.js";
-import { badArgument, describeType, messageOf } from "../runtime/errors.js";
-import { Globals } from "../runtime/globals.js";
-import { DEFAULT_LIMITS, type Limits } from "../runtime/limits.js";
-import { checkSources, isSource, type Source } from "../runtime/sources.js";
-import { checkOptions } from "../runtime/suggest.js";
+import { checkSources, isSource, type Source } from "../runtime/data/sources.js";
+import { badArgument, describeType, messageOf } from "../runtime/errors/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
+import { checkOptions } from "../runtime/errors/suggest.js";
+import { Globals } from "../runtime/template/globals.js";
 import type { BuilderOptions } from "./options.js";
 
 type Test = (value: unknown) => boolean;

@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
-import type { TemplateState } from "../runtime/state.js";
-import { publish } from "../runtime/template.js";
-import type { Variable } from "../runtime/variables.js";
+import type { TemplateState } from "../runtime/template/state.js";
+import { publish } from "../runtime/template/template.js";
+import type { Variable } from "../runtime/template/variables.js";
 import type { Command } from "./command.js";
 import { libraryFor, loadConfig } from "./config.js";
 import { dataShapeOf, isAlwaysNeeded, pathsOf } from "./data-shape.js";

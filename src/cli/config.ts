@@ -5,7 +5,7 @@ import { Library } from "../builder/library.js";
 import type { BuilderOptions } from "../builder/options.js";
 import { foldersOf, pathBelow } from "../builder/roots.js";
 import { checkBuilderOptions } from "../builder/settings.js";
-import { messageOf } from "../runtime/errors.js";
+import { messageOf } from "../runtime/errors/errors.js";
 import { type Call, UsageError } from "./command.js";
 
 const DEFAULT_CONFIG = "html-splicer.config.js";

@@ -3,7 +3,7 @@ import { termsOf } from "../runtime/model/create.js";
 import { Has, Kind, type Part } from "../runtime/model/parts.js";
 import { Origin, type Term, Unbound, Use } from "../runtime/model/terms.js";
 import { type Visit, walk } from "../runtime/model/walk.js";
-import type { TemplateState } from "../runtime/state.js";
+import type { TemplateState } from "../runtime/template/state.js";
 
 /** What is asked of one value. */
 export class DataShape {

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { readJSON } from "../load/input/json.js";
-import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors.js";
-import { isSource, type Source } from "../runtime/sources.js";
+import { isSource, type Source } from "../runtime/data/sources.js";
+import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
 import { UsageError } from "./command.js";
 
 /** The end of a page's file name. */

@@ -1,6 +1,6 @@
 import type { Library } from "../builder/library.js";
 import type { Inspector } from "../load/settings.js";
-import type { TemplateState } from "../runtime/state.js";
+import type { TemplateState } from "../runtime/template/state.js";
 import type { Report } from "./report.js";
 
 /** Loads a template and reports all its faults, not only the first. `undefined` if it has any. */

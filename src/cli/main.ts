@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
-import { messageOf } from "../runtime/errors.js";
-import { didYouMean } from "../runtime/suggest.js";
+import { messageOf } from "../runtime/errors/errors.js";
+import { didYouMean } from "../runtime/errors/suggest.js";
 import { type Call, type Command, UsageError } from "./command.js";
 import { paint } from "./terminal.js";
 

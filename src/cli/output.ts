@@ -1,7 +1,7 @@
 // Writes the command's files, so that none is ever half written.
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
-import { messageOf } from "../runtime/errors.js";
+import { messageOf } from "../runtime/errors/errors.js";
 
 const PERMISSIONS = 0o777;
 

@@ -1,7 +1,7 @@
 // The faults and warnings about a folder's files, and how they are printed.
 import { relative } from "node:path";
 import type { Roots } from "../builder/roots.js";
-import { HTMLSplicerError, type Place } from "../runtime/errors.js";
+import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 import { paint } from "./terminal.js";
 
 /** A fault or a warning. `file` starts from the working folder. */

@@ -2,11 +2,11 @@
 import { existsSync } from "node:fs";
 import type { Roots } from "../builder/roots.js";
 import { lookupFirst, nearestOnOffer } from "../runtime/data/lookup.js";
-import { createPath } from "../runtime/data/path.js";
 import { baseFor, isRelativeLink } from "../runtime/links/base.js";
 import type { LinkSite } from "../runtime/model/markup.js";
-import type { TemplateState } from "../runtime/state.js";
-import { variablesOf } from "../runtime/variables.js";
+import { createPath } from "../runtime/model/path.js";
+import type { TemplateState } from "../runtime/template/state.js";
+import { variablesOf } from "../runtime/template/variables.js";
 import { readData, sampleDataOf } from "./files.js";
 import type { Report } from "./report.js";
 

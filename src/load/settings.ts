@@ -1,9 +1,9 @@
-import type { Place } from "../runtime/errors.js";
-import { HTMLSplicerError } from "../runtime/errors.js";
+import type { Place } from "../runtime/errors/errors.js";
+import { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { FilterSettings } from "../runtime/filters/filter.js";
-import type { Globals } from "../runtime/globals.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import type { SnippetCall } from "../runtime/model/slots.js";
+import type { Globals } from "../runtime/template/globals.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
 

@@ -1,4 +1,4 @@
-import { limitExceeded } from "../runtime/limits.js";
+import { limitExceeded } from "../runtime/errors/limits.js";
 import { directiveOf } from "./directives/names.js";
 import { checkCrossing, checkEndTags, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";

@@ -1,4 +1,4 @@
-import { HTMLSplicerError, type Place } from "../runtime/errors.js";
+import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 
 // A minified file is one long line, of which a message shows only the neighbourhood.
 const EXCERPT_REACH = 80;

@@ -1,5 +1,13 @@
 // html-splicer/runtime: all that compiled templates need, with no parser and nothing of Node.
-export * from "./api.js";
+
 export type { Value } from "./data/value.js";
-export { filtersFeature, formsFeature, snippetsFeature, srcsetFeature, styleFeature } from "./features/all.js";
-export { fromCompiled, fromCompiledWith } from "./module/load.js";
+export {
+  feature as filtersFeature,
+  feature as formsFeature,
+  feature as snippetsFeature,
+  feature as srcsetFeature,
+  feature as styleFeature,
+  fromCompiledWith,
+} from "./module/aliases.js";
+export { fromCompiled } from "./module/load.js";
+export * from "./template/api.js";

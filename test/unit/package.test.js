@@ -151,6 +151,6 @@ test("the error codes are those of the docs", () => {
     "bad-argument bad-encoding bad-module bad-template bad-value cycle dummy-content limit-exceeded missing-binding missing-insertion not-found snippet-failed snippet-not-run unmatched-rule unsafe-value";
   const found = (path, pattern) =>
     readFileSync(`${PROJECT}/${path}`, "utf8").split("## Limits")[0].match(pattern).join(" ");
-  expect(found("dist/runtime/errors.d.ts", /(?<=ErrorCode = [^;]*")[a-z-]+(?=")/g)).toBe(codes);
+  expect(found("dist/runtime/errors/errors.d.ts", /(?<=ErrorCode = [^;]*")[a-z-]+(?=")/g)).toBe(codes);
   expect(found("docs/errors.md", /(?<=^\| `)[a-z-]+(?=` \|)/gm)).toBe(codes);
 });

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import type { Settings } from "../../load/settings.js";
-import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
+import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { FORMAT } from "../../runtime/module/format.js";
-import type { TemplateState } from "../../runtime/state.js";
+import type { TemplateState } from "../../runtime/template/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { dataShapeOf } from "../data-shape.js";
@@ -63,17 +63,16 @@ function specifierOf(path: string, from: string): string {
 }
 
 function moduleOf(state: TemplateState, settings: Settings, config: string): string {
-  const { entries, features, needsConfig } = checkedEntries(state, settings);
-  const featureNames = features.map((name) => `${name}Feature`);
+  const { entries, needsConfig } = checkedEntries(state, settings);
   // JSON has no Infinity.
   const limits = Object.fromEntries(
     Object.entries(settings.limits).map(([key, limit]) => [key, Math.min(limit, Number.MAX_VALUE)]),
   );
   return [
-    `import { ${["fromCompiledWith", ...featureNames].join(", ")} } from "html-splicer/runtime";`,
+    'import { fromCompiled } from "html-splicer/runtime";',
     ...(needsConfig ? [`import config from ${JSON.stringify(config)};`] : []),
     "",
-    `export default fromCompiledWith([${featureNames.join(", ")}], {`,
+    "export default fromCompiled({",
     `  format: ${FORMAT},`,
     `  locale: ${JSON.stringify(settings.locale)},`,
     `  timeZone: ${JSON.stringify(settings.timeZone)},`,
@@ -91,7 +90,7 @@ function checkedEntries(state: TemplateState, settings: Settings): ModuleContent
   } catch (cause) {
     if (cause instanceof HTMLSplicerError) throw cause;
     throw new HTMLSplicerError("bad-value", `Cannot compile: ${messageOf(cause)}`, {
-      template: state.lineage.name,
+      template: state.definition.name,
       cause,
     });
   }

@@ -1,33 +1,31 @@
 // Writes a template as the entries of a compiled module.
-import { createPath } from "../../runtime/data/path.js";
+
 import { Evaluation } from "../../runtime/evaluate/evaluation.js";
 import { KEEP } from "../../runtime/evaluate/operation.js";
-import { type Features, featureOf } from "../../runtime/features/feature.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { createBlock, createLeaf, termsOf } from "../../runtime/model/create.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import { type Block, Has, Kind, type Part } from "../../runtime/model/parts.js";
+import { createPath } from "../../runtime/model/path.js";
 import { Origin, type Term } from "../../runtime/model/terms.js";
 import { idsOf, walk } from "../../runtime/model/walk.js";
 import { ENTRIES, type EntryType, PARTS, type Shape } from "../../runtime/module/format.js";
 import type { StoredTemplate } from "../../runtime/module/load.js";
-import { mergeSettled, PartsSink } from "../../runtime/sinks/parts-sink.js";
-import type { TemplateState } from "../../runtime/state.js";
+import { mergeSettled, Recorder } from "../../runtime/sinks/recorder.js";
+import type { TemplateState } from "../../runtime/template/state.js";
 import { type Box, boxed, fieldsOfValue } from "./values.js";
 
 /** What goes into the module of a template. */
 export interface ModuleContents {
   /** Each as JSON. */
   readonly entries: readonly string[];
-  /** The names of the features that they need, in alphabetical order. */
-  readonly features: readonly string[];
   /** Whether they name a filter or snippet of the config. */
   readonly needsConfig: boolean;
 }
 
 /** The entries of a template, and what they need. */
 export function entriesOf(state: TemplateState, settings: FilterSettings): ModuleContents {
-  const { name, offers } = state.lineage;
+  const { name, offers } = state.definition;
   const template: StoredTemplate = {
     name,
     root: state.root,
@@ -43,15 +41,14 @@ export function entriesOf(state: TemplateState, settings: FilterSettings): Modul
   writer.add("template", template);
   return {
     entries: [...writer.entries.keys()],
-    features: [...writer.features].sort(),
     needsConfig: writer.needsConfig,
   };
 }
 
 // A sub() with a prefix also asks the globals for the rest of a name. Only those go into the module.
-function globalsFor({ root, lineage }: TemplateState): StoredTemplate["globals"] {
+function globalsFor({ root, definition }: TemplateState): StoredTemplate["globals"] {
   const names = new Set<string>();
-  for (const { block } of [root, ...[...lineage.offers.values()].map(({ content }) => content)]) {
+  for (const { block } of [root, ...[...definition.offers.values()].map(({ content }) => content)]) {
     for (const { part } of walk(block, Has.Free)) {
       for (const term of termsOf(part)) {
         if (term.origin !== Origin.Free || term.value !== undefined) continue;
@@ -59,7 +56,7 @@ function globalsFor({ root, lineage }: TemplateState): StoredTemplate["globals"]
       }
     }
   }
-  const found = [...names].map((name) => ({ name, value: boxed(lineage.globals.find(createPath(name))) }));
+  const found = [...names].map((name) => ({ name, value: boxed(definition.globals.find(createPath(name))) }));
   return found.filter(({ value }) => value !== null);
 }
 
@@ -71,7 +68,6 @@ type Needed = readonly [type: EntryType, source: object];
 class EntryWriter {
   /** The index of each entry, by its JSON, so that equal ones are stored once. */
   readonly entries = new Map<string, number>();
-  readonly features = new Set<keyof Features>();
   needsConfig = false;
   readonly #settings: FilterSettings;
   readonly #indexes = new Map<unknown, number>();
@@ -121,7 +117,6 @@ class EntryWriter {
       return { ...source, parts: mergeSettled((source as Block).parts.flatMap((part) => this.#withoutRows(part))) };
     if (type !== "term") return source;
     const term = source as Term;
-    if (term.filters.length > 0) this.features.add("filters");
     this.needsConfig ||= term.filters.some(({ name }) => Object.hasOwn(this.#settings.filters, name));
     return { ...term, path: term.path?.whole, value: boxed(term.value) };
   }
@@ -130,7 +125,7 @@ class EntryWriter {
   #withoutRows(part: Part): readonly Part[] {
     if (part.kind !== Kind.Rows) return [part];
     const { limits } = this.#settings;
-    const sink = new PartsSink(limits);
+    const sink = new Recorder(limits);
     new Evaluation(limits, null).output(createBlock([part], NO_MARKUP), KEEP, sink, true);
     const { parts, after } = sink.finish();
     return [...parts, createLeaf(Kind.Markup, after, null, 0)];
@@ -157,8 +152,6 @@ class EntryWriter {
   #storePart(part: Part, needed: Needed[]): unknown {
     if (part.kind === Kind.Failure) throw part.slot.error;
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
-    const feature = featureOf(part.kind, part.slot);
-    if (feature !== null) this.features.add(feature);
     this.needsConfig ||= part.kind === Kind.Snippet;
     const slot = part.kind === Kind.Snippet ? { ...part.slot, params: Object.entries(part.slot.params) } : part.slot;
     return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, slot, needed)];

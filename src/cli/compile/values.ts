@@ -1,9 +1,9 @@
 // The values that a module carries: globals, and what a page gives its layout.
 import { stateOf, TemplateHandle } from "../../runtime/data/handle.js";
+import { JSONText } from "../../runtime/data/json-text.js";
 import { isPlainObject } from "../../runtime/data/snapshot.js";
 import { Trusted } from "../../runtime/data/trusted.js";
-import { describeType } from "../../runtime/errors.js";
-import { JSONText } from "../../runtime/escape/json.js";
+import { describeType } from "../../runtime/errors/errors.js";
 import { Content } from "../../runtime/model/parts.js";
 import type { StoredValue } from "../../runtime/module/format.js";
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Library } from "../../builder/library.js";
 import type { Roots } from "../../builder/roots.js";
 import { TemplateBuilder } from "../../builder/template-builder.js";
-import { publish } from "../../runtime/template.js";
+import { publish } from "../../runtime/template/template.js";
 import { readData, sampleDataOf, templatesIn } from "../files.js";
 
 const index = new TemplateBuilder().newTemplate(`<!doctype html>
@@ -31,7 +31,7 @@ export function templatePage(folder: string, name: string, library: Library, ser
   const data = dataPath === null ? {} : readData(dataPath, dataName);
   const state = library.compile(join(folder, name), { keepsSamples: true });
   // The folder may be one below the template root, which is where links start.
-  const above = state.lineage.name.slice(0, -name.length);
+  const above = state.definition.name.slice(0, -name.length);
   const prefix = above === "" ? "/" : hrefOf(above);
   const rewriteURL = (url: string): string => (url.startsWith(prefix) ? `/${url.slice(prefix.length)}` : url);
   return publish(state).render(data, { baseURL: "/", rewriteURL });

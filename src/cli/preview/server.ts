@@ -8,7 +8,7 @@ import { errorHTML } from "../../adapters/error-page.js";
 import { ASSET_TYPES } from "../../adapters/media-types.js";
 import type { Library } from "../../builder/library.js";
 import { nameOfPath, Roots } from "../../builder/roots.js";
-import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
+import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { folderOf, PAGE_EXTENSION } from "../files.js";

@@ -1,6 +1,6 @@
 // A page repeats its layout's stylesheets and scripts so that it looks right from disk. They are written once.
 import { baseFor } from "../../runtime/links/base.js";
-import { wordsOf } from "../../runtime/strings.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import { type Element, elementsBelow, textOf } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
 

@@ -1,18 +1,17 @@
 // Attributes that data sets.
 import { spellsBooleans } from "../../runtime/escape/policy.js";
-import { ALL_FEATURES } from "../../runtime/features/all.js";
-import { holdsLanguage } from "../../runtime/features/feature.js";
 import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { AttributeSlot } from "../../runtime/model/slots.js";
 import { type Term, Unbound, Use } from "../../runtime/model/terms.js";
-import { wordsOf } from "../../runtime/strings.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import type { AttributeDirective } from "../directives/read.js";
 import type { Value } from "../directives/syntax.js";
 import type { Attribute, Element } from "../parse/tree.js";
+import { checkDummyAt } from "./dummy.js";
 import { policyOf, siteOf } from "./links.js";
 import type { Scope } from "./scope.js";
-import { checkDummyAt, writeAttribute } from "./static.js";
+import { writeAttribute } from "./static.js";
 import { addTest, addValue } from "./terms.js";
 import { isTranslatable, translatedValue } from "./translate.js";
 
@@ -54,7 +53,6 @@ export function attributeSlot(
     expression,
     toggles: toggles.length === 0 ? null : toggles,
     guard,
-    language: holdsLanguage(guard) ? ALL_FEATURES[guard] : null,
     spellsBooleans: spellsBooleans(name),
     schemes: scope.compilation.settings.urlSchemes,
     site: siteForData(siteOf(element, name, links, scope), value),

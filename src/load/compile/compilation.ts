@@ -1,7 +1,7 @@
-import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors.js";
-import { limitExceeded } from "../../runtime/limits.js";
+import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors/errors.js";
+import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { LinkSite } from "../../runtime/model/markup.js";
-import type { Offer } from "../../runtime/state.js";
+import type { Offer } from "../../runtime/template/state.js";
 import type { Element } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";

@@ -3,7 +3,7 @@ import { Evaluation } from "../../runtime/evaluate/evaluation.js";
 import { FOLD } from "../../runtime/evaluate/operation.js";
 import { tagMarkup } from "../../runtime/model/markup.js";
 import { BODY, Content } from "../../runtime/model/parts.js";
-import { type Offer, TemplateState } from "../../runtime/state.js";
+import { type Offer, TemplateState } from "../../runtime/template/state.js";
 import type { Environment } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { noteHeadAssets } from "./assets.js";

@@ -1,7 +1,7 @@
 // What stands between an element's tags: bind, then sub or include, then ins.
 import { escapeText } from "../../runtime/escape/html.js";
-import { type Context, contextOf } from "../../runtime/escape/policy.js";
-import { tagMarkup } from "../../runtime/model/markup.js";
+import { contextOf } from "../../runtime/escape/policy.js";
+import { type Context, tagMarkup } from "../../runtime/model/markup.js";
 import { BODY, Content, EMPTY_BLOCK, Kind } from "../../runtime/model/parts.js";
 import { createTerm, freeTerm, Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
 import type { Placed } from "../directives/read.js";
@@ -10,12 +10,12 @@ import type { Element, Node } from "../parse/tree.js";
 import { report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { compileComponent } from "./component.js";
+import { checkDummyAt } from "./dummy.js";
 import { insideForm } from "./fields.js";
 import { compileGiven, fitsInPlace } from "./given.js";
 import { compileInclude } from "./include.js";
 import { compileNodes } from "./nodes.js";
 import type { Scope } from "./scope.js";
-import { checkDummyAt } from "./static.js";
 import type { Task } from "./task.js";
 import { addValue, givenFor, termOf } from "./terms.js";
 import { translatedValue } from "./translate.js";
@@ -122,7 +122,7 @@ function* compileSub(sub: Placed<Value>, sample: Body, endsItself: boolean, scop
 
 function* compileSlot(term: Term, sample: Body, endsItself: boolean, scope: Scope, out: Writer): Task {
   const { context } = scope;
-  if (term.unbound === Unbound.Fails || (term.origin === Origin.Held && term.value !== null)) {
+  if (term.unbound === Unbound.Fails || (term.origin === Origin.Known && term.value !== null)) {
     out.add(Kind.Content, { term, context, sample: null });
     return yield compileUnseen(scope, sample);
   }

@@ -1,11 +1,10 @@
 // The controls of a `<form fields>`.
 import { targetOfInput } from "../../runtime/evaluate/field.js";
-import { ALL_FEATURES } from "../../runtime/features/all.js";
 import { tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import type { ControlProperty, FieldSlot } from "../../runtime/model/slots.js";
 import { type Term, Use } from "../../runtime/model/terms.js";
-import { wordsOf } from "../../runtime/strings.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import { Element, Text, textOf } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
 import { addValue, termOf } from "./terms.js";
@@ -56,8 +55,7 @@ export function addField(element: Element, name: string, bare: string, body: Blo
   const isChoice = target === "checked" || target === "selected";
   const ownValue = isChoice ? ownValueOf(element, terms, scope) : ABSENT;
 
-  const support = ALL_FEATURES.forms;
-  out.add(Kind.Field, { support, terms, target, name: controlName, type, ownValue, bare: tagMarkup(bare), body });
+  out.add(Kind.Field, { terms, target, name: controlName, type, ownValue, bare: tagMarkup(bare), body });
 }
 
 function propertyOf(element: Element, name: string, terms: Term[], scope: Scope): ControlProperty {

@@ -1,7 +1,7 @@
 // Content that a page gives its layout, or a tag its component.
-import type { Place } from "../../runtime/errors.js";
-import type { Context } from "../../runtime/escape/policy.js";
-import { nestedTooDeep } from "../../runtime/limits.js";
+import type { Place } from "../../runtime/errors/errors.js";
+import { nestedTooDeep } from "../../runtime/errors/limits.js";
+import type { Context } from "../../runtime/model/markup.js";
 import { Content } from "../../runtime/model/parts.js";
 import { Element, type Node, Text } from "../parse/tree.js";
 import { compileFilling, compileInside, ownContextOf } from "./content.js";

@@ -1,7 +1,7 @@
 // Other files inside a template: `include` and `extends`.
-import { HTMLSplicerError, type Place } from "../../runtime/errors.js";
-import { nestedTooDeep } from "../../runtime/limits.js";
-import { didYouMean } from "../../runtime/suggest.js";
+import { HTMLSplicerError, type Place } from "../../runtime/errors/errors.js";
+import { nestedTooDeep } from "../../runtime/errors/limits.js";
+import { didYouMean } from "../../runtime/errors/suggest.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { attempt, report } from "../settings.js";

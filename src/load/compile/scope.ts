@@ -1,5 +1,5 @@
-import type { Place } from "../../runtime/errors.js";
-import type { Context } from "../../runtime/escape/policy.js";
+import type { Place } from "../../runtime/errors/errors.js";
+import type { Context } from "../../runtime/model/markup.js";
 import type { Term } from "../../runtime/model/terms.js";
 import type { LoopIds } from "../../runtime/model/walk.js";
 import type { Element, Node } from "../parse/tree.js";

@@ -1,8 +1,7 @@
-import { ALL_FEATURES } from "../../runtime/features/all.js";
+import { didYouMean } from "../../runtime/errors/suggest.js";
 import { Content, Kind } from "../../runtime/model/parts.js";
 import type { SnippetCall } from "../../runtime/model/slots.js";
 import { createTerm, Origin } from "../../runtime/model/terms.js";
-import { didYouMean } from "../../runtime/suggest.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
@@ -57,7 +56,6 @@ export function* compileSnippet(
   const content = new Content(null, inside.finish(), contextInside(element, scope));
   const call = compilation.settings.snippets.get(name) as SnippetCall;
   out.add(Kind.Snippet, {
-    support: ALL_FEATURES.snippets,
     name,
     params,
     call,

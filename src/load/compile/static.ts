@@ -1,6 +1,5 @@
 // Source that names no variable: text, comments and plain attributes.
 import { decodeHTML } from "entities/decode";
-import { HTMLSplicerError, type Place } from "../../runtime/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
 import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
@@ -9,8 +8,8 @@ import { attributeAsUTF8, commentAsUTF8 } from "../input/charset.js";
 import { withValue } from "../parse/attributes.js";
 import { splitEdges } from "../parse/html.js";
 import type { Attribute, Comment, Element, Text } from "../parse/tree.js";
-import { report } from "../settings.js";
 import type { SourceFile } from "../source-file.js";
+import { checkDummy } from "./dummy.js";
 import {
   addWithLinks,
   isConditional,
@@ -117,18 +116,4 @@ function writeLinked(
     for (const { url, site, start } of links) inspector.link(url, site, file.place(offset + start));
   }
   addWithLinks(markup, written, links);
-}
-
-/** Refuses source that can reach the output and matches the builder's `dummyMarker`. */
-export function checkDummy(written: string, file: SourceFile, offset: number, scope: Scope): void {
-  if (scope.compilation.settings.dummyMarker !== null)
-    checkDummyAt(written, (index) => file.place(offset + index), scope);
-}
-
-/** As {@link checkDummy}, for text whose place the caller knows. */
-export function checkDummyAt(written: string, placeOf: (index: number) => Place, { compilation, live }: Scope): void {
-  const match = live ? compilation.settings.dummyMarker?.exec(written) : null;
-  if (match === null || match === undefined) return;
-  const reason = `The dummy text "${match[0]}" can reach the output. Replace it with a mandatory sub, or remove it.`;
-  report(compilation.environment, new HTMLSplicerError("dummy-content", reason, { place: placeOf(match.index) }));
 }

@@ -1,19 +1,20 @@
 // From the names in directives to terms: each is a loop variable, a name given at load, or left to sub().
-import { createPath } from "../../runtime/data/path.js";
-import type { Place } from "../../runtime/errors.js";
+
+import type { Place } from "../../runtime/errors/errors.js";
+import { nearest } from "../../runtime/errors/suggest.js";
+import { createPath } from "../../runtime/model/path.js";
 import {
   type Condition,
   createTerm,
   type Expression,
   freeTerm,
-  heldTerm,
+  knownTerm,
   LOOP_FACTS,
   Origin,
   type Term,
   Unbound,
   Use,
 } from "../../runtime/model/terms.js";
-import { nearest } from "../../runtime/suggest.js";
 import type { Placed } from "../directives/read.js";
 import type { Reference, Test, Value } from "../directives/syntax.js";
 import { contentOfGiven, hasContent } from "./given.js";
@@ -91,8 +92,8 @@ function asGiven(term: Term, scope: Scope): Term | null {
   }
   if (binding.kind === "data") return localTerm(term, binding.loop, term.name);
   scope.compilation.holdsValues = true;
-  if (binding.kind === "value") return heldTerm(term, binding.value, term.filters);
-  return heldTerm(
+  if (binding.kind === "value") return knownTerm(term, binding.value, term.filters);
+  return knownTerm(
     term,
     term.use === Use.Truth ? hasContent(binding) : contentOfGiven(binding, term.place, scope),
     term.filters,

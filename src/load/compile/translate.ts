@@ -1,4 +1,4 @@
-import type { Place } from "../../runtime/errors.js";
+import type { Place } from "../../runtime/errors/errors.js";
 import type { Placed } from "../directives/read.js";
 import { parsePattern, type Value } from "../directives/syntax.js";
 import { splitEdges } from "../parse/html.js";

@@ -1,5 +1,5 @@
-import type { HTMLSplicerError, Place } from "../../runtime/errors.js";
-import { didYouMean } from "../../runtime/suggest.js";
+import type { HTMLSplicerError, Place } from "../../runtime/errors/errors.js";
+import { didYouMean } from "../../runtime/errors/suggest.js";
 import { isAttributeName } from "../parse/attributes.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { attempt, type Environment, report, type Settings } from "../settings.js";

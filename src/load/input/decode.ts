@@ -1,7 +1,7 @@
 // Bytes to text.
 import { encodingSniffer, encodings } from "../../platform/libraries.js";
-import { HTMLSplicerError } from "../../runtime/errors.js";
-import type { Limits } from "../../runtime/limits.js";
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import type { Limits } from "../../runtime/errors/limits.js";
 import { parseInside } from "../parse/parse.js";
 import { elementsBelow } from "../parse/tree.js";
 import { SourceFile } from "../source-file.js";

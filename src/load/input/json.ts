@@ -1,6 +1,6 @@
 import type { ParseErrorCode } from "jsonc-parser";
 import { jsoncParser } from "../../platform/libraries.js";
-import { HTMLSplicerError } from "../../runtime/errors.js";
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { SourceFile } from "../source-file.js";
 import { decodeJSON } from "./decode.js";
 

@@ -2,9 +2,9 @@
 
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
 import { domSerializer } from "../../platform/libraries.js";
-import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors.js";
+import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
 import { contextOf } from "../../runtime/escape/policy.js";
-import { type Limits, limitExceeded } from "../../runtime/limits.js";
 import { DROPS_FIRST_NEWLINE } from "../parse/html.js";
 
 /** What is read of a node of either kind. */

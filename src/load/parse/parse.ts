@@ -1,4 +1,4 @@
-import type { Limits } from "../../runtime/limits.js";
+import type { Limits } from "../../runtime/errors/limits.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
 import type { IsWatched } from "./compact.js";
 import { Reading } from "./reading.js";

@@ -7,8 +7,8 @@ import {
   type TokenHandler,
   Tokenizer,
 } from "parse5";
-import { type Limits, limitExceeded } from "../../runtime/limits.js";
-import { Pieces } from "../../runtime/model/pieces.js";
+import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { Pieces } from "../../runtime/support/pieces.js";
 import type { SourceFile } from "../source-file.js";
 import { readAttributes } from "./attributes.js";
 import type { IsWatched } from "./compact.js";

@@ -1,4 +1,4 @@
-import { type Limits, limitExceeded } from "../../runtime/limits.js";
+import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
 import type { SourceFile } from "../source-file.js";
 import { compact, type IsWatched } from "./compact.js";
 import { DOCUMENT_STRUCTURE } from "./html.js";

@@ -1,6 +1,6 @@
-import { HTMLSplicerError, messageOf } from "../../runtime/errors.js";
-import { wordsOf } from "../../runtime/strings.js";
-import { didYouMean } from "../../runtime/suggest.js";
+import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
+import { didYouMean } from "../../runtime/errors/suggest.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import { Element, type Node } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
 import { type Additions, addDirective, Editor } from "./editor.js";

@@ -1,8 +1,8 @@
-import { describeType } from "../../runtime/errors.js";
+import { describeType } from "../../runtime/errors/errors.js";
+import type { Limits } from "../../runtime/errors/limits.js";
 import { escapeText } from "../../runtime/escape/html.js";
 import { contextOf, holdsOnlyText } from "../../runtime/escape/policy.js";
-import type { Limits } from "../../runtime/limits.js";
-import { wordsOf } from "../../runtime/strings.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import { isAttributeName, newAttribute, withValue } from "../parse/attributes.js";
 import { parse } from "../parse/parse.js";
 import { type Element, type Node, Text, textOf } from "../parse/tree.js";

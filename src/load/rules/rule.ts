@@ -1,6 +1,6 @@
 import { jsoncParser } from "../../platform/libraries.js";
-import { describeType, HTMLSplicerError, messageOf, type Place } from "../../runtime/errors.js";
-import { didYouMean } from "../../runtime/suggest.js";
+import { describeType, HTMLSplicerError, messageOf, type Place } from "../../runtime/errors/errors.js";
+import { didYouMean } from "../../runtime/errors/suggest.js";
 import { canonicalName, DIRECTIVE_FORMS } from "../directives/names.js";
 import { readJSON } from "../input/json.js";
 import { badTemplate, type SourceFile } from "../source-file.js";

@@ -1,6 +1,6 @@
 import type { Options } from "css-select";
 import { cssSelect, nthCheck } from "../../platform/libraries.js";
-import { BoundedCache } from "../../runtime/bounded-cache.js";
+import { BoundedCache } from "../../runtime/support/bounded-cache.js";
 import { Element, elementsBelow, type Node, Text, textOf } from "../parse/tree.js";
 
 /** Whether an element matches a selector. */

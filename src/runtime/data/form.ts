@@ -1,7 +1,7 @@
-import { BoundedCache } from "../bounded-cache.js";
+import { createPath, type Path } from "../model/path.js";
+import { BoundedCache } from "../support/bounded-cache.js";
 import { isList } from "./lists.js";
 import { lookup } from "./lookup.js";
-import { createPath, type Path } from "./path.js";
 
 /** `URLSearchParams` and `FormData`, of any implementation. */
 interface MultiMap {

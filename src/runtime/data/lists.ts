@@ -1,5 +1,5 @@
-import type { Place } from "../errors.js";
-import { type Limits, limitExceeded } from "../limits.js";
+import type { Place } from "../errors/errors.js";
+import { type Limits, limitExceeded } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
 import { stateOf, TemplateHandle } from "./handle.js";
 import { Trusted } from "./trusted.js";

@@ -1,6 +1,6 @@
-import { nearest } from "../suggest.js";
+import { nearest } from "../errors/suggest.js";
+import type { Path } from "../model/path.js";
 import { stateOf, TemplateHandle } from "./handle.js";
-import type { Path } from "./path.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 

@@ -1,6 +1,6 @@
-import { describeType, type HTMLSplicerError, variableError } from "../errors.js";
-import { JSONText } from "../escape/json.js";
+import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Term } from "../model/terms.js";
+import { JSONText } from "./json-text.js";
 
 /** The text of a value that is neither markup nor a list; `undefined` if it has none. */
 export function scalarText(value: unknown): string | undefined {

@@ -1,4 +1,4 @@
-import { badArgument, describeType } from "../errors.js";
+import { badArgument, describeType } from "../errors/errors.js";
 
 /** A string that is written as it is. Only {@link trusted} makes one, so data cannot forge it. */
 export class Trusted {

@@ -1,5 +1,4 @@
-import type { Markup } from "../model/markup.js";
-import { codeAt, lengthOf } from "../strings.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 
 const AMPERSAND = 0x26;
 const LESS_THAN = 0x3c;
@@ -51,28 +50,4 @@ function replaceSpecials(text: string, inAttribute: boolean): string {
     copied = index + 1;
   }
   return copied === 0 ? text : escaped + text.slice(copied);
-}
-
-const COMMON_ENTITIES: Readonly<Record<string, string>> = {
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00a0",
-};
-
-/**
- * The text content of markup. For trusted HTML it is an estimate, since the runtime has no parser;
- * the result is escaped again wherever it lands, so a wrong estimate is harmless.
- */
-export function textOfMarkup(markup: Markup): string {
-  if (markup.text !== null) return markup.text;
-  return markup.html.replace(/<[a-z/!][^<>]*>|&(\w+);|&#(\d{1,6}|x[\da-f]{1,5});/gi, decodeOrDrop);
-}
-
-function decodeOrDrop(match: string, name: string | undefined, number: string | undefined): string {
-  if (number !== undefined) return String.fromCodePoint(Number(`0${number}`));
-  if (name === undefined) return "";
-  return Object.hasOwn(COMMON_ENTITIES, name) ? (COMMON_ENTITIES[name] as string) : match;
 }

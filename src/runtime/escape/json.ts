@@ -1,22 +1,8 @@
 import { TemplateHandle } from "../data/handle.js";
 import { isList, itemsOf } from "../data/lists.js";
-import { describeType } from "../errors.js";
-import { type Limits, outputTooLarge } from "../limits.js";
+import { describeType } from "../errors/errors.js";
+import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
-
-/** The result of the `json` filter: text anywhere else, but a script takes it as it is. */
-export class JSONText {
-  readonly #json: string;
-
-  constructor(json: string) {
-    this.#json = json;
-  }
-
-  /** The JSON. */
-  toString(): string {
-    return this.#json;
-  }
-}
 
 const UNSAFE_IN_SCRIPT = /[<>&\u2028\u2029]/g;
 

@@ -1,8 +1,8 @@
 // The whole escaping policy: what data may be, by where it lands. It is consulted once, at load.
-import type { LinkFormat } from "../model/markup.js";
+import type { Context, Guard, LinkFormat } from "../model/markup.js";
 
-/**
- * What kind of element holds content.
+/*
+ * By the context, which is the kind of element that holds content:
  *
  * | Context            | Data is written as                                               |
  * | ------------------ | ---------------------------------------------------------------- |
@@ -11,10 +11,9 @@ import type { LinkFormat } from "../model/markup.js";
  * | `json`             | JSON that cannot end the script                                  |
  * | `raw:*`, `svg:*`   | refused, except trusted(), `json` in scripts, a binding of its kind |
  */
-export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
 
-/**
- * What an attribute lets through.
+/*
+ * By the guard of an attribute:
  *
  * | Guard    | Data is written as                                            |
  * | -------- | ------------------------------------------------------------- |
@@ -25,7 +24,6 @@ export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string
  * | `style`  | CSS values that cannot end a declaration or add a URL         |
  * | `code`   | refused, except trusted()                                     |
  */
-export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code";
 
 /** The schemes that a URL from data may have. */
 export const SAFE_SCHEMES: readonly string[] = ["http", "https", "mailto", "tel", "sms", "cid"];

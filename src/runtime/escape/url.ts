@@ -1,4 +1,4 @@
-import { codeAt, lengthOf } from "../strings.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 import { INVALID_URL, RASTER_DATA_URL, SAFE_SCHEMES } from "./policy.js";
 
 const COLON = 0x3a;

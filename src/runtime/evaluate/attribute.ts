@@ -1,16 +1,20 @@
 // Values in attributes.
 import { Trusted } from "../data/trusted.js";
-import { variableError } from "../errors.js";
+import { variableError } from "../errors/errors.js";
+import { guardDeclarations } from "../escape/css.js";
 import { escapeAttribute } from "../escape/html.js";
+import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
+import { guardSrcset, guardSrcsetPattern } from "../escape/srcset.js";
+import { guardStylePattern } from "../escape/style.js";
 import { guardURL } from "../escape/url.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
-import type { AttributeSlot, ValueLanguage } from "../model/slots.js";
+import type { AttributeSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
-import { wordsOf } from "../strings.js";
+import { wordsOf } from "../support/strings.js";
 import type { Evaluation } from "./evaluation.js";
-import { decide, joinPattern, joinURLPattern, keepsSample, pieceText } from "./expression.js";
+import { decide, keepsSample } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
 
@@ -18,7 +22,7 @@ import { anyOpen, holdAll, settleAll } from "./settle.js";
 export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot): void {
   const values = settleAll(run, frame, slot.terms);
   if (anyOpen(frame, values)) {
-    frame.residue?.keep(Kind.Attribute, { ...slot, terms: holdAll(run, slot.terms, values) });
+    frame.recorder?.keep(Kind.Attribute, { ...slot, terms: holdAll(run, slot.terms, values) });
   } else if (slot.toggles !== null) {
     writeClasses(frame.sink, slot, values);
   } else if (slot.expression?.literals) {
@@ -51,8 +55,9 @@ function guardWhole(slot: AttributeSlot, value: string): string {
     case "image":
       return guardURL(value, slot.guard === "image", slot.schemes);
     case "srcset":
+      return guardSrcset(value, slot.schemes);
     case "style":
-      return (slot.language as ValueLanguage).guardWhole(value, slot.schemes);
+      return guardDeclarations(value);
     case "code":
       throw unsafeInCode(slot, 0);
   }
@@ -79,7 +84,8 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
-  if (slot.language !== null) return slot.language.guardPattern(literals, values, slot.schemes);
+  if (slot.guard === "srcset") return guardSrcsetPattern(literals, values, slot.schemes);
+  if (slot.guard === "style") return guardStylePattern(literals, values, slot.schemes);
   const isURL = slot.guard === "url" || slot.guard === "image";
   return guardWhole(slot, isURL ? joinURLPattern(literals, values, 0) : joinPattern(literals, values, 0));
 }

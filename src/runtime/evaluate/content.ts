@@ -1,18 +1,19 @@
 // Values in the content of an element.
 import { stateOf, TemplateHandle } from "../data/handle.js";
+import { JSONText } from "../data/json-text.js";
 import { isList, itemsOf } from "../data/lists.js";
 import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { HTMLSplicerError, messageOf, variableError } from "../errors.js";
-import { JSONText, scriptSafeJSON } from "../escape/json.js";
-import type { Context } from "../escape/policy.js";
-import { nestedTooDeep } from "../limits.js";
+import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
+import { nestedTooDeep } from "../errors/limits.js";
+import { scriptSafeJSON } from "../escape/json.js";
 import { createBlock, createPart } from "../model/create.js";
+import type { Context } from "../model/markup.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Content, EMPTY_BLOCK, Kind } from "../model/parts.js";
 import type { ContentSlot } from "../model/slots.js";
-import { createTerm, heldTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
-import type { PartsSink } from "../sinks/parts-sink.js";
+import { createTerm, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
+import type { Recorder } from "../sinks/recorder.js";
 import type { Evaluation } from "./evaluation.js";
 import { type Frame, UNNAMED_LOOP } from "./frame.js";
 import { operationInside, StillOpen, settle, textOrContent } from "./settle.js";
@@ -38,14 +39,14 @@ export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot
 }
 
 function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlot, term: Term): void {
-  const residue = frame.residue as PartsSink;
+  const recorder = frame.recorder as Recorder;
   if (sample === null) {
-    residue.keep(Kind.Content, { term, context, sample });
+    recorder.keep(Kind.Content, { term, context, sample });
   } else if (term.value !== undefined && term.value !== null && term.origin !== Origin.Local) {
     // With a value in hand the sample can never show, so its tags need no bindings.
-    residue.keep(Kind.Content, { term, context, sample: EMPTY_BLOCK });
+    recorder.keep(Kind.Content, { term, context, sample: EMPTY_BLOCK });
   } else {
-    run.rebuild(frame, sample, (block) => residue.keep(Kind.Content, { term, context, sample: block }));
+    run.rebuild(frame, sample, (block) => recorder.keep(Kind.Content, { term, context, sample: block }));
   }
 }
 
@@ -94,7 +95,7 @@ function writeContent(
 
   const text = textOrContent(run, frame, term, value);
   if (text instanceof Content) {
-    frame.residue?.keep(Kind.Content, { term: heldTerm(term, text), context, sample: EMPTY_BLOCK });
+    frame.recorder?.keep(Kind.Content, { term: knownTerm(term, text), context, sample: EMPTY_BLOCK });
   } else if (context === "json") {
     writeJSON(run, frame, term, text);
   } else if (context.startsWith("raw:")) {

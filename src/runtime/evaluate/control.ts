@@ -1,12 +1,13 @@
 // Conditions, loops, and the attributes of components.
 import { isList, isTrue, itemsOf } from "../data/lists.js";
-import { describeType, variableError } from "../errors.js";
+import { describeType, variableError } from "../errors/errors.js";
+import { joinPattern, joinURLPattern } from "../escape/pattern.js";
 import { type Block, Kind } from "../model/parts.js";
 import type { EachSlot, IfSlot, LetSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
-import type { PartsSink } from "../sinks/parts-sink.js";
+import type { Recorder } from "../sinks/recorder.js";
 import type { Evaluation } from "./evaluation.js";
-import { decide, joinPattern, joinURLPattern, keepsSample } from "./expression.js";
+import { decide, keepsSample } from "./expression.js";
 import { type Frame, Loop } from "./frame.js";
 import { Action } from "./operation.js";
 import { NOT_COVERED, read } from "./read.js";
@@ -19,15 +20,15 @@ export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot): void {
   if (holds === true) run.inline(frame, slot.body);
   if (holds !== null) return;
 
-  const residue = frame.residue as PartsSink;
+  const recorder = frame.recorder as Recorder;
   const { condition } = slot;
   const terms = holdAll(run, slot.terms, values);
   // A snippet runs only if its element would be shown were the page written now.
   if (frame.operation.action === Action.Snippets && !decide(condition, defaultTruths(run, terms))) {
-    residue.keep(Kind.If, { terms, condition, body: slot.body });
+    recorder.keep(Kind.If, { terms, condition, body: slot.body });
     return;
   }
-  const child = run.rebuild(frame, slot.body, (body) => residue.keep(Kind.If, { terms, condition, body }));
+  const child = run.rebuild(frame, slot.body, (body) => recorder.keep(Kind.If, { terms, condition, body }));
   if (child !== null) child.undecided = true;
 }
 
@@ -43,7 +44,7 @@ export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot): voi
   if (bound === NOT_COVERED && frame.operation.action === Action.Snippets) {
     bound = term.value;
     if (bound === undefined) {
-      frame.residue?.keep(Kind.Each, slot);
+      frame.recorder?.keep(Kind.Each, slot);
       return;
     }
   }
@@ -51,7 +52,7 @@ export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot): voi
   const list = Array.isArray(bound) && term.filters.length === 0 ? bound : settle(run, frame, term, bound);
   if (list === undefined || list === null) return;
   if (list instanceof StillOpen) {
-    keepLoop(run, frame, slot, (body) => frame.residue?.keep(Kind.Each, { ...slot, term: list.term, body }));
+    keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Each, { ...slot, term: list.term, body }));
     return;
   }
   if (!isList(list)) {
@@ -69,7 +70,7 @@ export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot): void 
   const values = settleAll(run, frame, slot.terms);
   if (anyOpen(frame, values)) {
     const terms = holdAll(run, slot.terms, values);
-    keepLoop(run, frame, slot, (body) => frame.residue?.keep(Kind.Let, { ...slot, terms, body }));
+    keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Let, { ...slot, terms, body }));
     return;
   }
   const { literals } = slot.expression;

@@ -1,19 +1,21 @@
 import { checkForPollution } from "../data/lookup.js";
-import { type ErrorCode, HTMLSplicerError, type Place } from "../errors.js";
-import type { Context } from "../escape/policy.js";
-import { type Limits, limitExceeded, nestedTooDeep } from "../limits.js";
+import { type ErrorCode, HTMLSplicerError, type Place } from "../errors/errors.js";
+import { type Limits, limitExceeded, nestedTooDeep } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
+import type { Context } from "../model/markup.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { type Block, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
-import { PartsSink } from "../sinks/parts-sink.js";
+import { Recorder } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import { evaluateAttribute } from "./attribute.js";
 import { evaluateContent } from "./content.js";
 import { evaluateEach, evaluateIf, evaluateLet } from "./control.js";
+import { evaluateField } from "./field.js";
 import { Frame, type Loop, UNNAMED_LOOP } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import type { Operation } from "./operation.js";
 import { read } from "./read.js";
+import { evaluateSnippet } from "./snippet.js";
 import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
 
 /** The faults that do not count in content that a condition drops. */
@@ -56,7 +58,7 @@ export class Evaluation {
   /** The block after an operation. */
   transform(block: Block, operation: Operation): Block {
     if ((block.has & operation.reaches) === 0) return block;
-    const sink = new PartsSink(this.limits);
+    const sink = new Recorder(this.limits);
     this.#top = new Frame(null, block, sink, sink, operation);
     this.#drain(null);
     return sink.finish();
@@ -64,7 +66,7 @@ export class Evaluation {
 
   /** Schedules a block to be walked next, into the same sink as `frame`. */
   enter(frame: Frame, block: Block, operation: Operation = frame.operation): Frame {
-    this.#top = new Frame(frame, block, frame.sink, frame.residue, operation);
+    this.#top = new Frame(frame, block, frame.sink, frame.recorder, operation);
     return this.#top;
   }
 
@@ -76,7 +78,7 @@ export class Evaluation {
 
   /** Schedules a block to be walked next, into a sink of its own. */
   divert(frame: Frame, block: Block, sink: Sink, operation: Operation = frame.operation): Frame {
-    this.#top = new Frame(frame, block, sink, sink instanceof PartsSink ? sink : null, operation);
+    this.#top = new Frame(frame, block, sink, sink instanceof Recorder ? sink : null, operation);
     return this.#top;
   }
 
@@ -90,7 +92,7 @@ export class Evaluation {
       return null;
     }
     if (++this.#rebuilt > this.limits.items) throw limitExceeded("Too many tags are open", this.limits, "items");
-    const sink = new PartsSink(this.limits);
+    const sink = new Recorder(this.limits);
     const child = new Frame(frame, block, sink, sink, operation);
     child.done = () => done(sink.finish());
     this.#top = child;
@@ -129,22 +131,22 @@ export class Evaluation {
     try {
       this.#walk(frame);
     } catch (error) {
-      if (frame.residue === null || !(error instanceof HTMLSplicerError) || !DEFERRABLE.includes(error.code))
+      if (frame.recorder === null || !(error instanceof HTMLSplicerError) || !DEFERRABLE.includes(error.code))
         throw error;
       this.#top = frame;
-      frame.residue.keep(Kind.Failure, { error });
+      frame.recorder.keep(Kind.Failure, { error });
     }
   }
 
   // Walks a frame until it ends, or until one of its parts schedules another.
   #walk(frame: Frame): void {
-    const { parts, sink, residue } = frame;
+    const { parts, sink, recorder } = frame;
     let next = frame.next;
     for (;;) {
       while (next < parts.length) {
         const part = parts[next++] as Part;
-        if (residue !== null && (part.has & frame.reaches) === 0) {
-          residue.keepPart(part);
+        if (recorder !== null && (part.has & frame.reaches) === 0) {
+          recorder.keepPart(part);
           continue;
         }
         // Most parts are a plain value in a plain tag, and go to the sink in one call.
@@ -177,9 +179,9 @@ export class Evaluation {
       case Kind.If: evaluateIf(this, frame, part.slot); break;
       case Kind.Each: evaluateEach(this, frame, part.slot); break;
       case Kind.Let: evaluateLet(this, frame, part.slot); break;
-      case Kind.Field: part.slot.support.evaluate(this, frame, part.slot); break;
+      case Kind.Field: evaluateField(this, frame, part.slot); break;
       case Kind.Insertion: evaluateInsertion(this, frame, part.slot); break;
-      case Kind.Snippet: part.slot.support.evaluate(this, frame, part.slot); break;
+      case Kind.Snippet: evaluateSnippet(this, frame, part.slot); break;
       case Kind.Text: frame.sink.text(NO_MARKUP, part.slot); break;
       case Kind.SettledAttribute: frame.sink.attribute(part.slot.slot, part.slot.value); break;
       case Kind.Markup: break;

@@ -3,14 +3,14 @@ import { dateForInput, fieldValue, isFormSource } from "../data/form.js";
 import { isList, itemsOf } from "../data/lists.js";
 import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { describeType, variableError } from "../errors.js";
+import { describeType, variableError } from "../errors/errors.js";
 import { escapeAttribute } from "../escape/html.js";
+import { joinPattern, pieceText } from "../escape/pattern.js";
 import { NO_MARKUP, tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { ControlProperty, FieldSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { Evaluation } from "./evaluation.js";
-import { joinPattern, pieceText } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, StillOpen, settleAll } from "./settle.js";
 
@@ -49,7 +49,7 @@ function keepOpen(run: Evaluation, frame: Frame, slot: FieldSlot, values: unknow
   if (name !== null && !(form instanceof StillOpen) && isFormSource(form))
     values[0] = new Map([[name, fieldValue(form, name)]]);
   const terms = holdAll(run, slot.terms, values);
-  const child = run.rebuild(frame, slot.body, (body) => frame.residue?.keep(Kind.Field, { ...slot, terms, body }));
+  const child = run.rebuild(frame, slot.body, (body) => frame.recorder?.keep(Kind.Field, { ...slot, terms, body }));
   if (child !== null) child.undecided = true;
 }
 
@@ -87,7 +87,7 @@ function stateOfControl(
     return items.some((item) => item !== null && spellings.includes(textOf(item)));
   }
   if (!isList(given) || (items.length === 1 && !name.endsWith("[]"))) return textOf(items[0]);
-  if (frame.residue !== null) return AWAITS_ITS_TURN;
+  if (frame.recorder !== null) return AWAITS_ITS_TURN;
   run.controlCounts ??= new Map();
   const position = run.controlCounts.get(name) ?? 0;
   run.controlCounts.set(name, position + 1);

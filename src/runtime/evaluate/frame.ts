@@ -1,6 +1,6 @@
 import { type Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Has, type Part } from "../model/parts.js";
-import type { PartsSink } from "../sinks/parts-sink.js";
+import type { Recorder } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Operation } from "./operation.js";
 
@@ -43,7 +43,7 @@ export class Frame {
 
   readonly sink: Sink;
   /** The sink again, when it keeps open tags; `null` at output, where everything must settle. */
-  readonly residue: PartsSink | null;
+  readonly recorder: Recorder | null;
   operation: Operation;
   reaches: Has;
   /** The innermost loop in scope, and whether this frame is its body. */
@@ -58,12 +58,12 @@ export class Frame {
   /** Runs once the frame has left the stack. */
   done: (() => void) | null = null;
 
-  constructor(parent: Frame | null, block: Block, sink: Sink, residue: PartsSink | null, operation: Operation) {
+  constructor(parent: Frame | null, block: Block, sink: Sink, recorder: Recorder | null, operation: Operation) {
     this.parent = parent;
     this.parts = block.parts;
     this.after = block.after;
     this.sink = sink;
-    this.residue = residue;
+    this.recorder = recorder;
     this.operation = operation;
     this.reaches = parent === null ? operation.reaches : operation.reaches | (parent.reaches & Has.Local);
     this.loop = parent === null ? null : parent.loop;

@@ -1,10 +1,10 @@
 // `ins` tags.
 import { lookupFirst } from "../data/lookup.js";
-import { variableError } from "../errors.js";
+import { variableError } from "../errors/errors.js";
 import { type Block, EMPTY_BLOCK, Kind } from "../model/parts.js";
 import type { InsertionSlot } from "../model/slots.js";
 import { Unbound } from "../model/terms.js";
-import { PartsSink } from "../sinks/parts-sink.js";
+import { Recorder } from "../sinks/recorder.js";
 import { writeValue } from "./content.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
@@ -14,14 +14,14 @@ import { rebuildInsertions } from "./structure.js";
 
 /** An `ins` tag. */
 export function evaluateInsertion(run: Evaluation, frame: Frame, slot: InsertionSlot): void {
-  const { residue } = frame;
-  if (residue === null || frame.operation.action === Action.Close) {
+  const { recorder } = frame;
+  if (recorder === null || frame.operation.action === Action.Close) {
     close(run, frame, slot);
     return;
   }
   const value = frame.operation.action === Action.Insert ? valueToInsert(run, frame, slot) : undefined;
   rebuildInsertions(run, frame, slot.items, (items) => {
-    if (value === undefined) residue.keep(Kind.Insertion, withItems(slot, items, slot.inserted));
+    if (value === undefined) recorder.keep(Kind.Insertion, withItems(slot, items, slot.inserted));
     else append(run, frame, slot, items, value);
   });
 }
@@ -46,11 +46,11 @@ function valueToInsert(run: Evaluation, frame: Frame, { term, context }: Inserti
 
 // The earlier insertions are shared, not copied, so each call costs the same.
 function append(run: Evaluation, frame: Frame, slot: InsertionSlot, earlier: Block, value: unknown): void {
-  const sink = new PartsSink(run.limits);
+  const sink = new Recorder(run.limits);
   if (slot.inserted) sink.keep(Kind.Group, earlier);
   else sink.markup(slot.closers);
   const child = run.divert(frame, EMPTY_BLOCK, sink);
-  child.done = () => frame.residue?.keep(Kind.Insertion, withItems(slot, sink.finish(), true));
+  child.done = () => frame.recorder?.keep(Kind.Insertion, withItems(slot, sink.finish(), true));
   writeValue(run, child, slot.term, slot.context, value);
 }
 

@@ -1,5 +1,5 @@
-import type { Path } from "../data/path.js";
 import { Has } from "../model/parts.js";
+import type { Path } from "../model/path.js";
 import type { SnippetSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 
@@ -51,7 +51,7 @@ function operation(
 export const KEEP: Operation = operation(Action.Keep, Has.Nothing);
 
 /** Writes out the values that were known at load. */
-export const FOLD: Operation = operation(Action.Keep, Has.Held);
+export const FOLD: Operation = operation(Action.Keep, Has.Known);
 
 /** `insComplete()`. */
 export const CLOSE: Operation = operation(Action.Close, Has.Insertion);

@@ -1,7 +1,7 @@
 // Finding the value of a term.
 import { lookup, lookupFirst, nearestOnOffer } from "../data/lookup.js";
-import { type Path, stripPrefix } from "../data/path.js";
-import { type HTMLSplicerError, variableError } from "../errors.js";
+import { type HTMLSplicerError, variableError } from "../errors/errors.js";
+import { type Path, stripPrefix } from "../model/path.js";
 import { type LoopFact, Origin, type Term } from "../model/terms.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame, Loop } from "./frame.js";
@@ -15,13 +15,13 @@ export function read(run: Evaluation, frame: Frame, term: Term): unknown {
   const { origin } = term;
   if (origin === Origin.Local) return readLocal(frame, term);
   if (origin === Origin.Column) return ((frame.loop as Loop).item as readonly unknown[])[term.loop];
-  return origin === Origin.Held ? term.value : readFree(run, frame, term);
+  return origin === Origin.Known ? term.value : readFree(run, frame, term);
 }
 
 function readFree(run: Evaluation, frame: Frame, term: Term): unknown {
   const { action, sources, globals } = frame.operation;
   const path = action === Action.Fill ? coveredPath(frame, term) : null;
-  if (path === null) return frame.residue === null ? term.value : NOT_COVERED;
+  if (path === null) return frame.recorder === null ? term.value : NOT_COVERED;
   run.covered++;
   const value = lookupFirst(sources, path);
   if (value !== undefined) return value;
@@ -42,7 +42,7 @@ function loopOf(frame: Frame, term: Term): Loop | null {
 
 function readLocal(frame: Frame, term: Term): unknown {
   const loop = loopOf(frame, term);
-  if (loop === null || loop.items === null) return frame.residue === null ? undefined : NOT_COVERED;
+  if (loop === null || loop.items === null) return frame.recorder === null ? undefined : NOT_COVERED;
   if (term.fact !== null) return loopFact(loop, term.fact);
   const value = term.path === null ? loop.item : lookup(loop.item, term.path);
   return value === undefined ? term.value : value;

@@ -4,10 +4,10 @@ import { isList, isTrue, itemsOf } from "../data/lists.js";
 import { snapshot } from "../data/snapshot.js";
 import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { HTMLSplicerError, messageOf, variableError } from "../errors.js";
+import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { Content, Has } from "../model/parts.js";
-import { createTerm, type FilterCall, heldTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
-import { PartsSink } from "../sinks/parts-sink.js";
+import { createTerm, type FilterCall, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
+import { Recorder } from "../sinks/recorder.js";
 import { TextSink } from "../sinks/text-sink.js";
 import { writeList } from "./content.js";
 import type { Evaluation } from "./evaluation.js";
@@ -36,7 +36,7 @@ function settleAny(run: Evaluation, frame: Frame, term: Term, value: unknown): u
   if (value === NOT_COVERED) return new StillOpen(passOver(run, frame, term));
   if (value === undefined) {
     if (term.unbound === Unbound.Fails) throw missingBinding(frame, term);
-    const waits = term.unbound === Unbound.Waits && term.origin === Origin.Free && frame.residue !== null;
+    const waits = term.unbound === Unbound.Waits && term.origin === Origin.Free && frame.recorder !== null;
     return waits ? new StillOpen(term) : undefined;
   }
 
@@ -60,7 +60,7 @@ export function settleAll(run: Evaluation, frame: Frame, terms: readonly Term[])
 
 /** Whether any of the values is a {@link StillOpen}. */
 export function anyOpen(frame: Frame, values: readonly unknown[]): boolean {
-  return frame.residue !== null && values.some((value) => value instanceof StillOpen);
+  return frame.recorder !== null && values.some((value) => value instanceof StillOpen);
 }
 
 /** The terms of a slot that stays open, holding the values that are known. */
@@ -68,11 +68,11 @@ export function holdAll(run: Evaluation, terms: readonly Term[], values: readonl
   return terms.map((term, index) => {
     const value = values[index];
     if (value instanceof StillOpen) return value.term;
-    if (term.origin === Origin.Held && value === term.value) return term;
-    if (term.use !== Use.Data) return heldTerm(term, value);
+    if (term.origin === Origin.Known && value === term.value) return term;
+    if (term.use !== Use.Data) return knownTerm(term, value);
     run.snapshots ??= new Map();
     if (!run.snapshots.has(value)) run.snapshots.set(value, snapshot(value));
-    return heldTerm(term, run.snapshots.get(value));
+    return knownTerm(term, run.snapshots.get(value));
   });
 }
 
@@ -85,7 +85,7 @@ function passOver(run: Evaluation, frame: Frame, original: Term): Term {
 
 function rebuildNow(run: Evaluation, frame: Frame, term: Term, content: Content): Content {
   if ((content.block.has & frame.reaches) === 0) return content;
-  const sink = new PartsSink(run.limits);
+  const sink = new Recorder(run.limits);
   run.walkNow(frame, sink, term.place, (child) => run.enter(child, content.block));
   return content.with(sink.finish());
 }
@@ -103,7 +103,7 @@ function applyFilters(run: Evaluation, frame: Frame, term: Term, input: unknown)
   for (let index = 0; index < term.filters.length; index++) {
     if (value instanceof Content || value instanceof TemplateHandle) {
       value = textOrContent(run, frame, term, value);
-      if (value instanceof Content) return new StillOpen(heldTerm(term, value, term.filters.slice(index)));
+      if (value instanceof Content) return new StillOpen(knownTerm(term, value, term.filters.slice(index)));
     }
     value = applyFilter(term.filters[index] as FilterCall, term, value);
   }
@@ -135,7 +135,7 @@ function asText(run: Evaluation, frame: Frame, term: Term, value: unknown): unkn
   if (value instanceof Content || value instanceof TemplateHandle) result = textOrContent(run, frame, term, value);
   else if (isList(value)) result = listAsText(run, frame, term, value);
   else throw unwritable(value, term);
-  return result instanceof Content ? new StillOpen(heldTerm(term, result)) : result;
+  return result instanceof Content ? new StillOpen(knownTerm(term, result)) : result;
 }
 
 /** The text of markup; or the markup itself, while it has tags that a later call may fill. */
@@ -147,7 +147,7 @@ export function textOrContent(
 ): string | Content {
   const operation = operationInside(frame, term, value);
   let content = value instanceof Content ? value : stateOf(value).whole();
-  if (frame.residue !== null) {
+  if (frame.recorder !== null) {
     if (value === term.value) content = rebuildNow(run, frame, term, content);
     if ((content.block.has & Has.Open) !== 0) return content;
   }
@@ -160,7 +160,7 @@ function listAsText(run: Evaluation, frame: Frame, term: Term, list: Iterable<un
   let items = itemsOf(list, run.limits, term.place);
   if (term.use === Use.Words)
     items = items.filter(Boolean).flatMap((item, index) => (index === 0 ? [item] : [" ", item]));
-  const sink = frame.residue === null ? new TextSink(run.limits) : new PartsSink(run.limits);
+  const sink = frame.recorder === null ? new TextSink(run.limits) : new Recorder(run.limits);
   run.walkNow(frame, sink, term.place, (child) => writeList(run, child, term, "html", items));
   return sink instanceof TextSink ? sink.finish() : textOrContent(run, frame, term, new Content(null, sink.finish()));
 }

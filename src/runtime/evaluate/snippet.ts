@@ -1,19 +1,19 @@
 // Elements with `snippet`.
 import { stateOf, TemplateHandle } from "../data/handle.js";
-import { HTMLSplicerError } from "../errors.js";
+import { HTMLSplicerError } from "../errors/errors.js";
 import { createBlock, createPart, soleBindOf } from "../model/create.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { type Block, Content, Kind } from "../model/parts.js";
 import type { SnippetSlot } from "../model/slots.js";
-import { freeTerm, heldTerm } from "../model/terms.js";
+import { freeTerm, knownTerm } from "../model/terms.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
 import { Action, fill, KEEP } from "./operation.js";
 
 /** An element with `snippet`. */
 export function evaluateSnippet(run: Evaluation, frame: Frame, slot: SnippetSlot): void {
-  const { residue, operation } = frame;
-  if (residue === null) {
+  const { recorder, operation } = frame;
+  if (recorder === null) {
     const advice = "Await runSnippets() after the sub() calls that settle the if and each round it.";
     throw new HTMLSplicerError("snippet-not-run", `The snippet "${slot.name}" has not run. ${advice}`, {
       place: slot.place,
@@ -28,7 +28,7 @@ export function evaluateSnippet(run: Evaluation, frame: Frame, slot: SnippetSlot
   // The tags inside are the snippet's to fill, so sub() brings them only loop variables.
   const inside = operation.action === Action.Fill || operation.action === Action.Snippets ? KEEP : operation;
   const keep = (startTag: Block, content: Block): void =>
-    residue.keep(Kind.Snippet, { ...slot, startTag, content: slot.content.with(content) });
+    recorder.keep(Kind.Snippet, { ...slot, startTag, content: slot.content.with(content) });
   const rebuildContent = (startTag: Block): void => {
     run.rebuild(frame, slot.content.block, (content) => keep(startTag, content), inside);
   };
@@ -50,7 +50,7 @@ function replaced(old: Block, slot: SnippetSlot, content: Content): Block {
   const part =
     bind === null
       ? createPart(Kind.Content, NO_MARKUP, {
-          term: heldTerm(freeTerm(slot.name, slot.place), content),
+          term: knownTerm(freeTerm(slot.name, slot.place), content),
           context: slot.content.context,
           sample: null,
         })

@@ -1,6 +1,6 @@
 // Parts that name no variable: they only hold other blocks.
-import type { Place } from "../errors.js";
-import { nestedTooDeep } from "../limits.js";
+import type { Place } from "../errors/errors.js";
+import { nestedTooDeep } from "../errors/limits.js";
 import { Markup, NO_MARKUP, tagMarkup } from "../model/markup.js";
 import { type Block, type Content, Has, Kind } from "../model/parts.js";
 import type { RepairSlot } from "../model/slots.js";
@@ -16,9 +16,9 @@ const LEAST_DEPTH_SHARED = 2;
 
 /** Offered content, in its own place. */
 export function evaluateBind(run: Evaluation, frame: Frame, content: Content): void {
-  const { residue } = frame;
-  if (residue === null) run.inline(frame, content.block);
-  else run.rebuild(frame, content.block, (block) => residue.keep(Kind.Bind, content.with(block)));
+  const { recorder } = frame;
+  if (recorder === null) run.inline(frame, content.block);
+  else run.rebuild(frame, content.block, (block) => recorder.keep(Kind.Bind, content.with(block)));
 }
 
 /** Content from elsewhere, with `operation` applied to its open tags. */
@@ -30,9 +30,9 @@ export function evaluateSplice(
   place?: Place,
 ): void {
   if (frame.depth + content.block.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
-  const { residue, sink } = frame;
-  if (residue !== null) {
-    rebuildSpliced(run, frame, content.block, operation, (block) => residue.keep(Kind.Splice, content.with(block)));
+  const { recorder, sink } = frame;
+  if (recorder !== null) {
+    rebuildSpliced(run, frame, content.block, operation, (block) => recorder.keep(Kind.Splice, content.with(block)));
     return;
   }
   const child = run.enter(frame, content.block, operation);
@@ -69,9 +69,9 @@ function rebuildSpliced(
 
 /** The earlier insertions of an `ins` tag. */
 export function evaluateGroup(run: Evaluation, frame: Frame, group: Block): void {
-  const { residue } = frame;
-  if (residue === null) run.enter(frame, group);
-  else rebuildInsertions(run, frame, group, (block) => residue.keep(Kind.Group, block));
+  const { recorder } = frame;
+  if (recorder === null) run.enter(frame, group);
+  else rebuildInsertions(run, frame, group, (block) => recorder.keep(Kind.Group, block));
 }
 
 /**
@@ -103,9 +103,9 @@ export function rebuildInsertions(run: Evaluation, frame: Frame, items: Block, d
 
 /** A parser drops the first newline of `<pre>` and `<textarea>`, so content that starts with one gets another. */
 export function evaluateKeepNewline(run: Evaluation, frame: Frame, body: Block): void {
-  const { residue, sink } = frame;
-  if (residue !== null) {
-    run.rebuild(frame, body, (block) => residue.keep(Kind.KeepNewline, block));
+  const { recorder, sink } = frame;
+  if (recorder !== null) {
+    run.rebuild(frame, body, (block) => recorder.keep(Kind.KeepNewline, block));
   } else if (sink instanceof TextSink) {
     run.enter(frame, body);
   } else {

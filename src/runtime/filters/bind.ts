@@ -1,6 +1,6 @@
-import { messageOf } from "../errors.js";
+import { messageOf } from "../errors/errors.js";
+import { didYouMean } from "../errors/suggest.js";
 import type { FilterCall } from "../model/terms.js";
-import { didYouMean } from "../suggest.js";
 import type { BuiltIn, Filter, FilterSettings } from "./filter.js";
 import { INTL_FILTERS } from "./intl.js";
 import { TEXT_FILTERS } from "./text.js";

@@ -1,7 +1,7 @@
 import { scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { describeType } from "../errors.js";
-import type { Limits } from "../limits.js";
+import { describeType } from "../errors/errors.js";
+import type { Limits } from "../errors/limits.js";
 
 /** A filter of your own. It gets the value and the literal argument, and its result is escaped like any value. */
 export type Filter = {

@@ -1,5 +1,5 @@
-import { BoundedCache } from "../bounded-cache.js";
-import { describeType } from "../errors.js";
+import { describeType } from "../errors/errors.js";
+import { BoundedCache } from "../support/bounded-cache.js";
 import { type BuiltIn, inputText, noArgument, unlessNull } from "./filter.js";
 
 // Making a formatter takes a hundred times as long as using one.

@@ -1,5 +1,6 @@
+import { JSONText } from "../data/json-text.js";
 import { escapeText } from "../escape/html.js";
-import { JSONText, scriptSafeJSON } from "../escape/json.js";
+import { scriptSafeJSON } from "../escape/json.js";
 import { createBlock } from "../model/create.js";
 import { Markup } from "../model/markup.js";
 import { Content } from "../model/parts.js";

@@ -1,8 +1,8 @@
 import { parseURL } from "#platform";
-import { BoundedCache } from "../bounded-cache.js";
-import { badArgument } from "../errors.js";
+import { badArgument } from "../errors/errors.js";
 import { cleanURL, isUnreserved, schemeOf, withoutQuery } from "../escape/url.js";
-import { codeAt, lengthOf } from "../strings.js";
+import { BoundedCache } from "../support/bounded-cache.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 
 const SLASH = 0x2f;
 const DOT = 0x2e;

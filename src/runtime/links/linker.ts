@@ -1,10 +1,11 @@
 import { scalarText } from "../data/text.js";
-import { badArgument, describeType } from "../errors.js";
+import { badArgument, describeType } from "../errors/errors.js";
+import { checkOptions } from "../errors/suggest.js";
 import { escapeAttribute } from "../escape/html.js";
 import { type Link, type LinkFormat, type LinkSite, Markup } from "../model/markup.js";
 import type { AttributeSlot } from "../model/slots.js";
-import { checkOptions } from "../suggest.js";
 import { type Base, baseFor } from "./base.js";
+import { findLinks } from "./find.js";
 import { replaceLinks } from "./found.js";
 
 /** A base URL: a string or a `URL`. */
@@ -55,10 +56,10 @@ export class Linker {
   }
 
   /** An attribute's value from data, with its links resolved. */
-  value(value: string, { site, language }: AttributeSlot): string {
+  value(value: string, { site }: AttributeSlot): string {
     if (site === null) return value;
-    if (language === null) return this.#resolve(value, site);
-    return replaceLinks(value, language.findLinks(value), (url) => {
+    if (site.format === "url") return this.#resolve(value, site);
+    return replaceLinks(value, findLinks(value, site.format), (url) => {
       const resolved = this.#resolve(url, site);
       return resolved === url ? undefined : escapeForFormat(resolved, site.format);
     });

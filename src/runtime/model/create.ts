@@ -61,7 +61,7 @@ function includeSpliced(part: OpenPart, block: Block): void {
 
 function includeTerm(part: OpenPart, term: Term): void {
   if (term.origin === Origin.Free) part.has |= Has.Free;
-  else part.has |= term.origin === Origin.Local ? Has.Local : Has.Held;
+  else part.has |= term.origin === Origin.Local ? Has.Local : Has.Known;
   if (term.value instanceof Content) includeSpliced(part, term.value.block);
 }
 

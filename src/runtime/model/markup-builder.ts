@@ -1,6 +1,5 @@
-import { textOfMarkup } from "../escape/html.js";
-import { type Link, type LinkSite, Markup, NO_MARKUP, type Quoting } from "./markup.js";
-import { Pieces } from "./pieces.js";
+import { Pieces } from "../support/pieces.js";
+import { type Link, type LinkSite, Markup, NO_MARKUP, type Quoting, textOfMarkup } from "./markup.js";
 
 /** Joins pieces of HTML into one run, keeping track of its text and links. */
 export class MarkupBuilder {

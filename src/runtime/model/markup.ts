@@ -1,4 +1,10 @@
-import { lengthOf } from "../strings.js";
+import { lengthOf } from "../support/strings.js";
+
+/** What kind of element holds content. ../escape/policy.ts says what data may be in each. */
+export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
+
+/** What an attribute lets through, by the same policy. */
+export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code";
 
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {
@@ -63,4 +69,28 @@ export const NO_MARKUP: Markup = new Markup("", "");
 /** Markup that is part of a tag, and so adds no text. */
 export function tagMarkup(html: string): Markup {
   return html === "" ? NO_MARKUP : new Markup(html, "");
+}
+
+const COMMON_ENTITIES: Readonly<Record<string, string>> = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  quot: '"',
+  apos: "'",
+  nbsp: "\u00a0",
+};
+
+/**
+ * The text content of markup. For trusted HTML it is an estimate, since the runtime has no parser;
+ * the result is escaped again wherever it lands, so a wrong estimate is harmless.
+ */
+export function textOfMarkup(markup: Markup): string {
+  if (markup.text !== null) return markup.text;
+  return markup.html.replace(/<[a-z/!][^<>]*>|&(\w+);|&#(\d{1,6}|x[\da-f]{1,5});/gi, decodeOrDrop);
+}
+
+function decodeOrDrop(match: string, name: string | undefined, number: string | undefined): string {
+  if (number !== undefined) return String.fromCodePoint(Number(`0${number}`));
+  if (name === undefined) return "";
+  return Object.hasOwn(COMMON_ENTITIES, name) ? (COMMON_ENTITIES[name] as string) : match;
 }

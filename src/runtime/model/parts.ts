@@ -1,4 +1,4 @@
-import type { Context } from "../escape/policy.js";
+import type { Context } from "./markup.js";
 import { type Markup, NO_MARKUP } from "./markup.js";
 import type {
   AttributeSlot,
@@ -73,7 +73,7 @@ export const enum Has {
   Nothing = 0,
   Free = 1,
   Local = 2,
-  Held = 4,
+  Known = 4,
   Insertion = 8,
   Snippet = 16,
   Failure = 32,

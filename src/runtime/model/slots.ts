@@ -1,10 +1,5 @@
-import type { HTMLSplicerError, Place } from "../errors.js";
-import type { Context, Guard } from "../escape/policy.js";
-import type { Evaluation } from "../evaluate/evaluation.js";
-import type { Frame } from "../evaluate/frame.js";
-import type { FoundLink } from "../links/found.js";
-import type { TemplateState } from "../state.js";
-import type { LinkSite, Markup } from "./markup.js";
+import type { HTMLSplicerError, Place } from "../errors/errors.js";
+import type { Context, Guard, LinkSite, Markup } from "./markup.js";
 import type { Block, Content } from "./parts.js";
 import type { Condition, Expression, Term } from "./terms.js";
 
@@ -27,15 +22,6 @@ export interface InsertionSlot {
   readonly inserted: boolean;
 }
 
-/** How an attribute is read whose value has a syntax of its own: CSS, or the candidates of a `srcset`. */
-export interface ValueLanguage {
-  /** What passes of a value that is all data. */
-  guardWhole(value: string, schemes: readonly string[]): string;
-  /** A pattern, filled with what passes of each value. */
-  guardPattern(literals: readonly string[], values: readonly unknown[], schemes: readonly string[]): string;
-  findLinks(value: string): FoundLink[];
-}
-
 /** An attribute set by `sub:NAME` or `sub:class.NAME`. */
 export interface AttributeSlot {
   readonly terms: readonly Term[];
@@ -51,8 +37,6 @@ export interface AttributeSlot {
   readonly expression: Expression | null;
   readonly toggles: readonly { readonly name: string; readonly condition: Condition }[] | null;
   readonly guard: Guard;
-  /** What applies a `style` or `srcset` guard; else `null`. */
-  readonly language: ValueLanguage | null;
   /** Whether `true` and `false` are written as words. */
   readonly spellsBooleans: boolean;
   /** URL schemes that the builder allows besides the usual ones. */
@@ -97,14 +81,8 @@ export interface ControlProperty {
   readonly written: string | null;
 }
 
-/** The code that fills form controls. */
-export interface FormSupport {
-  evaluate(run: Evaluation, frame: Frame, slot: FieldSlot): void;
-}
-
 /** The part of a form control that `fields` fills. The first term is the form's data. */
 export interface FieldSlot {
-  readonly support: FormSupport;
   readonly terms: readonly Term[];
   readonly target: "value" | "checked" | "selected" | "textarea";
   readonly name: ControlProperty;
@@ -119,18 +97,8 @@ export interface FieldSlot {
 /** A builder's snippet function, as the evaluator sees it. */
 export type SnippetCall = (call: { params: Record<string, string>; context: unknown; content: never }) => unknown;
 
-/** Makes the public template for a state. */
-export type Publish = (state: TemplateState) => unknown;
-
-/** The code that runs snippets. */
-export interface SnippetSupport {
-  evaluate(run: Evaluation, frame: Frame, slot: SnippetSlot): void;
-  run(state: TemplateState, context: unknown, publish: Publish): Promise<TemplateState>;
-}
-
 /** An element with `snippet`. */
 export interface SnippetSlot {
-  readonly support: SnippetSupport;
   readonly name: string;
   readonly params: Readonly<Record<string, string>>;
   readonly call: SnippetCall;

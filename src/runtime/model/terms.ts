@@ -1,5 +1,5 @@
-import { createPath, type Path } from "../data/path.js";
-import type { Place } from "../errors.js";
+import type { Place } from "../errors/errors.js";
+import { createPath, type Path } from "./path.js";
 
 /** Where a term gets its value. */
 export const enum Origin {
@@ -8,7 +8,7 @@ export const enum Origin {
   /** From an enclosing loop, or from a component's attribute. */
   Local,
   /** It has its value already, and waits for other terms of its slot or for tags inside the value. */
-  Held,
+  Known,
   /** From the row that is being written; `loop` is the number of its column. */
   Column,
 }
@@ -77,8 +77,8 @@ export function freeTerm(name: string, place: Place): Term {
 }
 
 /** A term that has its value, with `filters` still to apply. */
-export function heldTerm(term: Term, value: unknown, filters: readonly FilterCall[] = []): Term {
-  return createTerm({ ...term, origin: Origin.Held, value, filters });
+export function knownTerm(term: Term, value: unknown, filters: readonly FilterCall[] = []): Term {
+  return createTerm({ ...term, origin: Origin.Known, value, filters });
 }
 
 /** A value made of a slot's terms, from index `first`: one term alone, or terms between `literals`. */

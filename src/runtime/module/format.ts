@@ -71,7 +71,7 @@ export const ENTRIES = {
     ),
   }),
   term: fields({
-    origin: { choice: { free: Origin.Free, local: Origin.Local, held: Origin.Held } },
+    origin: { choice: { free: Origin.Free, local: Origin.Local, held: Origin.Known } },
     name: "string",
     path: optional("string"),
     loop: "integer",

@@ -1,14 +1,12 @@
-import { HTMLSplicerError, messageOf } from "../errors.js";
-import { ALL_FEATURES } from "../features/all.js";
-import type { Feature } from "../features/feature.js";
+import { HTMLSplicerError, messageOf } from "../errors/errors.js";
+import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
 import type { Filter } from "../filters/filter.js";
-import { Globals } from "../globals.js";
-import { DEFAULT_LIMITS, type Limits } from "../limits.js";
 import type { Content } from "../model/parts.js";
 import type { LoopIds } from "../model/walk.js";
-import type { Snippet } from "../snippet.js";
-import { TemplateState } from "../state.js";
-import { type HTMLTemplate, publish } from "../template.js";
+import { Globals } from "../template/globals.js";
+import type { Snippet } from "../template/snippet.js";
+import { TemplateState } from "../template/state.js";
+import { type HTMLTemplate, publish } from "../template/template.js";
 import { FORMAT, type StoredValue } from "./format.js";
 import { EntryReader, listOf, unboxed } from "./read.js";
 
@@ -26,17 +24,8 @@ export interface StoredTemplate {
   readonly globals: StoredValue["members"];
 }
 
-/** {@link fromCompiledWith} every feature, for modules that name none. A bundle that uses it holds them all. */
-export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
-  return fromCompiledWith([{ supplies: ALL_FEATURES }], compiled, config);
-}
-
 /** The template that a compiled module holds. Those modules call this; programs import them. */
-export function fromCompiledWith(
-  features: readonly Feature[],
-  compiled: unknown,
-  config: ModuleConfig = {},
-): HTMLTemplate {
+export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
   const stored = (compiled ?? {}) as Record<string, unknown>;
   if (stored.format !== FORMAT) {
     const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
@@ -44,17 +33,13 @@ export function fromCompiledWith(
     throw new HTMLSplicerError("bad-module", reason);
   }
   try {
-    return publish(readTemplate(stored, features, config));
+    return publish(readTemplate(stored, config));
   } catch (cause) {
     throw new HTMLSplicerError("bad-module", `This compiled template cannot be read. ${messageOf(cause)}`, { cause });
   }
 }
 
-function readTemplate(
-  stored: Record<string, unknown>,
-  features: readonly Feature[],
-  { filters = {}, snippets = {} }: ModuleConfig,
-): TemplateState {
+function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets = {} }: ModuleConfig): TemplateState {
   const limits = readLimits(stored.limits);
   const reader = new EntryReader({
     locale: String(stored.locale),
@@ -62,7 +47,6 @@ function readTemplate(
     limits,
     filters,
     snippets,
-    features: Object.assign({}, ...features.map(({ supplies }) => supplies)),
   });
   const entries = listOf(stored.entries);
   for (const entry of entries) reader.add(entry);

@@ -1,11 +1,12 @@
 // Reads the entries of a compiled module, and checks each against the format. Faults are plain errors here.
-import { createPath } from "../data/path.js";
+
 import { trusted } from "../data/trusted.js";
-import { type Features, featureOf } from "../features/feature.js";
+import { bindFilter } from "../filters/bind.js";
 import type { FilterSettings } from "../filters/filter.js";
 import { createBlock, createPart } from "../model/create.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
+import { createPath } from "../model/path.js";
 import type { SnippetCall } from "../model/slots.js";
 import { createTerm, type Term } from "../model/terms.js";
 import { ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./format.js";
@@ -13,7 +14,6 @@ import { ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./
 /** @internal What the entries of a module depend on. */
 export interface ModuleSettings extends FilterSettings {
   readonly snippets: Readonly<Record<string, SnippetCall>>;
-  readonly features: Partial<Features>;
 }
 
 /** @internal Builds the entries of one module in order. */
@@ -71,24 +71,14 @@ export class EntryReader {
     expect(known !== undefined, "a kind of part");
     const [kind, shape] = known;
     const slot = this.#read(shape, storedSlot);
-    return createPart(kind, this.get("markup", before) as Markup, this.#withCode(kind, slot) as Slots[Kind]);
+    return createPart(
+      kind,
+      this.get("markup", before) as Markup,
+      (kind === Kind.Snippet ? this.#withCall(slot) : slot) as Slots[Kind],
+    );
   }
 
-  // A module stores data alone. The code that a slot calls comes from the features and the config.
-  #withCode(kind: Kind, slot: unknown): unknown {
-    const needed = featureOf(kind, slot);
-    const code = needed === null ? null : this.#feature(needed);
-    if (kind === Kind.Attribute) return { ...(slot as object), language: code };
-    if (kind === Kind.Snippet) return { ...this.#withCall(slot), support: code };
-    return code === null ? slot : { ...(slot as object), support: code };
-  }
-
-  #feature<Name extends keyof Features>(name: Name): Features[Name] {
-    const feature: Features[Name] | undefined = this.#settings.features[name];
-    expect(feature !== undefined, `${name}Feature among its features`);
-    return feature;
-  }
-
+  // A module stores the name of a snippet. Its function comes from the config.
   #withCall(slot: unknown): object {
     const { name, params } = slot as { name: string; params: [string, string][] };
     const { snippets } = this.#settings;
@@ -118,9 +108,7 @@ export class EntryReader {
   }
 
   #buildTerm(term: StoredTerm): Term {
-    const filters = term.filters.map(({ name, argument }) =>
-      this.#feature("filters")(name, argument ?? undefined, this.#settings),
-    );
+    const filters = term.filters.map(({ name, argument }) => bindFilter(name, argument ?? undefined, this.#settings));
     return createTerm({
       ...term,
       path: term.path === null ? null : createPath(term.path),

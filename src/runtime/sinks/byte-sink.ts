@@ -1,9 +1,9 @@
+import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { escapeAttribute, escapeText } from "../escape/html.js";
-import { type Limits, outputTooLarge } from "../limits.js";
 import type { Linker } from "../links/linker.js";
 import type { Markup } from "../model/markup.js";
 import type { AttributeSlot } from "../model/slots.js";
-import { codeAt, lengthOf } from "../strings.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 import type { Sink } from "./sink.js";
 import {
   copyPlain,

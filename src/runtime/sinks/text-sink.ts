@@ -1,5 +1,4 @@
-import { textOfMarkup } from "../escape/html.js";
-import type { Markup } from "../model/markup.js";
+import { type Markup, textOfMarkup } from "../model/markup.js";
 import type { Sink } from "./sink.js";
 import { StringCollector } from "./string-sink.js";
 

@@ -1,6 +1,6 @@
 import { entityFor } from "../escape/html.js";
 import type { EncodedMarkup } from "../model/markup.js";
-import { codeAt } from "../strings.js";
+import { codeAt } from "../support/strings.js";
 
 /** The one encoder. */
 export const encoder: TextEncoder = new TextEncoder();

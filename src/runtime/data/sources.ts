@@ -1,6 +1,6 @@
-import { badArgument, describeType } from "./errors.js";
+import { badArgument, describeType } from "../errors/errors.js";
 
-import { codeAt, lengthOf } from "./strings.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 
 const DOT = 0x2e;
 

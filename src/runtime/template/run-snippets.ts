@@ -1,13 +1,17 @@
-import { describeType, HTMLSplicerError, messageOf } from "./errors.js";
-import { visitSnippets } from "./evaluate/operation.js";
-import { nestedTooDeep } from "./limits.js";
-import type { Publish, SnippetSlot } from "./model/slots.js";
-import { isSource } from "./sources.js";
+import { isSource } from "../data/sources.js";
+import { describeType, HTMLSplicerError, messageOf } from "../errors/errors.js";
+import { nestedTooDeep } from "../errors/limits.js";
+import { visitSnippets } from "../evaluate/operation.js";
+import type { SnippetSlot } from "../model/slots.js";
 import type { TemplateState } from "./state.js";
 
 /** Runs the snippets that are due, all at once, and then those that their results uncover. */
-export async function runSnippets(initial: TemplateState, context: unknown, publish: Publish): Promise<TemplateState> {
-  const { globals, limits } = initial.lineage;
+export async function runSnippets(
+  initial: TemplateState,
+  context: unknown,
+  publish: (state: TemplateState) => unknown,
+): Promise<TemplateState> {
+  const { globals, limits } = initial.definition;
   let state = initial;
   let calls = 0;
   for (let round = 0; ; round++) {

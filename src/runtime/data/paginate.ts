@@ -1,5 +1,5 @@
-import { badArgument } from "./errors.js";
-import { checkOptions } from "./suggest.js";
+import { badArgument } from "../errors/errors.js";
+import { checkOptions } from "../errors/suggest.js";
 
 /** What to page through. */
 export interface PaginateOptions {

@@ -1,7 +1,7 @@
-import { termsOf } from "./model/create.js";
-import { type Block, Has, Kind, type Part } from "./model/parts.js";
-import { Origin, type Term, Unbound, Use } from "./model/terms.js";
-import { walk } from "./model/walk.js";
+import { termsOf } from "../model/create.js";
+import { type Block, Has, Kind, type Part } from "../model/parts.js";
+import { Origin, type Term, Unbound, Use } from "../model/terms.js";
+import { walk } from "../model/walk.js";
 
 /** An open tag of a template. */
 export interface Variable {

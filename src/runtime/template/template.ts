@@ -1,18 +1,18 @@
-import { afterIns, afterSub, ByteSink } from "#paths";
 import { parseDocument } from "#platform";
-import { stateOf, TemplateHandle } from "./data/handle.js";
+import { stateOf, TemplateHandle } from "../data/handle.js";
+import { checkPrefix, checkSources, type Source } from "../data/sources.js";
+import { badArgument, describeType, HTMLSplicerError } from "../errors/errors.js";
+import { didYouMean } from "../errors/suggest.js";
+import { Evaluation } from "../evaluate/evaluation.js";
+import { CLOSE, fill, insert, KEEP, type Operation } from "../evaluate/operation.js";
+import { createLinker, type Linker, type Output } from "../links/linker.js";
+import { BODY } from "../model/parts.js";
+import { ByteSink } from "../sinks/byte-sink.js";
+import type { Sink } from "../sinks/sink.js";
+import { StringSink } from "../sinks/string-sink.js";
 import type { DOMDocument } from "./dom-types.js";
-import { badArgument, describeType, HTMLSplicerError } from "./errors.js";
-import { Evaluation } from "./evaluate/evaluation.js";
-import { CLOSE, fill, KEEP, type Operation } from "./evaluate/operation.js";
-import { createLinker, type Linker, type Output } from "./links/linker.js";
-import { BODY, Has, Kind } from "./model/parts.js";
-import { walk } from "./model/walk.js";
-import type { Sink } from "./sinks/sink.js";
-import { StringSink } from "./sinks/string-sink.js";
-import { checkPrefix, checkSources, type Source } from "./sources.js";
+import { runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
-import { didYouMean } from "./suggest.js";
 import { type Variable, variablesOf } from "./variables.js";
 
 /** The arguments of `render()`. Data may be left out if all of it is optional; several sources are not checked. */
@@ -40,12 +40,12 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
     const first = given[0];
     const prefix = typeof first === "string" ? checkPrefix(first) : null;
     const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
-    return publish(afterSub(state, prefix, checkSources(sources)));
+    return publish(state.after(fill(prefix, checkSources(sources), state.definition.globals)));
   }
 
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
   ins(prefix: string, ...sources: Source[]): HTMLTemplate {
-    return publish(afterIns(internalsOf(this), checkPrefix(prefix), checkSources(sources)));
+    return publish(internalsOf(this).after(insert(checkPrefix(prefix), checkSources(sources))));
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
@@ -60,17 +60,12 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
     const fragment = name === BODY ? undefined : state.fragment(name);
     if (fragment !== undefined) return publish(fragment);
     const reason = `No element has bind="${name}".${didYouMean(name, state.names())}`;
-    throw new HTMLSplicerError("missing-binding", reason, { template: state.lineage.name, variable: name });
+    throw new HTMLSplicerError("missing-binding", reason, { template: state.definition.name, variable: name });
   }
 
   /** Runs the template's snippets, all at once, each with `context`. */
   async runSnippets(context?: unknown): Promise<HTMLTemplate> {
-    const state = internalsOf(this);
-    for (const { part } of walk(state.root.block, Has.Snippet)) {
-      // Any one snippet carries the code that runs them all.
-      if (part.kind === Kind.Snippet) return publish(await part.slot.support.run(state, context, publish));
-    }
-    return publish(state);
+    return publish(await runSnippets(internalsOf(this), context, publish));
   }
 
   /** The page as a new `Document`, which runs no script and fetches nothing. */
@@ -129,43 +124,43 @@ export function internalsOf(template: TemplateHandle): TemplateState {
 }
 
 function fillFrom(data: unknown, state: TemplateState): Operation {
-  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.lineage.globals);
+  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals);
 }
 
 function writeString(state: TemplateState, operation: Operation, output: Output | undefined): string {
   const linker = createLinker(output);
-  const sink = new StringSink(state.lineage.limits, linker);
+  const sink = new StringSink(state.definition.limits, linker);
   write(state, operation, sink, linker);
   return sink.finish();
 }
 
 function writeBytes(state: TemplateState, operation: Operation, output: Output | undefined): Uint8Array<ArrayBuffer> {
   const linker = createLinker(output);
-  const sink = new ByteSink(state.lineage.limits, linker);
+  const sink = new ByteSink(state.definition.limits, linker);
   write(state, operation, sink, linker);
   return sink.bytes();
 }
 
 function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
-  const { root, lineage } = state;
+  const { root, definition } = state;
   try {
-    new Evaluation(lineage.limits, linker).output(root.block, operation, sink, lineage.isFragment);
+    new Evaluation(definition.limits, linker).output(root.block, operation, sink, definition.isFragment);
   } catch (error) {
     // One pass meets faults in the order of the page, but insComplete() is due to speak first.
     if (operation === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
     throw error;
   }
-  if (lineage.isFragment) sink.markup(root.closers);
+  if (definition.isFragment) sink.markup(root.closers);
 }
 
-function toDocument(html: string, { lineage }: TemplateState): DOMDocument {
+function toDocument(html: string, { definition }: TemplateState): DOMDocument {
   let document: unknown;
   try {
     document = parseDocument(html);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     const reason = "The page is nested too deeply for a DOM. Use getHTML().";
-    throw new HTMLSplicerError("limit-exceeded", reason, { template: lineage.name, cause });
+    throw new HTMLSplicerError("limit-exceeded", reason, { template: definition.name, cause });
   }
   if (document === null)
     throw badArgument("getDocument() needs a DOMParser, and this platform has none. Use getHTML().");

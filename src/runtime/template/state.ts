@@ -1,14 +1,14 @@
-import type { Offering } from "./data/handle.js";
-import { createPath } from "./data/path.js";
-import { Evaluation } from "./evaluate/evaluation.js";
-import { type Operation, rewriteTerms } from "./evaluate/operation.js";
+import type { Offering } from "../data/handle.js";
+import { type Limits, outputTooLarge } from "../errors/limits.js";
+import { Evaluation } from "../evaluate/evaluation.js";
+import { type Operation, rewriteTerms } from "../evaluate/operation.js";
+import { createBlock, createPart, soleBindOf } from "../model/create.js";
+import { NO_MARKUP } from "../model/markup.js";
+import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
+import { createPath } from "../model/path.js";
+import { createTerm, Origin, type Term } from "../model/terms.js";
+import { idsOf, type LoopIds, walk } from "../model/walk.js";
 import type { Globals } from "./globals.js";
-import { type Limits, outputTooLarge } from "./limits.js";
-import { createBlock, createPart, soleBindOf } from "./model/create.js";
-import { NO_MARKUP } from "./model/markup.js";
-import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "./model/parts.js";
-import { createTerm, Origin, type Term } from "./model/terms.js";
-import { idsOf, type LoopIds, walk } from "./model/walk.js";
 
 /** Bound content, and the loops that were open round it. */
 export interface Binding {
@@ -23,7 +23,7 @@ export interface Offer extends Binding {
 }
 
 /** What every template that derives from one source shares. */
-export interface Lineage {
+export interface Definition {
   readonly name: string;
   readonly offers: ReadonlyMap<string, Offer>;
   readonly globals: Globals;
@@ -32,55 +32,33 @@ export interface Lineage {
   readonly isFragment: boolean;
 }
 
-/** The one tag that `ins()` with a prefix reaches, and how many templates enclose it. */
-export interface SoleInsertion {
-  readonly prefix: string;
-  readonly name: string;
-  readonly depth: number;
-  /** A cache: the template that the last row came from, and what it has under that name. */
-  lastRow: { readonly planned: TemplateState; readonly content: Content | undefined } | null;
-}
-
 // With more names than this, one index of them all beats a search for each.
 const MOST_SEARCHED = 8;
 
 /** A template's parts, and the bindings that they offer. */
 export class TemplateState implements Offering {
-  readonly lineage: Lineage;
-  /** What earlier calls found out, for the short ways in ./chain. Neither changes any result. */
-  habit: object | null = null;
-  soleInsertion: SoleInsertion | null = null;
-  #root: Content | null;
+  readonly definition: Definition;
+  /** All of the template. */
+  readonly root: Content;
   #index: Map<string, Binding> | null = null;
 
-  /** A subclass may pass no root, and build it on first use. */
-  constructor(root: Content | null, lineage: Lineage) {
-    this.#root = root;
-    this.lineage = lineage;
-  }
-
-  /** All of the template. */
-  get root(): Content {
-    this.#root ??= this.buildRoot();
-    return this.#root;
-  }
-
-  protected buildRoot(): Content {
-    return new Content(null, EMPTY_BLOCK);
+  constructor(root: Content, definition: Definition) {
+    this.root = root;
+    this.definition = definition;
   }
 
   /** The state after an operation. */
-  after(operation: Operation, run = new Evaluation(this.lineage.limits, null)): TemplateState {
-    const { root, lineage } = this;
+  after(operation: Operation, run = new Evaluation(this.definition.limits, null)): TemplateState {
+    const { root, definition } = this;
     const block = run.transform(root.block, operation);
-    if (block.size > lineage.limits.outputSize) throw outputTooLarge(lineage.limits);
-    return new TemplateState(root.with(block), lineage);
+    if (block.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
+    return new TemplateState(root.with(block), definition);
   }
 
   binding(name: string): Content | undefined {
     const { root } = this;
     if (root.name === name) return root;
-    const { offers } = this.lineage;
+    const { offers } = this.definition;
     const near = offers.size <= MOST_SEARCHED ? searchBinds(root.block, name) : undefined;
     if (near !== undefined) return near;
     const asWritten = offers.get(name);
@@ -101,20 +79,20 @@ export class TemplateState implements Offering {
   }
 
   names(): string[] {
-    return [...this.lineage.offers.keys()].filter((name) => name !== BODY);
+    return [...this.definition.offers.keys()].filter((name) => name !== BODY);
   }
 
   whole(): Content {
-    return this.lineage.offers.has(BODY) ? (this.binding(BODY) as Content) : this.root;
+    return this.definition.offers.has(BODY) ? (this.binding(BODY) as Content) : this.root;
   }
 
   /** A template of `content` alone, which offers the names that are bound inside `name`. */
   extract(content: Content, name: string | null): TemplateState {
     const offers = new Map<string, Offer>();
-    for (const [offered, offer] of this.lineage.offers) {
+    for (const [offered, offer] of this.definition.offers) {
       if (offered === name || (offer.inside !== null && offers.has(offer.inside))) offers.set(offered, offer);
     }
-    return new TemplateState(content, { ...this.lineage, offers, isFragment: true });
+    return new TemplateState(content, { ...this.definition, offers, isFragment: true });
   }
 
   // Outside its loop, a loop variable is an ordinary name that sub() fills.
@@ -124,7 +102,7 @@ export class TemplateState implements Offering {
       if (term.origin !== Origin.Local || !ids.has(term.loop)) return term;
       return createTerm({ ...term, origin: Origin.Free, path: createPath(term.name), loop: -1, fact: null });
     };
-    return content.with(new Evaluation(this.lineage.limits, null).transform(content.block, rewriteTerms(free)));
+    return content.with(new Evaluation(this.definition.limits, null).transform(content.block, rewriteTerms(free)));
   }
 }
 

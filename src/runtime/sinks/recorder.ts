@@ -1,11 +1,12 @@
+import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
 import { escapeAttribute, escapeText } from "../escape/html.js";
-import { type Limits, limitExceeded, outputTooLarge } from "../limits.js";
+import { findLinks } from "../links/find.js";
 import { createBlock, createLeaf, createPart } from "../model/create.js";
 import { type Markup, NO_MARKUP } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
 import { type Block, Kind, type Part, type Slots } from "../model/parts.js";
 import type { AttributeSlot, SettledAttribute } from "../model/slots.js";
-import { lengthOf } from "../strings.js";
+import { lengthOf } from "../support/strings.js";
 import type { Sink } from "./sink.js";
 
 // Merging costs more than it saves on a few parts, so it waits for a batch of them.
@@ -14,7 +15,7 @@ const BATCH = 2048;
 const PART_BYTES = 100;
 
 /** Writes the block of a new template: it keeps what is still open, and what is settled around it. */
-export class PartsSink implements Sink {
+export class Recorder implements Sink {
   readonly #limits: Limits;
   readonly #parts: Part[] = [];
   #pending: Markup = NO_MARKUP;
@@ -99,7 +100,7 @@ function addAttribute(builder: MarkupBuilder, { slot, value }: SettledAttribute)
   builder.add(slot.open.html);
   let copied = 0;
   if (slot.site !== null) {
-    const links = slot.language?.findLinks(value) ?? [{ start: 0, end: value.length, url: value }];
+    const links = findLinks(value, slot.site.format);
     for (const { start, end, url } of links) {
       builder.add(escapeAttribute(value.slice(copied, start)));
       builder.addLink(escapeAttribute(value.slice(start, end)), url, "quoted", slot.site);

@@ -1,4 +1,4 @@
-import type { Source } from "./sources.js";
+import type { Source } from "../data/sources.js";
 import type { HTMLTemplate } from "./template.js";
 
 /** What a snippet is called with. */

@@ -1,12 +1,12 @@
-import { stateOf, TemplateHandle } from "./data/handle.js";
-import { lookupFirst } from "./data/lookup.js";
-import type { Path } from "./data/path.js";
-import { type HTMLSplicerError, variableError } from "./errors.js";
-import { Evaluation } from "./evaluate/evaluation.js";
-import { type GlobalScope, rewriteTerms } from "./evaluate/operation.js";
-import { type Limits, nestedTooDeep } from "./limits.js";
-import { Content } from "./model/parts.js";
-import { createTerm, Origin, type Term } from "./model/terms.js";
+import { stateOf, TemplateHandle } from "../data/handle.js";
+import { lookupFirst } from "../data/lookup.js";
+import { type HTMLSplicerError, variableError } from "../errors/errors.js";
+import { type Limits, nestedTooDeep } from "../errors/limits.js";
+import { Evaluation } from "../evaluate/evaluation.js";
+import { type GlobalScope, rewriteTerms } from "../evaluate/operation.js";
+import { Content } from "../model/parts.js";
+import type { Path } from "../model/path.js";
+import { createTerm, Origin, type Term } from "../model/terms.js";
 
 // Each link of a chain of globals takes a few calls on the stack.
 const LONGEST_CHAIN = 200;
