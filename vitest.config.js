@@ -7,6 +7,7 @@ export default defineConfig({
   test: {
     projects: [
       { test: { ...shared, name: "unit", include: ["test/{unit,properties}/*.test.js"] } },
+      { test: { ...shared, name: "slow", include: ["test/slow/*.test.js"] } },
       { test: { ...shared, name: "browser", include: ["test/browser/*.test.js"] } },
       { test: { ...shared, name: "fuzz", include: ["test/properties/*.test.js"], env: { FUZZ: "1" }, testTimeout: 0 } },
     ],
