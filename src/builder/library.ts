@@ -1,12 +1,14 @@
 import { Buffer } from "node:buffer";
 import { compileTemplate } from "../load/compile/compile.js";
 import { rulesOfObject } from "../load/rules/rule.js";
+import type { RuleSets } from "../load/rules/types.js";
 import type { Environment, FoundFile, Settings } from "../load/settings.js";
 import { sheetOfFile } from "../load/sheet.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import { type HTMLTemplate, publish } from "../runtime/template/template.js";
 import type { BuilderOptions } from "./options.js";
 import { foldersOf, Roots } from "./roots.js";
+import { keyOfRules } from "./rules-key.js";
 import { settingsOf } from "./settings.js";
 
 const MOST_CACHED = 4096;
@@ -24,8 +26,6 @@ export class Library {
   readonly roots: Roots;
   readonly #reload: boolean;
   readonly #cache = new Map<string, Built>();
-  readonly #functionIds = new WeakMap<object, number>();
-  #functions = 0;
 
   constructor(options: BuilderOptions) {
     this.settings = settingsOf(options);
@@ -40,8 +40,8 @@ export class Library {
   }
 
   /** The template of a file, from the cache if that is still right. */
-  load(name: string, rules: object | undefined): HTMLTemplate {
-    const key = rules === undefined ? name : `${name}\0${this.#keyOf(rules)}`;
+  load(name: string, rules: RuleSets | undefined): HTMLTemplate {
+    const key = rules === undefined ? name : `${name}\0${keyOfRules(rules)}`;
     const cached = this.#cache.get(key);
     if (cached !== undefined && (!this.#reload || this.#isCurrent(cached))) return cached.template;
 
@@ -52,7 +52,7 @@ export class Library {
   }
 
   /** Builds the template of a file afresh, and notes each file that it draws on. */
-  build(name: string, rules?: object): Built {
+  build(name: string, rules?: RuleSets): Built {
     const files = new Map<string, FoundFile>();
     const find: Environment["find"] = (wanted, place) => {
       const file = this.roots.template(wanted, place);
@@ -63,7 +63,7 @@ export class Library {
   }
 
   /** Compiles a file afresh. */
-  compile(name: string, given: Partial<Environment>, rules: object = {}): TemplateState {
+  compile(name: string, given: Partial<Environment>, rules: RuleSets = {}): TemplateState {
     const environment = this.environment(given);
     const file = environment.find(name);
     return compileTemplate(sheetOfFile(file, rulesOfObject(rules, "the call", file.name), environment), environment);
@@ -80,20 +80,6 @@ export class Library {
       // Compiling again meets the same fault, and can say where the file is used.
       return false;
     }
-  }
-
-  // Equal rules share an entry, also when each call makes a new object of them.
-  #keyOf(rules: object): string {
-    const describe = (value: unknown): unknown => {
-      if (typeof value !== "function") return typeof value === "string" || typeof value === "boolean" ? value : null;
-      if (!this.#functionIds.has(value)) this.#functionIds.set(value, this.#functions++);
-      return this.#functionIds.get(value);
-    };
-    const describeAction = (action: unknown): unknown =>
-      typeof action === "object" && action !== null
-        ? Object.entries(action).map(([name, value]) => [name, describe(value)])
-        : describe(action);
-    return JSON.stringify(Object.entries(rules).map(([selector, action]) => [selector, describeAction(action)]));
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Rules } from "../load/rules/types.js";
+import type { RuleSets } from "../load/rules/types.js";
 import type { Source } from "../runtime/data/sources.js";
 import type { Limits } from "../runtime/errors/limits.js";
 import type { Filter } from "../runtime/filters/filter.js";
@@ -27,7 +27,7 @@ export interface BuilderOptions {
   /** Asked at load for each piece of static text. `undefined` keeps the text. */
   readonly translate?: ((text: string) => string | undefined) | undefined;
   /** Rules for every template. They need not match. */
-  readonly rules?: Rules | undefined;
+  readonly rules?: RuleSets | undefined;
   /** Source text that matches it must not be able to reach the output. */
   readonly dummyMarker?: RegExp | undefined;
   /** Which comments reach the output. Conditional comments always do. Default: `true`. */
@@ -52,7 +52,7 @@ export type TemplateSource = string | Uint8Array | ArrayBuffer | NodeLike | Iter
 
 /** The options of `load`. */
 export interface LoadOptions {
-  readonly rules?: Rules | undefined;
+  readonly rules?: RuleSets | undefined;
 }
 
 /** The options of `newTemplate`. */

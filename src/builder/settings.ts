@@ -50,7 +50,7 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
   locale: [isString, 'a language tag, such as "de-DE"'],
   timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
   translate: [isFunction, "a function"],
-  rules: [isPlainObject, "an object of selectors"],
+  rules: [oneOrMore(isPlainObject), "an object of selectors, or an array of them"],
   dummyMarker: [types.isRegExp, "a RegExp"],
   keepComments: [(value) => isBoolean(value) || types.isRegExp(value), "true, false or a RegExp"],
   keepDoctype: [isBoolean, "true or false"],

@@ -4,6 +4,7 @@ import { compileBindings, compileTemplate } from "../load/compile/compile.js";
 import { decodeHTML, withoutBOM } from "../load/input/decode.js";
 import { serializeNodes } from "../load/input/nodes.js";
 import { type RuleSource, rulesOfObject } from "../load/rules/rule.js";
+import type { RuleSets } from "../load/rules/types.js";
 import { Sheet } from "../load/sheet.js";
 import { SourceFile } from "../load/source-file.js";
 import { isPlainObject } from "../runtime/data/snapshot.js";
@@ -99,10 +100,16 @@ function optionsOf(given: readonly unknown[]): BuilderOptions {
   throw badArgument("TemplateBuilder takes one object of options, or any number of templates as its globals.");
 }
 
-function rulesOf(options: LoadOptions, known: readonly string[], owner: string): object | undefined {
+function rulesOf(options: LoadOptions, known: readonly string[], owner: string): RuleSets | undefined {
   checkOptions(options, known, owner);
-  if (options.rules === undefined || isPlainObject(options.rules)) return options.rules;
-  throw badArgument(`The rules of ${owner} must be an object of selectors, not ${describeType(options.rules)}.`);
+  const { rules } = options;
+  for (const set of rules === undefined ? [] : [rules].flat()) {
+    if (isPlainObject(set)) continue;
+    throw badArgument(
+      `The rules of ${owner} must be an object of selectors or an array of them, but hold ${describeType(set)}.`,
+    );
+  }
+  return rules;
 }
 
 function bytesOf(source: unknown): Uint8Array | null {

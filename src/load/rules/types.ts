@@ -4,7 +4,7 @@ export interface RuleElement {
   readonly tag: string;
   /** The attributes, by their names in lower case. */
   readonly attributes: Readonly<Record<string, string>>;
-  /** The text content in the original file. */
+  /** The text content, with the edits made so far to this element. */
   readonly text: string;
   getAttribute(name: string): string | null;
   setAttribute(name: string, value: string): void;
@@ -31,7 +31,13 @@ export interface RuleElement {
   remove(): void;
 }
 
-/** CSS selectors, each with directives or with a function that runs once at load on each match. */
-export type Rules = Readonly<
-  Record<string, Readonly<Record<string, string | boolean>> | ((element: RuleElement) => void)>
->;
+/** Directives, and the keys that only rules have, such as `dropRest`, `attributes`, `replace` and `rules`. */
+export interface RuleKeys {
+  readonly [key: string]: string | boolean | Readonly<Record<string, string | null>> | RuleSets;
+}
+
+/** CSS selectors, each with keys or with a function that runs once at load on each match. */
+export type Rules = Readonly<Record<string, RuleKeys | ((element: RuleElement) => void)>>;
+
+/** One set of rules, or several that act in turn. */
+export type RuleSets = Rules | readonly Rules[];
