@@ -1,4 +1,7 @@
+import { TEMPLATE_MARK, THIS_COPY } from "../errors/copies.js";
 import type { Content } from "../model/parts.js";
+
+export { isForeignTemplate } from "../errors/copies.js";
 
 /** What a template is to the data layer, which must not depend on the evaluator. */
 export interface Offering {
@@ -24,5 +27,6 @@ export class TemplateHandle {
 
   static {
     stateOf = (handle) => handle.#state;
+    Object.defineProperty(TemplateHandle.prototype, TEMPLATE_MARK, { value: THIS_COPY });
   }
 }

@@ -1,6 +1,6 @@
 import { badArgument, describeType } from "../errors/errors.js";
-
 import { codeAt, lengthOf } from "../support/strings.js";
+import { isForeignTemplate } from "./handle.js";
 
 const DOT = 0x2e;
 
@@ -9,7 +9,8 @@ export type Source = object;
 
 /** Whether a value can be a source. A promise is nearly always a forgotten `await`. */
 export function isSource(value: unknown): value is Source {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Promise);
+  if (typeof value !== "object" || value === null) return false;
+  return !Array.isArray(value) && !(value instanceof Promise) && !isForeignTemplate(value);
 }
 
 /** The sources of a call, checked. An array among them stands for its members. */

@@ -1,3 +1,5 @@
+import { isForeignTemplate } from "./copies.js";
+
 /** Why an operation failed. Codes are stable; messages are not. */
 export type ErrorCode =
   | "bad-argument"
@@ -92,13 +94,20 @@ export function badArgument(reason: string): HTMLSplicerError {
 export function describeType(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return "an array";
+  if (isForeignTemplate(value))
+    return 'a template from another copy of html-splicer ("npm ls html-splicer" lists them)';
   const className: unknown = typeof value === "object" ? Object.getPrototypeOf(value)?.constructor?.name : undefined;
   const name = typeof className === "string" && className !== "" && className !== "Object" ? className : typeof value;
-  return `${/^[aeio]/i.test(name) ? "an" : "a"} ${name}`;
+  return `${/^(?:[aeio]|html)/i.test(name) ? "an" : "a"} ${name}`;
+}
+
+/** Whether a value is an `Error`, also of another realm: under Jest, those of Node itself are. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
-  if (thrown instanceof Error) return thrown.message;
+  if (isError(thrown)) return thrown.message;
   return typeof thrown === "string" ? thrown : `it threw ${describeType(thrown)}`;
 }
