@@ -10,4 +10,10 @@ export class JSONText {
   toString(): string {
     return this.#json;
   }
+
+  /** The same value as JavaScript, where a `__proto__` key sets the prototype unless it is in brackets. */
+  toScript(): string {
+    // Inside a JSON string a quote has a backslash before it, so this finds only keys.
+    return this.#json.replace(/([{,])"__proto__":/g, '$1["__proto__"]:');
+  }
 }

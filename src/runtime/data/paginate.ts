@@ -1,16 +1,21 @@
 import { badArgument } from "../errors/errors.js";
 import { checkOptions } from "../errors/suggest.js";
+import { countOf } from "./decimals.js";
+import { scalarText } from "./text.js";
+
+/** A whole number. Database drivers give a count as digits or as a bigint. */
+type Count = number | bigint | string;
 
 /** What to page through. */
 export interface PaginateOptions {
   /** How many items there are. */
-  readonly total: number;
+  readonly total: Count;
   /** The page wanted, from 1. Anything a query string may hold is clamped to a real page. */
   readonly page?: unknown;
   /** Items on a page. Default: 20. */
-  readonly size?: number | undefined;
+  readonly size?: Count | undefined;
   /** How many numbered links to give, round the current page. Default: 5. */
-  readonly window?: number | undefined;
+  readonly window?: Count | undefined;
   /** The link to a page: a function, or text with `{page}` in it. Default: `?page={page}`. */
   readonly href?: string | ((page: number) => string) | undefined;
 }
@@ -39,10 +44,10 @@ export interface Pagination {
 /** Works out the slice and the links for one page of a list. */
 export function paginate(options: PaginateOptions): Pagination {
   checkOptions(options, ["total", "page", "size", "window", "href"], "paginate()");
-  const { total, size = 20, window = 5, href = "?page={page}" } = options;
-  checkCount("total", total, 0);
-  checkCount("size", size, 1);
-  checkCount("window", window, 0);
+  const { size: givenSize = 20, window: givenWindow = 5, href = "?page={page}" } = options;
+  const total = checkCount("total", options.total, 0);
+  const size = checkCount("size", givenSize, 1);
+  const window = checkCount("window", givenWindow, 0);
   if (typeof href !== "function" && (typeof href !== "string" || !href.includes("{page}"))) {
     throw badArgument('The href of paginate() is a function, or text with "{page}" in it.');
   }
@@ -70,14 +75,16 @@ export function paginate(options: PaginateOptions): Pagination {
   };
 }
 
-function checkCount(name: string, value: number, least: number): void {
-  if (!Number.isSafeInteger(value) || value < least) {
+function checkCount(name: string, given: unknown, least: number): number {
+  const count = countOf(given);
+  if (count === undefined || count < least) {
     throw badArgument(`The ${name} of paginate() must be a whole number, ${least} or more.`);
   }
+  return count;
 }
 
 function pageNumber(given: unknown): number {
-  const number = ["string", "number", "bigint"].includes(typeof given) ? Math.trunc(Number(given)) : 1;
+  const number = Math.trunc(Number(scalarText(given)));
   return Number.isNaN(number) ? 1 : number;
 }
 

@@ -1,6 +1,12 @@
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Term } from "../model/terms.js";
+import { TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";
+import { isDate, isInvalidDate, isThenable, tagOf } from "./kinds.js";
+import { isPlainObject } from "./snapshot.js";
+import { Trusted } from "./trusted.js";
+
+export { isThenable };
 
 /** The text of a value that is neither markup nor a list; `undefined` if it has none. */
 export function scalarText(value: unknown): string | undefined {
@@ -12,28 +18,70 @@ export function scalarText(value: unknown): string | undefined {
     case "boolean":
       return `${value}`;
     case "object":
-      if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
-      if (value instanceof URL || value instanceof JSONText) return value.toString();
-      return isForeignURL(value) ? value.href : undefined;
+      return value === null || Array.isArray(value) ? undefined : objectText(value);
     default:
       return undefined;
   }
 }
 
-// The URL class of jsdom or whatwg-url. A tag is a symbol key, so JSON cannot imitate it.
-function isForeignURL(value: object | null): value is { href: string } {
-  return Object.prototype.toString.call(value) === "[object URL]";
+/** Whether a value can be looped over and yet is written as one text: a `URLSearchParams` or a boxed string. */
+export function isIterableText(value: unknown): boolean {
+  if (typeof value !== "object" || Array.isArray(value)) return false;
+  const tag = tagOf(value);
+  return tag === "URLSearchParams" || tag === "String";
+}
+
+function objectText(value: object): string | undefined {
+  if (value instanceof TemplateHandle || value instanceof Trusted) return undefined;
+  if (value instanceof URL || value instanceof JSONText) return value.toString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  if (Symbol.iterator in value && !isIterableText(value)) return undefined;
+  if (!hasClassText(value) || isThenable(value)) return undefined;
+  try {
+    const text: unknown = isInvalidDate(value) ? undefined : value.toString();
+    return typeof text === "string" && !isDebugText(text, value) ? text : undefined;
+  } catch {
+    // The caller refuses the value, with its name and place.
+    return undefined;
+  }
+}
+
+// What these write is for programmers: "TypeError: …" on a page, or slashes in a pattern attribute.
+const NOT_FOR_READERS = new Set<unknown>(["Error", "RegExp", "Symbol"]);
+
+function hasClassText(value: object): boolean {
+  if (value.toString === Object.prototype.toString || isPlainObject(value)) return false;
+  let owner: object | null = Object.getPrototypeOf(value);
+  while (owner !== null && !Object.hasOwn(owner, "toString")) owner = Object.getPrototypeOf(owner);
+  return owner !== null && Object.getPrototypeOf(owner) !== null && !NOT_FOR_READERS.has(owner.constructor?.name);
+}
+
+const FIRST_FIELD = /^(?:[\w$]+ ?)?\{\s*["']?([\w$]+)["']?:/;
+
+// A record that prints its fields, as a Mongoose document (marked by $__) does, would print its secrets too.
+function isDebugText(text: string, value: object): boolean {
+  const field = FIRST_FIELD.exec(text)?.[1];
+  return text.startsWith("[object ") || (field !== undefined && (field in value || "$__" in value));
 }
 
 /** The refusal of a value that cannot be shown. */
 export function unwritable(value: unknown, term: Term): HTMLSplicerError {
-  const type = value instanceof Date ? "an invalid Date" : describeType(value);
+  const type = describeValue(value);
   return variableError("bad-value", `"${term.name}" is ${type}, which cannot be written. ${adviceFor(value)}`, term);
 }
 
-function adviceFor(value: unknown): string {
-  if (value instanceof Promise) return "Await it first.";
-  if (value instanceof Uint8Array) return "Decode it to a string first.";
-  if (typeof value === "function") return "Functions are never called: pass the result, or use a getter.";
+/** The type of a value, for a message that refuses it. */
+export function describeValue(value: unknown): string {
+  if (isThenable(value)) return "a Promise";
+  return typeof value === "object" && value !== null && isInvalidDate(value) ? "an invalid Date" : describeType(value);
+}
+
+/** What to pass in place of a value that has no text. */
+export function adviceFor(value: unknown): string {
+  if (isThenable(value)) return "Await it first, or use stream().";
+  if (typeof value === "function") return "Functions are never called: call it and pass the result, or use a getter.";
+  if (ArrayBuffer.isView(value)) return "Decode it to a string first.";
+  if (tagOf(value) === "Error") return "Name its message.";
+  if (tagOf(value) === "RegExp") return "Name its source.";
   return "Pass text, a number, a valid Date, a template or a list of them.";
 }

@@ -1,6 +1,7 @@
 import { TemplateHandle } from "../data/handle.js";
+import { tagOf } from "../data/kinds.js";
 import { isList, itemsOf } from "../data/lists.js";
-import { describeType } from "../errors/errors.js";
+import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
 
@@ -8,6 +9,8 @@ const UNSAFE_IN_SCRIPT = /[<>&\u2028\u2029]/g;
 
 /** JSON that cannot end a script. Throws a plain error for a value that JSON cannot hold. */
 export function scriptSafeJSON(value: unknown, limits: Limits): string {
+  if (typeof value === "function" || isThenable(value))
+    throw new TypeError(`it is ${describeValue(value)}. ${adviceFor(value)}`);
   // Data that shares objects can be small in memory and endless as JSON.
   let size = 0;
   let values = 0;
@@ -16,15 +19,25 @@ export function scriptSafeJSON(value: unknown, limits: Limits): string {
     size += key.length + (typeof item === "string" ? item.length : 1);
     if (size > limits.outputSize || ++values > limits.items * 4) throw outputTooLarge(limits);
     if (typeof item === "bigint") return Number.isSafeInteger(Number(item)) ? Number(item) : item.toString();
-    if (item instanceof TemplateHandle || item instanceof Content || item instanceof Promise) {
-      throw new TypeError(`it holds ${item instanceof Promise ? "a Promise" : "a template"}`);
-    }
-    if (Array.isArray(item) || !isList(item)) return item;
+    if (typeof item !== "object" || item === null || Array.isArray(item)) return item;
+    if (item instanceof TemplateHandle || item instanceof Content) throw new TypeError("it holds a template");
+    if (isThenable(item)) throw new TypeError("it holds a Promise. Await it first.");
+    if (!isList(item)) return textForNoFields(item) ?? item;
     // One stand-in per list, so that JSON.stringify still notices a list that holds itself.
     if (!converted.has(item))
       converted.set(item, item instanceof Map ? Object.fromEntries(item) : itemsOf(item, limits));
     return converted.get(item);
   });
-  if (json === undefined) throw new TypeError(`it is ${describeType(value)}`);
+  if (json === undefined) throw new TypeError(`it is ${describeValue(value)}`);
   return json.replace(UNSAFE_IN_SCRIPT, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+// An instance that keeps its state private, and has no toJSON, would be written as {}.
+function textForNoFields(item: object): string | undefined {
+  const text = scalarText(item);
+  return text !== undefined && Object.keys(item).length === 0 && !isBoxed(item) ? text : undefined;
+}
+
+function isBoxed(item: object): boolean {
+  return ["Number", "Boolean", "BigInt"].includes(tagOf(item));
 }

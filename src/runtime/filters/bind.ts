@@ -1,29 +1,77 @@
+// Finding the filter that a template names. The builder's own go before the built-in ones.
 import { messageOf } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import type { FilterCall } from "../model/terms.js";
-import type { BuiltIn, Filter, FilterSettings } from "./filter.js";
-import { INTL_FILTERS } from "./intl.js";
-import { TEXT_FILTERS } from "./text.js";
+import type { BuiltIn, FilterSettings } from "./filter.js";
+import { BUILT_IN } from "./index.js";
 
-const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map(Object.entries({ ...TEXT_FILTERS, ...INTL_FILTERS }));
+type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
+
+/** The filter for `name` or `name:argument`. Throws a SyntaxError, to which the caller adds the place. */
+export function bindFilter(name: string, argument: string | undefined, settings: FilterSettings): FilterCall {
+  const own = ownFilter(name, settings);
+  if (own !== undefined) return { name, argument, apply: (value) => own(value, argument) };
+  const builtIn = builtInFor(name, argument === undefined ? 0 : 1, settings);
+  return { name, argument, apply: withLiteral(name, builtIn, argument, settings) };
+}
 
 /**
- * The filter that a template names; the builder's own go before the built-in ones.
- * Throws a SyntaxError, to which the caller adds the place.
+ * The filter for `name(a, 'b', 3)`. `literals` has each argument's value, or `undefined` for one that comes from data;
+ * the result takes the values of them all. Throws a SyntaxError, to which the caller adds the place.
  */
-export function bindFilter(name: string, argument: string | undefined, settings: FilterSettings): FilterCall {
-  if (Object.hasOwn(settings.filters, name)) {
-    const custom = settings.filters[name] as Filter;
-    return { name, argument, apply: (value) => custom(value, argument) };
-  }
+export function bindCall(
+  name: string,
+  literals: readonly unknown[],
+  settings: FilterSettings,
+): (value: unknown, args: readonly unknown[]) => unknown {
+  const own = ownFilter(name, settings);
+  if (own !== undefined) return (value, args) => own(value, ...args);
+  const builtIn = builtInFor(name, literals.length, settings);
+  if (!literals.includes(undefined)) return withLiteral(name, builtIn, literals[0], settings);
+  // A row with no amount often has no currency either.
+  return (value, args) => (passesBy(builtIn, value) ? null : prepare(name, builtIn, args[0], settings)(value));
+}
+
+function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undefined {
+  return Object.hasOwn(filters, name) ? (filters[name] as OwnFilter) : undefined;
+}
+
+function builtInFor(name: string, count: number, { filters }: FilterSettings): BuiltIn {
   const builtIn = BUILT_IN.get(name);
   if (builtIn === undefined) {
-    const advice = didYouMean(name, [...Object.keys(settings.filters), ...BUILT_IN.keys()]);
+    const advice = didYouMean(name, [...Object.keys(filters), ...BUILT_IN.keys()]);
     throw new SyntaxError(`There is no filter "${name}".${advice}`);
   }
+  const { argument } = builtIn;
+  const [least, most] = [argument?.isRequired ? 1 : 0, argument === undefined ? 0 : 1];
+  if (count < least || count > most) throw misused(name, usage(name, builtIn));
+  return builtIn;
+}
+
+function withLiteral(name: string, builtIn: BuiltIn, literal: unknown, settings: FilterSettings): FilterCall["apply"] {
   try {
-    return { name, argument, apply: builtIn(argument, settings) };
+    const apply = prepare(name, builtIn, literal, settings);
+    return (value) => (passesBy(builtIn, value) ? null : apply(value));
   } catch (cause) {
-    throw new SyntaxError(`The filter "${name}" is misused: ${messageOf(cause)}`);
+    throw misused(name, messageOf(cause));
   }
+}
+
+function prepare(name: string, builtIn: BuiltIn, argument: unknown, settings: FilterSettings): FilterCall["apply"] {
+  const apply = builtIn.prepare(argument, settings);
+  if (apply === undefined) throw new TypeError(usage(name, builtIn));
+  return apply;
+}
+
+function passesBy(builtIn: BuiltIn, value: unknown): boolean {
+  return value === null && builtIn.takesNull === undefined;
+}
+
+function usage(name: string, { argument }: BuiltIn): string {
+  if (argument === undefined) return "it takes no argument.";
+  return `its one argument is ${argument.is}, as in ${name}:${argument.example}.`;
+}
+
+function misused(name: string, reason: string): SyntaxError {
+  return new SyntaxError(`The filter "${name}" is misused: ${reason}`);
 }

@@ -1,41 +1,66 @@
-import { scalarText } from "../data/text.js";
+import { countOf, isDecimal } from "../data/decimals.js";
+import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { describeType } from "../errors/errors.js";
 import type { Limits } from "../errors/limits.js";
 
-/** A filter of your own. It gets the value and the literal argument, and its result is escaped like any value. */
+/**
+ * A filter of your own. It gets the value and then the arguments, and its result is escaped like any value.
+ * The argument of `name:argument` is text; those of `name(a, b)` are whatever the template or the data gives.
+ */
 export type Filter = {
   // Declared as a method, so that a function for a narrower type of value fits.
-  apply(value: unknown, argument: string | undefined): unknown;
+  apply(value: unknown, argument: string | undefined, ...rest: unknown[]): unknown;
 }["apply"];
+
+/** Filters by name. One whose first argument is not text declares its own types. */
+export type Filters = Readonly<Record<string, Filter | CallableFunction>>;
 
 /** What the filters of a builder depend on. */
 export interface FilterSettings {
   readonly locale: string;
   readonly timeZone: string;
-  readonly filters: Readonly<Record<string, Filter>>;
+  readonly filters: Filters;
   readonly limits: Limits;
 }
 
-/**
- * A built-in filter. It checks its argument at load and returns the function for each value.
- * Both throw plain errors, to which the caller adds the place.
- */
-export type BuiltIn = (argument: string | undefined, settings: FilterSettings) => (value: unknown) => unknown;
+/** A built-in filter, for both ways to write it. It throws plain errors, to which the caller adds the place. */
+export interface BuiltIn {
+  /** Its one argument, if it takes any. */
+  readonly argument?: { readonly is: string; readonly example: string; readonly isRequired?: true };
+  /** Whether it sees `null`, which otherwise passes by and stays empty. */
+  readonly takesNull?: true;
+  /**
+   * The function for each value, or `undefined` if the argument is not what it should be.
+   * It is asked once at load for a literal argument, and for each value when the argument comes from data.
+   */
+  readonly prepare: (argument: unknown, settings: FilterSettings) => ((value: unknown) => unknown) | undefined;
+}
+
+/** Built-in filters by name. */
+export type Family = Readonly<Record<string, BuiltIn>>;
+
+/** The text of a value, trusted or not; `undefined` if it has none. */
+export function textOf(value: unknown): string | undefined {
+  return value instanceof Trusted ? value.toString() : scalarText(value);
+}
 
 /** The text of a filter's input. */
 export function inputText(value: unknown): string {
-  const text = value instanceof Trusted ? value.toString() : scalarText(value);
-  if (text === undefined) throw new TypeError(`it is ${describeType(value)}, not text.`);
+  const text = textOf(value);
+  if (text === undefined) throw new TypeError(`it is ${describeValue(value)}, not text.`);
   return text;
 }
 
-/** Refuses an argument to a filter that takes none. */
-export function noArgument(argument: string | undefined): void {
-  if (argument !== undefined) throw new TypeError("it takes no argument.");
+/** A filter's input as `Intl` takes a number. Decimal text is formatted exactly, and never rounded to a double. */
+export function inputNumber(value: unknown): number | bigint | `${number}` {
+  if (typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value))) return value;
+  const text = scalarText(value)?.trim() ?? "";
+  if (isDecimal(text) && Number.isFinite(Number(text))) return text;
+  throw new TypeError(`it is ${describeValue(value)} that is not a finite number.`);
 }
 
-/** Lets `null` through, so that it stays empty. */
-export function unlessNull(apply: (value: unknown) => unknown): (value: unknown) => unknown {
-  return (value) => (value === null ? null : apply(value));
+/** An argument as a whole number within bounds; `undefined` if it is not one. */
+export function countBetween(argument: unknown, least: number, most = Infinity): number | undefined {
+  const count = countOf(argument);
+  return count !== undefined && count >= least && count <= most ? count : undefined;
 }

@@ -1,15 +1,18 @@
+import { formatter } from "../data/formatters.js";
 import { JSONText } from "../data/json-text.js";
+import { scalarText } from "../data/text.js";
 import { escapeText } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
 import { createBlock } from "../model/create.js";
 import { Markup } from "../model/markup.js";
 import { Content } from "../model/parts.js";
-import { type BuiltIn, inputText, noArgument, unlessNull } from "./filter.js";
+import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
 
 function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
-  return (argument, { locale }) => {
-    noArgument(argument);
-    return unlessNull((value) => apply(inputText(value), locale));
+  return {
+    prepare(_, { locale }) {
+      return (value) => apply(inputText(value), locale);
+    },
   };
 }
 
@@ -30,19 +33,45 @@ function nl2br(text: string): Content {
   return new Content(null, createBlock([], new Markup(html, text)));
 }
 
+function truncate(text: string, most: number, characters: Intl.Segmenter): string {
+  if (text.length <= most) return text;
+  // Each step of a segmenter costs as much as its whole text, so it gets no more than it needs.
+  for (let length = most * 2; ; length *= 2) {
+    let count = 0;
+    let end = 0;
+    for (const { index } of characters.segment(text.slice(0, length))) {
+      // The slice may end in half a character, which looks like one more.
+      if (++count > most && (index < length - 1 || length >= text.length)) return `${text.slice(0, end)}…`;
+      end = index;
+    }
+    if (length >= text.length) return text;
+  }
+}
+
 /** The built-in filters for text and JSON. */
-export const TEXT_FILTERS: Readonly<Record<string, BuiltIn>> = {
+export const TEXT_FILTERS: Family = {
   upper: onText((text, locale) => text.toLocaleUpperCase(locale)),
   lower: onText((text, locale) => text.toLocaleLowerCase(locale)),
   trim: onText((text) => text.trim()),
   slug: onText(slug),
   nl2br: onText(nl2br),
-  nbsp: (argument) => {
-    noArgument(argument);
-    return (value) => (value === null || (typeof value === "string" && value.trim() === "") ? "\u00a0" : value);
+  truncate: {
+    argument: { is: "a count of characters from 1", example: "80", isRequired: true },
+    prepare(argument, { locale }) {
+      const most = countBetween(argument, 1);
+      if (most === undefined) return undefined;
+      const characters = formatter(Intl.Segmenter, locale, {});
+      return (value) => truncate(inputText(value), most, characters);
+    },
   },
-  json: (argument, { limits }) => {
-    noArgument(argument);
-    return (value) => new JSONText(scriptSafeJSON(value, limits));
+  nbsp: {
+    takesNull: true,
+    prepare: () => (value) => (value === null || scalarText(value)?.trim() === "" ? "\u00a0" : value),
+  },
+  json: {
+    takesNull: true,
+    prepare(_, { limits }) {
+      return (value) => new JSONText(scriptSafeJSON(value, limits));
+    },
   },
 };

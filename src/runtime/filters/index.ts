@@ -1,0 +1,11 @@
+import { DATE_FILTERS } from "./dates.js";
+import type { BuiltIn, Family } from "./filter.js";
+import { LIST_FILTERS } from "./lists.js";
+import { NAME_FILTERS } from "./names.js";
+import { NUMBER_FILTERS } from "./numbers.js";
+import { TEXT_FILTERS } from "./text.js";
+
+const FAMILIES: readonly Family[] = [TEXT_FILTERS, LIST_FILTERS, NUMBER_FILTERS, DATE_FILTERS, NAME_FILTERS];
+
+/** Every built-in filter, by name. */
+export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map(FAMILIES.flatMap((family) => Object.entries(family)));

@@ -1,0 +1,33 @@
+import { formatter } from "../data/formatters.js";
+import { type BuiltIn, countBetween, type Family, inputNumber, textOf } from "./filter.js";
+
+function formatWith(options: Intl.NumberFormatOptions, locale: string): (value: unknown) => string {
+  // "negative" gives no sign to an amount that rounds to zero.
+  const format = formatter(Intl.NumberFormat, locale, { ...options, signDisplay: "negative" });
+  return (value) => format.format(inputNumber(value));
+}
+
+function withDecimals(style: "decimal" | "percent"): BuiltIn {
+  return {
+    argument: { is: "a count of decimals up to 20", example: "2" },
+    prepare(argument, { locale }) {
+      if (argument === undefined || argument === null) return formatWith({ style }, locale);
+      const decimals = countBetween(argument, 0, 20);
+      if (decimals === undefined) return undefined;
+      return formatWith({ style, minimumFractionDigits: decimals, maximumFractionDigits: decimals }, locale);
+    },
+  };
+}
+
+/** The built-in filters that write a number for the builder's locale. */
+export const NUMBER_FILTERS: Family = {
+  number: withDecimals("decimal"),
+  percent: withDecimals("percent"),
+  currency: {
+    argument: { is: "a three-letter code", example: "EUR", isRequired: true },
+    prepare(argument, { locale }) {
+      const currency = textOf(argument) ?? "";
+      return /^[a-z]{3}$/i.test(currency) ? formatWith({ style: "currency", currency }, locale) : undefined;
+    },
+  },
+};
