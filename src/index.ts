@@ -1,4 +1,4 @@
 export type { BuilderOptions } from "./builder/options.js";
 export { TemplateBuilder } from "./builder/template-builder.js";
-export type { RuleElement, Rules } from "./load/rules/types.js";
+export type { RuleElement, RuleSets, Rules } from "./load/rules/types.js";
 export * from "./runtime/template/api.js";

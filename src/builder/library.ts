@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import { compileTemplate } from "../load/compile/compile.js";
-import { rulesOfObject } from "../load/rules/rule.js";
+import { rulesOfObject } from "../load/rules/sources.js";
 import type { RuleSets } from "../load/rules/types.js";
 import type { Environment, FoundFile, Settings } from "../load/settings.js";
 import { sheetOfFile } from "../load/sheet.js";

@@ -1,8 +1,9 @@
 // From a builder's options to the settings of the load stage.
 import { types } from "node:util";
 import { isAttributeName } from "../load/parse/attributes.js";
-import { compileRule, rulesOfObject } from "../load/rules/rule.js";
+import { compileRule } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
+import { rulesOfObject } from "../load/rules/sources.js";
 import type { Settings } from "../load/settings.js";
 import { isPlainObject, snapshot } from "../runtime/data/snapshot.js";
 import { checkSources, isSource, type Source } from "../runtime/data/sources.js";

@@ -3,7 +3,7 @@ import { types } from "node:util";
 import { compileBindings, compileTemplate } from "../load/compile/compile.js";
 import { decodeHTML, withoutBOM } from "../load/input/decode.js";
 import { serializeNodes } from "../load/input/nodes.js";
-import { type RuleSource, rulesOfObject } from "../load/rules/rule.js";
+import { type RuleSource, rulesOfObject } from "../load/rules/sources.js";
 import type { RuleSets } from "../load/rules/types.js";
 import { Sheet } from "../load/sheet.js";
 import { SourceFile } from "../load/source-file.js";

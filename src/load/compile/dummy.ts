@@ -1,18 +1,52 @@
 import { HTMLSplicerError, type Place } from "../../runtime/errors/errors.js";
+import { collapsedView, decodedView } from "../input/text-view.js";
 import { report } from "../settings.js";
 import type { SourceFile } from "../source-file.js";
 import type { Scope } from "./scope.js";
 
-/** Refuses source that can reach the output and matches the builder's `dummyMarker`. */
-export function checkDummy(written: string, file: SourceFile, offset: number, scope: Scope): void {
-  if (scope.compilation.settings.dummyMarker !== null)
-    checkDummyAt(written, (index) => file.place(offset + index), scope);
+interface Found {
+  readonly text: string;
+  readonly index: number;
 }
 
-/** As {@link checkDummy}, for text whose place the caller knows. */
-export function checkDummyAt(written: string, placeOf: (index: number) => Place, { compilation, live }: Scope): void {
-  const match = live ? compilation.settings.dummyMarker?.exec(written) : null;
-  if (match === null || match === undefined) return;
-  const reason = `The dummy text "${match[0]}" can reach the output. Replace it with a mandatory sub, or remove it.`;
-  report(compilation.environment, new HTMLSplicerError("dummy-content", reason, { place: placeOf(match.index) }));
+/** Refuses source that can reach the output and matches the builder's `dummyMarker`, as written or as it is read. */
+export function checkDummy(written: string, file: SourceFile, offset: number, scope: Scope): void {
+  const marker = markerOf(scope);
+  if (marker === null) return;
+  const found = find(marker, written) ?? findDecoded(marker, written, scope);
+  if (found !== null) refuse(found.text, file.place(offset + found.index), scope);
+}
+
+/** As {@link checkDummy}, for text that has no entities and whose place the caller knows. */
+export function checkDummyAt(text: string, placeOf: (index: number) => Place, scope: Scope): void {
+  const marker = markerOf(scope);
+  const found = marker === null ? null : (find(marker, text) ?? findCollapsed(marker, text));
+  if (found !== null) refuse(found.text, placeOf(found.index), scope);
+}
+
+function markerOf({ compilation, live }: Scope): RegExp | null {
+  return live ? compilation.settings.dummyMarker : null;
+}
+
+function find(marker: RegExp, text: string): Found | null {
+  const match = marker.exec(text);
+  return match === null ? null : { text: match[0], index: match.index };
+}
+
+function findDecoded(marker: RegExp, written: string, { context }: Scope): Found | null {
+  const view = decodedView(written, context !== "html" && context !== "text");
+  const found = find(marker, view.text) ?? findCollapsed(marker, view.text);
+  return found === null ? null : { ...found, index: view.offsetOf(found.index) };
+}
+
+function findCollapsed(marker: RegExp, text: string): Found | null {
+  const view = collapsedView(text);
+  const found = find(marker, view.text.trim());
+  const indent = view.text.length - view.text.trimStart().length;
+  return found === null ? null : { ...found, index: view.offsetOf(indent + found.index) };
+}
+
+function refuse(text: string, place: Place, { compilation }: Scope): void {
+  const reason = `The dummy text "${text}" can reach the output. Replace it with a mandatory sub, or remove it.`;
+  report(compilation.environment, new HTMLSplicerError("dummy-content", reason, { place }));
 }

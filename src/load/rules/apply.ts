@@ -1,86 +1,44 @@
-import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
-import { didYouMean } from "../../runtime/errors/suggest.js";
-import { wordsOf } from "../../runtime/support/strings.js";
-import { Element, type Node } from "../parse/tree.js";
-import { attempt, type Environment, report } from "../settings.js";
-import { type Additions, addDirective, Editor } from "./editor.js";
+import { newAttribute } from "../parse/attributes.js";
+import type { Element } from "../parse/tree.js";
+import { attempt, type Environment, type Settings } from "../settings.js";
+import { applyDrafts, Draft } from "./draft.js";
+import { Editor } from "./editor.js";
+import { matchRules } from "./match.js";
+import { addDirective, checkHasContent, onBehalfOf } from "./nodes.js";
+import { fillSamples, usesSample } from "./patterns.js";
+import { applyReplacements } from "./replace.js";
 import type { Rule } from "./rule.js";
-import { selectable } from "./selector.js";
 
-/** Applies the builder's rules, and then the template's own, which must each match something. */
+/** Lowers the builder's rules, and then the template's own, to ordinary directives and nodes. */
 export function applyRules(root: Element, own: readonly Rule[], environment: Environment): void {
-  const rules = [...environment.settings.rules, ...own];
-  if (rules.length === 0) return;
-  const elements = selectable(root);
-  const matches = new Map(rules.map((rule) => [rule, elements.filter((element) => rule.matches(element))]));
-  for (const rule of own) {
-    if (matches.get(rule)?.length !== 0) continue;
-    report(
-      environment,
-      new HTMLSplicerError(
-        "unmatched-rule",
-        `Nothing in ${root.file.name} matches ${rule.label}.${adviceFor(rule, elements)}`,
-        rule.where,
-      ),
-    );
-  }
+  const { settings } = environment;
+  if (settings.rules.length + own.length === 0) return;
+  const matches = matchRules(root, own, environment);
 
-  const additions = new Map<Element, Additions>();
-  for (const [rule, matched] of matches) {
-    for (const element of matched) {
+  const drafts = new Map<Element, Draft>();
+  for (const { rule, elements, dropped } of matches) {
+    for (const element of dropped) addDirective(element, "remove", "", rule.label);
+    for (const element of elements) {
       for (const [name, value] of rule.directives) addDirective(element, name, value, rule.label);
-      if (rule.edit !== null) attempt(environment, () => runEdit(rule, element, additions, environment));
+      if (rule.edits.length === 0 && rule.eachInside === null && !element.attributes.some(usesSample)) continue;
+      const draft = drafts.get(element) ?? new Draft(rule.label);
+      drafts.set(element, draft);
+      attempt(environment, () => onBehalfOf(rule.label, element, () => edit(rule, element, draft, settings)));
     }
   }
-  addNodes(additions);
+  for (const [element, draft] of drafts)
+    attempt(environment, () => fillSamples(element, draft, settings.attributePrefix));
+  applyDrafts(drafts, environment);
+  applyReplacements(matches, environment);
 }
 
-// The likeliest cause is a class or id that is misspelt, or that the designer has renamed.
-function adviceFor({ selector }: Rule, elements: readonly Element[]): string {
-  const namesOf = (element: Element): string[] => [
-    ...wordsOf(element.attribute("class")).map((name) => `.${name}`),
-    ...wordsOf(element.attribute("id")).map((name) => `#${name}`),
-  ];
-  const present = new Set(elements.flatMap(namesOf));
-  const absent = selector
-    .replace(/\[[^[\]]*\]/g, "")
-    .match(/[.#][\w-]+/g)
-    ?.find((name) => !present.has(name));
-  return absent === undefined ? "" : ` No element has ${absent}.${didYouMean(absent, present)}`;
-}
-
-function runEdit(
-  { edit, label }: Rule,
-  element: Element,
-  all: Map<Element, Additions>,
-  { settings }: Environment,
-): void {
-  const additions = all.get(element) ?? { before: [], after: [], first: [], last: [], replacesContent: false };
-  all.set(element, additions);
-  try {
-    if (edit?.(new Editor(element, additions, label, settings.limits)) instanceof Promise) {
+function edit({ edits, eachInside, label }: Rule, element: Element, draft: Draft, { limits }: Settings): void {
+  const editor = new Editor(element, draft, label, limits);
+  for (const action of edits) {
+    if (action(editor) instanceof Promise)
       throw new TypeError("Rules run while the template loads, so they cannot be async.");
-    }
-  } catch (cause) {
-    if (cause instanceof HTMLSplicerError) throw cause;
-    throw new HTMLSplicerError("bad-template", `In ${label}: ${messageOf(cause)}`, {
-      place: element.file.place(element.start),
-      cause,
-    });
   }
-}
-
-// Each list of children is rebuilt once, however many of them were edited.
-function addNodes(all: ReadonlyMap<Element, Additions>): void {
-  const changed = new Set([...all.keys()].flatMap((element) => [element, element.parent as Element]));
-  for (const parent of changed) {
-    const own = all.get(parent);
-    const kept = own?.replacesContent ? [] : parent.children;
-    const withNeighbours = kept.flatMap((child): Node[] => {
-      const additions = child instanceof Element ? all.get(child) : undefined;
-      return additions === undefined ? [child] : [...additions.before, child, ...additions.after];
-    });
-    parent.children = [];
-    for (const node of [own?.first ?? [], withNeighbours, own?.last ?? []].flat()) parent.append(node);
-  }
+  if (eachInside === null) return;
+  checkHasContent(element);
+  draft.loops.push(newAttribute("each", eachInside, element.start, label));
 }

@@ -1,38 +1,22 @@
 import { describeType } from "../../runtime/errors/errors.js";
 import type { Limits } from "../../runtime/errors/limits.js";
-import { escapeText } from "../../runtime/escape/html.js";
-import { contextOf, holdsOnlyText } from "../../runtime/escape/policy.js";
+import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import { isAttributeName, newAttribute, withValue } from "../parse/attributes.js";
-import { parse } from "../parse/parse.js";
-import { type Element, type Node, Text, textOf } from "../parse/tree.js";
-import { SourceFile } from "../source-file.js";
+import type { Element, Node } from "../parse/tree.js";
+import { type Draft, textOfAll } from "./draft.js";
+import { addDirective, checkHasContent, markupFor, setAttribute, textFor } from "./nodes.js";
 import type { RuleElement } from "./types.js";
-
-/** The nodes that rules add in and round one element. The tree gets them once all rules have run. */
-export interface Additions {
-  readonly before: Node[];
-  readonly after: Node[];
-  first: Node[];
-  last: Node[];
-  replacesContent: boolean;
-}
-
-/** Gives an element a directive, as if it had been written last on its tag. */
-export function addDirective(element: Element, name: string, value: string, label: string): void {
-  element.attributes = [...element.attributes, newAttribute(name, value, element.start, label)];
-}
 
 /** What a function rule gets. Its methods throw plain errors, to which the caller adds the rule and the place. */
 export class Editor implements RuleElement {
   readonly #element: Element;
-  readonly #additions: Additions;
+  readonly #draft: Draft;
   readonly #label: string;
   readonly #limits: Limits;
 
-  constructor(element: Element, additions: Additions, label: string, limits: Limits) {
+  constructor(element: Element, draft: Draft, label: string, limits: Limits) {
     this.#element = element;
-    this.#additions = additions;
+    this.#draft = draft;
     this.#label = label;
     this.#limits = limits;
   }
@@ -48,7 +32,8 @@ export class Editor implements RuleElement {
   }
 
   get text(): string {
-    return textOf(this.#element);
+    const { first, content, last } = this.#draft;
+    return textOfAll([...first, content ?? this.#element, ...last]);
   }
 
   getAttribute(name: string): string | null {
@@ -56,18 +41,7 @@ export class Editor implements RuleElement {
   }
 
   setAttribute(name: string, value: string): void {
-    const element = this.#element;
-    if (!isAttributeName(name)) throw new TypeError(`"${name}" cannot be the name of an attribute.`);
-    if (element.origin === "implied") throw new TypeError(`This <${element.name}> has no start tag in the file.`);
-    if (this.getAttribute(name) === checkString(value)) return;
-    const old = element.attributes.find(
-      (attribute) => attribute.name === name.toLowerCase() && attribute.rule === null,
-    );
-    if (old === undefined) element.attributes = [...element.attributes, newAttribute(name, value, element.start)];
-    else
-      element.attributes = element.attributes.map((attribute) =>
-        attribute === old ? withValue(old, value) : attribute,
-      );
+    setAttribute(this.#element, name, checkString(value));
   }
 
   removeAttribute(name: string): void {
@@ -79,7 +53,7 @@ export class Editor implements RuleElement {
 
   addClass(name: string): void {
     const written = this.getAttribute("class") ?? "";
-    const added = wordsOf(checkString(name)).filter((word) => !wordsOf(written).includes(word));
+    const added = [...new Set(wordsOf(checkString(name)))].filter((word) => !wordsOf(written).includes(word));
     if (added.length > 0) this.setAttribute("class", [written, ...added].join(" ").trimStart());
   }
 
@@ -100,19 +74,19 @@ export class Editor implements RuleElement {
   }
 
   before(html: string): void {
-    this.#additions.before.push(this.#markup(html));
+    this.#draft.before.push(this.#markup(html));
   }
 
   after(html: string): void {
-    this.#additions.after.push(this.#markup(html));
+    this.#draft.after.push(this.#markup(html));
   }
 
   prepend(html: string): void {
-    this.#additions.first.unshift(this.#content(html));
+    this.#draft.first.unshift(this.#content(html));
   }
 
   append(html: string): void {
-    this.#additions.last.push(this.#content(html));
+    this.#draft.last.push(this.#content(html));
   }
 
   replaceWith(html: string): void {
@@ -129,39 +103,21 @@ export class Editor implements RuleElement {
   }
 
   #replaceContent(node: Node): void {
-    Object.assign(this.#additions, { first: [node], last: [], replacesContent: true });
+    Object.assign(this.#draft, { first: [], content: node, last: [] });
   }
 
   #content(html: string): Node {
-    const { name, isForeign } = this.#withContent();
-    return isForeign || !holdsOnlyText(name) ? this.#markup(html) : this.#text(html);
-  }
-
-  #text(text: string): Text {
-    const { name, isForeign } = this.#withContent();
-    const isRaw = contextOf(name, isForeign, null).startsWith("raw:");
-    if (isRaw && new RegExp(`</${name}|<!--`, "i").test(text))
-      throw new TypeError(`That text could end the <${name}>.`);
-    const file = this.#file(isRaw ? text : escapeText(checkString(text)));
-    return new Text(file, 0, file.text.length, text);
-  }
-
-  // As the content of an element whose tags are left out, it cannot open or close anything round it.
-  #markup(html: string): Element {
-    const { root } = parse(this.#file(html), this.#limits, null, true);
-    addDirective(root, "removeTag", "", this.#label);
-    return root;
-  }
-
-  #withContent(): Element {
     const element = this.#element;
-    if (element.ending === "empty" && !element.isForeign) throw new TypeError(`<${element.name}> can have no content.`);
-    return element;
+    checkHasContent(element);
+    return element.isForeign || !holdsOnlyText(element.name) ? this.#markup(html) : this.#text(html);
   }
 
-  #file(text: string): SourceFile {
-    const { name, folder } = this.#element.file;
-    return new SourceFile(`${name} (HTML from ${this.#label})`, checkString(text), folder);
+  #text(text: string): Node {
+    return textFor(this.#element, checkString(text), this.#label);
+  }
+
+  #markup(html: string): Node {
+    return markupFor(this.#element, checkString(html), this.#label, this.#limits);
   }
 }
 

@@ -1,46 +1,148 @@
 import { describeType, HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
-import { didYouMean } from "../../runtime/errors/suggest.js";
-import { canonicalName, DIRECTIVE_FORMS } from "../directives/names.js";
-import { compileSelector, type Matcher } from "./selector.js";
-import { isRecord, type RuleSource, type Where } from "./sources.js";
+import { isAttributeName } from "../parse/attributes.js";
+import { adviceForKey, canonicalKey, EDIT_KEYS, isSwitch } from "./keys.js";
+import { compileList } from "./select/compile.js";
+import type { Criterion } from "./select/page.js";
+import { DEEPEST_RULE, isRecord, isRuleSets, type RuleSource, rulesOfSets, type Where } from "./sources.js";
 import type { RuleElement } from "./types.js";
 
-export { type RuleSource, rulesOfFile, rulesOfObject } from "./sources.js";
+export { type RuleSource, rulesOfFile } from "./sources.js";
 
-/** A rule that has been checked. */
-export interface Rule extends Pick<RuleSource, "selector" | "label"> {
+/** A text of the designer's, and the pattern that takes its place. */
+export interface Replacement {
+  readonly text: string;
+  readonly pattern: string;
   readonly where: Where;
-  readonly matches: Matcher;
-  readonly directives: readonly (readonly [name: string, value: string])[];
-  readonly edit: ((element: RuleElement) => unknown) | null;
 }
 
-const SWITCHES: readonly string[] = ["remove", "removeTag", "keepURL"];
+/** A rule that has been checked. */
+export interface Rule extends Omit<RuleSource, "action"> {
+  readonly criterion: Criterion;
+  readonly directives: [name: string, value: string][];
+  /** Its function, or its fixed edits. */
+  readonly edits: ((element: RuleElement) => unknown)[];
+  /** By the name of their attribute; under `null`, those in the text. */
+  readonly replacements: Map<string | null, Replacement[]>;
+  readonly nested: Rule[];
+  dropsRest: boolean;
+  eachInside: string | null;
+}
 
-/** Checks a rule and compiles its selector. */
-export function compileRule({ selector, action, label, locate }: RuleSource): Rule {
-  const where = locate();
-  const refuse = (reason: string): HTMLSplicerError =>
-    new HTMLSplicerError("bad-template", `In ${label}: ${reason}`, where);
-  let matches: Matcher;
-  try {
-    matches = compileSelector(selector);
-  } catch (cause) {
-    throw refuse(`the selector cannot be read. ${messageOf(cause)}`);
-  }
-  if (typeof action === "function")
-    return { selector, label, where, matches, directives: [], edit: action as Rule["edit"] };
+/** One key of a rule, as it was written. */
+interface Entry {
+  readonly key: string;
+  readonly value: unknown;
+}
+
+/** Checks a rule and those inside it, and compiles their selectors. */
+export function compileRule(source: RuleSource): Rule {
+  return compileAt(0, source);
+}
+
+function compileAt(depth: number, { action, ...source }: RuleSource): Rule {
+  const criterion = criterionOf(source, depth > 0);
+  const rule: Rule = {
+    ...source,
+    criterion,
+    directives: [],
+    edits: [],
+    replacements: new Map(),
+    nested: [],
+    dropsRest: false,
+    eachInside: null,
+  };
+  if (typeof action === "function") return { ...rule, edits: [action as Rule["edits"][number]] };
   if (!isRecord(action))
-    throw refuse(`expected directives, such as { "sub": "name" }, but got ${describeType(action)}.`);
+    throw refusal(rule, `expected directives, such as { "sub": "name" }, but got ${describeType(action)}.`);
 
-  const directives = Object.entries(action).map(([key, value]): [string, string] => {
-    const name = canonicalName(key);
-    if (name === null) throw refuse(`there is no directive "${key}".${didYouMean(key, Object.keys(DIRECTIVE_FORMS))}`);
-    if (typeof value === "string") return [name, value];
-    if (typeof value === "boolean" && SWITCHES.includes(name)) return [name, value ? "" : "false"];
-    throw refuse(
-      `"${key}" takes ${SWITCHES.includes(name) ? "true or false" : "a string"}, not ${describeType(value)}.`,
-    );
+  const fixed = new Map<string, Entry>();
+  for (const [key, value] of Object.entries(action)) {
+    const name = canonicalKey(key);
+    if (name === null) throw refusal(rule, `there is no key "${key}".${adviceForKey(key)}`, key);
+    if (fixed.has(name)) throw refusal(rule, `"${name}" is given twice. Keep one.`, key);
+    if (name === "attributes" || name in EDIT_KEYS) fixed.set(name, { key, value });
+    else readKey(rule, name, { key, value }, depth);
+  }
+  readFixedEdits(rule, fixed);
+  return rule;
+}
+
+function criterionOf(source: Omit<RuleSource, "action">, isNested: boolean): Criterion {
+  try {
+    return compileList(source.selector, isNested);
+  } catch (cause) {
+    throw refusal(source, `the selector cannot be read. ${messageOf(cause)}`);
+  }
+}
+
+function readKey(rule: Rule, name: string, entry: Entry, depth: number): void {
+  if (name === "rules") readNested(rule, entry, depth + 1);
+  else if (name === "dropRest") rule.dropsRest = booleanOf(rule, entry);
+  else if (name === "eachInside") rule.eachInside = stringOf(rule, entry);
+  else if (name === "replace") readReplacements(rule, null, entry);
+  else if (name.startsWith("replace:")) readReplacements(rule, name.slice("replace:".length), entry);
+  else if (!isSwitch(name) || typeof entry.value === "string") rule.directives.push([name, stringOf(rule, entry)]);
+  else rule.directives.push([name, booleanOf(rule, entry) ? "" : "false"]);
+}
+
+function readNested(rule: Rule, { key, value }: Entry, depth: number): void {
+  if (!isRuleSets(value)) throw wrongKind(rule, { key, value }, "an object of selectors or an array of them");
+  if (depth > DEEPEST_RULE) throw refusal(rule, "the rules are nested too deeply.", key);
+  for (const source of rulesOfSets(value, `inside ${rule.label}`, (...path) => rule.locate(key, ...path)))
+    rule.nested.push(compileAt(depth, source));
+}
+
+function readReplacements(rule: Rule, attribute: string | null, { key, value }: Entry): void {
+  if (attribute !== null && !isAttributeName(attribute))
+    throw refusal(rule, "the name of an attribute must follow the colon.", key);
+  if (!isRecord(value)) throw wrongKind(rule, { key, value }, 'texts with their patterns, such as { "123": "{id}" }');
+  const replacements = Object.entries(value).map(([text, pattern]) => {
+    if (text === "") throw refusal(rule, "the text to replace is empty.", key, text);
+    if (typeof pattern === "string") return { text, pattern, where: rule.locate(key, text) };
+    throw refusal(rule, `the pattern for "${text}" must be a string, not ${describeType(pattern)}.`, key, text);
   });
-  return { selector, label, where, matches, directives, edit: null };
+  const target = attribute?.toLowerCase() ?? null;
+  if (rule.replacements.has(target)) throw refusal(rule, `"${key}" is given twice. Merge the two.`, key);
+  if (replacements.length > 0) rule.replacements.set(target, replacements);
+}
+
+function readFixedEdits(rule: Rule, fixed: ReadonlyMap<string, Entry>): void {
+  const attributes = fixed.get("attributes");
+  if (attributes !== undefined) readAttributes(rule, attributes);
+  if (fixed.has("text") && fixed.has("html"))
+    throw refusal(rule, '"text" and "html" both replace the content. Keep one.');
+  for (const [name, method] of Object.entries(EDIT_KEYS)) {
+    const entry = fixed.get(name);
+    if (entry === undefined) continue;
+    const argument = stringOf(rule, entry);
+    rule.edits.push((element) => element[method](argument));
+  }
+}
+
+function readAttributes(rule: Rule, { key, value }: Entry): void {
+  if (!isRecord(value)) throw wrongKind(rule, { key, value }, 'names with values, such as { "rel": "noopener" }');
+  for (const [name, given] of Object.entries(value)) {
+    if (!isAttributeName(name)) throw refusal(rule, `"${name}" cannot be the name of an attribute.`, key, name);
+    if (typeof given === "string") rule.edits.push((element) => element.setAttribute(name, given));
+    else if (given === null) rule.edits.push((element) => element.removeAttribute(name));
+    else throw refusal(rule, `"${name}" takes a string, or null to remove it, not ${describeType(given)}.`, key, name);
+  }
+}
+
+function stringOf(rule: Rule, entry: Entry): string {
+  if (typeof entry.value === "string") return entry.value;
+  throw wrongKind(rule, entry, "a string");
+}
+
+function booleanOf(rule: Rule, entry: Entry): boolean {
+  if (typeof entry.value === "boolean") return entry.value;
+  throw wrongKind(rule, entry, "true or false");
+}
+
+function wrongKind(rule: Rule, { key, value }: Entry, expected: string): HTMLSplicerError {
+  return refusal(rule, `"${key}" takes ${expected}, not ${describeType(value)}.`, key);
+}
+
+function refusal({ label, locate }: Omit<RuleSource, "action">, reason: string, ...keys: string[]): HTMLSplicerError {
+  return new HTMLSplicerError("bad-template", `In ${label}: ${reason}`, locate(...keys));
 }

@@ -1,0 +1,62 @@
+// The changes to the tree wait until all rules have run, so that each rule reads the elements of the original.
+import { directiveOf } from "../directives/names.js";
+import { checkPlacement } from "../directives/placement.js";
+import { NO_DIRECTIVES } from "../directives/read.js";
+import { type Attribute, Element, type Node, Text, textOf } from "../parse/tree.js";
+import type { Environment } from "../settings.js";
+import { setChildren, wrapperFor } from "./nodes.js";
+
+/** What rules have done in and round one element. */
+export class Draft {
+  readonly before: Node[] = [];
+  readonly after: Node[] = [];
+  first: Node[] = [];
+  last: Node[] = [];
+  /** What takes the place of its children. */
+  content: Node | null = null;
+  /** The `each` that every `eachInside` stands for. */
+  readonly loops: Attribute[] = [];
+  /** A phrase that names the first rule that did any of it. */
+  readonly label: string;
+
+  constructor(label: string) {
+    this.label = label;
+  }
+}
+
+/** The text content of some nodes. */
+export function textOfAll(nodes: readonly Node[]): string {
+  return nodes.map((node) => (node instanceof Element ? textOf(node) : node instanceof Text ? node.text : "")).join("");
+}
+
+/** Puts the drafts into the tree. Each list of children is rebuilt once, however many of them were edited. */
+export function applyDrafts(drafts: ReadonlyMap<Element, Draft>, environment: Environment): void {
+  const changed = new Set([...drafts.keys()].flatMap((element) => [element, element.parent as Element]));
+  for (const element of changed) {
+    const own = drafts.get(element);
+    const content = (own?.content ? [own.content] : element.children).flatMap((child): Node[] => {
+      const draft = child instanceof Element ? drafts.get(child) : undefined;
+      return draft === undefined ? [child] : [...draft.before, child, ...draft.after];
+    });
+    if (own === undefined) setChildren(element, content);
+    else setChildren(element, [...own.first, ...wrapped(content, element, own, environment), ...own.last]);
+  }
+}
+
+// A loop takes in the element's sub, and what is added at either end stays outside both.
+function wrapped(content: Node[], element: Element, draft: Draft, environment: Environment): Node[] {
+  const { first, last, loops, label } = draft;
+  if (loops.length + first.length + last.length === 0) return content;
+  const nameOf = (attribute: Attribute): string => directiveOf(attribute, environment.settings.attributePrefix) ?? "";
+  const fillers = element.attributes.filter((attribute) => ["sub", "include"].includes(nameOf(attribute)));
+  const moved = [...loops, ...fillers];
+  if (moved.length === 0) return content;
+
+  // They cannot work on an element that could not have them itself.
+  const written = new Map(moved.map((attribute) => [attribute, nameOf(attribute)]));
+  checkPlacement(element, { ...NO_DIRECTIVES, written }, environment);
+  const wrapper = wrapperFor(element, content, label);
+  wrapper.attributes = [...wrapper.attributes, ...moved];
+  element.attributes = element.attributes.filter((attribute) => !written.has(attribute));
+  return [wrapper];
+}

@@ -1,0 +1,63 @@
+// Patterns that are put together from a rule's and from the designer's text.
+import { directiveOf } from "../directives/names.js";
+import type { Attribute, Element } from "../parse/tree.js";
+import { type Draft, textOfAll } from "./draft.js";
+import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
+
+const SAMPLE = /(?<!\\)\{\s*\$sample\s*\}/;
+const SAMPLE_WITH_MORE = /(?<!\\)\{\s*\$sample\s*[?|.]/;
+
+/** Text as part of a pattern. */
+export function literal(text: string): string {
+  return text.replace(/[{}]/g, "\\$&");
+}
+
+/** Several patterns as one. */
+export function joinPatterns(patterns: readonly string[]): string {
+  const parts = patterns.filter((pattern) => pattern !== "");
+  if (parts.some((part, index) => /^[{}]/.test(part) && parts[index - 1]?.endsWith("\\")))
+    throw new SyntaxError("The designer's text has a backslash straight before a piece, which no pattern can hold.");
+  return parts.join("");
+}
+
+/** A pattern with text in the place of `{$sample}`. */
+export function withSample(pattern: string, sample: string): string {
+  if (SAMPLE_WITH_MORE.test(pattern)) throw new SyntaxError("{$sample} is fixed text: it takes no filter, path or ?.");
+  return joinPatterns(pattern.split(SAMPLE).flatMap((part, index) => (index === 0 ? [part] : [literal(sample), part])));
+}
+
+/** The text of a pattern that has no piece; else `null`. */
+export function fixedTextOf(pattern: string): string | null {
+  return /(?<!\\)[{}]/.test(pattern) ? null : pattern.replace(/\\([{}])/g, "$1");
+}
+
+/** Fills in `{$sample}` in the `sub` and `sub:NAME` that rules gave an element. */
+export function fillSamples(element: Element, draft: Draft, prefix: string): void {
+  const givers = element.attributes.filter(usesSample);
+  for (const [name, attribute] of new Map(givers.map((giver) => [giver.name, giver]))) {
+    const namesakes = element.attributes.filter((other) => directiveOf(other, prefix)?.toLowerCase() === name);
+    // Directives that disagree are refused when they are read.
+    if (namesakes.some(({ value }) => value.trim() !== attribute.value.trim())) continue;
+    const label = attribute.rule as string;
+    const target = name === "sub" ? null : attribute.writtenName.slice("sub:".length);
+    const sample =
+      target === null ? textOfAll([draft.content ?? element]) : (element.attribute(target.toLowerCase()) ?? "");
+    onBehalfOf(label, element, () => {
+      const value = withSample(attribute.value, sample);
+      const text = fixedTextOf(value);
+      const filled = text === null ? [{ ...attribute, value }] : [];
+      element.attributes = element.attributes.flatMap((old) =>
+        old === attribute ? filled : namesakes.includes(old) ? [] : [old],
+      );
+      if (text === null || text === sample) return;
+      if (target === null) draft.content = textFor(element, text, label);
+      else setAttribute(element, target, text);
+    });
+  }
+}
+
+/** Whether an attribute is a directive of a rule whose pattern has `{$sample}`. */
+export function usesSample({ name, value, rule }: Attribute): boolean {
+  const takesPattern = name === "sub" || (name.startsWith("sub:") && !name.startsWith("sub:class."));
+  return rule !== null && takesPattern && (SAMPLE.test(value) || SAMPLE_WITH_MORE.test(value));
+}

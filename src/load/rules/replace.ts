@@ -1,0 +1,129 @@
+// The keys "replace" and "replace:NAME".
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { contextOf } from "../../runtime/escape/policy.js";
+import { decodedView } from "../input/text-view.js";
+import { type Element, elementsBelow, type Node, Text, TrailingSpace } from "../parse/tree.js";
+import { attempt, type Environment, report } from "../settings.js";
+import type { Match } from "./match.js";
+import { addDirective, holdsRawText, onBehalfOf, setAttribute, setChildren, textFor, wrapperFor } from "./nodes.js";
+import { fixedTextOf, joinPatterns, literal, withSample } from "./patterns.js";
+import type { Replacement } from "./rule.js";
+import { Search, type Stretch } from "./search.js";
+
+/** An attribute's value, cut up by the replacements so far. */
+interface CutValue {
+  readonly stretches: readonly Stretch[];
+  readonly label: string;
+}
+
+/** Applies the replacements of each rule in turn. What one has put in, no later one searches. */
+export function applyReplacements(matches: readonly Match[], environment: Environment): void {
+  const filled = new Set<Element>();
+  const values = new Map<Element, Map<string, CutValue>>();
+  for (const { rule, elements, isOwn } of matches) {
+    for (const [attribute, replacements] of rule.replacements) {
+      const search = new Search(replacements);
+      if (attribute === null) {
+        for (const holder of holdersOfText(elements, filled))
+          attempt(environment, () => replaceInText(holder, search, rule.label, filled));
+      } else {
+        for (const element of elements) cutValue(element, attribute, search, rule.label, values);
+      }
+      for (const missed of isOwn ? search.missed : []) report(environment, notFound(missed, attribute, rule.label));
+    }
+  }
+  for (const [element, byName] of values) {
+    for (const [name, value] of byName) attempt(environment, () => setValue(element, name, value));
+  }
+}
+
+// The elements and those below them, each once. A script or a stylesheet is searched only by a rule of its own.
+function holdersOfText(elements: readonly Element[], filled: ReadonlySet<Element>): Set<Element> {
+  const holders = new Set<Element>();
+  const isRead = (element: Element): boolean =>
+    !filled.has(element) && ["html", "text"].includes(contextOf(element.name, element.isForeign, null));
+  for (const element of elements) {
+    if (holders.has(element)) continue;
+    holders.add(element);
+    for (const inner of elementsBelow(element, isRead)) {
+      if (isRead(inner)) holders.add(inner);
+    }
+  }
+  return holders;
+}
+
+function replaceInText(holder: Element, search: Search, label: string, filled: Set<Element>): void {
+  const replaced = (node: Node): Node[] => {
+    if (!(node instanceof Text) || node instanceof TrailingSpace) return [node];
+    const stretches = search.cut(node.text);
+    if (stretches.every(({ pattern }) => pattern === null)) return [node];
+    return splitText(node, stretches, holder, label).map((sample, index) => {
+      const { text, pattern } = stretches[index] as Stretch;
+      if (pattern === null) return sample;
+      const wrapper = standIn(sample, withSample(pattern, text), holder, label);
+      filled.add(wrapper);
+      return wrapper;
+    });
+  };
+  onBehalfOf(label, holder, () => setChildren(holder, holder.children.flatMap(replaced)));
+}
+
+// Each stretch keeps its own source, entities and all. Where that cannot be told, as in CDATA, it is written afresh.
+function splitText(node: Text, stretches: readonly Stretch[], holder: Element, label: string): Text[] {
+  const view = decodedView(node.written, holdsRawText(ownerOf(holder)));
+  if (view.text !== node.text) return stretches.map(({ text }) => textFor(ownerOf(holder), text, label));
+  let index = 0;
+  return stretches.map(({ text }) => {
+    const start = node.start + view.offsetOf(index);
+    index += text.length;
+    return new Text(node.file, start, node.start + view.offsetOf(index), text);
+  });
+}
+
+// A wrapper's content is written as that of the element round it.
+function ownerOf(holder: Element): Element {
+  return holder.name === "" && holder.parent !== null ? ownerOf(holder.parent) : holder;
+}
+
+function standIn(sample: Text, pattern: string, holder: Element, label: string): Element {
+  const owner = ownerOf(holder);
+  const text = fixedTextOf(pattern);
+  const wrapper = wrapperFor(holder, [text === null ? sample : textFor(owner, text, label)], label);
+  if (text === null)
+    addDirective(wrapper, "sub", pattern, label, sample.file === holder.file ? sample.start : holder.start);
+  return wrapper;
+}
+
+function cutValue(
+  element: Element,
+  name: string,
+  search: Search,
+  label: string,
+  values: Map<Element, Map<string, CutValue>>,
+): void {
+  const byName = values.get(element) ?? new Map<string, CutValue>();
+  const before = byName.get(name)?.stretches ?? [{ text: element.attribute(name) ?? "", pattern: null }];
+  const stretches = before.flatMap((stretch) => (stretch.pattern === null ? search.cut(stretch.text) : [stretch]));
+  if (stretches.some(({ pattern }) => pattern !== null)) values.set(element, byName.set(name, { stretches, label }));
+}
+
+function setValue(element: Element, name: string, { stretches, label }: CutValue): void {
+  onBehalfOf(label, element, () => {
+    const whole = joinPatterns(
+      stretches.map(({ text, pattern }) => (pattern === null ? literal(text) : withSample(pattern, text))),
+    );
+    const text = fixedTextOf(whole);
+    if (text === null) addDirective(element, `sub:${name}`, whole, label);
+    else setAttribute(element, name, text);
+  });
+}
+
+function notFound({ text, where }: Replacement, attribute: string | null, label: string): HTMLSplicerError {
+  const searched = attribute === null ? "text" : `${attribute} attribute`;
+  const hint = attribute === null ? " It must stand in one run of text, with no tag inside it." : "";
+  return new HTMLSplicerError(
+    "unmatched-rule",
+    `"${text}" is not in the ${searched} of what ${label} matches.${hint}`,
+    where,
+  );
+}

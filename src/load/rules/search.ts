@@ -1,0 +1,43 @@
+import type { Replacement } from "./rule.js";
+
+/** Part of a text, with the pattern that replaces it, if any. */
+export interface Stretch {
+  readonly text: string;
+  readonly pattern: string | null;
+}
+
+/** Looks for the texts of some replacements all at once, the longest first. A space stands for any white space. */
+export class Search {
+  /** Those that have not been found yet. */
+  readonly missed: Set<Replacement>;
+  readonly #replacements: readonly Replacement[];
+  readonly #finder: RegExp;
+
+  constructor(replacements: readonly Replacement[]) {
+    this.missed = new Set(replacements);
+    this.#replacements = replacements.toSorted((a, b) => b.text.length - a.text.length);
+    this.#finder = new RegExp(this.#replacements.map(({ text }) => `(${expressionOf(text)})`).join("|"), "g");
+  }
+
+  /** Cuts a text into what is found and what lies between. */
+  cut(text: string): Stretch[] {
+    const stretches: Stretch[] = [];
+    let from = 0;
+    for (const match of text.matchAll(this.#finder)) {
+      const [found, ...groups] = match;
+      const replacement = this.#replacements[groups.indexOf(found)] as Replacement;
+      this.missed.delete(replacement);
+      stretches.push(
+        { text: text.slice(from, match.index), pattern: null },
+        { text: found, pattern: replacement.pattern },
+      );
+      from = match.index + found.length;
+    }
+    stretches.push({ text: text.slice(from), pattern: null });
+    return stretches.filter((stretch) => stretch.text !== "");
+  }
+}
+
+function expressionOf(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replace(/[\t\n\f\r ]+/g, "\\s+");
+}
