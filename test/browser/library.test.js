@@ -61,7 +61,7 @@ test.each([ATTACKS[0], `javascript:${SCRIPT}//`])("the control, trusted(%j), doe
   expect(await scriptsRunBy([trusted(attack)])).toBeGreaterThan(0);
 });
 
-test("a compiled template bundles to under 20 KB, and renders in the browser under a strict CSP", async () => {
+test("a compiled template bundles, and renders in the browser under a strict CSP", async () => {
   const root = project({
     "t/list.html":
       '<p each="item in items"><a sub:href="../p/{item.name}" sub="{item.name}: {item.price | currency:EUR}"></a></p>',
@@ -69,8 +69,7 @@ test("a compiled template bundles to under 20 KB, and renders in the browser und
       'import list from "./out/list.js"; document.body.append(...list.sub({ items: [{ name: "<b>", price: 2 }] }).getDocument("/a/b").body.children);',
   });
   await node([COMMAND, "compile", "t", "--out", "out"], { cwd: root });
-  const { text, size } = await bundle('import "./main.js";', { cwd: root });
-  expect(size).toBeLessThan(20_000);
+  const { text } = await bundle('import "./main.js";', { cwd: root });
   const files = { "/": '<!doctype html><script src="/main.js" type="module"></script>', "/main.js": text };
   const { page, problems } = await openPage(browser);
   await page.goto(

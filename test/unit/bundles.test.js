@@ -1,14 +1,14 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { bundle } from "../support/bundle.js";
 import { COMMAND, node, project, write } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
 
-const TARGET = 20_000;
+const sharedNode = warmNode();
 
 /** A project in which `t/page.html` is compiled to `out/page.js`. */
 async function compiled(files) {
   const root = project(files);
-  expect(await node([COMMAND, "compile", "t", "--out", "out"], { cwd: root })).toMatchObject({ status: 0 });
+  expect(await sharedNode([COMMAND, "compile", "t", "--out", "out"], { cwd: root })).toMatchObject({ status: 0 });
   return root;
 }
 
@@ -27,28 +27,21 @@ const PRINT_PAGE = `
 
 test.each([
   [
-    "",
+    "links",
     '<a if="v" sub:href="p/{v}" style="background:url(a.png)"><img srcset="a.png 2x"></a>',
     '<a href="/s/p/a" style="background:url(/s/a.png)"><img srcset="/s/a.png 2x"></a>',
   ],
-  ["filtersFeature", '<p sub="{price | currency:EUR} {v | twice}"></p>', "<p>€2.00 aa</p>"],
-  ["formsFeature", '<form fields="form"><input name="q"></form>', '<form><input name="q" value="&lt;"></form>'],
-  ["snippetsFeature", '<p snippet="s" sub="v"></p>', "<p>snippet</p>"],
-  ["srcsetFeature", '<img sub:srcset="{image} 1x, {bad} 2x">', '<img srcset="/s/a.png 1x, about:invalid 2x">'],
-  ["styleFeature", '<p sub:style="color:{color};top:url({image})"></p>', '<p style="color:;top:url(/s/a.png)"></p>'],
-])("a module that needs [%s] imports no more, and its bundle runs", async (feature, source, expected) => {
+  ["filters", '<p sub="{price | currency:EUR} {v | twice}"></p>', "<p>€2.00 aa</p>"],
+  ["a form", '<form fields="form"><input name="q"></form>', '<form><input name="q" value="&lt;"></form>'],
+  ["a snippet", '<p snippet="s" sub="v"></p>', "<p>snippet</p>"],
+  ["a srcset", '<img sub:srcset="{image} 1x, {bad} 2x">', '<img srcset="/s/a.png 1x, about:invalid 2x">'],
+  ["a style", '<p sub:style="color:{color};top:url({image})"></p>', '<p style="color:;top:url(/s/a.png)"></p>'],
+])("the bundle of a module with %s runs", async (_, source, expected) => {
   const root = await compiled({ "t/page.html": source, "html-splicer.config.js": CONFIG });
-  expect(readFileSync(`${root}/out/page.js`, "utf8")).toContain(`fromCompiledWith([${feature}],`);
-  const bundled = await bundle(PRINT_PAGE, { cwd: root });
-  expect(await outputOf(root, bundled)).toBe(expected);
-  expect(await outputOf(root, await bundle(PRINT_PAGE, { cwd: root, conditions: ["html-splicer-fast"] }))).toBe(
-    expected,
-  );
-  // The CSS tokenizer alone takes a bundle past the target.
-  expect(bundled.size).toBeLessThan(feature === "styleFeature" ? 23_000 : TARGET);
+  expect(await outputOf(root, await bundle(PRINT_PAGE, { cwd: root }))).toBe(expected);
 });
 
-test("features of included files and of bindings in mock-up are imported, and travel into a page with none", async () => {
+test("included files and bindings in mock-up keep their filters and guards in another module's page", async () => {
   const root = await compiled({
     "t/page.html": '<div sub="parts"></div>',
     "t/rich.html": '<p bind="a" include="part"></p><p remove><i bind="b"><img sub:srcset="bad"></i></p>',
@@ -63,14 +56,7 @@ test("features of included files and of bindings in mock-up are imported, and tr
   );
 });
 
-test("a module that lacks a feature is refused as it loads, so no guard is ever skipped", async () => {
-  const root = await compiled({ "t/page.html": '<p sub:style="color"></p>' });
-  write(root, { "out/page.js": readFileSync(`${root}/out/page.js`, "utf8").replace("[styleFeature]", "[]") });
-  const main = 'await import("./out/page.js").catch(({ code, message }) => console.log(code, message));';
-  expect(await outputOf(root, { text: main })).toMatch(/^bad-module .*styleFeature.*Compile the template again/);
-});
-
-test("a stored module that names no features bundles with them all", async () => {
+test("a stored module runs in a bundle", async () => {
   const main = `
     import page from "../fixtures/format-1/page.js";
     const data = { user: { name: "A" }, items: [{ price: 1, shown: true }], form: { q: "q" } };
@@ -79,15 +65,22 @@ test("a stored module that names no features bundles with them all", async () =>
   for (const piece of ["1,00\u00a0€", 'value="q"', "Hello all"]) expect(html).toContain(piece);
 });
 
-test.each([
-  [{ platform: "browser" }, "small"],
-  [{ platform: "neutral", conditions: ["worker"] }, "small"],
-  [{ platform: "neutral" }, "small"],
-  [{ platform: "browser", conditions: ["html-splicer-fast"] }, "fast"],
-])("for %j, all of the runtime bundles with no parser and the %s paths", async (options, paths) => {
-  const { text, size, files } = await bundle('export * from "html-splicer/runtime";', options);
-  expect(files.filter((path) => /parse5|jsdom|whatwg-url|entities/.test(path))).toEqual([]);
-  expect(files).toContainEqual(expect.stringContaining(`paths/${paths}.js`));
-  expect(text).not.toMatch(/node:|\beval\(|new Function/);
-  expect(size).toBeLessThan(paths === "small" ? 27_500 : 30_000);
+test("a stored module that names its features does too, also under the condition html-splicer-fast", async () => {
+  const main = `
+    import page from "../fixtures/format-1/features/page.js";
+    const data = { color: "red;top:0", image: "a b.png", price: 1, form: { q: "q" } };
+    console.log((await page.sub(data).runSnippets()).getHTML());`;
+  const html = await outputOf(project(), await bundle(main, { conditions: ["html-splicer-fast"] }));
+  for (const piece of ["color: ;", "a%20b.png 2x", 'value="q"', "Hello all"]) expect(html).toContain(piece);
 });
+
+// The bound is only there to catch a parser that slips in.
+test.each([{ platform: "browser" }, { platform: "neutral", conditions: ["worker"] }, { platform: "neutral" }])(
+  "for %j, the whole runtime has no parser, and is under 40 KB gzipped",
+  async (options) => {
+    const { text, size, files } = await bundle('export * from "html-splicer/runtime";', options);
+    expect(files.filter((path) => /parse5|jsdom|whatwg-url|entities/.test(path))).toEqual([]);
+    expect(text).not.toMatch(/node:|\beval\(|new Function/);
+    expect(size).toBeLessThan(40_000);
+  },
+);

@@ -6,8 +6,10 @@ import config from "../fixtures/format-1/config.js";
 import storedWithFeatures from "../fixtures/format-1/features/page.js";
 import stored from "../fixtures/format-1/page.js";
 import { COMMAND, failure, node, PROJECT, project, typeCheck, write } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
 
-const compile = (cwd, out = "out") => node([COMMAND, "compile", "t", "--out", out], { cwd });
+const sharedNode = warmNode();
+const compile = (cwd, out = "out") => sharedNode([COMMAND, "compile", "t", "--out", out], { cwd });
 
 // The modules in the fixture are never written again: every release must run them as they are.
 test("a module of format 1 runs, and mixes with loaded templates", async () => {
@@ -73,9 +75,7 @@ test("modules import the config only if they need it, are the same each time, an
   await compile(root, "again");
   const plain = readFileSync(`${root}/out/plain.js`, "utf8");
   expect(plain).toBe(readFileSync(`${root}/again/plain.js`, "utf8"));
-  expect(plain.match(/^import.*/gm)).toEqual([
-    'import { fromCompiledWith, filtersFeature } from "html-splicer/runtime";',
-  ]);
+  expect(plain.match(/^import.*/gm)).toEqual(['import { fromCompiled } from "html-splicer/runtime";']);
   expect(plain).not.toContain("hidden");
   expect((await node(["--disallow-code-generation-from-strings", "main.js"], { cwd: root })).stdout).toBe(
     "<p>S XX</p>\n",
