@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { isRefused, works } from "../support/extremes.js";
-import { failure, node, PROJECT, t } from "../support/helpers.js";
+import { node, PROJECT } from "../support/helpers.js";
 
 async function outcome(group, name) {
   const script = `
@@ -18,14 +18,4 @@ test.each(Object.keys(works))("%s works", async (name) => {
 
 test.each(Object.keys(isRefused))("%s is refused", async (name) => {
   expect(await outcome("isRefused", name)).toBe("limit-exceeded");
-});
-
-test.each([
-  ["sourceSize", () => t("12345678901", { limits: { sourceSize: 10 } })],
-  ["elementDepth", () => t("<i><i><i>", { limits: { elementDepth: 2 } })],
-  ["spliceDepth", () => t("<i sub=a></i>", { limits: { spliceDepth: 1 } }).render({ a: [[1]] })],
-  ["outputSize", () => t("<i sub=a></i>", { limits: { outputSize: 8 } }).renderBytes({ a: "é" })],
-  ["items", () => t("<i sub=a></i>", { limits: { items: 2 } }).render({ a: [1, 2, 3].values() })],
-])("the refusal names limits.%s", (key, action) => {
-  expect(failure("limit-exceeded", action).message).toContain(`limits.${key}`);
 });

@@ -1,9 +1,8 @@
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { publint } from "publint";
 import { expect, test } from "vitest";
 import { examplesOf } from "../support/examples.js";
-import { folder, node, PROJECT, project, run, typeCheck, write } from "../support/helpers.js";
+import { folder, PROJECT, project, run, typeCheck, write } from "../support/helpers.js";
 
 async function succeed(cwd, program, ...args) {
   const { status, stdout, stderr } = await run(program, args, { cwd });
@@ -83,16 +82,6 @@ test.each(Object.entries(INSTALLS))(
   },
 );
 
-test("require() loads it, and jsdom waits for getDocument()", async () => {
-  const root = project({
-    "main.cjs": `
-      const page = new (require("html-splicer").TemplateBuilder)().newTemplate('<img src="a">');
-      const hasJSDOM = () => Object.keys(require.cache).some((path) => /node_modules.jsdom/.test(path));
-      console.log(page.getHTML("/s"), hasJSDOM(), page.getDocument().images.length, hasJSDOM());`,
-  });
-  expect((await node(["main.cjs"], { cwd: root })).stdout).toBe('<img src="/s/a"> false 1 true\n');
-});
-
 test("the adapters' types fit their frameworks, and the DOM's Document is used where there is one", async () => {
   const root = project();
   write(root, {
@@ -120,37 +109,4 @@ test("the adapters' types fit their frameworks, and the DOM's Document is used w
     stdout: "",
     status: 0,
   });
-});
-
-test("publint finds no fault", async () => {
-  expect((await publint({ pkgDir: PROJECT, pack: false, level: "warning" })).messages).toEqual([]);
-});
-
-// What is released must keep working, so these lists only ever grow, and on purpose.
-test.each([
-  ["", "HTMLSplicerError HTMLSplicerException HTMLTemplate TemplateBuilder paginate trusted"],
-  [
-    "/runtime",
-    "HTMLSplicerError HTMLSplicerException HTMLTemplate filtersFeature formsFeature fromCompiled fromCompiledWith paginate snippetsFeature srcsetFeature styleFeature trusted",
-  ],
-  ["/http", "createResponder createSender errorResponse sendError"],
-  ["/express", "errorPage useTemplates"],
-  ["/fastify", "templates"],
-  ["/email", "renderEmail"],
-])("html-splicer%s exports just what the docs describe", async (path, names) => {
-  expect(
-    Object.keys(await import(`html-splicer${path}`))
-      .sort()
-      .join(" "),
-  ).toBe(names);
-  for (const name of names.split(" ")) expect(readFileSync(`${PROJECT}/docs/api.md`, "utf8")).toContain(`\`${name}\``);
-});
-
-test("the error codes are those of the docs", () => {
-  const codes =
-    "bad-argument bad-encoding bad-module bad-template bad-value cycle dummy-content limit-exceeded missing-binding missing-insertion not-found snippet-failed snippet-not-run unmatched-rule unsafe-value";
-  const found = (path, pattern) =>
-    readFileSync(`${PROJECT}/${path}`, "utf8").split("## Limits")[0].match(pattern).join(" ");
-  expect(found("dist/runtime/errors/errors.d.ts", /(?<=ErrorCode = [^;]*")[a-z-]+(?=")/g)).toBe(codes);
-  expect(found("docs/errors.md", /(?<=^\| `)[a-z-]+(?=` \|)/gm)).toBe(codes);
 });

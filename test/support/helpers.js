@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -48,12 +48,13 @@ export function site(files, options) {
 
 /** A folder in which this package and its development dependencies can be imported. */
 export function project(files = {}) {
-  const root = folder({ "package.json": '{ "type": "module" }', ...files });
+  // Node looks for packages in each folder on the way up, so one link above the project serves for them all.
+  const above = folder();
+  symlinkSync(join(PROJECT, "node_modules"), join(above, "node_modules"), "junction");
+  const root = join(above, "project");
+  write(root, { "package.json": '{ "type": "module" }', ...files });
   mkdirSync(join(root, "node_modules"));
   symlinkSync(PROJECT, join(root, "node_modules/html-splicer"), "junction");
-  for (const name of readdirSync(join(PROJECT, "node_modules")).filter((entry) => !entry.startsWith("."))) {
-    symlinkSync(join(PROJECT, "node_modules", name), join(root, "node_modules", name), "junction");
-  }
   return root;
 }
 

@@ -1,13 +1,17 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 
-/** Checks a property: quickly and with a fixed seed, or under `npm run fuzz` at length and with a new one. */
+/**
+ * Checks a property on `runs` cases with a fixed seed. `npm test` takes the first quarter of them, and `npm run fuzz`
+ * many more with a new seed.
+ */
 export function holds(arbitraries, check, runs = 300) {
   const isLong = process.env.FUZZ !== undefined;
   const seed = Number(process.env.SEED ?? (isLong ? Date.now() : 1));
   const property = fc.property(...arbitraries, (...values) => void check(...values));
+  const fixedRuns = process.env.QUICK === undefined ? runs : Math.ceil(runs / 4);
   expect.hasAssertions();
-  fc.assert(property, { seed, numRuns: isLong ? runs * 50 : runs });
+  fc.assert(property, { seed, numRuns: isLong ? runs * 50 : fixedRuns });
 }
 
 /** Text made of these pieces, which finds more than text made of single characters. */

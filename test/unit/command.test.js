@@ -2,8 +2,14 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { get } from "node:http";
 import { describe, expect, test } from "vitest";
 import { COMMAND, folder, node, PROJECT, SAVED_AS, start } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
 
-const command = (cwd, line, input) => node([COMMAND, ...line.split(" ").filter(Boolean)], { cwd, input });
+const sharedNode = warmNode();
+
+/** Runs the command: in a process of its own if it is given standard input, even an empty one. */
+function command(cwd, line, input) {
+  return (input === undefined ? sharedNode : node)([COMMAND, ...line.split(" ").filter(Boolean)], { cwd, input });
+}
 
 test("--help and --version", async () => {
   expect(await command(PROJECT, "--help")).toMatchObject({ status: 0, stdout: expect.stringContaining("compile DIR") });
@@ -31,6 +37,14 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(/^error: .*\nSee html-splicer --help/),
   });
+});
+
+test.each([
+  ["--version", 0],
+  ["render gone.html", 1],
+  ["rendr a", 2],
+])("the process of %j ends with status %i", async (line, status) => {
+  expect((await command(folder(), line, "")).status).toBe(status);
 });
 
 test.each([

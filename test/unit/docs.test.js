@@ -5,7 +5,10 @@ import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { examplesOf } from "../support/examples.js";
-import { COMMAND, node, PROJECT, project } from "../support/helpers.js";
+import { COMMAND, PROJECT, project } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
+
+const node = warmNode();
 
 const PAGES = [
   "README.md",
