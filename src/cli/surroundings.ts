@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import type { Roots } from "../builder/roots.js";
 import { lookupFirst, nearestOnOffer } from "../runtime/data/lookup.js";
-import { baseFor, isRelativeLink } from "../runtime/links/base.js";
+import { baseFor, hasPlaceholder, isRelativeLink } from "../runtime/links/base.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import { createPath } from "../runtime/model/path.js";
 import type { TemplateState } from "../runtime/template/state.js";
@@ -10,11 +10,9 @@ import { variablesOf } from "../runtime/template/variables.js";
 import { readData, sampleDataOf } from "./files.js";
 import type { Report } from "./report.js";
 
-const PLACEHOLDER = /\{[{%]|\$\{|\*\||\[\[/;
-
 /** Whether a link is to an asset that should be among the roots, and is not. */
 export function isMissingAsset(url: string, { role, folder, attribute }: LinkSite, roots: Roots): boolean {
-  if (role !== "asset" || attribute === "cite" || !isRelativeLink(url) || PLACEHOLDER.test(url)) return false;
+  if (role !== "asset" || attribute === "cite" || !isRelativeLink(url) || hasPlaceholder(url)) return false;
   // Where a path from the host's root leads is the server's business.
   return !url.trim().startsWith("/") && roots.asset(baseFor(".").resolve(url, folder)) === null;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { failure, site, t } from "../support/helpers.js";
+import { COMMAND, failure, folder, node, site, t } from "../support/helpers.js";
 
 test.each([
   ["/static", "/static/img/a.png /a.png /a.png"],
@@ -42,9 +42,36 @@ test.each([
   `$\{a}`,
   "*|A|*",
   "%name%",
+  "%recipient.url%",
+  "%account.first-name%/a",
+  "%%unsubscribe%%",
+  "%%=RedirectTo(@a)=%%",
+  "<%link%>",
+  "<%= link %>/a",
   "[[a]]",
 ])("%j is left alone", (link) => {
   expect(t(`<a href="${link}"></a>`).getHTML("https://cdn.test/p/")).toBe(`<a href="${link}"></a>`);
+});
+
+test.each(["img/<%= a %>.png", "a?b={{ c }}", "img/%%=v(@a b)=%%", "%C3%A9.png", "%20a.b%20c.png"])(
+  "%j gets the base and keeps its spelling",
+  (link) => {
+    expect(t(`<a href="${link}"></a>`).getHTML("/s")).toBe(`<a href="/s/${link}"></a>`);
+  },
+);
+
+test("check looks for no asset whose link has a placeholder", async () => {
+  const links = [
+    "%a.b%",
+    "img/%a.b%.png",
+    "img/%date%.png",
+    "img/%%a%%.png",
+    "img/<%= a %>.png",
+    "my%20old%20logo.png",
+  ];
+  const root = folder({ "a.html": links.map((link) => `<img src="${link}">`).join("") });
+  const { problems } = JSON.parse((await node([COMMAND, "check", root, "--json"])).stdout);
+  expect(problems.map(({ message }) => message)).toEqual([expect.stringContaining("my%20old%20logo.png")]);
 });
 
 test("keepURL holds for written links and for data", () => {

@@ -9,8 +9,10 @@ const DOT = 0x2e;
 const PERCENT = 0x25;
 const QUESTION_MARK = 0x3f;
 
-// Two hex digits between percent signs are an encoded character, not a `%name%` placeholder.
-const LEFT_ALONE = /^(?:$|[#?]|[/\\]{2}|\{[{%]|\$\{|\*\||\[\[|%(?![\da-f]{2}%)\w+%)/i;
+// A `%name%` whose percent signs both start an encoded character is none, as in "my%20old%20logo.png".
+const PLACEHOLDER = /\{[{%]|\$\{|\*\||\[\[|<%|%%|%(?![\da-f]{2}(?:%|[\w.-]*%[\da-f]{2}))\w[\w.-]*%/i;
+// At the start of a link, one word between percent signs is a placeholder whatever follows it.
+const LEFT_ALONE = new RegExp(String.raw`^(?:$|[#?]|[/\\]{2}|%(?![\da-f]{2}%)\w+%|${PLACEHOLDER.source})`, "i");
 const PLAIN_QUERY = /^[\w\-.~%/@+,=&?#:;]*$/;
 const PAGE_NAME = /[^/\\]*\.(?:html?|xhtml)$/i;
 
@@ -21,6 +23,11 @@ const STAND_IN_FOLDER = "%00/";
 /** Whether a link is one that a base URL changes. */
 export function isRelativeLink(url: string): boolean {
   return schemeOf(url) === null && !LEFT_ALONE.test(cleanURL(url));
+}
+
+/** Whether another system has yet to fill in some of a link. */
+export function hasPlaceholder(url: string): boolean {
+  return PLACEHOLDER.test(url);
 }
 
 /** Where the template root is served. */
@@ -51,12 +58,16 @@ export class Base {
     }
     if (url.startsWith("https:") || !isRelativeLink(url)) return url;
     const link = cleanURL(url);
-    if (/^[/\\]/.test(link)) return this.#origin === "" ? url : this.#resolveSlowly(link);
-    return this.#resolveSlowly(`${this.#path || "./"}${folder}${link}`);
+    if (/^[/\\]/.test(link)) return this.#origin === "" ? url : this.#resolveSlowly("", link);
+    return this.#resolveSlowly(`${this.#path || "./"}${folder}`, link);
   }
 
-  #resolveSlowly(path: string): string {
-    return this.#origin + this.#resolved.get(path, normalise);
+  #resolveSlowly(from: string, link: string): string {
+    const placeholder = link.search(PLACEHOLDER);
+    if (placeholder === -1) return this.#origin + this.#resolved.get(from + link, normalise);
+    // Once percent-encoded, a placeholder would be lost on its own system. One letter stands in for all from there on.
+    const start = this.#resolved.get(`${from}${link.slice(0, placeholder)}x`, normalise).slice(0, -1);
+    return this.#origin + (start || "./") + link.slice(placeholder);
   }
 }
 
