@@ -37,6 +37,8 @@ export interface FoundFile {
 export interface Inspector {
   fault(error: HTMLSplicerError): void;
   link(url: string, site: LinkSite, place: Place): void;
+  /** Something that loads, but may not be what its author meant. */
+  warn?(code: string, message: string, place: Place): void;
 }
 
 /** What one load works with. */

@@ -16,11 +16,10 @@ function labelPattern(element: Element, attribute: Attribute): RegExp | null {
 
 /** The encoding label that a `<meta>` declares. */
 export function labelOfMeta(element: Element): string | undefined {
-  for (const attribute of element.attributes) {
-    const label = labelPattern(element, attribute)?.exec(attribute.value)?.[2];
-    if (label !== undefined) return label;
-  }
-  return undefined;
+  const attribute =
+    element.attributes.find(({ name }) => name === "charset") ??
+    element.attributes.find(({ name }) => name === "content");
+  return attribute && labelPattern(element, attribute)?.exec(attribute.value)?.[2];
 }
 
 /** The encoding label of the XML declaration that some text starts with. */

@@ -1,13 +1,15 @@
 // Bytes to text.
-import { encodingSniffer, encodings } from "../../platform/libraries.js";
+import { encodings } from "../../platform/libraries.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import type { Limits } from "../../runtime/errors/limits.js";
 import { parseInside } from "../parse/parse.js";
 import { elementsBelow } from "../parse/tree.js";
+import type { Inspector } from "../settings.js";
 import { SourceFile } from "../source-file.js";
 import { labelOfMeta, labelOfXMLDeclaration } from "./charset.js";
 
-const UNDECLARED = "undeclared";
+// How far a tag may run on after the word "charset".
+const TAG_REACH = 1024;
 
 /** Text without its byte order mark. */
 export function withoutBOM(text: string): string {
@@ -15,14 +17,19 @@ export function withoutBOM(text: string): string {
 }
 
 /** Decodes a page as a browser would, and refuses bytes that contradict what they declare. */
-export function decodeHTML(bytes: Uint8Array, name: string, limits: Limits): string {
+export function decodeHTML(
+  bytes: Uint8Array,
+  name: string,
+  limits: Limits,
+  inspector: Inspector | null = null,
+): string {
   const marked = markedEncoding(bytes, name);
   if (marked !== null) return decodeStrictly(bytes, marked, name, "its byte order mark says");
   if (unmarkedUTF16(bytes) !== null) throw badEncoding(name, "The file seems to be UTF-16 with no byte order mark.");
 
   const utf8 = tryDecoding(bytes, "utf-8");
   const declared = declaredEncoding(bytes, name, limits);
-  if (declared === null) return utf8 ?? new (encodings().TextDecoder)("windows-1252").decode(bytes);
+  if (declared === null) return utf8 ?? decodeByGuess(bytes, name, inspector);
   if (declared === "utf-8" && utf8 !== null) return utf8;
   if (utf8 !== null && utf8.length < bytes.length) {
     const reason = `The file declares ${declared}, but its bytes are UTF-8. Declare utf-8 instead.`;
@@ -50,24 +57,42 @@ function unmarkedUTF16([first, second, third, fourth]: Uint8Array): string | nul
 }
 
 function declaredEncoding(bytes: Uint8Array, name: string, limits: Limits): string | null {
-  const early = encodingSniffer()(bytes, { defaultEncoding: UNDECLARED });
-  if (early !== UNDECLARED) return encodings().normalizeEncoding(early);
-  const encoding = encodings().normalizeEncoding(lateLabel(encodings().isomorphicDecode(bytes), name, limits) ?? "");
+  const file = new SourceFile(name, encodings().isomorphicDecode(bytes));
+  const encoding = encodingOfMeta(file, limits) ?? encodingOfLabel(labelOfXMLDeclaration(file.text));
+  if (encoding === "x-user-defined") return "windows-1252";
   // Bytes in which a declaration can be read as ASCII are not UTF-16.
   return encoding?.startsWith("utf-16") ? "utf-8" : encoding;
 }
 
-// The sniffer reads 1,024 bytes, but a browser starts again when it meets a declaration further on.
-function lateLabel(text: string, name: string, limits: Limits): string | undefined {
-  const mention = /<meta[^<>]{1,200}charset[^<>]{1,200}>/i.exec(text);
-  if (mention !== null) {
-    const head = { file: new SourceFile(name, text), start: 0, end: mention.index + mention[0].length };
-    for (const element of elementsBelow(parseInside(head, limits))) {
-      const label = labelOfMeta(element);
-      if (label !== undefined) return label;
+// The first <meta> with a known label counts wherever it stands, since a browser starts again at a late one.
+function encodingOfMeta(file: SourceFile, limits: Limits): string | null {
+  const lower = file.text.toLowerCase();
+  const firstMeta = lower.indexOf("<meta");
+  const firstMention = firstMeta === -1 ? -1 : lower.indexOf("charset", firstMeta);
+  if (firstMention === -1) return null;
+  // The first mention is nearly always the declaration, which saves parsing the rest.
+  for (const mention of new Set([firstMention, lower.lastIndexOf("charset")])) {
+    const stretch = { file, start: 0, end: Math.min(lower.length, mention + TAG_REACH) };
+    for (const element of elementsBelow(parseInside(stretch, limits, () => false))) {
+      const encoding = encodingOfLabel(labelOfMeta(element));
+      if (encoding !== null) return encoding;
     }
   }
-  return labelOfXMLDeclaration(text);
+  return null;
+}
+
+function encodingOfLabel(label: string | undefined): string | null {
+  return label === undefined ? null : encodings().normalizeEncoding(label);
+}
+
+function decodeByGuess(bytes: Uint8Array, name: string, inspector: Inspector | null): string {
+  const text = new (encodings().TextDecoder)("windows-1252").decode(bytes);
+  inspector?.warn?.(
+    "guessed-encoding",
+    "The file is not UTF-8 and declares no encoding, so it is read as windows-1252. Save it as UTF-8, or add <meta charset>.",
+    new SourceFile(name, text).place(text.search(/\P{ASCII}/u)),
+  );
+  return text;
 }
 
 function tryDecoding(bytes: Uint8Array, encoding: string): string | null {

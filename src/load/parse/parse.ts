@@ -26,6 +26,10 @@ export function parse(file: SourceFile, limits: Limits, isWatched: IsWatched | n
 }
 
 /** Reads as markup what HTML reads as text or as a comment. It may be incomplete. */
-export function parseInside({ file, start, end }: Pick<Span, "file" | "start" | "end">, limits: Limits): Element {
-  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched: null }).root;
+export function parseInside(
+  { file, start, end }: Pick<Span, "file" | "start" | "end">,
+  limits: Limits,
+  isWatched: IsWatched | null = null,
+): Element {
+  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched }).root;
 }
