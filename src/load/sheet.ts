@@ -1,10 +1,11 @@
 import { limitExceeded } from "../runtime/errors/limits.js";
 import { directiveOf } from "./directives/names.js";
-import { checkCrossing, checkEndTags, checkPlacement, checkText } from "./directives/placement.js";
+import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
 import { decodeHTML } from "./input/decode.js";
+import { liveElements, openLiveComments } from "./live-comments.js";
 import { parse } from "./parse/parse.js";
-import { type Element, elementsBelow, LooseEndTag } from "./parse/tree.js";
+import { type Element, LooseEndTag } from "./parse/tree.js";
 import { applyRules } from "./rules/apply.js";
 import { compileRule, type Rule, type RuleSource, rulesOfFile } from "./rules/rule.js";
 import { selectable } from "./rules/selector.js";
@@ -40,16 +41,20 @@ export class Sheet {
     this.root = root;
     this.size = size;
 
-    this.#findDeclaredLinks(environment);
+    this.#findDeclaredLinks(root, environment);
     const rules = sources.map((source) => attempt(environment, () => compileRule(source)));
     applyRules(
       root,
       rules.filter((rule): rule is Rule => rule !== undefined),
       environment,
     );
+    for (const inside of openLiveComments(root, settings)) this.#findDeclaredLinks(inside, environment);
     checkDirectiveCount(root, settings);
     checkEndTags(root, endTagAttributes, environment);
-    for (const element of elementsBelow(root)) this.#read(element, environment);
+    for (const [element, isInComment] of liveElements(root)) {
+      this.#read(element, environment);
+      if (!isInComment) this.#noteStructure(element);
+    }
   }
 
   /** The directives of one of its elements. */
@@ -62,16 +67,16 @@ export class Sheet {
     return this.#declaredLinks.get(element)?.includes(attribute) ?? false;
   }
 
-  #findDeclaredLinks({ settings }: Environment): void {
+  #findDeclaredLinks(root: Element, { settings }: Environment): void {
     if (settings.urlAttributes.length === 0) return;
-    for (const element of selectable(this.root)) {
+    for (const element of selectable(root)) {
       const names = settings.urlAttributes.flatMap((declared) => (declared.matches(element) ? declared.names : []));
       if (names.length > 0) this.#declaredLinks.set(element, names);
     }
   }
 
   #read(element: Element, environment: Environment): void {
-    const directives = readDirectives(element, environment);
+    const directives = checkNames(element, environment) ? readDirectives(element, environment) : NO_DIRECTIVES;
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
@@ -85,7 +90,10 @@ export class Sheet {
     const isForComponent = environment.settings.components.has((element.parent as Element).name);
     if (bind !== undefined && !isForComponent && !this.binds.has(bind.name)) this.binds.set(bind.name, element);
     this.layout ??= directives.extends;
-    if (element.ending === "empty") this.hasBase ||= this.#isCertainBase(element, directives);
+  }
+
+  #noteStructure(element: Element): void {
+    if (element.ending === "empty") this.hasBase ||= this.#isCertainBase(element, this.directivesOf(element));
     else if (element.is("head")) this.head ??= element;
     else if (element.is("body")) this.body ??= element;
   }
@@ -113,7 +121,7 @@ export class Sheet {
 // Each directive takes about two kilobytes while it loads, so they are counted before any is read.
 function checkDirectiveCount(root: Element, { limits, attributePrefix }: Settings): void {
   let count = 0;
-  for (const element of elementsBelow(root)) {
+  for (const [element] of liveElements(root)) {
     for (const attribute of element.attributes) count += Number(directiveOf(attribute, attributePrefix) !== null);
     if (count > limits.items * DIRECTIVES_PER_ITEM) {
       throw limitExceeded("The source has too many directives", limits, "items", element.file.place(element.start));
@@ -129,7 +137,7 @@ export function sheetOfFile(
 ): Sheet {
   const file = new SourceFile(
     name,
-    decodeHTML(bytes, name, environment.settings.limits),
+    decodeHTML(bytes, name, environment.settings.limits, environment.inspector),
     name.slice(0, name.lastIndexOf("/") + 1),
   );
   const fileRules = rules === null ? [] : (attempt(environment, () => rulesOfFile(rules.bytes, rules.name)) ?? []);

@@ -96,7 +96,9 @@ test.each([
   ['<table><span bind="x"><tr><td></td></tr></span></table>', "<template removeTag>"],
   ['<p sub="x"><div></div></p>', "ends this <p> early"],
   ['<div><tr sub="x"></tr></div>', "drops this <tr>"],
-  ['<select><span sub="x"></span></select>', "drops this <span>"],
+  ['<p sub:class.w-1/2="x"></p>', "ends an attribute's name at the slash"],
+  ['<p sub:class.data-[open=true]:block="x"></p>', `ends an attribute's name at the "="`],
+  ['<p sub:class.[&>b]:block="x"></p>', `ends an attribute's name at the ">"`],
   ['<form><form if="x"></form>', "drops this <form>"],
   ['<p>a</p><body bind="x">', "already begun"],
   ['<p><b sub:id="x">a</p>b</b>', "duplicates this <b>"],
@@ -119,4 +121,12 @@ test.each([
   const error = failure("bad-template", () => t(`\n${source}`));
   expect(error.message).toContain(advice);
   expect(error.line).toBe(2);
+});
+
+test("both ways to a class with a slash that the refusal advises work", () => {
+  const { message } = failure("bad-template", () => t('<p class="card" sub:class.w-1/2="isHalf"></p>'));
+  const directive = /sub:class="[^"]*"/.exec(message)[0];
+  const rules = JSON.parse(/\{ ".*\}/.exec(message)[0]);
+  expect(t(`<p ${directive}></p>`).render({ width: "w-1/2" })).toBe('<p class="card w-1/2"></p>');
+  expect(t('<p class="card"></p>', { rules }).render({ isHalf: true })).toBe('<p class="card w-1/2"></p>');
 });

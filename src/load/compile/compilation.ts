@@ -18,6 +18,8 @@ export class Compilation {
   readonly offers = new Map<string, Offer | null>();
   /** The stylesheets and scripts that the layout's head has. */
   readonly headAssets = new Set<string>();
+  /** Whether what is being compiled lands inside a conditional comment. */
+  isInComment = false;
   /** Whether some tag got its value at load. */
   holdsValues = false;
   /** How many tasks are running inside one another on the call stack. */

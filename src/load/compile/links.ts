@@ -7,7 +7,7 @@ import { findUsableCandidates } from "../../runtime/links/srcset.js";
 import type { LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { decodeAttribute } from "../parse/attributes.js";
-import { parseInside } from "../parse/parse.js";
+import { readConditional } from "../parse/conditional.js";
 import { type Attribute, type Comment, type Element, elementsBelow, Text } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
 
@@ -62,23 +62,15 @@ export function linksOfStyle(style: Element, written: string, scope: Scope): Wri
   return site === null ? [] : linksIn(written, hasEntities ? "quoted" : "raw", site);
 }
 
-const CONDITIONAL = /^<!(?:--)?\s*(?:\[if\b|(?:<!)?\[endif)/i;
-
-/** Whether a comment is one that Outlook or Internet Explorer reads. */
-export function isConditional(written: string): boolean {
-  return CONDITIONAL.test(written);
-}
-
 /** The links in the markup inside a conditional comment. */
-export function linksOfComment({ file, start, end }: Comment, scope: Scope): WrittenLink[] {
+export function linksOfComment(comment: Comment, scope: Scope): WrittenLink[] {
+  const { start } = comment;
   const links: WrittenLink[] = [];
   const add = (found: readonly WrittenLink[], offset: number): void => {
     for (const link of found)
       links.push({ ...link, start: link.start + offset - start, end: link.end + offset - start });
   };
-  const inside = parseInside({ file, start: start + "<!--".length, end }, scope.compilation.settings.limits);
-  for (const element of elementsBelow(inside)) {
-    if (element.origin === "copy") continue;
+  for (const element of elementsBelow(readConditional(comment, scope.compilation.settings.limits).root)) {
     for (const attribute of element.attributes)
       add(linksOfAttribute(element, attribute, scope), valueOffsetOf(attribute));
     const [text] = element.children;

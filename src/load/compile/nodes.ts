@@ -1,17 +1,21 @@
 // The children of an element, in order.
 import { Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
-import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
 import { Comment, Element, LooseEndTag, type Node, Text, TrailingSpace } from "../parse/tree.js";
+import { compileComment } from "./comments.js";
 import { compileElement, isUnsteady } from "./element.js";
 import type { Scope } from "./scope.js";
-import { keepsComment, type Seam, writeComment, writeText } from "./static.js";
+import { keepsComment, type Seam, writeText } from "./static.js";
 import type { Task } from "./task.js";
 import type { Writer } from "./writer.js";
+
+const LISTS_OPTIONS: ReadonlySet<string> = new Set(["select", "optgroup"]);
+const AMONG_OPTIONS: ReadonlySet<string> = new Set(["option", "optgroup", "hr", "script", "template"]);
 
 /** Compiles some children of `parent`. */
 export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Scope, out: Writer): Task {
   const { ins } = scope.sheet.directivesOf(parent);
+  const lastNonOption = LISTS_OPTIONS.has(parent.name) ? nodes.findLastIndex(wouldJoinAnOption) : -1;
   let endTags = "";
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
@@ -21,7 +25,10 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
       if (endTags === "" || next === undefined) continue;
       // It counts on the next element to end it, which may not be there.
       if (next instanceof Element && isUnsteady(next, scope)) {
-        out.supply(endTags, scope.moved || ins !== undefined || !endsAnyway(node, next, scope));
+        out.supply(
+          endTags,
+          scope.moved || ins !== undefined || index < lastNonOption || !endsAnyway(node, next, scope),
+        );
       } else if (nodes !== parent.children) {
         out.supply(endTags, true);
       } else if (mayNotEnd(next) || next instanceof TrailingSpace) {
@@ -31,12 +38,19 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
       out.repair(NO_MARKUP, new Markup(node.text, node.text), scope.moved);
     } else if (node instanceof Text) {
       writeText(node, parent, seamBefore(next, parent, scope), scope, out);
+    } else if (node instanceof Comment) {
+      yield compileComment(node, scope, out);
     } else {
       writeLeaf(node, scope, out);
     }
     endTags = "";
   }
   return endTags;
+}
+
+// An option with no end tag takes in the <button> or <div> that comes to stand after it.
+function wouldJoinAnOption(node: Node): boolean {
+  return node instanceof Element && !AMONG_OPTIONS.has(node.name);
 }
 
 // Whether whatever follows `next` ends the element just as `next` does.
@@ -65,15 +79,10 @@ function seamBefore(next: Node | undefined, parent: Element, scope: Scope): Seam
     : "none";
 }
 
-function writeLeaf(node: Exclude<Node, Element | Text>, scope: Scope, out: Writer): void {
+function writeLeaf(node: Exclude<Node, Element | Text | Comment>, scope: Scope, out: Writer): void {
   if (node instanceof LooseEndTag) {
     if (node.closes !== null) out.markup.add(node.written);
     else out.repair(tagMarkup(node.written), NO_MARKUP, scope.moved);
-  } else if (node instanceof Comment) {
-    if (!keepsComment(node, scope)) return;
-    const markup = node.isStray ? new MarkupBuilder() : out.markup;
-    writeComment(node, scope, markup);
-    if (node.isStray) out.repair(markup.take(), NO_MARKUP, scope.moved);
   } else if (scope.compilation.settings.keepDoctype) {
     out.markup.add(node.written);
   }

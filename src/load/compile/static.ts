@@ -6,13 +6,13 @@ import { Markup } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { attributeAsUTF8, commentAsUTF8 } from "../input/charset.js";
 import { withValue } from "../parse/attributes.js";
+import { isConditional } from "../parse/conditional.js";
 import { splitEdges } from "../parse/html.js";
 import type { Attribute, Comment, Element, Text } from "../parse/tree.js";
 import type { SourceFile } from "../source-file.js";
 import { checkDummy } from "./dummy.js";
 import {
   addWithLinks,
-  isConditional,
   linksOfAttribute,
   linksOfComment,
   linksOfStyle,

@@ -53,7 +53,7 @@ export function writeOpening(element: Element, scope: Scope, out: Writer): void 
   if (losesTags(element, scope)) return;
   const { origin } = element;
   const staysBehind = origin === "dropped" || element.flaw === "in-own-kind";
-  if ((origin === "written" || origin === "rich") && !staysBehind) {
+  if (origin === "written" && !staysBehind) {
     writeStartTag(element, tailOf(element, scope), scope, out);
   } else if (origin === "implied") {
     // A lone </p> is an empty paragraph here, but would end one in a new home.

@@ -31,7 +31,7 @@ function isSwitchedOff(name: string, directives: Directives): boolean {
 }
 
 function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: string): string | null {
-  if (origin === "dropped" || origin === "rich") {
+  if (origin === "dropped") {
     const cause =
       tag === "body" || tag === "head" || tag === "html"
         ? "Something before it has already begun the page."
@@ -40,6 +40,11 @@ function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: s
   }
   if (origin === "implied")
     return directive.startsWith("sub:") ? `This <${tag}> has no start tag in the file to set an attribute on.` : null;
+  if (flaw === "left-open" && !directive.startsWith("sub:")) {
+    return `This <${tag}> has no end tag in its comment, so only its attributes can be set. Add </${tag}>, or put the directive on a <template removeTag> round whole comments.`;
+  }
+  if (flaw === "unbalanced" && directive === "bind")
+    return `This <${tag}> holds a tag that has no partner in its comment, so its content cannot move. Pair the tags.`;
   if (flaw === "in-own-kind") return `This <${tag}> stands inside another. Close that one first.`;
   if (flaw === "self-closed") return `In HTML, <${tag} /> does not close the element. Write <${tag}></${tag}>.`;
   if (flaw === "duplicated")
@@ -89,6 +94,33 @@ export function checkText(element: Element, environment: Environment): void {
   }
 }
 
+/** Refuses a `sub:` directive whose name HTML ends early, such as `sub:class.w-1/2`. Returns whether it is whole. */
+export function checkNames(element: Element, environment: Environment): boolean {
+  for (const [index, attribute] of element.attributes.entries()) {
+    const name = attribute.rule === null ? directiveOf(attribute, environment.settings.attributePrefix) : null;
+    if (!name?.startsWith("sub:")) continue;
+    const cut = cutOf(attribute, element.attributes[index + 1]);
+    if (cut === null) continue;
+    const advice = /^sub:class\./i.test(name)
+      ? ` Take the class from data, as in sub:class="card {width?}", or toggle it from a rule, as in { ".card": { "sub:class.w-1/2": "isHalf" } }.`
+      : "";
+    report(
+      environment,
+      refusal(`HTML ends an attribute's name at the ${cut}, so this is only ${name}.${advice}`, element, attribute),
+    );
+    return false;
+  }
+  return true;
+}
+
+function cutOf({ name, opening, quote }: Attribute, next: Attribute | undefined): string | null {
+  if (opening === "" && next?.lead.startsWith("/")) return "slash";
+  // Utility classes hold these between brackets, as in data-[open=true]:block.
+  if (quote !== "" || name.lastIndexOf("[") <= name.lastIndexOf("]")) return null;
+  if (opening !== "") return '"="';
+  return next === undefined ? '">"' : "space";
+}
+
 /** Refuses directives on end tags. */
 export function checkEndTags(root: Element, attributes: readonly Attribute[], environment: Environment): void {
   for (const attribute of attributes) {
@@ -112,7 +144,7 @@ export function checkCrossing(
     crossed = crossed.parent
   ) {
     for (const [attribute, name] of directivesOf(crossed).written) {
-      if (ON_EXTENT.includes(name) && name !== "ins" && closes.origin !== "rich") {
+      if (ON_EXTENT.includes(name) && name !== "ins") {
         const reason = `This <${crossed.name}> holds the end tag of a <${closes.name}> that starts outside it. Nest the two properly.`;
         report(environment, refusal(reason, crossed, attribute));
       } else if (name === "bind") {

@@ -7,6 +7,9 @@ function names(list: string): ReadonlySet<string> {
 /** Elements that the parser opens again when something else closes them. */
 export const FORMATTING: ReadonlySet<string> = names("a b big code em font i nobr s small strike strong tt u");
 
+/** Elements that have no content and no end tag. */
+export const VOID: ReadonlySet<string> = names("area base br col embed hr img input link meta param source track wbr");
+
 /** Elements that may have no end tag. */
 export const END_TAG_OPTIONAL: ReadonlySet<string> = names(
   "html head body p li dt dd rb rt rtc rp optgroup option caption colgroup thead tbody tfoot tr td th",
@@ -28,6 +31,11 @@ export const HOLDS_FALLBACK: ReadonlySet<string> = names("iframe noembed noframe
 
 /** The elements that make a source a full document. */
 export const DOCUMENT_STRUCTURE: ReadonlySet<string> = names("html head body frameset");
+
+/** The length of the line break at an offset, if there is one. */
+export function newlineLengthAt(text: string, offset: number): number {
+  return /^(?:\r\n?|\n)?/.exec(text.slice(offset, offset + 2))?.[0].length ?? 0;
+}
 
 /** Splits text into the white space at its start, its middle, and the white space at its end. */
 export function splitEdges(text: string): [before: string, middle: string, after: string] {

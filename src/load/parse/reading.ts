@@ -1,18 +1,11 @@
-import {
-  type DefaultTreeAdapterMap,
-  InsertionMode,
-  Parser,
-  type ParserError,
-  type Token,
-  type TokenHandler,
-  Tokenizer,
-} from "parse5";
+import { InsertionMode, type ParserError, type Token, type TokenHandler, Tokenizer } from "parse5";
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
 import { Pieces } from "../../runtime/support/pieces.js";
 import type { SourceFile } from "../source-file.js";
 import { readAttributes } from "./attributes.js";
 import type { IsWatched } from "./compact.js";
-import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE, HOLDS_FALLBACK } from "./html.js";
+import { DOCUMENT_STRUCTURE, DROPS_FIRST_NEWLINE, HOLDS_FALLBACK, newlineLengthAt } from "./html.js";
+import { createParser, type StandardParser } from "./standard-parser.js";
 import { type Attribute, Comment, Doctype, Element, LooseEndTag, Text } from "./tree.js";
 import { type ElementEvents, elementBehind, reportingAdapter } from "./tree-adapter.js";
 import { TreeBuilder } from "./tree-builder.js";
@@ -29,7 +22,6 @@ export interface ReadingOptions {
   readonly isWatched: IsWatched | null;
 }
 
-const IN_SELECT: readonly InsertionMode[] = [InsertionMode.IN_SELECT, InsertionMode.IN_SELECT_IN_TABLE];
 const PAST_BODY: readonly InsertionMode[] = [
   InsertionMode.AFTER_BODY,
   InsertionMode.AFTER_AFTER_BODY,
@@ -48,7 +40,7 @@ export class Reading implements TokenHandler, ElementEvents {
   readonly #file: SourceFile;
   readonly #options: ReadingOptions;
   readonly #tree: TreeBuilder;
-  readonly #parser: Parser<DefaultTreeAdapterMap>;
+  readonly #parser: StandardParser;
   #hasStarted = false;
   /** The end of the last token that was not text, and the text since. */
   #cursor: number;
@@ -56,8 +48,6 @@ export class Reading implements TokenHandler, ElementEvents {
   #skipsNewline = false;
   /** The start tag in hand, and its element once the parser has made it. */
   #startTag: { readonly token: Token.TagToken; readonly name: string; element: Element | null } | null = null;
-  /** The elements that were dropped inside a `<select>`, by name. */
-  readonly #rich = new Map<string, Element>();
   #copiedSize = 0;
 
   constructor(file: SourceFile, options: ReadingOptions) {
@@ -67,7 +57,7 @@ export class Reading implements TokenHandler, ElementEvents {
     this.#tree = new TreeBuilder(file, options.start, options.limits, options.depth, options.isWatched);
     // With scripting off, an <img> in a <noscript> would end the head; so its text is read on its own.
     const settings = { treeAdapter: reportingAdapter(this), scriptingEnabled: options.depth === 0 };
-    this.#parser = options.isDocument ? new Parser(settings) : Parser.getFragmentParser(null, settings);
+    this.#parser = createParser(settings, options.isDocument);
     this.#parser.tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, this);
     this.#hasStarted = true;
     this.#parser.tokenizer.write(file.text.slice(options.start, options.end), true);
@@ -81,17 +71,13 @@ export class Reading implements TokenHandler, ElementEvents {
   onStartTag(token: Token.TagToken): void {
     const [start, end] = this.#begin(token);
     const startTag = { token, name: token.tagName, element: null as Element | null };
-    const wasInSelect = IN_SELECT.includes(this.#parser.insertionMode);
     this.hasDocumentTags ||= DOCUMENT_STRUCTURE.has(startTag.name);
     this.#tree.resumeBody();
     this.#startTag = startTag;
     this.#parser.onStartTag(token);
     this.#startTag = null;
 
-    const element =
-      startTag.element ??
-      this.#add(new Element(this.#file, start, end, startTag.name, wasInSelect ? "rich" : "dropped"));
-    if (element.origin === "rich") this.#rich.set(element.name, element);
+    const element = startTag.element ?? this.#add(new Element(this.#file, start, end, startTag.name, "dropped"));
     if (token.selfClosing && element.ending === "open") element.flaw ??= "self-closed";
     element.tailStart = start + 1 + startTag.name.length;
     if (token.attrs.length > 0) {
@@ -119,7 +105,7 @@ export class Reading implements TokenHandler, ElementEvents {
     const form = elementBehind(this.#parser.formElement);
     this.#parser.onEndTag(token);
     if (!tree.claim(tag)) {
-      tag.closes ??= this.#endedInEffect(tag, form);
+      tag.closes ??= this.#endedInEffect(form);
       if (tag.closes === null) tree.blameFor(tag);
       tree.addLeaf(tag, endsBody && PAST_BODY.includes(this.#parser.insertionMode));
     }
@@ -227,19 +213,17 @@ export class Reading implements TokenHandler, ElementEvents {
     return element;
   }
 
-  // An end tag may close nothing and still count: it frees the form pointer, or pairs with rich content.
-  #endedInEffect(tag: LooseEndTag, form: Element | null): Element | null {
-    if (form !== null && this.#parser.formElement === null && form.ending !== "open" && form.flaw !== "in-own-kind") {
-      form.ending = "misnested";
-      return form;
-    }
-    const rich = IN_SELECT.includes(this.#parser.insertionMode) ? this.#rich.get(tag.name) : undefined;
-    return rich ?? null;
+  // A </form> may close nothing and still count: it frees the form pointer.
+  #endedInEffect(form: Element | null): Element | null {
+    if (form === null || this.#parser.formElement !== null || form.ending === "open" || form.flaw === "in-own-kind")
+      return null;
+    form.ending = "misnested";
+    return form;
   }
 
   // The newline that the parser drops counts as part of the start tag.
   #takeNewline(element: Element): void {
-    const length = /^(?:\r\n?|\n)?/.exec(this.#file.text.slice(this.#cursor, this.#cursor + 2))?.[0].length ?? 0;
+    const length = newlineLengthAt(this.#file.text, this.#cursor);
     element.contentStart += length;
     this.#cursor += length;
     this.#skipsNewline = length > 0;

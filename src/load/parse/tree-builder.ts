@@ -64,17 +64,10 @@ export class TreeBuilder {
     this.#current.append(node);
   }
 
-  /** Refuses a source so dense that its tree could exhaust the heap. */
+  /** Counts nodes against the limit. */
   count(nodes: number, offset: number): void {
     this.size += nodes;
-    if (this.size > this.#limits.items * NODES_PER_ITEM) {
-      throw limitExceeded(
-        "The source has too many nodes and attributes",
-        this.#limits,
-        "items",
-        this.root.file.place(offset),
-      );
-    }
+    checkTreeSize(this.size, this.#limits, this.root.file, offset);
   }
 
   /** Content after `</body>` takes what stood between back into the body. */
@@ -184,6 +177,12 @@ export class TreeBuilder {
     if (countsAsNested(element)) this.#depth--;
     this.#current = element.parent as Element;
   }
+}
+
+/** Refuses a source so dense that its tree could exhaust the heap. */
+export function checkTreeSize(nodes: number, limits: Limits, file: SourceFile, offset: number): void {
+  if (nodes > limits.items * NODES_PER_ITEM)
+    throw limitExceeded("The source has too many nodes and attributes", limits, "items", file.place(offset));
 }
 
 function countsAsNested({ origin, name }: Element): boolean {

@@ -40,6 +40,8 @@ export class TrailingSpace extends Text {}
 export class Comment extends Span {
   /** Whether a browser puts it outside the element that it stands in. */
   isStray = false;
+  /** The markup between the markers of a conditional comment, if it has directives. */
+  inside: Element | null = null;
 }
 
 /** A doctype. */
@@ -96,8 +98,12 @@ export type Origin = "written" | "implied" | "copy" | "dropped" | "rich";
  */
 export type Ending = "open" | "empty" | "tag" | "omitted" | "displaced" | "misnested";
 
-/** What parsing does to an element that its author cannot have meant. */
-export type Flaw = "self-closed" | "duplicated" | "cut-short" | "in-own-kind";
+/**
+ * What parsing does to an element that its author cannot have meant. Or, in a conditional comment:
+ * - `left-open`: the comment has no end tag for it, so it is only a start tag.
+ * - `unbalanced`: it holds a start or end tag that has no partner in the comment.
+ */
+export type Flaw = "self-closed" | "duplicated" | "cut-short" | "in-own-kind" | "left-open" | "unbalanced";
 
 const NOTHING: readonly never[] = [];
 
@@ -146,7 +152,8 @@ export class Element extends Span {
   }
 }
 
-function* descendants(root: Element, enters?: (element: Element) => boolean): Generator<Node> {
+/** Every node below an element, in the order of the source. */
+export function* nodesBelow(root: Element, enters?: (element: Element) => boolean): Generator<Node> {
   const pending = root.children.toReversed();
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
     yield node;
@@ -157,7 +164,7 @@ function* descendants(root: Element, enters?: (element: Element) => boolean): Ge
 
 /** Every element below an element, in the order of the source. `enters` can keep it out of an element. */
 export function* elementsBelow(root: Element, enters?: (element: Element) => boolean): Generator<Element> {
-  for (const node of descendants(root, enters)) {
+  for (const node of nodesBelow(root, enters)) {
     if (node instanceof Element) yield node;
   }
 }
@@ -165,7 +172,7 @@ export function* elementsBelow(root: Element, enters?: (element: Element) => boo
 /** The text content of an element. */
 export function textOf(element: Element): string {
   let text = "";
-  for (const node of descendants(element)) {
+  for (const node of nodesBelow(element)) {
     if (node instanceof Text) text += node.text;
   }
   return text;
