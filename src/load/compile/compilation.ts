@@ -6,6 +6,7 @@ import type { Element } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
+import type { Head } from "./head.js";
 
 const MOST_USES = 2 ** 16;
 
@@ -18,6 +19,8 @@ export class Compilation {
   readonly offers = new Map<string, Offer | null>();
   /** The stylesheets and scripts that the layout's head has. */
   readonly headAssets = new Set<string>();
+  /** The layout's head, if the template extends one that has a head. */
+  head: Head | null = null;
   /** Whether what is being compiled lands inside a conditional comment. */
   isInComment = false;
   /** Whether some tag got its value at load. */

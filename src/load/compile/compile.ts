@@ -9,6 +9,7 @@ import type { Sheet } from "../sheet.js";
 import { noteHeadAssets } from "./assets.js";
 import { Compilation } from "./compilation.js";
 import { compileOffered, compileUnseen } from "./content.js";
+import { Head } from "./head.js";
 import { compileWhole, withLayouts } from "./include.js";
 import { compileNodes } from "./nodes.js";
 import type { Scope } from "./scope.js";
@@ -22,7 +23,11 @@ export function compileTemplate(sheet: Sheet, environment: Environment): Templat
   for (const page of pages) claimBinds(page);
   const layout = pages.pop() as Scope;
   if (layout.sheet.body !== null) compilation.owners.set(BODY, layout.sheet.body);
-  if (pages.length > 0) noteHeadAssets(layout);
+  if (pages.length > 0 && layout.sheet.head !== null) {
+    noteHeadAssets(layout);
+    compilation.head = new Head(layout.sheet.head, [...pages, layout]);
+    compilation.head.survey(layout);
+  }
 
   const out = new Writer();
   const endTags = run(compileRoot(layout, out));

@@ -15,13 +15,16 @@ const AMONG_OPTIONS: ReadonlySet<string> = new Set(["option", "optgroup", "hr", 
 /** Compiles some children of `parent`. */
 export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Scope, out: Writer): Task {
   const { ins } = scope.sheet.directivesOf(parent);
+  const { head } = scope.compilation;
   const lastNonOption = LISTS_OPTIONS.has(parent.name) ? nodes.findLastIndex(wouldJoinAnOption) : -1;
   let endTags = "";
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
     const next = nodes[index + 1];
     if (node instanceof Element) {
-      endTags = yield compileElement(node, scope, out, ins !== undefined);
+      endTags = yield head?.covers(node)
+        ? head.compile(node, scope, out, ins !== undefined)
+        : compileElement(node, scope, out, ins !== undefined);
       if (endTags === "" || next === undefined) continue;
       // It counts on the next element to end it, which may not be there.
       if (next instanceof Element && isUnsteady(next, scope)) {

@@ -1,0 +1,104 @@
+import { expect, test } from "vitest";
+import { site } from "../support/helpers.js";
+
+const meta = (content, more = "") => `<meta name="description" content="${content}"${more}>`;
+const layout = (head) => `<html><head ins="h.more?">${head}</head><body sub="b?"></body></html>`;
+const page = (head, parent = "l") => `<html extends="${parent}"><head bind="h.more">${head}</head></html>`;
+const headOf = (html) => /<head>(.*)<\/head>/s.exec(html)[1];
+
+function head(inLayout, inPage, data = {}, files = {}, options = {}) {
+  const builder = site({ "l.html": layout(inLayout), "p.html": page(inPage), ...files }, options);
+  const template = builder.load("p");
+  const html = template.render(data);
+  expect(template.sub(data).getHTML()).toBe(html);
+  return headOf(html);
+}
+
+test.each([
+  [meta("Site"), "<META NAME=Description content=Page>"],
+  [
+    '<meta property="og:image" content="a"><meta property="og:image" content="b">',
+    '<meta property="og:image" content="c"><meta property="og:image" content="d">',
+  ],
+  ['<meta name="image" property="og:image" content="a">', '<meta property="og:image" content="c">'],
+  ['<link rel="canonical" href="/a">', '<link rel="canonical" href="/b">'],
+  ['<link rel="shortcut icon" href="a.ico"><link rel="icon" href="a.svg">', '<link rel="ICON" href="b.svg">'],
+  ['<meta name="description" sub:content="neverGiven">', meta("Page")],
+  [`<template removeTag>${meta("Site", ' if="not x"')}</template>`, meta("Page")],
+])("%s is replaced by %s", (inLayout, inPage) => {
+  expect(head(inLayout, inPage)).toBe(inPage);
+});
+
+test.each([
+  [meta("Site"), '<meta name="author" content="A"><meta property="description" content="B">'],
+  [
+    '<link rel="alternate" href="a"><link rel="apple-touch-icon" href="a">',
+    '<link rel="alternate" href="b"><link rel="icon" href="b">',
+  ],
+  [meta("Site"), `<template>${meta("Page")}</template><noscript>${meta("Page")}</noscript>`],
+  [meta("One") + meta("Two"), ""],
+])("%s stays beside %s", (inLayout, inPage) => {
+  expect(head(inLayout, inPage)).toBe(inLayout + inPage);
+});
+
+test("a tag that never lands in the head replaces nothing", () => {
+  const files = {
+    "l.html": layout(meta("Site")),
+    "mock.html": page(meta("Page", " remove")),
+    "unbound.html": `<html extends="l"><head>${meta("Page")}</head></html>`,
+    "body.html": `<html extends="l"><body bind="b">${meta("Page")}</body></html>`,
+  };
+  for (const name of ["mock", "unbound", "body"]) expect(headOf(site(files).load(name).render())).toBe(meta("Site"));
+});
+
+test("a name from data is not taken for its sample", () => {
+  expect(head(meta("Site"), meta("Page", ' sub:name="n"'), { n: "author" })).toContain(meta("Site"));
+});
+
+test("the layout's tag shows exactly when the page's does not", () => {
+  const inPage = `<template removeTag if="a or b">${meta("One", ' if="not c and d"')}</template>${meta("Two", ' if="e"')}`;
+  const template = site({ "l.html": layout(meta("Site")), "p.html": page(inPage) }).load("p");
+  for (let bits = 0; bits < 32; bits++) {
+    const [a, b, c, d, e] = [1, 2, 4, 8, 16].map((bit) => (bits & bit) !== 0);
+    const own = ((a || b) && !c && d ? meta("One") : "") + (e ? meta("Two") : "");
+    expect(headOf(template.render({ a, b, c, d, e }))).toBe(own || meta("Site"));
+  }
+  expect(headOf(template.getHTML())).toBe(meta("Site"));
+});
+
+test("a condition on the bind counts", () => {
+  const files = { "p.html": `<html extends="l"><head bind="h.more" if="own">${meta("Page")}</head></html>` };
+  expect(head(meta("Site"), "", { own: true }, files)).toBe(meta("Page"));
+  expect(head(meta("Site"), "", { own: false }, files)).toBe(meta("Site"));
+});
+
+test("a list replaces the layout's tag unless it is empty", () => {
+  const inPage = '<meta name="description" each="text in texts?" sub:content="text">';
+  expect(head(meta("Site"), inPage, { texts: ["a", "b"] })).toBe(meta("a") + meta("b"));
+  expect(head(meta("Site"), inPage, { texts: [] })).toBe(meta("Site"));
+  expect(head(meta("Site"), inPage, {})).toBe(meta("Site"));
+});
+
+test("through several layouts, the nearest that is written wins", () => {
+  const files = {
+    "m.html": page(meta("Section", ' if="m"')),
+    "p.html": page(meta("", ' if="p" sub:content="p"'), "m"),
+  };
+  expect(head(meta("Site"), "", { m: true, p: "Page" }, files)).toBe(meta("Page"));
+  expect(head(meta("Site"), "", { m: true }, files)).toBe(meta("Section"));
+  expect(head(meta("Site"), "", {}, files)).toBe(meta("Site"));
+});
+
+test("parts and components count for the file that uses them", () => {
+  const files = { "site.html": meta("Site"), "seo.html": '<meta name="description" if="text" sub:content="text">' };
+  const inLayout = '<template removeTag include="site"></template>';
+  const inPage = '<template removeTag><x-seo sub:text="summary"></x-seo></template>';
+  const options = { components: { "x-seo": "seo" } };
+  expect(head(inLayout, inPage, { summary: "Page" }, files, options)).toBe(meta("Page"));
+  expect(head(inLayout, inPage, { summary: "" }, files, options)).toBe(meta("Site"));
+});
+
+test("the page's tag may come first", () => {
+  const files = { "l.html": `<head><template removeTag ins="h.more"></template>${meta("Site")}</head>` };
+  expect(head("", meta("Page"), {}, files)).toBe(meta("Page"));
+});
