@@ -85,9 +85,8 @@ export interface Attribute {
  * - `implied`: the parser or a rule supplied it, so it has no start tag.
  * - `copy`: the parser opened an unclosed `<b>` or the like once more.
  * - `dropped`: the parser ignored its start tag.
- * - `rich`: dropped in a `<select>` by parse5, where current browsers keep it.
  */
-export type Origin = "written" | "implied" | "copy" | "dropped" | "rich";
+export type Origin = "written" | "implied" | "copy" | "dropped";
 
 /**
  * How an element ends.
