@@ -1,6 +1,7 @@
 import { TemplateBuilder } from "html-splicer";
 import { describe, expect, test } from "vitest";
 import { failure, folder, SAVED_AS, site, t, write } from "../support/helpers.js";
+import { matchedBy, numbered } from "../support/selectors.js";
 
 const ruled = (source, rules, options) => new TemplateBuilder(options).newTemplate(source, { rules });
 
@@ -95,6 +96,49 @@ describe("directive rules", () => {
   });
 });
 
+describe("selectors", () => {
+  const html = numbered(`<div class="a+" title="xy"><p> </p><p></p><p>Q&amp;<b>A</b></p></div>
+    <fieldset disabled><legend><input></legend><input type="checkbox"></fieldset><template><i></i></template>`);
+
+  test.each([
+    [".a\\+", "0"],
+    ["[title^=\\78 y]", "0"],
+    [":nth-child(1 of .a\\+)", "0"],
+    ["p:empty", "2"],
+    [":disabled", "5 8"],
+    [":read-write", "7"],
+    ["input:read-only", "8"],
+    [":has(> p + p b) ~ * > i", "10"],
+    [":contains(Q&A)", "0 3"],
+    [":icontains('a')", "0 3 4"],
+    ["p:parent, :checkbox", "3 8"],
+    ["input[type!=checkbox]", "7"],
+    ["b < p", "3"],
+  ])("%s", (selector, expected) => {
+    expect(matchedBy(html, selector).join(" ")).toBe(expected);
+  });
+
+  test.each([
+    ["", "empty"],
+    ["> p", "combinator"],
+    ["p::before", "pseudo-element"],
+    ["svg|a", "Namespaces"],
+    ["p:focus", ":focus"],
+    ["p:frist-child", 'Did you mean "first-child"?'],
+    ["p:nth-child", "needs an argument"],
+    ["p:empty(a)", "takes no argument"],
+    [`${":not(".repeat(5000)}p${")".repeat(5000)}`, "too deeply"],
+  ])("one that cannot be matched is refused: %#", (selector, detail) => {
+    expect(failure("bad-template", () => matchedBy(html, selector)).message).toContain(detail);
+  });
+
+  test("a long chain does not backtrack", () => {
+    const nested = numbered(`${"<div>".repeat(200)}${"</div>".repeat(200)}`);
+    expect(matchedBy(nested, `#none${" div".repeat(50)}`)).toEqual([]);
+    expect(matchedBy(nested, "div ".repeat(199))).toEqual(["198", "199"]);
+  });
+});
+
 describe("function rules", () => {
   const source = "<P  ID='i' class=\"a b\">x &amp; y</P>";
 
@@ -146,6 +190,17 @@ describe("builder options", () => {
     '<p sub="{a} XXX"></p>',
   ])("dummy text can reach the output of %j", (source) => {
     expect(failure("dummy-content", () => t(`\n${source}`, { dummyMarker })).line).toBe(2);
+  });
+
+  test.each([
+    ["<p>&amp;\r\n &amp; Lorem\r\n  ipsum</p>", /lorem ipsum/i, 8],
+    ["<p>\n\tLorem&nbsp;ip&shy;sum </p>", /^Lorem ipsum$/, 2],
+    ["<p>\n&auml; M&uuml;ller</p>", /Müller/, 8],
+    ['<p\ntitle="M&#252;ller"></p>', /Müller/, 8],
+    ["<p>\n M&uuml;ller</p>", /M&uuml;/, 2],
+    ['<p\nsub="Lorem\n ipsum {a}"></p>', /Lorem ipsum/, 1],
+  ])("dummy text is found in %j, as written or as read", (source, marker, column) => {
+    expect(failure("dummy-content", () => t(source, { dummyMarker: marker }))).toMatchObject({ line: 2, column });
   });
 
   test("dummy text may stand in samples and mock-up, and in data", () => {

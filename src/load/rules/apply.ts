@@ -26,8 +26,7 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
       attempt(environment, () => onBehalfOf(rule.label, element, () => edit(rule, element, draft, settings)));
     }
   }
-  for (const [element, draft] of drafts)
-    attempt(environment, () => fillSamples(element, draft, settings.attributePrefix));
+  for (const [element, draft] of drafts) attempt(environment, () => fillSamples(element, draft, settings));
   applyDrafts(drafts, environment);
   applyReplacements(matches, environment);
 }

@@ -1,11 +1,14 @@
 // Patterns that are put together from a rule's and from the designer's text.
+import { scalarText } from "../../runtime/data/text.js";
+import { Trusted } from "../../runtime/data/trusted.js";
 import { directiveOf } from "../directives/names.js";
+import { parseReference } from "../directives/syntax.js";
 import type { Attribute, Element } from "../parse/tree.js";
+import type { Settings } from "../settings.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
 
-const SAMPLE = /(?<!\\)\{\s*\$sample\s*\}/;
-const SAMPLE_WITH_MORE = /(?<!\\)\{\s*\$sample\s*[?|.]/;
+const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
 /** Text as part of a pattern. */
 export function literal(text: string): string {
@@ -20,10 +23,19 @@ export function joinPatterns(patterns: readonly string[]): string {
   return parts.join("");
 }
 
-/** A pattern with text in the place of `{$sample}`. */
-export function withSample(pattern: string, sample: string): string {
-  if (SAMPLE_WITH_MORE.test(pattern)) throw new SyntaxError("{$sample} is fixed text: it takes no filter, path or ?.");
-  return joinPatterns(pattern.split(SAMPLE).flatMap((part, index) => (index === 0 ? [part] : [literal(sample), part])));
+/** A pattern with text in the place of `{$sample}`. Its filters run now, since the text is fixed. */
+export function withSample(pattern: string, sample: string, settings: Settings): string {
+  const parts = pattern.split(SAMPLE);
+  return joinPatterns(parts.map((part, index) => (index % 2 === 0 ? part : literal(filtered(part, sample, settings)))));
+}
+
+function filtered(piece: string, sample: string, settings: Settings): string {
+  const { name, filters } = parseReference(piece, settings);
+  if (name !== "$sample") throw new SyntaxError("$sample is text, so no path can follow it.");
+  const result = filters.reduce<unknown>((value, filter) => filter.apply(value), sample);
+  const text = result instanceof Trusted ? undefined : scalarText(result ?? "");
+  if (text === undefined) throw new TypeError(`The filters of {${piece}} must give plain text.`);
+  return text;
 }
 
 /** The text of a pattern that has no piece; else `null`. */
@@ -32,10 +44,12 @@ export function fixedTextOf(pattern: string): string | null {
 }
 
 /** Fills in `{$sample}` in the `sub` and `sub:NAME` that rules gave an element. */
-export function fillSamples(element: Element, draft: Draft, prefix: string): void {
+export function fillSamples(element: Element, draft: Draft, settings: Settings): void {
   const givers = element.attributes.filter(usesSample);
   for (const [name, attribute] of new Map(givers.map((giver) => [giver.name, giver]))) {
-    const namesakes = element.attributes.filter((other) => directiveOf(other, prefix)?.toLowerCase() === name);
+    const namesakes = element.attributes.filter(
+      (other) => directiveOf(other, settings.attributePrefix)?.toLowerCase() === name,
+    );
     // Directives that disagree are refused when they are read.
     if (namesakes.some(({ value }) => value.trim() !== attribute.value.trim())) continue;
     const label = attribute.rule as string;
@@ -43,7 +57,7 @@ export function fillSamples(element: Element, draft: Draft, prefix: string): voi
     const sample =
       target === null ? textOfAll([draft.content ?? element]) : (element.attribute(target.toLowerCase()) ?? "");
     onBehalfOf(label, element, () => {
-      const value = withSample(attribute.value, sample);
+      const value = withSample(attribute.value, sample, settings);
       const text = fixedTextOf(value);
       const filled = text === null ? [{ ...attribute, value }] : [];
       element.attributes = element.attributes.flatMap((old) =>
@@ -59,5 +73,5 @@ export function fillSamples(element: Element, draft: Draft, prefix: string): voi
 /** Whether an attribute is a directive of a rule whose pattern has `{$sample}`. */
 export function usesSample({ name, value, rule }: Attribute): boolean {
   const takesPattern = name === "sub" || (name.startsWith("sub:") && !name.startsWith("sub:class."));
-  return rule !== null && takesPattern && (SAMPLE.test(value) || SAMPLE_WITH_MORE.test(value));
+  return rule !== null && takesPattern && SAMPLE.test(value);
 }

@@ -6,7 +6,7 @@ import { type Element, elementsBelow, type Node, Text, TrailingSpace } from "../
 import { attempt, type Environment, report } from "../settings.js";
 import type { Match } from "./match.js";
 import { addDirective, holdsRawText, onBehalfOf, setAttribute, setChildren, textFor, wrapperFor } from "./nodes.js";
-import { fixedTextOf, joinPatterns, literal, withSample } from "./patterns.js";
+import { fixedTextOf, joinPatterns, literal } from "./patterns.js";
 import type { Replacement } from "./rule.js";
 import { Search, type Stretch } from "./search.js";
 
@@ -22,12 +22,13 @@ export function applyReplacements(matches: readonly Match[], environment: Enviro
   const values = new Map<Element, Map<string, CutValue>>();
   for (const { rule, elements, isOwn } of matches) {
     for (const [attribute, replacements] of rule.replacements) {
-      const search = new Search(replacements);
-      if (attribute === null) {
-        for (const holder of holdersOfText(elements, filled))
-          attempt(environment, () => replaceInText(holder, search, rule.label, filled));
-      } else {
-        for (const element of elements) cutValue(element, attribute, search, rule.label, values);
+      const search = new Search(replacements, environment.settings);
+      for (const element of attribute === null ? holdersOfText(elements, filled) : elements) {
+        const step = (): void =>
+          attribute === null
+            ? replaceInText(element, search, rule.label, filled)
+            : cutValue(element, attribute, search, rule.label, values);
+        attempt(environment, () => onBehalfOf(rule.label, element, step));
       }
       for (const missed of isOwn ? search.missed : []) report(environment, notFound(missed, attribute, rule.label));
     }
@@ -58,14 +59,14 @@ function replaceInText(holder: Element, search: Search, label: string, filled: S
     const stretches = search.cut(node.text);
     if (stretches.every(({ pattern }) => pattern === null)) return [node];
     return splitText(node, stretches, holder, label).map((sample, index) => {
-      const { text, pattern } = stretches[index] as Stretch;
+      const { pattern } = stretches[index] as Stretch;
       if (pattern === null) return sample;
-      const wrapper = standIn(sample, withSample(pattern, text), holder, label);
+      const wrapper = standIn(sample, pattern, holder, label);
       filled.add(wrapper);
       return wrapper;
     });
   };
-  onBehalfOf(label, holder, () => setChildren(holder, holder.children.flatMap(replaced)));
+  setChildren(holder, holder.children.flatMap(replaced));
 }
 
 // Each stretch keeps its own source, entities and all. Where that cannot be told, as in CDATA, it is written afresh.
@@ -109,9 +110,7 @@ function cutValue(
 
 function setValue(element: Element, name: string, { stretches, label }: CutValue): void {
   onBehalfOf(label, element, () => {
-    const whole = joinPatterns(
-      stretches.map(({ text, pattern }) => (pattern === null ? literal(text) : withSample(pattern, text))),
-    );
+    const whole = joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
     const text = fixedTextOf(whole);
     if (text === null) addDirective(element, `sub:${name}`, whole, label);
     else setAttribute(element, name, text);

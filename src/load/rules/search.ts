@@ -1,3 +1,5 @@
+import type { Settings } from "../settings.js";
+import { withSample } from "./patterns.js";
 import type { Replacement } from "./rule.js";
 
 /** Part of a text, with the pattern that replaces it, if any. */
@@ -12,8 +14,10 @@ export class Search {
   readonly missed: Set<Replacement>;
   readonly #replacements: readonly Replacement[];
   readonly #finder: RegExp;
+  readonly #settings: Settings;
 
-  constructor(replacements: readonly Replacement[]) {
+  constructor(replacements: readonly Replacement[], settings: Settings) {
+    this.#settings = settings;
     this.missed = new Set(replacements);
     this.#replacements = replacements.toSorted((a, b) => b.text.length - a.text.length);
     this.#finder = new RegExp(this.#replacements.map(({ text }) => `(${expressionOf(text)})`).join("|"), "g");
@@ -29,7 +33,7 @@ export class Search {
       this.missed.delete(replacement);
       stretches.push(
         { text: text.slice(from, match.index), pattern: null },
-        { text: found, pattern: replacement.pattern },
+        { text: found, pattern: withSample(replacement.pattern, found, this.#settings) },
       );
       from = match.index + found.length;
     }
