@@ -185,6 +185,12 @@ describe("replace", () => {
     expect(rendered("<p>a</p><p>b</p>", { p: { replace: { a: "c" } } })).toBe("<p>c</p><p>b</p>");
   });
 
+  test("a flood of finds meets a limit", () => {
+    failure("limit-exceeded", () =>
+      ruled(`<p>${"a".repeat(1e6)}</p>`, { p: { replace: { a: "b" } } }, { limits: { items: 1000 } }),
+    );
+  });
+
   test("a missing value is reported at the text", () => {
     const page = ruled("<p>\n&amp; 1</p>", { p: { replace: { 1: "{id}" } } });
     expect(failure("missing-binding", () => page.render())).toMatchObject({ line: 2, column: 7, variable: "id" });

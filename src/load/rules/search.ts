@@ -1,6 +1,10 @@
+import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { Settings } from "../settings.js";
 import { withSample } from "./patterns.js";
 import type { Replacement } from "./rule.js";
+
+// Each find becomes a few nodes and two directives, so a flood of them is stopped before it is built.
+const FINDS_PER_ITEM = 1 / 12;
 
 /** Part of a text, with the pattern that replaces it, if any. */
 export interface Stretch {
@@ -15,6 +19,7 @@ export class Search {
   readonly #replacements: readonly Replacement[];
   readonly #finder: RegExp;
   readonly #settings: Settings;
+  #finds = 0;
 
   constructor(replacements: readonly Replacement[], settings: Settings) {
     this.#settings = settings;
@@ -26,8 +31,11 @@ export class Search {
   /** Cuts a text into what is found and what lies between. */
   cut(text: string): Stretch[] {
     const stretches: Stretch[] = [];
+    const { limits } = this.#settings;
     let from = 0;
     for (const match of text.matchAll(this.#finder)) {
+      if (++this.#finds > limits.items * FINDS_PER_ITEM)
+        throw limitExceeded("A rule finds too much text to replace", limits, "items");
       const [found, ...groups] = match;
       const replacement = this.#replacements[groups.indexOf(found)] as Replacement;
       this.missed.delete(replacement);
