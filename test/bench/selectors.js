@@ -1,6 +1,6 @@
 // Shows that matching takes time in proportion to the file and to the selector. Run it after a build.
 import { TemplateBuilder } from "html-splicer";
-import { median, microsecondsPerCall } from "./timing.js";
+import { microsecondsPerCall } from "./timing.js";
 
 const SIZES = [4000, 16_000, 64_000];
 const DEPTH = 500;
@@ -25,7 +25,7 @@ function microsecondsPerElement(selector, page, count) {
   const builder = new TemplateBuilder({ rules: { [selector]: {} } });
   const source = page(count);
   const times = Array.from({ length: ROUNDS }, () => microsecondsPerCall(() => builder.newTemplate(source), 1));
-  return median(times) / count;
+  return Math.min(...times) / count;
 }
 
 const row = (label, cells) => label.padEnd(34) + cells.map((cell) => String(cell).padStart(10)).join("");

@@ -173,8 +173,15 @@ describe("replace", () => {
     );
     failure("unsafe-value", () => rendered("<script>f(1)</script>", { script: { replace: { 1: "{v}" } } }));
     failure("unsafe-value", () => rendered('<a onclick="f(1)"></a>', { a: { "replace:onclick": { 1: "{v}" } } }));
-    const page = ruled("<p>a <1</p>", { p: { replace: { 1: "{v}" } } }).sub({ v: "b" });
-    expect(page.getDocument().body.textContent).toBe("a <b");
+    expect(ruled("<p>a <1</p>", { p: { replace: { 1: "{v}" } } }).render({ v: "b" })).toBe("<p>a &lt;b</p>");
+  });
+
+  test("a form picks an option by its new text", () => {
+    const rules = { form: { fields: "form" }, option: { each: "x in xs", replace: { 1: "{x}" } } };
+    const page = ruled("<form><select name=s><option> No. 1 </option></select></form>", rules);
+    expect(page.render({ ...DATA, form: { s: "No. b" } })).toContain(
+      "<option> No. a </option><option selected> No. b <",
+    );
   });
 
   test("text that no match has is unmatched-rule, unless the rule is the builder's", () => {

@@ -88,7 +88,7 @@ describe("the schema of rules files", () => {
     [{ p: { "sub:class.a": "a", attributes: { a: "", b: null }, replace: { a: "" } } }],
   ])("takes %j, as load does", (rules) => {
     expect(isValid(rules)).toBe(true);
-    expect(load(rules).getDocument().body.children).toHaveLength(1);
+    expect(load(rules).getHTML()).toMatch(/^<p.*<\/b><\/p>$/);
   });
 
   test.each([

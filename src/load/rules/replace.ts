@@ -56,8 +56,11 @@ function holdersOfText(elements: readonly Element[], filled: ReadonlySet<Element
 function replaceInText(holder: Element, search: Search, label: string, filled: Set<Element>): void {
   const replaced = (node: Node): Node[] => {
     if (!(node instanceof Text) || node instanceof TrailingSpace) return [node];
-    const stretches = search.cut(node.text);
-    if (stretches.every(({ pattern }) => pattern === null)) return [node];
+    const cut = search.cut(node.text);
+    if (cut.every(({ pattern }) => pattern === null)) return [node];
+    // A form compares such an option's text with its data, and needs it as one pattern.
+    const isValue = holder.is("option") && holder.attribute("value") === undefined;
+    const stretches = isValue ? [{ text: node.text, pattern: patternOf(cut) }] : cut;
     return splitText(node, stretches, holder, label).map((sample, index) => {
       const { pattern } = stretches[index] as Stretch;
       if (pattern === null) return sample;
@@ -110,11 +113,15 @@ function cutValue(
 
 function setValue(element: Element, name: string, { stretches, label }: CutValue): void {
   onBehalfOf(label, element, () => {
-    const whole = joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
+    const whole = patternOf(stretches);
     const text = fixedTextOf(whole);
     if (text === null) addDirective(element, `sub:${name}`, whole, label);
     else setAttribute(element, name, text);
   });
+}
+
+function patternOf(stretches: readonly Stretch[]): string {
+  return joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
 }
 
 function notFound({ text, where }: Replacement, attribute: string | null, label: string): HTMLSplicerError {
