@@ -42,3 +42,32 @@ export const cartItems = Array.from({ length: 100 }, (_, index) => {
   const { name, price } = product(index + 1);
   return { name, price, quantity: 1 + (index % 5) };
 });
+
+const TITLES = ["The Salt Road", "A Winter of Bees", "Maps & Margins", "Night Ferry", "The Glass Orchard", "Low Tide"];
+const AUTHORS = ["Ada Brook", "Tomás Reyes", "Mina O'Hara", "Jon Vale", "Priya Nair"];
+const SHELVES = ["Home", "Fiction", "History", "Science", "Children", "Offers"];
+
+function book(index) {
+  const isbn = String(9780000001000 + index * 37);
+  return {
+    isbn,
+    title: `${TITLES[index % 6]} ${1 + Math.floor(index / 6)}`,
+    author: AUTHORS[index % 5],
+    cover: `img/covers/${isbn}.jpg`,
+    blurb: `A story of ${180 + index * 11} pages that begins at a harbour and ends far from one.`,
+    price: `$${(7 + (index % 9) * 1.5).toFixed(2)}`,
+    stock: (index * 5) % 7,
+    isNew: index % 4 === 0,
+    isReduced: index % 3 === 1,
+  };
+}
+
+// Through JSON, so that the strings are flat, as those from a database are.
+export const shelf = JSON.parse(
+  JSON.stringify({
+    heading: "Fiction",
+    reader: { name: "Sam Ito" },
+    menu: SHELVES.map((label) => ({ label, path: `shelves/${label.toLowerCase()}`, isCurrent: label === "Fiction" })),
+    books: Array.from({ length: 20 }, (_, index) => book(index)),
+  }),
+);

@@ -1,7 +1,7 @@
-// One measurement, in a process of its own: node measure.js NAME [ROWS]. It prints JSON.
+// One measurement, in a process of its own: node measure.js NAME [ARGUMENT]. It prints JSON.
 import { median, microsecondsPerCall } from "./timing.js";
 
-const [name, size] = process.argv.slice(2);
+const [name, argument] = process.argv.slice(2);
 const importStart = performance.now();
 const { TemplateBuilder } = await import("html-splicer");
 const importMs = performance.now() - importStart;
@@ -11,7 +11,7 @@ const builder = new TemplateBuilder();
 const itemAt = (index) => ({ name: `Tea & biscuits no. ${index}`, quantity: index % 9, price: "€4.50" });
 
 function scaling(action) {
-  const items = Array.from({ length: Number(size) }, (_, index) => itemAt(index));
+  const items = Array.from({ length: Number(argument) }, (_, index) => itemAt(index));
   const times = [1, 2, 3, 4, 5].map(() => microsecondsPerCall(() => action(items), 1));
   return { ms: median(times) / 1000, peakMB: process.resourceUsage().maxRSS / 1024 };
 }
@@ -22,6 +22,10 @@ function heapMB() {
 }
 
 const MEASUREMENTS = {
+  async race() {
+    const { raceWorkload } = await import("./workloads.js");
+    return raceWorkload(argument);
+  },
   async import() {
     const { createRequire } = await import("node:module");
     return {

@@ -1,4 +1,6 @@
 // The pages of the benchmark, once for each kind of engine. No white space between tags, since Pug writes none.
+import { pugShelf, textShelf } from "./shelf.js";
+
 const HEAD = '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><link rel="stylesheet" href="css/shop.css">';
 const BUY =
   '<form class="card-form d-flex align-items-center gap-2" method="post" action="cart"><label class="form-label visually-hidden">Quantity</label><input class="form-control form-control-sm" type="number" name="quantity" value="1"><button class="btn btn-primary btn-sm" type="submit">Add to cart</button></form>';
@@ -26,7 +28,8 @@ export const splicerPages = {
 };
 
 /** The same pages for an engine that works on text, given how it spells a value, a loop and a condition. */
-export function textPages({ top, out, each, when }) {
+export function textPages(syntax) {
+  const { top, out, each, when } = syntax;
   const card = [
     `<article class="card col-md-4 shadow-sm"><a class="card-link" href="products/${out("product.id")}">`,
     `<img class="card-img-top" loading="lazy" src="${out("product.image")}" alt="${out("product.name")}"></a>`,
@@ -40,6 +43,7 @@ export function textPages({ top, out, each, when }) {
   const section = `<section class="category"><h2>${out("category.name")}</h2><div class="row">${each("product", "category.products", card)}</div></section>`;
   const tableRow = `<tr><td>${out("row.id")}</td><td>${out("row.message")}</td></tr>`;
   return {
+    shelf: textShelf(syntax),
     catalogue: `${HEAD}<title>${out(`${top}title`)}</title></head><body><main class="container">${each("category", `${top}categories`, section)}</main></body></html>`,
     table: TABLE_HEAD + each("row", `${top}rows`, tableRow) + TABLE_FOOT,
     row: `<tr><td>${out(`${top}name`)}</td><td>${out(`${top}quantity`)}</td><td>${out(`${top}price`)}</td></tr>`,
@@ -47,6 +51,7 @@ export function textPages({ top, out, each, when }) {
 }
 
 export const pugPages = {
+  shelf: pugShelf,
   catalogue: `doctype html
 html(lang="en")
   head

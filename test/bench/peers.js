@@ -2,6 +2,7 @@
 import art from "art-template";
 import ejs from "ejs";
 import { Eta } from "eta";
+import { html } from "ghtml";
 import Handlebars from "handlebars";
 import nunjucks from "nunjucks";
 import pug from "pug";
@@ -14,6 +15,7 @@ function scriptPages(top) {
     each: (item, list, body) =>
       `<% for (var ${item}At = 0; ${item}At < ${list}.length; ${item}At++) { var ${item} = ${list}[${item}At]; %>${body}<% } %>`,
     when: (test, body) => `<% if (${test}) { %>${body}<% } %>`,
+    unless: (test, body) => `<% if (!${test}) { %>${body}<% } %>`,
   });
 }
 
@@ -22,6 +24,7 @@ const handlebarsPages = textPages({
   out: (value) => `{{${value}}}`,
   each: (item, list, body) => `{{#each ${list} as |${item}|}}${body}{{/each}}`,
   when: (test, body) => `{{#if ${test}}}${body}{{/if}}`,
+  unless: (test, body) => `{{#unless ${test}}}${body}{{/unless}}`,
 });
 
 const nunjucksPages = textPages({
@@ -29,6 +32,16 @@ const nunjucksPages = textPages({
   out: (value) => `{{ ${value} }}`,
   each: (item, list, body) => `{% for ${item} in ${list} %}${body}{% endfor %}`,
   when: (test, body) => `{% if ${test} %}${body}{% endif %}`,
+  unless: (test, body) => `{% if not ${test} %}${body}{% endif %}`,
+});
+
+// The inside of a tagged template literal, in which `!` marks what is not to be escaped.
+const ghtmlPages = textPages({
+  top: "it.",
+  out: (value) => `\${${value}}`,
+  each: (item, list, body) => `!\${${list}.map((${item}) => html\`${body}\`)}`,
+  when: (test, body) => `!\${${test} ? html\`${body}\` : ""}`,
+  unless: (test, body) => `!\${${test} ? "" : html\`${body}\`}`,
 });
 
 function compileAll(pages, compile) {
@@ -44,6 +57,7 @@ export const peers = {
   "art-template": compileAll(scriptPages(""), (source) =>
     art.compile(source, { debug: false, minimize: false, bail: true }),
   ),
+  ghtml: compileAll(ghtmlPages, (source) => new Function("html", `return (it) => html\`${source}\``)(html)),
   EJS: compileAll(scriptPages("locals."), (source) => ejs.compile(source, { compileDebug: false, strict: true })),
   Handlebars: compileAll(handlebarsPages, (source) =>
     Handlebars.compile(source, { knownHelpersOnly: true, data: false }),

@@ -1,5 +1,5 @@
-const ROUNDS = 41;
-const ROUND_MS = 25;
+const ROUNDS = 31;
+const ROUND_MS = 20;
 
 export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
