@@ -1,10 +1,10 @@
 import { type Element, elementsBelow } from "../parse/tree.js";
 import { compileList } from "./select/compile.js";
-import { type Criterion, type Item, isSelectable, type Page, pageOf } from "./select/page.js";
+import { among, type Criterion, type Item, isSelectable, type Page, pageOf } from "./select/page.js";
 
 /** The matches of a selector, in the order of the source. A nested rule's start at `scope`. */
 export function select(criterion: Criterion, page: Page, scope?: readonly Item[]): Item[] {
-  const test = criterion(page, new Set(scope ?? page.items[0]?.siblings));
+  const test = criterion(page, among(scope ?? page.items[0]?.siblings ?? [], page));
   return page.items.filter((item) => test(item) && isSelectable(item.element));
 }
 

@@ -1,6 +1,6 @@
 // A combinator takes a whole set of elements to the next in one pass, so that no chain ever backtracks.
 import type { TraversalType } from "css-what";
-import type { Item, Page } from "./page.js";
+import { flagsOf, type Item, type Page } from "./page.js";
 
 /** How the element on the right of a combinator leads to the one on its left. */
 export interface Combinator {
@@ -24,29 +24,34 @@ export const COMBINATORS: Readonly<Partial<Record<`${TraversalType}`, Combinator
 };
 
 /** The elements that can stand on the right of a combinator, given those on its left. */
-export function rightOf(left: ReadonlySet<Item>, combinator: Combinator, page: Page): Set<Item> {
+export function rightOf(left: readonly Item[], combinator: Combinator, page: Page): Item[] {
   return (combinator.isMirrored ? earlier : later)(left, combinator, page);
 }
 
 /** The elements that can stand on the left of a combinator, given those on its right. */
-export function leftOf(right: ReadonlySet<Item>, combinator: Combinator, page: Page): Set<Item> {
+export function leftOf(right: readonly Item[], combinator: Combinator, page: Page): Item[] {
   return (combinator.isMirrored ? later : earlier)(right, combinator, page);
 }
 
-function later(from: ReadonlySet<Item>, { link, repeats }: Combinator, { items }: Page): Set<Item> {
-  const reached = new Set<Item>();
-  for (const item of from.size === 0 ? [] : items) {
+function later(from: readonly Item[], { link, repeats }: Combinator, page: Page): Item[] {
+  const leadsOn = flagsOf(from, page);
+  const reached: Item[] = [];
+  for (const item of from.length === 0 ? [] : page.items) {
     const linked = item[link];
-    if (linked !== null && (from.has(linked) || (repeats && reached.has(linked)))) reached.add(item);
+    if (linked === null || leadsOn[linked.index] === 0) continue;
+    reached.push(item);
+    if (repeats) leadsOn[item.index] = 1;
   }
   return reached;
 }
 
-function earlier(from: ReadonlySet<Item>, { link, repeats }: Combinator): Set<Item> {
-  const reached = new Set<Item>();
+function earlier(from: readonly Item[], { link, repeats }: Combinator, page: Page): Item[] {
+  const seen = flagsOf([], page);
+  const reached: Item[] = [];
   for (const item of from) {
-    for (let linked = item[link]; linked !== null && !reached.has(linked); linked = linked[link]) {
-      reached.add(linked);
+    for (let linked = item[link]; linked !== null && seen[linked.index] === 0; linked = linked[link]) {
+      seen[linked.index] = 1;
+      reached.push(linked);
       // No element round a <template> has its content.
       if (!repeats || (link === "parent" && linked.element.is("template"))) break;
     }

@@ -3,7 +3,7 @@ import { isTraversal, type PseudoSelector, type Selector, SelectorType } from "c
 import { didYouMean } from "../../../runtime/errors/suggest.js";
 import { attributeTest } from "./attributes.js";
 import { COMBINATORS, type Combinator, DESCENDANT, leftOf, rightOf } from "./combinators.js";
-import { among, type Criterion, type Item, type Page } from "./page.js";
+import { among, type Criterion, type Item, type Page, type Test } from "./page.js";
 import { NTH, positionCriterion } from "./positions.js";
 import { SHORTHANDS, STATES, WITH_TEXT } from "./pseudo-classes.js";
 import { parseSelectors } from "./syntax.js";
@@ -52,7 +52,7 @@ function compileChain(tokens: readonly Selector[], depth: number): Criterion {
   return (page, scope) => {
     let found = meeting(first, page.items, page, scope);
     for (const step of others) found = meeting(step, rightOf(found, step.combinator, page), page, scope);
-    return among(found);
+    return among(found, page);
   };
 }
 
@@ -61,18 +61,18 @@ function compileRelative(tokens: readonly Selector[], depth: number): Criterion 
   const startsAtScope = isScope(tokens[0]) && tokens[1] !== undefined && isTraversal(tokens[1]);
   const steps = stepsOf(startsAtScope ? tokens.slice(1) : tokens, depth).reverse();
   return (page, scope) => {
-    let found: Iterable<Item> = page.items;
+    let found = page.items;
     for (const step of steps) found = leftOf(meeting(step, found, page, scope), step.combinator, page);
-    return among(found);
+    return among(found, page);
   };
 }
 
-function meeting({ criteria }: Step, items: Iterable<Item>, page: Page, scope: ReadonlySet<Item>): Set<Item> {
-  let left = [...items];
+function meeting({ criteria }: Step, items: readonly Item[], page: Page, scope: Test): readonly Item[] {
+  let left = items;
   for (const criterion of criteria) {
     if (left.length > 0) left = left.filter(criterion(page, scope));
   }
-  return new Set(left);
+  return left;
 }
 
 function stepsOf(tokens: readonly Selector[], depth: number): Step[] {

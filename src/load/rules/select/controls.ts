@@ -41,6 +41,7 @@ export function disabled(page: Page): Test {
       const legend = children.find(({ element }) => element.is("legend"));
       return children.filter((child) => child !== legend);
     }),
+    page,
   );
   const isLocked = inherited(page, false, (item, outer) => outer || isLockedChild(item));
   const isOff = (item: Item | null): boolean => item !== null && (has(item, "disabled") || isLocked(item));
@@ -77,7 +78,7 @@ export function writable(page: Page): Test {
 
 /** `:checked`. */
 export function checked(page: Page): Test {
-  const isChosen = among([...checkedRadios(page), ...selectedOptions(page)]);
+  const isChosen = among([...checkedRadios(page), ...selectedOptions(page)], page);
   return (item) => isChosen(item) || (inputTypeOf(item) === "checkbox" && has(item, "checked"));
 }
 

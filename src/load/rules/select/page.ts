@@ -4,6 +4,8 @@ import { Element, Text } from "../../parse/tree.js";
 /** An element, with the links that combinators follow. */
 export interface Item {
   readonly element: Element;
+  /** Its place in the page's `items`. */
+  readonly index: number;
   readonly parent: Item | null;
   readonly previous: Item | null;
   /** Its parent's child elements, itself among them. */
@@ -23,8 +25,8 @@ export interface Page {
 /** Whether an element has some property. */
 export type Test = (item: Item) => boolean;
 
-/** Works out once what a test needs to know of a page. `scope` is what `&` and `:scope` stand for. */
-export type Criterion = (page: Page, scope: ReadonlySet<Item>) => Test;
+/** Works out once what a test needs to know of a page. `scope` tests for what `&` and `:scope` stand for. */
+export type Criterion = (page: Page, scope: Test) => Test;
 
 /** Whether a rule can act on an element: it is in the browser's tree, and is no copy of another. */
 export function isSelectable({ origin }: Element): boolean {
@@ -48,6 +50,7 @@ export function pageOf(root: Element): Page {
       const previous = siblings.at(-1) ?? null;
       const item: Item = {
         element: node,
+        index: items.length,
         parent,
         previous,
         siblings,
@@ -71,14 +74,21 @@ export function inherited<Value>(
   atTop: Value,
   derive: (item: Item, ofParent: Value) => Value,
 ): (item: Item) => Value {
-  const values = new Map<Item, Value>();
+  const values: Value[] = [];
   for (const item of items)
-    values.set(item, derive(item, item.parent === null ? atTop : (values.get(item.parent) as Value)));
-  return (item) => values.get(item) as Value;
+    values.push(derive(item, item.parent === null ? atTop : (values[item.parent.index] as Value)));
+  return ({ index }) => values[index] as Value;
+}
+
+/** A flag for each element of a page, set for these. A `Set` of thousands is several times slower. */
+export function flagsOf(items: readonly Item[], page: Page): Uint8Array {
+  const flags = new Uint8Array(page.items.length);
+  for (const { index } of items) flags[index] = 1;
+  return flags;
 }
 
 /** The test for being one of some elements. */
-export function among(items: Iterable<Item>): Test {
-  const set = new Set(items);
-  return (item) => set.has(item);
+export function among(items: readonly Item[], page: Page): Test {
+  const flags = flagsOf(items, page);
+  return ({ index }) => flags[index] === 1;
 }

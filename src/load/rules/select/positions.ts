@@ -23,6 +23,6 @@ export function positionCriterion(name: string, formula: string, counts: Criteri
         if (fits(index)) found.push(sibling);
       }
     }
-    return among(found);
+    return among(found, page);
   };
 }

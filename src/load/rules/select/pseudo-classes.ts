@@ -7,7 +7,7 @@ const never: Criterion = () => () => false;
 
 /** Those with no argument. */
 export const STATES: ReadonlyMap<string, Criterion> = new Map<string, Criterion>([
-  ["scope", (_, scope) => (item) => scope.has(item)],
+  ["scope", (_, scope) => scope],
   ["root", () => (item) => item.parent === null],
   ["empty", (page) => (item) => holdsOnly(item, page, /^$/)],
   ["parent", (page) => (item) => !holdsOnly(item, page, /^[ \t\r\n]*$/)],
@@ -45,8 +45,8 @@ export const SHORTHANDS: ReadonlyMap<string, string> = new Map([
 /** Those with text for an argument. */
 export const WITH_TEXT: ReadonlyMap<string, (argument: string) => Criterion> = new Map([
   ["lang", inLanguage],
-  ["contains", (wanted) => (page) => containing(page.items, page.texts, wanted)],
-  ["icontains", (wanted) => (page) => containing(page.items, page.texts.map(lowerCase), lowerCase(wanted))],
+  ["contains", (wanted) => (page) => containing(page, page.texts, wanted)],
+  ["icontains", (wanted) => (page) => containing(page, page.texts.map(lowerCase), lowerCase(wanted))],
 ]);
 
 function lowerCase(text: string): string {
@@ -92,16 +92,17 @@ function isInRange([language, ...subtags]: readonly string[], [first, ...others]
 }
 
 // The text of the page is searched once, since each element's text is a stretch of it.
-function containing(items: readonly Item[], texts: readonly string[], wanted: string): Test {
+function containing(page: Page, texts: readonly string[], wanted: string): Test {
   const offsets = [0];
   for (const { length } of texts) offsets.push((offsets.at(-1) as number) + length);
   const all = texts.join("");
   let next = all.indexOf(wanted);
   return among(
-    items.filter(({ textStart, textEnd }) => {
+    page.items.filter(({ textStart, textEnd }) => {
       const start = offsets[textStart] as number;
       if (next !== -1 && next < start) next = all.indexOf(wanted, start);
       return next !== -1 && next + wanted.length <= (offsets[textEnd] as number);
     }),
+    page,
   );
 }
