@@ -2,9 +2,9 @@ import type { Settings } from "../load/settings.js";
 import { scalarText } from "../runtime/data/text.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { escapeText } from "../runtime/escape/html.js";
-import { createBlock, createPart } from "../runtime/model/create.js";
+import { createPart } from "../runtime/model/create.js";
 import { Markup, NO_MARKUP } from "../runtime/model/markup.js";
-import { Content, Kind } from "../runtime/model/parts.js";
+import { Block, Content, Kind } from "../runtime/model/parts.js";
 import { type Offer, TemplateState } from "../runtime/template/state.js";
 
 /** The state of a template that offers each text under its name. Nothing is parsed. */
@@ -14,13 +14,13 @@ export function stateOfStrings(entries: readonly [string, unknown][], { globals,
     const text = scalarText(value);
     if (text === undefined) throw badArgument(`The binding "${name}" must be a string, not ${describeType(value)}.`);
     offers.set(name, {
-      content: new Content(name, createBlock([], new Markup(escapeText(text), text))),
+      content: new Content(name, new Block(new Markup(escapeText(text), text))),
       loops: null,
       inside: null,
     });
   }
   const parts = [...offers.values()].map(({ content }) => createPart(Kind.Bind, NO_MARKUP, content));
-  return new TemplateState(new Content(null, createBlock(parts, NO_MARKUP)), {
+  return new TemplateState(new Content(null, new Block(NO_MARKUP, parts)), {
     name: "bindings",
     offers,
     globals,

@@ -1,17 +1,15 @@
 // Writes a template as the entries of a compiled module.
 
-import { Evaluation } from "../../runtime/evaluate/evaluation.js";
-import { KEEP } from "../../runtime/evaluate/operation.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
-import { createBlock, createLeaf, termsOf } from "../../runtime/model/create.js";
-import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { type Block, Has, Kind, type Part } from "../../runtime/model/parts.js";
+import { createPart, termsOf } from "../../runtime/model/create.js";
+import { Has, Kind, type Part } from "../../runtime/model/parts.js";
 import { createPath } from "../../runtime/model/path.js";
+import type { Settled } from "../../runtime/model/recording.js";
 import { Origin, type Term } from "../../runtime/model/terms.js";
 import { idsOf, walk } from "../../runtime/model/walk.js";
 import { ENTRIES, type EntryType, PARTS, type Shape } from "../../runtime/module/format.js";
 import type { StoredTemplate } from "../../runtime/module/load.js";
-import { mergeSettled, Recorder } from "../../runtime/sinks/recorder.js";
+import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { type Box, boxed, fieldsOfValue } from "./values.js";
 
@@ -113,22 +111,11 @@ class EntryWriter {
 
   #fieldsOf(type: EntryType, source: object): object {
     if (type === "value") return fieldsOfValue((source as Box).value);
-    if (type === "block")
-      return { ...source, parts: mergeSettled((source as Block).parts.flatMap((part) => this.#withoutRows(part))) };
+    if (type === "markup") return asMarkup(source as Settled);
     if (type !== "term") return source;
     const term = source as Term;
     this.needsConfig ||= term.filters.some(({ name }) => Object.hasOwn(this.#settings.filters, name));
     return { ...term, path: term.path?.whole, value: boxed(term.value) };
-  }
-
-  // Rows are a way to save time in a running program. A module has what they write.
-  #withoutRows(part: Part): readonly Part[] {
-    if (part.kind !== Kind.Rows) return [part];
-    const { limits } = this.#settings;
-    const sink = new Recorder(limits);
-    new Evaluation(limits, null).output(createBlock([part], NO_MARKUP), KEEP, sink, true);
-    const { parts, after } = sink.finish();
-    return [...parts, createLeaf(Kind.Markup, after, null, 0)];
   }
 
   #store(shape: Shape, value: unknown, needed: Needed[]): unknown {
@@ -151,6 +138,7 @@ class EntryWriter {
 
   #storePart(part: Part, needed: Needed[]): unknown {
     if (part.kind === Kind.Failure) throw part.slot.error;
+    if (part.kind === Kind.Recorded) return this.#storePart(createPart(Kind.Markup, asMarkup(part.slot), null), needed);
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
     this.needsConfig ||= part.kind === Kind.Snippet;
     const slot = part.kind === Kind.Snippet ? { ...part.slot, params: Object.entries(part.slot.params) } : part.slot;

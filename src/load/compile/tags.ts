@@ -1,7 +1,9 @@
 // An element's own tags: as written, and as they must be once it has moved.
+
 import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
+import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 import { DROPS_FIRST_NEWLINE, FORMATTING } from "../parse/html.js";
 import type { Element } from "../parse/tree.js";
 import { compileInside } from "./content.js";
@@ -44,7 +46,7 @@ function* compileTextBlock(element: Element, scope: Scope, out: Writer): Task {
 }
 
 function mayStartWithNewline({ parts: [first], after }: Block): boolean {
-  const { html } = first?.before ?? after;
+  const { html } = asMarkup(first?.before ?? after);
   return html === "" ? first !== undefined : html.startsWith("\n") || html.startsWith("\r");
 }
 
@@ -61,7 +63,7 @@ export function writeOpening(element: Element, scope: Scope, out: Writer): void 
   } else {
     const tag = new Writer();
     writeStartTag(element, tailOf(element, scope), { ...scope, form: null, select: null }, tag);
-    const { after } = tag.finish();
+    const after = asMarkup(tag.finish().after);
     out.repair(staysBehind ? after : NO_MARKUP, origin === "copy" ? after : NO_MARKUP, scope.moved);
   }
 }

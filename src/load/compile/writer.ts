@@ -1,7 +1,8 @@
-import { createBlock, createPart } from "../../runtime/model/create.js";
+import { createPart } from "../../runtime/model/create.js";
 import { type Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
-import { type Block, Kind, type Part, type Slots } from "../../runtime/model/parts.js";
+import { Block, Kind, type Part, type Slots } from "../../runtime/model/parts.js";
+import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 
 /** Collects the parts of one block. */
 export class Writer {
@@ -20,7 +21,7 @@ export class Writer {
       this.markup.addMarkup(part.before);
       this.add(part.kind, part.slot);
     }
-    this.markup.addMarkup(block.after);
+    this.markup.addMarkup(asMarkup(block.after));
   }
 
   /** Adds markup that is written another way once it has moved, which it may have already. */
@@ -36,6 +37,6 @@ export class Writer {
 
   /** The block of everything added. */
   finish(): Block {
-    return createBlock(this.#parts, this.markup.take());
+    return new Block(this.markup.take(), this.#parts);
   }
 }

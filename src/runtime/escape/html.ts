@@ -5,20 +5,24 @@ const LESS_THAN = 0x3c;
 const GREATER_THAN = 0x3e;
 const QUOTE = 0x22;
 
-const SPECIAL_IN_TEXT = /[&<>]/;
-const SPECIAL_IN_ATTRIBUTE = /[&<>"]/;
-
-// Starting a regular expression costs as much as looking at this many characters.
+// Three searches cost as much as looking at this many characters.
 const LONGEST_SCANNED_BY_HAND = 12;
+
+const { includes } = String.prototype;
+
+// The engine searches for one character many bytes at a time, which a regular expression cannot.
+function hasSpecials(text: string): boolean {
+  return includes.call(text, "&") || includes.call(text, "<") || includes.call(text, ">");
+}
 
 /** Escapes `& < >`. */
 export function escapeText(text: string): string {
-  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || SPECIAL_IN_TEXT.test(text) ? replaceSpecials(text, false) : text;
+  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || hasSpecials(text) ? replaceSpecials(text, false) : text;
 }
 
 /** Escapes `& < > "`, for a double-quoted attribute. */
 export function escapeAttribute(text: string): string {
-  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || SPECIAL_IN_ATTRIBUTE.test(text)
+  return lengthOf(text) <= LONGEST_SCANNED_BY_HAND || hasSpecials(text) || includes.call(text, '"')
     ? replaceSpecials(text, true)
     : text;
 }

@@ -1,4 +1,5 @@
 // Values in attributes.
+
 import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors/errors.js";
 import { guardDeclarations } from "../escape/css.js";
@@ -7,24 +8,25 @@ import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
 import { guardSrcset, guardSrcsetPattern } from "../escape/srcset.js";
 import { guardStylePattern } from "../escape/style.js";
 import { guardURL } from "../escape/url.js";
+import { Escape, Hole } from "../model/hole.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { AttributeSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
-import { wordsOf } from "../support/strings.js";
+import { classAttribute } from "./classes.js";
 import type { Evaluation } from "./evaluation.js";
-import { decide, keepsSample } from "./expression.js";
+import { keepsSample } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
 
 /** A `sub:NAME` directive, with the element's class toggles if NAME is `class`. */
-export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot): void {
-  const values = settleAll(run, frame, slot.terms);
+export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot, first: unknown): void {
+  const values = settleAll(run, frame, slot.terms, first);
   if (anyOpen(frame, values)) {
     frame.recorder?.keep(Kind.Attribute, { ...slot, terms: holdAll(run, slot.terms, values) });
   } else if (slot.toggles !== null) {
-    writeClasses(frame.sink, slot, values);
+    frame.sink.markup(classAttribute(slot, slot.toggles, values));
   } else if (slot.expression?.literals) {
     writePattern(frame.sink, slot, slot.expression.literals, values);
   } else {
@@ -32,10 +34,18 @@ export function evaluateAttribute(run: Evaluation, frame: Frame, slot: Attribute
   }
 }
 
+/** The value of a URL attribute that has one term, given the text of that. */
+export function urlFrom({ expression, guard, schemes }: AttributeSlot, text: string): string {
+  const literals = expression?.literals ?? null;
+  return guardURL(literals === null ? text : joinURLPattern(literals, [text], 0), guard === "image", schemes);
+}
+
+function writeGuarded(sink: Sink, { open, site }: AttributeSlot, value: string): void {
+  sink.value(new Hole(open, Escape.Attribute, site), value);
+}
+
 function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
-  if (typeof value === "string") {
-    sink.attribute(slot, guardWhole(slot, value));
-  } else if (value === undefined) {
+  if (value === undefined) {
     sink.markup(slot.sample);
   } else if (value instanceof Trusted) {
     writeTrusted(sink, slot, value.toString());
@@ -43,7 +53,7 @@ function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
     if (value && slot.guard === "code") throw unsafeInCode(slot, 0);
     if (value) sink.markup(slot.bare);
   } else if (value !== null) {
-    sink.attribute(slot, guardWhole(slot, `${value}`));
+    writeGuarded(sink, slot, guardWhole(slot, `${value}`));
   }
 }
 
@@ -80,7 +90,7 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
     sink.markup(slot.sample);
     return;
   }
-  sink.attribute(slot, guardPattern(slot, literals, values));
+  writeGuarded(sink, slot, guardPattern(slot, literals, values));
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
@@ -93,22 +103,6 @@ function guardPattern(slot: AttributeSlot, literals: readonly string[], values: 
 // The quote alone is escaped: as it is, it would end the attribute and not be part of the value.
 function writeTrusted(sink: Sink, slot: AttributeSlot, value: string): void {
   sink.markup(tagMarkup(`${slot.open.html}${value.replaceAll('"', "&quot;")}"`));
-}
-
-function writeClasses(sink: Sink, slot: AttributeSlot, values: readonly unknown[]): void {
-  const base = baseClasses(slot, values);
-  let classes = wordsOf(base);
-  for (const { name, condition } of slot.toggles ?? []) {
-    if (decide(condition, values) !== true) classes = classes.filter((other) => other !== name);
-    else if (!classes.includes(name)) classes.push(name);
-  }
-  if (classes.length > 0) sink.attribute(slot, classes.join(" "));
-}
-
-function baseClasses({ expression, sampleValue }: AttributeSlot, values: readonly unknown[]): string {
-  if (expression?.literals) return joinPattern(expression.literals, values, 0);
-  if (expression === null || values[0] === undefined) return sampleValue ?? "";
-  return typeof values[0] === "boolean" ? "" : pieceText(values[0]);
 }
 
 function unsafeInCode(slot: AttributeSlot, index: number): Error {

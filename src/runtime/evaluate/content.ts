@@ -1,4 +1,5 @@
 // Values in the content of an element.
+
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
 import { isList, itemsOf } from "../data/lists.js";
@@ -7,9 +8,10 @@ import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
 import { scriptSafeJSON } from "../escape/json.js";
-import { createBlock, createPart } from "../model/create.js";
+import { blockOf } from "../model/create.js";
+import { TEXT } from "../model/hole.js";
 import type { Context } from "../model/markup.js";
-import { Markup, NO_MARKUP } from "../model/markup.js";
+import { Markup } from "../model/markup.js";
 import { type Block, Content, EMPTY_BLOCK, Kind } from "../model/parts.js";
 import type { ContentSlot } from "../model/slots.js";
 import { createTerm, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
@@ -53,7 +55,7 @@ function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlo
 /** Writes a value as the context demands, or refuses it. */
 export function writeValue(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
   if (typeof value !== "object" && context === "html") {
-    frame.sink.text(NO_MARKUP, textOrRefusal(value, term));
+    frame.sink.value(TEXT, textOrRefusal(value, term));
   } else if (value instanceof Content || value instanceof TemplateHandle) {
     writeContent(run, frame, term, context, value);
   } else if (value instanceof Trusted) {
@@ -67,7 +69,7 @@ export function writeValue(run: Evaluation, frame: Frame, term: Term, context: C
     writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
   } else if (value !== null) {
     if (context !== "html" && context !== "text") throw unsafeInCode(term, context);
-    frame.sink.text(NO_MARKUP, textOrRefusal(value, term));
+    frame.sink.value(TEXT, textOrRefusal(value, term));
   }
 }
 
@@ -103,7 +105,7 @@ function writeContent(
     if (/<[/!]/.test(text)) throw unsafeInCode(term, context);
     writeCode(frame, text);
   } else {
-    frame.sink.text(NO_MARKUP, text);
+    frame.sink.value(TEXT, text);
   }
 }
 
@@ -129,10 +131,7 @@ export function writeList(
     filters: [],
     value: undefined,
   });
-  const body = createBlock(
-    [createPart(Kind.Content, NO_MARKUP, { term: item, context, sample: EMPTY_BLOCK })],
-    NO_MARKUP,
-  );
+  const body = blockOf(Kind.Content, { term: item, context, sample: EMPTY_BLOCK });
   const child = run.enter(frame, body);
   child.repeat(UNNAMED_LOOP, items);
   child.depth++;

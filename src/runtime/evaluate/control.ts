@@ -10,12 +10,12 @@ import type { Evaluation } from "./evaluation.js";
 import { decide, keepsSample } from "./expression.js";
 import { type Frame, Loop } from "./frame.js";
 import { Action } from "./operation.js";
-import { NOT_COVERED, read } from "./read.js";
+import { NOT_COVERED } from "./read.js";
 import { anyOpen, holdAll, StillOpen, settle, settleAll } from "./settle.js";
 
 /** An `if`. */
-export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot): void {
-  const values = settleAll(run, frame, slot.terms);
+export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot, first: unknown): void {
+  const values = settleAll(run, frame, slot.terms, first);
   const holds = decide(slot.condition, values);
   if (holds === true) run.inline(frame, slot.body);
   if (holds !== null) return;
@@ -37,9 +37,9 @@ function defaultTruths(run: Evaluation, terms: readonly Term[]): boolean[] {
 }
 
 /** An `each`. */
-export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot): void {
+export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot, first: unknown): void {
   const { term } = slot;
-  let bound = read(run, frame, term);
+  let bound = first;
   // Snippets run once for each copy, so they need the list: the global's, or else they must wait.
   if (bound === NOT_COVERED && frame.operation.action === Action.Snippets) {
     bound = term.value;
@@ -49,7 +49,7 @@ export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot): voi
     }
   }
 
-  const list = Array.isArray(bound) && term.filters.length === 0 ? bound : settle(run, frame, term, bound);
+  const list = settle(run, frame, term, bound);
   if (list === undefined || list === null) return;
   if (list instanceof StillOpen) {
     keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Each, { ...slot, term: list.term, body }));
@@ -59,15 +59,19 @@ export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot): voi
     const reason = `"${term.name}" is ${describeType(list)}, but each needs an array or another iterable.`;
     throw variableError("bad-value", reason, term);
   }
-  const items = itemsOf(list, run.limits, term.place);
+  repeat(run, frame, slot, itemsOf(list, run.limits, term.place));
+}
+
+/** An `each` that has its items. */
+export function repeat(run: Evaluation, frame: Frame, slot: EachSlot, items: readonly unknown[]): void {
   if (items.length === 0) return;
-  run.countTurns(items.length, term.place);
+  run.countTurns(items.length, slot.term.place);
   run.enter(frame, slot.body).repeat(slot.loop, items, slot.separator);
 }
 
 /** A component's attribute from data. */
-export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot): void {
-  const values = settleAll(run, frame, slot.terms);
+export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot, first: unknown): void {
+  const values = settleAll(run, frame, slot.terms, first);
   if (anyOpen(frame, values)) {
     const terms = holdAll(run, slot.terms, values);
     keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Let, { ...slot, terms, body }));

@@ -2,26 +2,23 @@ import { checkForPollution } from "../data/lookup.js";
 import { type ErrorCode, HTMLSplicerError, type Place } from "../errors/errors.js";
 import { type Limits, limitExceeded, nestedTooDeep } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
-import type { Context } from "../model/markup.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { type Block, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
-import { Recorder } from "../sinks/recorder.js";
+import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
-import { evaluateAttribute } from "./attribute.js";
-import { evaluateContent } from "./content.js";
-import { evaluateEach, evaluateIf, evaluateLet } from "./control.js";
-import { evaluateField } from "./field.js";
-import { Frame, type Loop, UNNAMED_LOOP } from "./frame.js";
-import { evaluateInsertion } from "./insertion.js";
+import { Frame, type Loop } from "./frame.js";
 import type { Operation } from "./operation.js";
+import { evaluatePart, takeStep } from "./part.js";
 import { read } from "./read.js";
-import { evaluateSnippet } from "./snippet.js";
-import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
 
-/** The faults that do not count in content that a condition drops. */
 const DEFERRABLE: readonly ErrorCode[] = ["missing-binding", "missing-insertion", "bad-value", "unsafe-value"];
 const TURNS_PER_ITEM = 16;
 const MOST_WALKS_INSIDE_WALKS = 256;
+
+/** Whether an error counts only if the content that it is about is shown. */
+export function isDeferrable(error: unknown): error is HTMLSplicerError {
+  return error instanceof HTMLSplicerError && DEFERRABLE.includes(error.code);
+}
 
 /** The one evaluator. It walks parts with an operation, and writes to a sink. */
 export class Evaluation {
@@ -29,18 +26,16 @@ export class Evaluation {
   readonly linker: Linker | null;
   /** How many open tags the operation has covered so far. */
   covered = 0;
-  /** The last `ins` tag among those, and what it got. */
-  lastInsertion: { name: string; context: Context; depth: number; value: unknown } | null = null;
   /** Copies of data that open tags hold on to. */
   snapshots: Map<unknown, unknown> | null = null;
   /** What became of spliced blocks that may be met again. */
   rebuiltBlocks: Map<Block, { operation: Operation; block: Block; covered: number }> | null = null;
   /** How many controls of each name the form in hand has had. */
   controlCounts: Map<string, number> | null = null;
-  #top: Frame | null = null;
-  #turns = 0;
-  #rebuilt = 0;
-  #walks = 0;
+  private top: Frame | null = null;
+  private turns = 0;
+  private rebuilt = 0;
+  private walks = 0;
 
   constructor(limits: Limits, linker: Linker | null) {
     this.limits = limits;
@@ -50,36 +45,36 @@ export class Evaluation {
 
   /** Writes a block to a sink, settling everything in it. */
   output(block: Block, operation: Operation, sink: Sink, moved: boolean): void {
-    this.#top = new Frame(null, block, sink, null, operation);
-    this.#top.moved = moved;
-    this.#drain(null);
+    this.top = new Frame(null, block, sink, null, operation);
+    this.top.moved = moved;
+    this.drain(null);
   }
 
   /** The block after an operation. */
   transform(block: Block, operation: Operation): Block {
     if ((block.has & operation.reaches) === 0) return block;
     const sink = new Recorder(this.limits);
-    this.#top = new Frame(null, block, sink, sink, operation);
-    this.#drain(null);
+    this.top = new Frame(null, block, sink, sink, operation);
+    this.drain(null);
     return sink.finish();
   }
 
   /** Schedules a block to be walked next, into the same sink as `frame`. */
   enter(frame: Frame, block: Block, operation: Operation = frame.operation): Frame {
-    this.#top = new Frame(frame, block, frame.sink, frame.recorder, operation);
-    return this.#top;
+    this.top = new Frame(frame, block, frame.sink, frame.recorder, operation);
+    return this.top;
   }
 
   /** As {@link enter}, for a caller that has no use for the frame. */
   inline(frame: Frame, block: Block): void {
-    if (block.parts.length === 0) frame.sink.markup(block.after);
+    if (block.parts.length === 0) writeSettled(block.after, frame.sink);
     else this.enter(frame, block);
   }
 
   /** Schedules a block to be walked next, into a sink of its own. */
-  divert(frame: Frame, block: Block, sink: Sink, operation: Operation = frame.operation): Frame {
-    this.#top = new Frame(frame, block, sink, sink instanceof Recorder ? sink : null, operation);
-    return this.#top;
+  divert(frame: Frame, block: Block, sink: Sink, operation = frame.operation): Frame {
+    this.top = new Frame(frame, block, sink, sink instanceof Recorder ? sink : null, operation);
+    return this.top;
   }
 
   /**
@@ -91,55 +86,52 @@ export class Evaluation {
       done(block);
       return null;
     }
-    if (++this.#rebuilt > this.limits.items) throw limitExceeded("Too many tags are open", this.limits, "items");
-    const sink = new Recorder(this.limits);
-    const child = new Frame(frame, block, sink, sink, operation);
-    child.done = () => done(sink.finish());
-    this.#top = child;
+    if (++this.rebuilt > this.limits.items) throw limitExceeded("Too many tags are open", this.limits, "items");
+    const child = this.divert(frame, block, new Recorder(this.limits), operation);
+    child.done = done;
     return child;
   }
 
   /** Runs `schedule` in a frame that writes to `sink`, and walks whatever it schedules before returning. */
   walkNow(frame: Frame, sink: Sink, place: Place, schedule: (child: Frame) => void): void {
-    if (++this.#walks > MOST_WALKS_INSIDE_WALKS) throw nestedTooDeep(this.limits, place);
+    if (++this.walks > MOST_WALKS_INSIDE_WALKS) throw nestedTooDeep(this.limits, place);
     try {
       schedule(this.divert(frame, EMPTY_BLOCK, sink));
-      this.#drain(frame);
+      this.drain(frame);
     } finally {
-      this.#walks--;
-      this.#top = frame;
+      this.walks--;
+      this.top = frame;
     }
   }
 
   /** Counts the turns of a loop, which may take time and yet write nothing. */
   countTurns(turns: number, place: Place): void {
-    this.#turns += turns;
-    if (this.#turns > this.limits.items * TURNS_PER_ITEM) {
+    this.turns += turns;
+    if (this.turns > this.limits.items * TURNS_PER_ITEM) {
       throw limitExceeded("Loops take too many turns", this.limits, "items", place);
     }
   }
 
-  #drain(floor: Frame | null): void {
-    while (this.#top !== floor) {
-      const frame = this.#top as Frame;
-      if (frame.undecided) this.#walkUndecided(frame);
-      else this.#walk(frame);
+  private drain(floor: Frame | null): void {
+    while (this.top !== floor) {
+      const frame = this.top as Frame;
+      if (frame.undecided) this.walkUndecided(frame);
+      else this.walk(frame);
     }
   }
 
-  #walkUndecided(frame: Frame): void {
+  private walkUndecided(frame: Frame): void {
     try {
-      this.#walk(frame);
+      this.walk(frame);
     } catch (error) {
-      if (frame.recorder === null || !(error instanceof HTMLSplicerError) || !DEFERRABLE.includes(error.code))
-        throw error;
-      this.#top = frame;
+      if (frame.recorder === null || !isDeferrable(error)) throw error;
+      this.top = frame;
       frame.recorder.keep(Kind.Failure, { error });
     }
   }
 
   // Walks a frame until it ends, or until one of its parts schedules another.
-  #walk(frame: Frame): void {
+  private walk(frame: Frame): void {
     const { parts, sink, recorder } = frame;
     let next = frame.next;
     for (;;) {
@@ -149,50 +141,19 @@ export class Evaluation {
           recorder.keepPart(part);
           continue;
         }
-        // Most parts are a plain value in a plain tag, and go to the sink in one call.
-        const value = part.plain === null ? undefined : read(this, frame, part.plain);
-        if (typeof value === "string" || typeof value === "number") {
-          sink.text(part.before, `${value}`);
-          continue;
-        }
+        const value = part.term === null ? undefined : read(this, frame, part.term);
         frame.next = next;
-        if (part.before !== NO_MARKUP) sink.markup(part.before);
-        this.#evaluate(frame, part, value);
-        if (this.#top !== frame) return;
+        if (!takeStep(this, frame, part, value)) evaluatePart(this, frame, part, value);
+        if (this.top !== frame) return;
       }
-      if (frame.after !== NO_MARKUP) sink.markup(frame.after);
+      if (frame.after !== NO_MARKUP) writeSettled(frame.after, sink);
 
       const loop = frame.loop as Loop;
       if (!frame.repeats || !loop.advance()) break;
       if (loop.separator !== NO_MARKUP) sink.markup(loop.separator);
       next = 0;
     }
-    this.#top = frame.parent;
-    frame.done?.();
-  }
-
-  #evaluate(frame: Frame, part: Part, plainValue: unknown): void {
-    // biome-ignore format: a dispatch table reads best with one kind a line
-    switch (part.kind) {
-      case Kind.Content: evaluateContent(this, frame, part.slot, part.plain === null ? read(this, frame, part.slot.term) : plainValue); break;
-      case Kind.Attribute: evaluateAttribute(this, frame, part.slot); break;
-      case Kind.If: evaluateIf(this, frame, part.slot); break;
-      case Kind.Each: evaluateEach(this, frame, part.slot); break;
-      case Kind.Let: evaluateLet(this, frame, part.slot); break;
-      case Kind.Field: evaluateField(this, frame, part.slot); break;
-      case Kind.Insertion: evaluateInsertion(this, frame, part.slot); break;
-      case Kind.Snippet: evaluateSnippet(this, frame, part.slot); break;
-      case Kind.Text: frame.sink.text(NO_MARKUP, part.slot); break;
-      case Kind.SettledAttribute: frame.sink.attribute(part.slot.slot, part.slot.value); break;
-      case Kind.Markup: break;
-      case Kind.Bind: evaluateBind(this, frame, part.slot); break;
-      case Kind.Splice: evaluateSplice(this, frame, part.slot, frame.operation); break;
-      case Kind.Group: evaluateGroup(this, frame, part.slot); break;
-      case Kind.KeepNewline: evaluateKeepNewline(this, frame, part.slot); break;
-      case Kind.Repair: evaluateRepair(frame, part.slot); break;
-      case Kind.Rows: this.enter(frame, part.slot.body).repeat(UNNAMED_LOOP, part.slot.rows); break;
-      case Kind.FormStart: this.controlCounts = null; break;
-      case Kind.Failure: throw part.slot.error;
-    }
+    this.top = frame.parent;
+    frame.done?.(recorder !== null && recorder !== frame.parent?.recorder ? recorder.finish() : EMPTY_BLOCK);
   }
 }

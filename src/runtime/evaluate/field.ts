@@ -1,4 +1,5 @@
 // The controls of a `<form fields>`.
+
 import { dateForInput, fieldValue, isFormSource } from "../data/form.js";
 import { isList, itemsOf } from "../data/lists.js";
 import { scalarText, unwritable } from "../data/text.js";
@@ -6,7 +7,8 @@ import { Trusted } from "../data/trusted.js";
 import { describeType, variableError } from "../errors/errors.js";
 import { escapeAttribute } from "../escape/html.js";
 import { joinPattern, pieceText } from "../escape/pattern.js";
-import { NO_MARKUP, tagMarkup } from "../model/markup.js";
+import { TEXT } from "../model/hole.js";
+import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { ControlProperty, FieldSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
@@ -26,14 +28,14 @@ export function targetOfInput(type: string): "value" | "checked" | null {
 const AWAITS_ITS_TURN: unique symbol = Symbol("awaits its turn");
 
 /** The value, `checked`, `selected` or text of one control. */
-export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot): void {
-  const values = settleAll(run, frame, slot.terms);
+export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot, first: unknown): void {
+  const values = settleAll(run, frame, slot.terms, first);
   const state = anyOpen(frame, values) ? AWAITS_ITS_TURN : stateOfControl(run, frame, slot, values);
   if (state === AWAITS_ITS_TURN) keepOpen(run, frame, slot, values);
   else if (state === undefined) run.inline(frame, slot.body);
   else if (state === true) frame.sink.markup(slot.bare);
   else if (state === false) return;
-  else if (slot.target === "textarea") frame.sink.text(NO_MARKUP, state);
+  else if (slot.target === "textarea") frame.sink.value(TEXT, state);
   else frame.sink.markup(tagMarkup(`${slot.bare.html}="${escapeAttribute(state)}"`));
 }
 

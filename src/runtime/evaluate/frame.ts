@@ -1,5 +1,6 @@
 import { type Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, Has, type Part } from "../model/parts.js";
+import type { Settled } from "../model/recording.js";
 import type { Recorder } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Operation } from "./operation.js";
@@ -38,7 +39,7 @@ export class Loop {
 export class Frame {
   readonly parent: Frame | null;
   readonly parts: readonly Part[];
-  readonly after: Markup;
+  readonly after: Settled;
   next = 0;
 
   readonly sink: Sink;
@@ -55,8 +56,8 @@ export class Frame {
   undecided: boolean;
   /** How many templates and lists enclose it. */
   depth: number;
-  /** Runs once the frame has left the stack. */
-  done: (() => void) | null = null;
+  /** Runs once the frame has left the stack. If the frame has a recorder of its own, it gets what that has. */
+  done: ((recorded: Block) => void) | null = null;
 
   constructor(parent: Frame | null, block: Block, sink: Sink, recorder: Recorder | null, operation: Operation) {
     this.parent = parent;

@@ -1,28 +1,28 @@
 // `ins` tags.
-import { lookupFirst } from "../data/lookup.js";
 import { variableError } from "../errors/errors.js";
-import { type Block, EMPTY_BLOCK, Kind } from "../model/parts.js";
+import { type Block, type Content, Kind } from "../model/parts.js";
 import type { InsertionSlot } from "../model/slots.js";
 import { Unbound } from "../model/terms.js";
-import { Recorder } from "../sinks/recorder.js";
-import { writeValue } from "./content.js";
+import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
 import { Action } from "./operation.js";
-import { coveredPath, missingBinding } from "./read.js";
+import { coveredPath } from "./read.js";
 import { rebuildInsertions } from "./structure.js";
 
 /** An `ins` tag. */
 export function evaluateInsertion(run: Evaluation, frame: Frame, slot: InsertionSlot): void {
-  const { recorder } = frame;
-  if (recorder === null || frame.operation.action === Action.Close) {
+  const { recorder, operation } = frame;
+  if (recorder === null || operation.action === Action.Close) {
     close(run, frame, slot);
     return;
   }
-  const value = frame.operation.action === Action.Insert ? valueToInsert(run, frame, slot) : undefined;
+  const isCovered = operation.visitInsertion !== null && coveredPath(frame, slot.term) !== null;
+  if (isCovered) run.covered++;
+  const added = isCovered ? operation.visitInsertion(slot, frame) : undefined;
   rebuildInsertions(run, frame, slot.items, (items) => {
-    if (value === undefined) recorder.keep(Kind.Insertion, withItems(slot, items, slot.inserted));
-    else append(run, frame, slot, items, value);
+    const inserted = slot.inserted || added !== undefined;
+    recorder.keep(Kind.Insertion, { ...slot, inserted, items: added ? appended(run, slot, items, added) : items });
   });
 }
 
@@ -34,26 +34,12 @@ function close(run: Evaluation, frame: Frame, { term, inserted, items }: Inserti
   run.inline(frame, items);
 }
 
-function valueToInsert(run: Evaluation, frame: Frame, { term, context }: InsertionSlot): unknown {
-  const path = coveredPath(frame, term);
-  if (path === null) return undefined;
-  run.covered++;
-  const value = lookupFirst(frame.operation.sources, path);
-  if (value === undefined && term.unbound === Unbound.Fails) throw missingBinding(frame, term);
-  run.lastInsertion = { name: path.whole, context, depth: frame.depth, value };
-  return value;
-}
-
-// The earlier insertions are shared, not copied, so each call costs the same.
-function append(run: Evaluation, frame: Frame, slot: InsertionSlot, earlier: Block, value: unknown): void {
-  const sink = new Recorder(run.limits);
-  if (slot.inserted) sink.keep(Kind.Group, earlier);
-  else sink.markup(slot.closers);
-  const child = run.divert(frame, EMPTY_BLOCK, sink);
-  child.done = () => frame.recorder?.keep(Kind.Insertion, withItems(slot, sink.finish(), true));
-  writeValue(run, child, slot.term, slot.context, value);
-}
-
-function withItems({ term, context, closers }: InsertionSlot, items: Block, inserted: boolean): InsertionSlot {
-  return { term, context, closers, items, inserted };
+// The earlier insertions are shared, not copied, so each costs the same.
+function appended(run: Evaluation, slot: InsertionSlot, earlier: Block, added: readonly Content[]): Block {
+  const recorder = new Recorder(run.limits);
+  if (!slot.inserted) recorder.markup(slot.closers);
+  else if (earlier.parts.length === 0) writeSettled(earlier.after, recorder);
+  else recorder.keep(Kind.Group, earlier);
+  for (const content of added) recorder.splice(content);
+  return recorder.finish();
 }

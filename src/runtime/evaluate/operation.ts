@@ -1,6 +1,6 @@
-import { Has } from "../model/parts.js";
+import { type Content, Has } from "../model/parts.js";
 import type { Path } from "../model/path.js";
-import type { SnippetSlot } from "../model/slots.js";
+import type { InsertionSlot, SnippetSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 
 /** What a walk over a template does to its open tags. */
@@ -25,6 +25,12 @@ export interface GlobalScope {
 /** What a snippet returned; `null` leaves the snippet as it is. */
 export type SnippetVisitor = (slot: SnippetSlot) => { readonly result: unknown } | null;
 
+/** What is appended to an `ins` tag, given where it stands. */
+export type InsertionVisitor = (
+  slot: InsertionSlot,
+  position: { readonly depth: number; readonly undecided: boolean },
+) => readonly Content[] | undefined;
+
 /** One call on a template. Operations of all actions have one shape. */
 export interface Operation {
   readonly action: Action;
@@ -34,6 +40,7 @@ export interface Operation {
   readonly sources: readonly unknown[];
   readonly globals: GlobalScope | null;
   readonly visitSnippet: SnippetVisitor | null;
+  readonly visitInsertion: InsertionVisitor | null;
   readonly rewrite: ((term: Term) => Term) | null;
 }
 
@@ -44,7 +51,16 @@ function operation(
   sources: readonly unknown[] = [],
   globals: GlobalScope | null = null,
 ): Operation {
-  return { action, reaches: reaches | Has.Failure, prefix, sources, globals, visitSnippet: null, rewrite: null };
+  return {
+    action,
+    reaches: reaches | Has.Failure,
+    prefix,
+    sources,
+    globals,
+    visitSnippet: null,
+    visitInsertion: null,
+    rewrite: null,
+  };
 }
 
 /** Binds nothing. */
@@ -61,9 +77,9 @@ export function fill(prefix: string | null, sources: readonly unknown[], globals
   return operation(Action.Fill, Has.Free, prefix, sources, globals);
 }
 
-/** `ins()`. */
-export function insert(prefix: string, sources: readonly unknown[]): Operation {
-  return operation(Action.Insert, Has.Insertion, prefix, sources);
+/** Goes through the `ins` tags that a prefix covers. */
+export function visitInsertions(prefix: string, visitInsertion: InsertionVisitor): Operation {
+  return { ...operation(Action.Insert, Has.Insertion, prefix), visitInsertion };
 }
 
 /** One pass of `runSnippets()`. */

@@ -14,7 +14,6 @@ export const NOT_COVERED: unique symbol = Symbol("not covered");
 export function read(run: Evaluation, frame: Frame, term: Term): unknown {
   const { origin } = term;
   if (origin === Origin.Local) return readLocal(frame, term);
-  if (origin === Origin.Column) return ((frame.loop as Loop).item as readonly unknown[])[term.loop];
   return origin === Origin.Known ? term.value : readFree(run, frame, term);
 }
 
@@ -65,11 +64,25 @@ function loopFact({ index, count }: Loop, fact: LoopFact): number | boolean {
 
 /** The error for a mandatory term that nothing binds, with the nearest name on offer. */
 export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
+  const { sources, globals } = frame.operation;
   const loop = term.origin === Origin.Local ? loopOf(frame, term) : null;
   const where = loop !== null && loop.count > 1 ? ` in item ${loop.index + 1} of ${loop.count}` : "";
-  const nearest = nearestName(frame, term, loop);
-  const advice = nearest === undefined ? adviceFor(frame, term) : ` Did you mean "${nearest}"?`;
-  return variableError("missing-binding", `Nothing is bound to "${term.name}"${where}.${advice}`, term);
+  const path = term.origin === Origin.Free ? coveredPath(frame, term) : term.path;
+  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.item];
+  const advice = (path === null ? undefined : adviceOnPath(term, path, offered)) ?? adviceFor(frame, term);
+  return nothingBound(term, `${where}.${advice}`);
+}
+
+/** That error, given what follows the name. */
+export function nothingBound(term: Term, rest: string): HTMLSplicerError {
+  return variableError("missing-binding", `Nothing is bound to "${term.name}"${rest}`, term);
+}
+
+/** A sentence on what the sources have in place of `path`, which is the end of a term's name. */
+export function adviceOnPath(term: Term, path: Path, sources: readonly unknown[]): string | undefined {
+  const start = term.name.slice(0, term.name.length - path.whole.length);
+  const nearest = nearestOnOffer(sources, path);
+  return nearest === undefined ? undefined : ` Did you mean "${start}${nearest}"?`;
 }
 
 function adviceFor(frame: Frame, term: Term): string {
@@ -83,13 +96,4 @@ function adviceFor(frame: Frame, term: Term): string {
   return outer === null
     ? ""
     : " It came with content that this call spliced in, so it needs a call of its own, before or after.";
-}
-
-function nearestName(frame: Frame, term: Term, loop: Loop | null): string | undefined {
-  const { sources, globals } = frame.operation;
-  const path = term.origin === Origin.Free ? coveredPath(frame, term) : term.path;
-  if (path === null) return undefined;
-  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.item];
-  const nearest = nearestOnOffer(offered, path);
-  return nearest === undefined ? undefined : term.name.slice(0, term.name.length - path.whole.length) + nearest;
 }

@@ -48,12 +48,12 @@ function settleAny(run: Evaluation, frame: Frame, term: Term, value: unknown): u
   return term.use === Use.Truth ? isTrue(filtered, run.limits, term.place) : asText(run, frame, term, filtered);
 }
 
-/** {@link settle} for each term of a slot. */
-export function settleAll(run: Evaluation, frame: Frame, terms: readonly Term[]): unknown[] {
+/** {@link settle} for each term of a slot. `first` is what `read` gave for the first. */
+export function settleAll(run: Evaluation, frame: Frame, terms: readonly Term[], first: unknown): unknown[] {
   const values = new Array<unknown>(terms.length);
   for (let index = 0; index < terms.length; index++) {
     const term = terms[index] as Term;
-    values[index] = settle(run, frame, term, read(run, frame, term));
+    values[index] = settle(run, frame, term, index === 0 ? first : read(run, frame, term));
   }
   return values;
 }

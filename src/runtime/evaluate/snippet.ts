@@ -1,8 +1,7 @@
 // Elements with `snippet`.
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { HTMLSplicerError } from "../errors/errors.js";
-import { createBlock, createPart, soleBindOf } from "../model/create.js";
-import { NO_MARKUP } from "../model/markup.js";
+import { blockOf, soleBindOf } from "../model/create.js";
 import { type Block, Content, Kind } from "../model/parts.js";
 import type { SnippetSlot } from "../model/slots.js";
 import { freeTerm, knownTerm } from "../model/terms.js";
@@ -47,13 +46,8 @@ function applyResult(run: Evaluation, frame: Frame, slot: SnippetSlot, result: u
 // A bind on the snippet's own element offers the new content.
 function replaced(old: Block, slot: SnippetSlot, content: Content): Block {
   const bind = soleBindOf(old);
-  const part =
-    bind === null
-      ? createPart(Kind.Content, NO_MARKUP, {
-          term: knownTerm(freeTerm(slot.name, slot.place), content),
-          context: slot.content.context,
-          sample: null,
-        })
-      : createPart(Kind.Bind, NO_MARKUP, new Content(bind.name, replaced(bind.block, slot, content), bind.context));
-  return createBlock([part], NO_MARKUP);
+  if (bind !== null)
+    return blockOf(Kind.Bind, new Content(bind.name, replaced(bind.block, slot, content), bind.context));
+  const term = knownTerm(freeTerm(slot.name, slot.place), content);
+  return blockOf(Kind.Content, { term, context: slot.content.context, sample: null });
 }

@@ -32,7 +32,7 @@ export function evaluateSplice(
   if (frame.depth + content.block.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
   const { recorder, sink } = frame;
   if (recorder !== null) {
-    rebuildSpliced(run, frame, content.block, operation, (block) => recorder.keep(Kind.Splice, content.with(block)));
+    rebuildSpliced(run, frame, content.block, operation, (block) => recorder.splice(content.with(block)));
     return;
   }
   const child = run.enter(frame, content.block, operation);

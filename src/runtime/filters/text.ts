@@ -3,9 +3,8 @@ import { JSONText } from "../data/json-text.js";
 import { scalarText } from "../data/text.js";
 import { escapeText } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
-import { createBlock } from "../model/create.js";
 import { Markup } from "../model/markup.js";
-import { Content } from "../model/parts.js";
+import { Block, Content } from "../model/parts.js";
 import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
 
 function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
@@ -30,7 +29,7 @@ function slug(text: string): string {
 
 function nl2br(text: string): Content {
   const html = escapeText(text).replace(/\r\n?|\n/g, "<br>\n");
-  return new Content(null, createBlock([], new Markup(html, text)));
+  return new Content(null, new Block(new Markup(html, text)));
 }
 
 function truncate(text: string, most: number, characters: Intl.Segmenter): string {

@@ -3,7 +3,6 @@ import { badArgument, describeType } from "../errors/errors.js";
 import { checkOptions } from "../errors/suggest.js";
 import { escapeAttribute } from "../escape/html.js";
 import { type Link, type LinkFormat, type LinkSite, Markup } from "../model/markup.js";
-import type { AttributeSlot } from "../model/slots.js";
 import { type Base, baseFor } from "./base.js";
 import { findLinks } from "./find.js";
 import { replaceLinks } from "./found.js";
@@ -56,8 +55,7 @@ export class Linker {
   }
 
   /** An attribute's value from data, with its links resolved. */
-  value(value: string, { site }: AttributeSlot): string {
-    if (site === null) return value;
+  value(value: string, site: LinkSite): string {
     if (site.format === "url") return this.#resolve(value, site);
     return replaceLinks(value, findLinks(value, site.format), (url) => {
       const resolved = this.#resolve(url, site);

@@ -1,81 +1,106 @@
-import { type Markup, NO_MARKUP } from "./markup.js";
-import { type Block, Content, Has, Kind, type Part, type Slots } from "./parts.js";
+import { Escape, Hole } from "./hole.js";
+import { joinMarkup, type Markup, NO_MARKUP } from "./markup.js";
+import { Block, Content, Has, Kind, type Part, type Slots, Step } from "./parts.js";
 import { Origin, type Term } from "./terms.js";
 
-/** A part that holds no term and no block. */
-export function createLeaf<K extends Kind>(kind: K, before: Markup, slot: Slots[K], size: number): Part {
-  return { kind, before, slot, plain: null, has: Has.Nothing, size: before.length + size, depth: 0 } as Part;
+// A class, not an object literal. V8 notes that what a literal makes at load lives long, and from then on puts
+// what it makes for each request in the old heap too.
+class SummarisedPart {
+  readonly kind: Kind;
+  readonly before: Markup;
+  readonly slot: unknown;
+  step = Step.Other;
+  term: Term | null = null;
+  hole: Hole | null = null;
+  has = Has.Nothing;
+  size: number;
+  depth = 0;
+
+  constructor(kind: Kind, before: Markup, slot: unknown) {
+    this.kind = kind;
+    this.before = before;
+    this.slot = slot;
+    this.size = before.length;
+  }
+
+  include(block: Block, also: Has): void {
+    this.has |= block.has | also;
+    this.size += block.size;
+    this.depth = Math.max(this.depth, block.depth);
+  }
+
+  includeSpliced(block: Block): void {
+    // A template offers only the binds of its own source.
+    this.has |= block.has & ~Has.Bind;
+    this.size += splicedSize(block);
+    this.depth = Math.max(this.depth, block.depth + 1);
+  }
+
+  includeTerm({ origin, value }: Term): void {
+    if (origin === Origin.Free) this.has |= Has.Free;
+    else this.has |= origin === Origin.Local ? Has.Local : Has.Known;
+    if (value instanceof Content) this.includeSpliced(value.block);
+  }
 }
 
-type OpenPart = { -readonly [Key in keyof Part]: Part[Key] };
+/** The size of a block in a new home. Even an empty one counts, or doubling it could go on for ever. */
+export function splicedSize(block: Block): number {
+  return Math.max(block.size, 1);
+}
 
 /** A part with the summary of everything in its slot. */
 export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[K]): Part {
-  const part = createLeaf(kind, before, slot, 0);
+  const summary = new SummarisedPart(kind, before, slot);
+  const part = summary as Part;
   switch (part.kind) {
     case Kind.Splice:
-      includeSpliced(part, part.slot.block);
-      break;
-    case Kind.Group:
-    case Kind.KeepNewline:
-      include(part, part.slot, Has.Nothing);
+      summary.includeSpliced(part.slot.block);
       break;
     case Kind.Bind:
-      include(part, part.slot.block, Has.Bind);
+      summary.include(part.slot.block, Has.Bind);
       break;
     case Kind.Insertion:
-      include(part, part.slot.items, Has.Insertion);
+      summary.include(part.slot.items, Has.Insertion);
+      break;
+    case Kind.Recorded:
+      summary.size += part.slot.length;
+      summary.depth = part.slot.depth;
       break;
     default:
-      for (const term of termsOf(part)) includeTerm(part, term);
-      for (const block of blocksOf(part)) include(part, block, Has.Nothing);
-      if (part.kind === Kind.Content && part.slot.context === "html" && part.slot.term.filters.length === 0) {
-        (part as OpenPart).plain = part.slot.term;
-      }
-      if (part.kind === Kind.Snippet) (part as OpenPart).has |= Has.Snippet;
-      if (part.kind === Kind.Failure) (part as OpenPart).has |= Has.Failure;
+      plan(summary);
+      for (const term of termsOf(part)) summary.includeTerm(term);
+      for (const block of blocksOf(part)) summary.include(block, Has.Nothing);
+      if (part.kind === Kind.Snippet) summary.has |= Has.Snippet;
+      if (part.kind === Kind.Failure) summary.has |= Has.Failure;
   }
   return part;
 }
 
-/** A part that writes `body` for each row. Its terms are columns, which no operation can reach. */
-export function createRows(body: Block, rows: Slots[Kind.Rows]["rows"], valuesSize: number): Part {
-  const part = createLeaf(Kind.Rows, NO_MARKUP, { body, rows }, body.size * rows.length + valuesSize);
-  (part as OpenPart).depth = body.depth;
-  return part;
+function plan(summary: SummarisedPart): void {
+  const part = summary as Part;
+  const [term, second] = termsOf(part);
+  summary.term = term ?? null;
+  if (term === undefined || second !== undefined || term.filters.length > 0) return;
+  summary.step = stepOf(part);
+  if (summary.step === Step.Other) return;
+  if (part.kind === Kind.Content) summary.hole = new Hole(part.before, Escape.Text, null);
+  if (part.kind !== Kind.Attribute || summary.step === Step.Test) return;
+  summary.hole = new Hole(joinMarkup(part.before, part.slot.open), Escape.Attribute, part.slot.site);
 }
 
-function include(part: OpenPart, block: Block, also: Has): void {
-  part.has |= block.has | also;
-  part.size += block.size;
-  part.depth = Math.max(part.depth, block.depth);
+function stepOf({ kind, slot }: Part): Step {
+  if (kind === Kind.Content) return slot.context === "html" || slot.context === "text" ? Step.Text : Step.Other;
+  if (kind === Kind.If) return Step.Test;
+  if (kind === Kind.Each) return Step.Repeat;
+  if (kind !== Kind.Attribute) return Step.Other;
+  if (slot.toggles !== null) return slot.expression === null ? Step.Test : Step.Other;
+  if (slot.guard === "url" || slot.guard === "image") return Step.URL;
+  return slot.guard === "text" && slot.expression?.literals === null ? Step.Attribute : Step.Other;
 }
 
-function includeSpliced(part: OpenPart, block: Block): void {
-  // A template offers only the binds of its own source.
-  part.has |= block.has & ~Has.Bind;
-  // Even empty content counts, or doubling it could go on for ever.
-  part.size += Math.max(block.size, 1);
-  part.depth = Math.max(part.depth, block.depth + 1);
-}
-
-function includeTerm(part: OpenPart, term: Term): void {
-  if (term.origin === Origin.Free) part.has |= Has.Free;
-  else part.has |= term.origin === Origin.Local ? Has.Local : Has.Known;
-  if (term.value instanceof Content) includeSpliced(part, term.value.block);
-}
-
-/** A block with the summary of its parts. */
-export function createBlock(parts: readonly Part[], after: Markup): Block {
-  let has = Has.Nothing;
-  let size = after.length;
-  let depth = 0;
-  for (const part of parts) {
-    has |= part.has;
-    size += part.size;
-    if (part.depth > depth) depth = part.depth;
-  }
-  return { parts, after, has, size, depth, untouchedBy: null };
+/** A block of one slot and nothing else. */
+export function blockOf<K extends Kind>(kind: K, slot: Slots[K]): Block {
+  return new Block(NO_MARKUP, [createPart(kind, NO_MARKUP, slot)]);
 }
 
 /** The variables that a part uses itself. */

@@ -38,6 +38,8 @@ export interface Link {
 export class Markup {
   readonly html: string;
   readonly length: number;
+  /** No template is spliced into it. */
+  readonly depth: number = 0;
   /** Its text content; `null` for trusted HTML, which was never parsed. */
   readonly text: string | null;
   readonly links: readonly Link[] | null;
@@ -93,4 +95,9 @@ function decodeOrDrop(match: string, name: string | undefined, number: string | 
   if (number !== undefined) return String.fromCodePoint(Number(`0${number}`));
   if (name === undefined) return "";
   return Object.hasOwn(COMMON_ENTITIES, name) ? (COMMON_ENTITIES[name] as string) : match;
+}
+
+/** Markup, and then a piece of a tag. */
+export function joinMarkup(first: Markup, tag: Markup): Markup {
+  return new Markup(first.html + tag.html, first.text, first.links);
 }

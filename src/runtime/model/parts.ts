@@ -1,5 +1,7 @@
+import type { Hole } from "./hole.js";
 import type { Context } from "./markup.js";
 import { type Markup, NO_MARKUP } from "./markup.js";
+import type { Recording, Settled } from "./recording.js";
 import type {
   AttributeSlot,
   ContentSlot,
@@ -10,8 +12,6 @@ import type {
   InsertionSlot,
   LetSlot,
   RepairSlot,
-  RowsSlot,
-  SettledAttribute,
   SnippetSlot,
 } from "./slots.js";
 import type { Term } from "./terms.js";
@@ -26,16 +26,14 @@ export const enum Kind {
   Field,
   Insertion,
   Snippet,
-  Text,
-  SettledAttribute,
   Markup,
+  Recorded,
   Bind,
   Splice,
   Group,
   KeepNewline,
   Repair,
   Failure,
-  Rows,
   FormStart,
 }
 
@@ -49,11 +47,9 @@ export interface Slots {
   [Kind.Field]: FieldSlot;
   [Kind.Insertion]: InsertionSlot;
   [Kind.Snippet]: SnippetSlot;
-  /** Text from data, not yet escaped. */
-  [Kind.Text]: string;
-  [Kind.SettledAttribute]: SettledAttribute;
   /** Nothing but the markup before it. */
   [Kind.Markup]: null;
+  [Kind.Recorded]: Recording;
   /** Content that the template offers, in its own place. */
   [Kind.Bind]: Content;
   /** Content that came from elsewhere. */
@@ -63,9 +59,23 @@ export interface Slots {
   [Kind.KeepNewline]: Block;
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
-  [Kind.Rows]: RowsSlot;
   /** Where the controls that share a name start to be counted again. */
   [Kind.FormStart]: null;
+}
+
+/** What the evaluator's loop does with the usual value of a part. It is decided when the part is made. */
+export const enum Step {
+  /** Writes text or a number. */
+  Text,
+  /** The same, as the value of an attribute. */
+  Attribute,
+  /** Guards a URL and writes it. */
+  URL,
+  /** Picks a branch or a class by one name. */
+  Test,
+  /** Repeats for an array. */
+  Repeat,
+  Other,
 }
 
 /** What a part or block contains at any depth, so that an operation can skip what it cannot change. */
@@ -97,28 +107,45 @@ export type Part = {
     readonly kind: K;
     readonly before: Markup;
     readonly slot: Slots[K];
-    /** The term of a `sub` tag whose text needs nothing but escaping; else `null`. */
-    readonly plain: Term | null;
+    readonly step: Step;
+    /** The first term of the slot. For a step other than `Other` it is the only one, and has no filters. */
+    readonly term: Term | null;
+    /** Where its value goes, with `before` in front. */
+    readonly hole: Hole | null;
   };
 }[Kind];
 
+const NO_PARTS: readonly Part[] = [];
+
 /** An immutable sequence of parts. Templates share blocks freely. */
-export interface Block extends Summary {
+export class Block implements Summary {
   readonly parts: readonly Part[];
-  readonly after: Markup;
+  readonly after: Settled;
+  readonly has: Has;
+  readonly size: number;
+  readonly depth: number;
   /** A cache: the keys of operations that found nothing to do in here. */
-  untouchedBy: string[] | null;
+  untouchedBy: string[] | null = null;
+
+  constructor(after: Settled, parts: readonly Part[] = NO_PARTS) {
+    let has = Has.Nothing;
+    let { length: size, depth } = after;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Part;
+      has |= part.has;
+      size += part.size;
+      if (part.depth > depth) depth = part.depth;
+    }
+    this.parts = parts;
+    this.after = after;
+    this.has = has;
+    this.size = size;
+    this.depth = depth;
+  }
 }
 
 /** A block that writes nothing. */
-export const EMPTY_BLOCK: Block = {
-  parts: [],
-  after: NO_MARKUP,
-  has: Has.Nothing,
-  size: 0,
-  depth: 0,
-  untouchedBy: null,
-};
+export const EMPTY_BLOCK: Block = new Block(NO_MARKUP);
 
 /** The name under which a full document offers its body. No `bind` can have it. */
 export const BODY = "?body";

@@ -42,12 +42,17 @@ export interface AttributeSlot {
   /** URL schemes that the builder allows besides the usual ones. */
   readonly schemes: readonly string[];
   readonly site: LinkSite | null;
+  /** A cache: what the toggles make of the designer's classes. */
+  classes?: ClassList | undefined;
 }
 
-/** An attribute that has its value, and whose links wait for the base URL. */
-export interface SettledAttribute {
-  readonly slot: AttributeSlot;
-  readonly value: string;
+/** The classes of an element after some of its toggles, and what the next toggle makes of them. */
+export interface ClassList {
+  readonly names: readonly string[];
+  /** The whole attribute. */
+  markup: Markup | null;
+  on: ClassList | null;
+  off: ClassList | null;
 }
 
 /** An `if`. */
@@ -117,10 +122,4 @@ export interface RepairSlot {
 /** An error under an undecided `if`, which counts only if the condition turns out true. */
 export interface FailureSlot {
   readonly error: HTMLSplicerError;
-}
-
-/** A closed block, written once for each row of values. */
-export interface RowsSlot {
-  readonly body: Block;
-  readonly rows: readonly (readonly unknown[])[];
 }

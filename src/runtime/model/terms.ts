@@ -9,8 +9,6 @@ export const enum Origin {
   Local,
   /** It has its value already, and waits for other terms of its slot or for tags inside the value. */
   Known,
-  /** From the row that is being written; `loop` is the number of its column. */
-  Column,
 }
 
 /** What a term does when it is covered and nothing binds it. */

@@ -3,9 +3,9 @@
 import { trusted } from "../data/trusted.js";
 import { bindFilter } from "../filters/bind.js";
 import type { FilterSettings } from "../filters/filter.js";
-import { createBlock, createPart } from "../model/create.js";
+import { createPart } from "../model/create.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
-import { type Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
+import { Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
 import { createPath } from "../model/path.js";
 import type { SnippetCall } from "../model/slots.js";
 import { createTerm, type Term } from "../model/terms.js";
@@ -93,7 +93,7 @@ export class EntryReader {
         return html === "" && !text && links === null ? NO_MARKUP : new Markup(html, text, links);
       }
       case "block":
-        return createBlock((fields as Block).parts, (fields as Block).after);
+        return new Block((fields as Block).after, (fields as Block).parts);
       case "content": {
         const { name, block, context, closers } = fields as Content;
         return new Content(name, block, context, closers);

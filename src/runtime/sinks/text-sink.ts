@@ -1,3 +1,4 @@
+import { Escape, type Hole } from "../model/hole.js";
 import { type Markup, textOfMarkup } from "../model/markup.js";
 import type { Sink } from "./sink.js";
 import { StringCollector } from "./string-sink.js";
@@ -8,12 +9,9 @@ export class TextSink extends StringCollector implements Sink {
     this.add(textOfMarkup(markup));
   }
 
-  text(before: Markup, text: string): void {
+  value({ before, escaping }: Hole, value: string): void {
     this.markup(before);
-    this.add(text);
-  }
-
-  attribute(): void {
     // Attributes are no part of the text.
+    if (escaping === Escape.Text) this.add(value);
   }
 }

@@ -1,14 +1,15 @@
 import type { Offering } from "../data/handle.js";
+import { checkForPollution } from "../data/lookup.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Evaluation } from "../evaluate/evaluation.js";
 import { type Operation, rewriteTerms } from "../evaluate/operation.js";
-import { createBlock, createPart, soleBindOf } from "../model/create.js";
-import { NO_MARKUP } from "../model/markup.js";
+import { blockOf, soleBindOf, splicedSize } from "../model/create.js";
 import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
 import { createPath } from "../model/path.js";
 import { createTerm, Origin, type Term } from "../model/terms.js";
 import { idsOf, type LoopIds, walk } from "../model/walk.js";
 import type { Globals } from "./globals.js";
+import { contentFor, findTargets, Insertion, type Target, withInsertions } from "./insertions.js";
 
 /** Bound content, and the loops that were open round it. */
 export interface Binding {
@@ -32,27 +33,84 @@ export interface Definition {
   readonly isFragment: boolean;
 }
 
+/** The tags that a prefix covers. */
+interface Reach {
+  readonly prefix: string;
+  readonly targets: readonly Target[];
+}
+
+/** A run of `ins()` calls with one prefix. */
+interface Pending {
+  readonly reach: Reach;
+  readonly last: Insertion | null;
+  readonly size: number;
+  /** Whether the last call brought `ins` tags, which the next one may reach. */
+  readonly bringsTags: boolean;
+}
+
 // With more names than this, one index of them all beats a search for each.
 const MOST_SEARCHED = 8;
 
 /** A template's parts, and the bindings that they offer. */
 export class TemplateState implements Offering {
   readonly definition: Definition;
-  /** All of the template. */
-  readonly root: Content;
-  #index: Map<string, Binding> | null = null;
+  private content: Content;
+  /** The `ins()` calls that the root does not have yet. */
+  private pending: Pending | null;
+  /** Caches: the tags that the last `ins()` on this state reached, and the binds that have been looked for. */
+  private reach: Reach | null = null;
+  private index: Map<string, Binding> | null = null;
 
-  constructor(root: Content, definition: Definition) {
-    this.root = root;
+  constructor(root: Content, definition: Definition, pending: Pending | null = null) {
+    this.content = root;
+    this.pending = pending;
     this.definition = definition;
   }
 
+  /** All of the template. */
+  get root(): Content {
+    if (this.pending !== null) {
+      const { reach, last } = this.pending;
+      this.content = this.content.with(withInsertions(this.content.block, reach.prefix, last, this.definition.limits));
+      this.pending = null;
+    }
+    return this.content;
+  }
+
   /** The state after an operation. */
-  after(operation: Operation, run = new Evaluation(this.definition.limits, null)): TemplateState {
+  after(operation: Operation): TemplateState {
     const { root, definition } = this;
-    const block = run.transform(root.block, operation);
+    const block = new Evaluation(definition.limits, null).transform(root.block, operation);
     if (block.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
     return new TemplateState(root.with(block), definition);
+  }
+
+  /** The state after `ins()`. */
+  inserting(prefix: string, sources: readonly unknown[]): TemplateState {
+    const { limits } = this.definition;
+    const earlier = this.pending?.reach.prefix === prefix && !this.pending.bringsTags ? this.pending : null;
+    const reach = earlier?.reach ?? this.reachOf(prefix);
+    const root = this.content;
+    let last = earlier?.last ?? null;
+    let size = earlier?.size ?? root.block.size;
+    let bringsTags = false;
+    checkForPollution();
+    for (const target of reach.targets) {
+      const content = contentFor(target, sources, limits);
+      if (content === undefined) continue;
+      last = new Insertion(target.slot, content, last);
+      size += splicedSize(content.block);
+      bringsTags ||= (content.block.has & Has.Insertion) !== 0;
+    }
+    if (size > limits.outputSize) throw outputTooLarge(limits);
+    return new TemplateState(root, this.definition, { reach, last, size, bringsTags });
+  }
+
+  private reachOf(prefix: string): Reach {
+    if (this.reach?.prefix !== prefix) {
+      this.reach = { prefix, targets: findTargets(this.root.block, prefix, this.definition.limits) };
+    }
+    return this.reach;
   }
 
   binding(name: string): Content | undefined {
@@ -64,11 +122,11 @@ export class TemplateState implements Offering {
     const asWritten = offers.get(name);
     if (asWritten === undefined) return undefined;
 
-    this.#index ??= indexBinds(root.block);
-    const { content, loops } = this.#index.get(name) ?? asWritten;
+    this.index ??= indexBinds(root.block);
+    const { content, loops } = this.index.get(name) ?? asWritten;
     if (loops === null) return content;
-    const released = this.#release(content, loops);
-    this.#index.set(name, { content: released, loops: null });
+    const released = this.release(content, loops);
+    this.index.set(name, { content: released, loops: null });
     return released;
   }
 
@@ -96,7 +154,7 @@ export class TemplateState implements Offering {
   }
 
   // Outside its loop, a loop variable is an ordinary name that sub() fills.
-  #release(content: Content, loops: LoopIds): Content {
+  private release(content: Content, loops: LoopIds): Content {
     const ids = new Set(idsOf(loops));
     const free = (term: Term): Term => {
       if (term.origin !== Origin.Local || !ids.has(term.loop)) return term;
@@ -129,6 +187,6 @@ function indexBinds(block: Block): Map<string, Binding> {
 // A snippet on the bound element itself goes along, without the element's tags.
 function withOwnSnippet(content: Content, outer: Part | undefined): Content {
   if (outer?.kind !== Kind.Snippet || soleBindOf(outer.slot.content.block) !== content) return content;
-  const snippet = createPart(Kind.Snippet, NO_MARKUP, { ...outer.slot, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
-  return new Content(content.name, createBlock([snippet], NO_MARKUP), content.context);
+  const snippet = blockOf(Kind.Snippet, { ...outer.slot, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
+  return new Content(content.name, snippet, content.context);
 }

@@ -4,7 +4,7 @@ import { checkPrefix, checkSources, type Source } from "../data/sources.js";
 import { badArgument, describeType, HTMLSplicerError } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import { Evaluation } from "../evaluate/evaluation.js";
-import { CLOSE, fill, insert, KEEP, type Operation } from "../evaluate/operation.js";
+import { CLOSE, fill, KEEP, type Operation } from "../evaluate/operation.js";
 import { createLinker, type Linker, type Output } from "../links/linker.js";
 import { BODY } from "../model/parts.js";
 import { ByteSink } from "../sinks/byte-sink.js";
@@ -45,7 +45,7 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
 
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
   ins(prefix: string, ...sources: Source[]): HTMLTemplate {
-    return publish(internalsOf(this).after(insert(checkPrefix(prefix), checkSources(sources))));
+    return publish(internalsOf(this).inserting(checkPrefix(prefix), checkSources(sources)));
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
@@ -137,8 +137,7 @@ function writeString(state: TemplateState, operation: Operation, output: Output 
 function writeBytes(state: TemplateState, operation: Operation, output: Output | undefined): Uint8Array<ArrayBuffer> {
   const linker = createLinker(output);
   const sink = new ByteSink(state.definition.limits, linker);
-  write(state, operation, sink, linker);
-  return sink.bytes();
+  return sink.collect(() => write(state, operation, sink, linker));
 }
 
 function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
