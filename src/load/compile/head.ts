@@ -1,8 +1,7 @@
 // A page's <meta> of the same name or property, and its canonical or icon link, replace those of its layouts.
 
-import { createBlock } from "../../runtime/model/create.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { type Block, Kind } from "../../runtime/model/parts.js";
+import { Block, Kind } from "../../runtime/model/parts.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import type { Element } from "../parse/tree.js";
 import { type Body, compileUnseen } from "./content.js";
@@ -80,7 +79,7 @@ export class Head {
   *#compileTag(element: Element, tag: HeadTag, scope: Scope, out: Writer): Task {
     if (this.#markers !== null) {
       if (scope.sheet.directivesOf(element).remove) return "";
-      const marker = createBlock([], NO_MARKUP);
+      const marker = new Block(NO_MARKUP);
       this.#markers.set(marker, tag);
       return yield compileControlled(element, scope, out, false, (_, to) => mark(marker, to));
     }

@@ -1,5 +1,9 @@
 // Patterns, filled with settled values.
+
 import { Trusted } from "../data/trusted.js";
+import { EncodedPiece } from "../data/url-piece.js";
+import type { Limits } from "../errors/limits.js";
+import type { Term } from "../model/terms.js";
 import { encodePiece } from "./url.js";
 
 /** The text of one settled piece. */
@@ -27,4 +31,9 @@ export function joinURLPattern(literals: readonly string[], values: readonly unk
   }
   // In "/{a}/{b}", an empty first piece would make the second a host.
   return literals[0] === "/" && /^\/[/\\]/.test(url) ? `/.${url}` : url;
+}
+
+/** An object as a piece of a URL, if it is encoded in a way of its own; else `undefined`. */
+export function urlPieceOf(value: unknown, _limits: Limits, _term: Term): EncodedPiece | undefined {
+  return value instanceof EncodedPiece ? value : undefined;
 }

@@ -3,7 +3,7 @@
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
 import { isList, itemsOf } from "../data/lists.js";
-import { scalarText, unwritable } from "../data/text.js";
+import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
@@ -62,10 +62,10 @@ export function writeValue(run: Evaluation, frame: Frame, term: Term, context: C
     const html = value.toString();
     frame.sink.markup(new Markup(html, context === "html" ? null : html));
   } else if (value instanceof JSONText && (context === "json" || context.endsWith(":script"))) {
-    writeCode(frame, value.toString());
+    writeCode(frame, context === "json" ? value.toString() : value.toScript());
   } else if (context === "json") {
     writeJSON(run, frame, term, value);
-  } else if (isList(value)) {
+  } else if (isList(value) && !isIterableText(value)) {
     writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
   } else if (value !== null) {
     if (context !== "html" && context !== "text") throw unsafeInCode(term, context);

@@ -10,6 +10,9 @@ import { Action } from "./operation.js";
 import { coveredPath } from "./read.js";
 import { rebuildInsertions } from "./structure.js";
 
+/** The name of content that stands for a refused insertion. No `bind` can have it. */
+export const REFUSED = "?refused";
+
 /** An `ins` tag. */
 export function evaluateInsertion(run: Evaluation, frame: Frame, slot: InsertionSlot): void {
   const { recorder, operation } = frame;
@@ -20,6 +23,11 @@ export function evaluateInsertion(run: Evaluation, frame: Frame, slot: Insertion
   const isCovered = operation.visitInsertion !== null && coveredPath(frame, slot.term) !== null;
   if (isCovered) run.covered++;
   const added = isCovered ? operation.visitInsertion(slot, frame) : undefined;
+  const failure = added?.find(({ name }) => name === REFUSED);
+  if (failure !== undefined) {
+    recorder.splice(failure);
+    return;
+  }
   rebuildInsertions(run, frame, slot.items, (items) => {
     const inserted = slot.inserted || added !== undefined;
     recorder.keep(Kind.Insertion, { ...slot, inserted, items: added ? appended(run, slot, items, added) : items });

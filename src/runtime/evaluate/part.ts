@@ -14,7 +14,14 @@ import { evaluateField } from "./field.js";
 import type { Frame } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import { evaluateSnippet } from "./snippet.js";
-import { evaluateBind, evaluateGroup, evaluateKeepNewline, evaluateRepair, evaluateSplice } from "./structure.js";
+import {
+  evaluateBind,
+  evaluateGroup,
+  evaluateInComment,
+  evaluateKeepNewline,
+  evaluateRepair,
+  evaluateSplice,
+} from "./structure.js";
 
 const TRUE: readonly unknown[] = [true];
 const FALSE: readonly unknown[] = [false];
@@ -59,6 +66,7 @@ export function evaluatePart(run: Evaluation, frame: Frame, part: Part, value: u
     case Kind.Splice: evaluateSplice(run, frame, part.slot, frame.operation); break;
     case Kind.Group: evaluateGroup(run, frame, part.slot); break;
     case Kind.KeepNewline: evaluateKeepNewline(run, frame, part.slot); break;
+    case Kind.InComment: evaluateInComment(run, frame, part.slot); break;
     case Kind.Repair: evaluateRepair(frame, part.slot); break;
     case Kind.FormStart: run.controlCounts = null; break;
     case Kind.Failure: throw part.slot.error;

@@ -1,10 +1,12 @@
 // From the value of a term to what its slot can use: filters, text, truth, or a term that stays open.
+
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { isList, isTrue, itemsOf } from "../data/lists.js";
 import { snapshot } from "../data/snapshot.js";
 import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
+import { urlPieceOf } from "../escape/pattern.js";
 import { Content, Has } from "../model/parts.js";
 import { createTerm, type FilterCall, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
 import { Recorder } from "../sinks/recorder.js";
@@ -129,7 +131,7 @@ export function applyFilter(filter: FilterCall, term: Term, value: unknown): unk
 
 function asText(run: Evaluation, frame: Frame, term: Term, value: unknown): unknown {
   if (value === null || value instanceof Trusted) return value;
-  const text = scalarText(value);
+  const text = (term.use === Use.Piece ? urlPieceOf(value, run.limits, term) : undefined) ?? scalarText(value);
   if (text !== undefined) return text;
   let result: string | Content;
   if (value instanceof Content || value instanceof TemplateHandle) result = textOrContent(run, frame, term, value);

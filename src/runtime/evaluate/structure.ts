@@ -1,7 +1,7 @@
 // Parts that name no variable: they only hold other blocks.
 import type { Place } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
-import { Markup, NO_MARKUP, tagMarkup } from "../model/markup.js";
+import { Markup, NO_MARKUP } from "../model/markup.js";
 import { type Block, type Content, Has, Kind } from "../model/parts.js";
 import type { RepairSlot } from "../model/slots.js";
 import { StringSink } from "../sinks/string-sink.js";
@@ -10,7 +10,6 @@ import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
 import { Action, type Operation } from "./operation.js";
 
-const NEWLINE = tagMarkup("\n");
 const MOST_KEYS_REMEMBERED = 16;
 const LEAST_DEPTH_SHARED = 2;
 
@@ -109,13 +108,20 @@ export function evaluateKeepNewline(run: Evaluation, frame: Frame, body: Block):
   } else if (sink instanceof TextSink) {
     run.enter(frame, body);
   } else {
-    const inner = new StringSink(run.limits, run.linker);
-    run.divert(frame, body, inner).done = () => {
-      const html = inner.finish();
-      if (html.startsWith("\n") || html.startsWith("\r")) sink.markup(NEWLINE);
-      sink.markup(new Markup(html, null));
-    };
+    writeAmended(run, frame, body, (html) => (html.startsWith("\n") || html.startsWith("\r") ? `\n${html}` : html));
   }
+}
+
+/** Values are escaped, but a template or `trusted()` may hold the end of a comment, and text may end in dashes. */
+export function evaluateInComment(run: Evaluation, frame: Frame, body: Block): void {
+  const { recorder, sink } = frame;
+  if (recorder !== null) run.rebuild(frame, body, (block) => recorder.keep(Kind.InComment, block));
+  else if (!(sink instanceof TextSink)) writeAmended(run, frame, body, (html) => html.replace(/(--!?)>/g, "$1 >"));
+}
+
+function writeAmended(run: Evaluation, frame: Frame, body: Block, amend: (html: string) => string): void {
+  const inner = new StringSink(run.limits, run.linker);
+  run.divert(frame, body, inner).done = () => frame.sink.markup(new Markup(amend(inner.finish()), null));
 }
 
 /** Sloppy markup, which only output ever reaches. */

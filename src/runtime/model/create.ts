@@ -139,6 +139,7 @@ export function blocksOf(part: Part): readonly Block[] {
       return [part.slot.block];
     case Kind.Group:
     case Kind.KeepNewline:
+    case Kind.InComment:
       return [part.slot];
     default:
       return [];

@@ -32,6 +32,7 @@ export const enum Kind {
   Splice,
   Group,
   KeepNewline,
+  InComment,
   Repair,
   Failure,
   FormStart,
@@ -57,6 +58,8 @@ export interface Slots {
   [Kind.Group]: Block;
   /** The content of a `<pre>` or `<textarea>`, whose first newline a parser would drop. */
   [Kind.KeepNewline]: Block;
+  /** The inside of a conditional comment, which nothing may end. */
+  [Kind.InComment]: Block;
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
   /** Where the controls that share a name start to be counted again. */

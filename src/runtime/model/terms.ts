@@ -25,6 +25,8 @@ export const enum Use {
   Text,
   /** Text, where a list gives its items with spaces between them: the value of `class`. */
   Words,
+  /** Text for a piece of a URL pattern, where a list or a query is encoded in a way of its own. */
+  Piece,
   Truth,
   /** The value itself: content, a list, the data of a form. */
   Data,

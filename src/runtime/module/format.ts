@@ -77,7 +77,7 @@ export const ENTRIES = {
     loop: "integer",
     fact: optional(oneOf(...LOOP_FACTS)),
     unbound: { choice: { fails: Unbound.Fails, waits: Unbound.Waits, settles: Unbound.Settles } },
-    use: { choice: { text: Use.Text, words: Use.Words, truth: Use.Truth, data: Use.Data } },
+    use: { choice: { text: Use.Text, words: Use.Words, piece: Use.Piece, truth: Use.Truth, data: Use.Data } },
     filters: list(fields({ name: "string", argument: optional("string") })),
     value,
     place,
@@ -166,6 +166,7 @@ export const PARTS: ReadonlyMap<string, readonly [Kind, Shape]> = new Map<string
   ["splice", [Kind.Splice, content]],
   ["group", [Kind.Group, block]],
   ["keepNewline", [Kind.KeepNewline, block]],
+  ["inComment", [Kind.InComment, block]],
   ["repair", [Kind.Repair, fields({ inPlace: markup, moved: markup })]],
 ]);
 

@@ -1,7 +1,9 @@
 // What `ins()` calls bring. Each call checks and records its values; the parts take them all in on their next use.
+
 import { lookupFirst } from "../data/lookup.js";
 import { type Limits, nestedTooDeep } from "../errors/limits.js";
 import { Evaluation, isDeferrable } from "../evaluate/evaluation.js";
+import { REFUSED } from "../evaluate/insertion.js";
 import { FOLD, visitInsertions } from "../evaluate/operation.js";
 import { adviceOnPath, nothingBound } from "../evaluate/read.js";
 import { blockOf } from "../model/create.js";
@@ -56,7 +58,7 @@ export function contentFor(target: Target, sources: readonly unknown[], limits: 
     if (content === undefined || target.depth + content.block.depth < limits.spliceDepth) return content;
     throw nestedTooDeep(limits, target.slot.term.place);
   } catch (error) {
-    if (target.undecided && isDeferrable(error)) return new Content(null, blockOf(Kind.Failure, { error }));
+    if (target.undecided && isDeferrable(error)) return new Content(REFUSED, blockOf(Kind.Failure, { error }));
     throw error;
   }
 }
