@@ -1,3 +1,4 @@
+import { trusted } from "html-splicer";
 import { expect, test } from "vitest";
 import { failure, site, t } from "../support/helpers.js";
 
@@ -95,4 +96,28 @@ test("a body or base in a comment is not the page's", () => {
 test("rules match nothing in a comment", () => {
   const source = `${mso('<a sub:id="width">x</a>')}<a>y</a>`;
   expect(t(source, { rules: { a: { sub: "width" } } }).render(data)).toBe(`${mso('<a id="600">x</a>')}<a>600</a>`);
+});
+
+test.each([
+  ['<b sub="v"></b>', "--><i>"],
+  ['<b sub="v"></b>', trusted("--><i>")],
+  ['<b sub="v"></b>', trusted("--!><i>")],
+  ['<b sub="v"></b>', [trusted("-"), trusted("-"), trusted("><i>")]],
+  ['<b sub="v"></b>', t("<!-- note --><i></i>")],
+  ['<b sub="v" removeTag></b>><i>', "--"],
+  ['<b sub:title="v"><i>', trusted("-->")],
+  ['<style sub="v"></style><i>', trusted("-->")],
+])("no value ends the comment (%#)", (source, v) => {
+  const template = t(mso(source));
+  const pages = [
+    template.render({ v }),
+    template.sub({ v }).getHTML(),
+    Buffer.from(template.renderBytes({ v })).toString(),
+  ];
+  for (const html of pages) expect(html.search(/--!?>/), html).toBe(html.length - "-->".length);
+});
+
+test("what a comment holds is no part of the text round it", () => {
+  const page = t(`<p bind="c">a${mso('<b sub="label"></b>x')}</p>`).sub(data);
+  expect(t('<title sub="c"></title>').render(page)).toBe("<title>a</title>");
 });

@@ -1,6 +1,7 @@
 // Comments, and the directives in conditional ones.
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import { Kind } from "../../runtime/model/parts.js";
 import { isConditional } from "../parse/conditional.js";
 import type { Comment, Element } from "../parse/tree.js";
 import { report } from "../settings.js";
@@ -37,7 +38,7 @@ function* compileLive({ file, start, end }: Comment, inside: Element, scope: Sco
   yield compileNodes(inside, inside.children, { ...scope, alwaysInHead: false, extendsLayout: false }, inner);
   scope.compilation.isInComment = false;
   out.markup.add(file.text.slice(start, inside.start));
-  out.append(inner.finish());
+  out.add(Kind.InComment, inner.finish());
   out.markup.add(file.text.slice(inside.end, end));
   return "";
 }
