@@ -1,5 +1,7 @@
 // Node takes about a millisecond for each module that it loads, so the compiler's output is joined into a few.
-import { rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { build } from "esbuild";
 
 const ENTRIES = [
   "index",
@@ -13,11 +15,55 @@ const ENTRIES = [
   "platform/web",
 ];
 
+// Only require() loads a library on first use with no await, but bundlers do not follow one in an ES module, and Jest's
+// cannot load these libraries. So esbuild turns each into a function inside a plain ES module, which every tool reads.
+const WITH_LIBRARIES = ["libraries", "url-library"].map((name) => resolve(`.build/platform/${name}.js`));
+
+// The libraries are mostly tables of characters, and a string costs less to import than the same array does.
+const tablesAsStrings = {
+  name: "tables-as-strings",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.json$/ }, ({ path }) => {
+      const json = JSON.stringify(JSON.parse(readFileSync(path, "utf8")));
+      return { contents: `module.exports = JSON.parse(${JSON.stringify(json)});` };
+    });
+  },
+};
+
+async function buildLibraries() {
+  const { metafile } = await build({
+    entryPoints: WITH_LIBRARIES,
+    outdir: "dist/platform",
+    chunkNames: "../chunks/libraries-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    mainFields: ["module", "main"],
+    plugins: [tablesAsStrings],
+    metafile: true,
+  });
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (path) => path.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+  );
+  writeFileSync("dist/platform/LICENSES.txt", [...new Set(folders)].sort().map(licenceOf).join("\n\n"));
+}
+
+function licenceOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+  return [`== ${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8"))].join(
+    "\n\n",
+  );
+}
+
 rmSync("dist/chunks", { recursive: true, force: true });
+await buildLibraries();
 
 export default {
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
-  external: (id, importer) => importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\"),
+  external: (id, importer) =>
+    WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),
   output: {
     dir: "dist",
     chunkFileNames: "chunks/[name].js",

@@ -1,40 +1,25 @@
-// Libraries that are slow to import and that many programs never need. Each is loaded on its first use.
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
-
-function onFirstUse<Library>(name: string): () => Library {
-  let library: Library | undefined;
-  return () => {
-    library ??= require(name) as Library;
-    return library;
-  };
-}
-
-/** The DOM of `getDocument()`. */
-export const jsdom = onFirstUse<{
-  JSDOM: new (html: string, options: { virtualConsole: object }) => { window: { DOMParser: typeof DOMParser } };
-  VirtualConsole: new () => object;
-}>("jsdom");
-
-/** The URL standard. */
-export const whatwgURL = onFirstUse<{ URL: { parse(input: string): URL | null } }>("whatwg-url");
+// Libraries that are slow to import and that many programs never need. Each runs on its first use.
+// The build puts their code in place of each require(): see rollup.config.js.
+import { onFirstUse } from "./first-use.js";
 
 /** The encoding standard. Node's own TextDecoder reads windows-1252 as Latin-1. */
-export const encodings = onFirstUse<typeof import("@exodus/bytes/encoding.js")>("@exodus/bytes/encoding.js");
+export const encodings = onFirstUse<typeof import("@exodus/bytes/encoding.js")>(() =>
+  require("@exodus/bytes/encoding.js"),
+);
 
 /** Finds the encoding that a byte order mark or the first 1,024 bytes declare. */
-export const encodingSniffer =
-  onFirstUse<(bytes: Uint8Array, options: { defaultEncoding: string }) => string>("html-encoding-sniffer");
+export const encodingSniffer = onFirstUse<(bytes: Uint8Array, options: { defaultEncoding: string }) => string>(() =>
+  require("html-encoding-sniffer"),
+);
 
 /** Selectors. */
-export const cssSelect = onFirstUse<typeof import("css-select")>("css-select");
+export const cssSelect = onFirstUse<typeof import("css-select")>(() => require("css-select"));
 
 /** The formulas of `:nth-child()`. */
-export const nthCheck = onFirstUse<typeof import("nth-check")>("nth-check");
+export const nthCheck = onFirstUse<typeof import("nth-check")>(() => require("nth-check"));
 
 /** Positions in JSON. */
-export const jsoncParser = onFirstUse<typeof import("jsonc-parser")>("jsonc-parser");
+export const jsoncParser = onFirstUse<typeof import("jsonc-parser")>(() => require("jsonc-parser"));
 
 /** Writes domhandler nodes. */
-export const domSerializer = onFirstUse<typeof import("dom-serializer")>("dom-serializer");
+export const domSerializer = onFirstUse<typeof import("dom-serializer")>(() => require("dom-serializer"));

@@ -1,5 +1,6 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
-import { jsdom, whatwgURL } from "./libraries.js";
+import { loadJSDOM } from "./jsdom.js";
+import { whatwgURL } from "./url-library.js";
 import type { ParsedURL } from "./web.js";
 
 let parser: DOMParser | undefined;
@@ -16,7 +17,7 @@ export function parseDocument(html: string): unknown {
 }
 
 function createParser(): DOMParser {
-  const { JSDOM, VirtualConsole } = jsdom();
+  const { JSDOM, VirtualConsole } = loadJSDOM();
   // A console with no listener: CSS that jsdom does not know is no fault of the page.
   const { window } = new JSDOM("", { virtualConsole: new VirtualConsole() });
   return new window.DOMParser();
