@@ -11,7 +11,9 @@ import { withoutQuery } from "../runtime/escape/url.js";
 import { isRelativeLink } from "../runtime/links/base.js";
 import { type BaseURL, toBase } from "../runtime/links/linker.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
+import { ownBaseOf } from "./email-base.js";
 import { IMAGE_TYPES } from "./media-types.js";
+import { checkTemplate } from "./page.js";
 
 /** How an email is rendered. */
 export interface EmailOptions {
@@ -37,21 +39,34 @@ export interface Email {
 
 const SHOWS_AN_IMAGE: readonly string[] = ["src", "srcset", "background", "poster", "style", ""];
 
+// Against this base, every relative link comes out as its path from the template root.
+const FROM_ROOT = ".";
+
 /** Renders a template, with the images that it shows from the builder's roots attached and linked by `cid:`. */
 export function renderEmail(
   builder: TemplateBuilder,
   template: string | HTMLTemplate,
   options: EmailOptions = {},
 ): Email {
-  if (!(builder instanceof TemplateBuilder))
-    throw badArgument("renderEmail() takes a TemplateBuilder first, for its roots.");
+  if (!(builder instanceof TemplateBuilder)) {
+    const advice =
+      typeof (builder as Partial<TemplateBuilder> | null)?.withOptions === "function"
+        ? " This one is from another copy of html-splicer."
+        : "";
+    throw badArgument(`renderEmail() takes a TemplateBuilder first, for its roots.${advice}`);
+  }
   checkOptions(options, ["data", "baseURL"], "renderEmail()");
   const { roots } = libraryOf(builder);
   const base = options.baseURL === undefined ? null : toBase(options.baseURL);
+  const filled = checkTemplate(typeof template === "string" ? builder.load(template) : template).sub(
+    null,
+    options.data ?? [],
+  );
+  const ownBase = ownBaseOf(filled.getHTML(FROM_ROOT), base);
   const attachments = new Map<string, Attachment>();
 
-  const rewriteURL = (url: string, { attribute }: { attribute: string }): string | undefined => {
-    if (!isRelativeLink(url)) return undefined;
+  // A link from the template root, as the cid of an attachment or as a URL.
+  const resolve = (url: string, attribute: string): string | undefined => {
     const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(withoutQuery(url)) !== undefined;
     const path = isImage ? roots.asset(url) : null;
     // A link inside the roots may lead to a file of another kind.
@@ -67,11 +82,14 @@ export function renderEmail(
       `The image "${url}" is not inside the template roots. Put it there, or give a baseURL.`,
     );
   };
-  // Against this base, every relative link comes out as its path from the template root.
-  const html = (typeof template === "string" ? builder.load(template) : template).render(options.data, {
-    baseURL: ".",
-    rewriteURL,
-  });
+
+  const rewriteURL = (url: string, { tag, attribute }: { tag: string; attribute: string }): string | undefined => {
+    if (!isRelativeLink(url)) return undefined;
+    if (ownBase === null || tag === "base") return resolve(url, attribute);
+    const target = ownBase(url);
+    return target !== undefined && isRelativeLink(target) ? resolve(target, attribute) : target;
+  };
+  const html = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL });
   return { html, attachments: [...attachments.values()] };
 }
 

@@ -1,13 +1,23 @@
 // html-splicer/express
 import { Buffer } from "node:buffer";
-import { extname } from "node:path";
+import { types } from "node:util";
 import type { Application, ErrorRequestHandler, Request, Response } from "express";
+import { isPlainObject } from "../runtime/data/snapshot.js";
 import type { Source } from "../runtime/data/sources.js";
-import { badArgument, HTMLSplicerError } from "../runtime/errors/errors.js";
+import { badArgument } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
-import { errorPageOf } from "./error-page.js";
-import { writePage } from "./node-response.js";
-import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
+import { isTemplateError } from "./error-page.js";
+import { addEngine, type Engine, loadView, nameFor } from "./express-views.js";
+import { writeErrorPage } from "./node-response.js";
+import {
+  checkServerOptions,
+  type Loader,
+  loaderOf,
+  type Page,
+  type PageOptions,
+  renderPage,
+  type ServerOptions,
+} from "./page.js";
 
 export type { PageOptions, ServerOptions };
 
@@ -23,14 +33,17 @@ declare global {
 type Callback = (error: Error, html: string) => void;
 type Render = (view: string, data: object, done: Callback | undefined) => void;
 
-/** Makes html-splicer the view engine of an app, and gives its responses `sendTemplate`. */
-export function useTemplates(app: Application, options: ServerOptions<Request> = {}): void {
-  checkServerOptions(options, "useTemplates()");
-  if (app.get("view engine") === undefined) app.set("view engine", "html");
-  // An app that is moving over keeps its other engines. With no dot in it, a name takes the default one.
-  const isOurs = (view: string): boolean => /^\.?html$/.test(extname(view) || String(app.get("view engine")));
-  const response = (app as unknown as { response: Response }).response;
+/** Makes html-splicer the view engine of an app and of those mounted in it, and gives their responses `sendTemplate`. */
+export function useTemplates(app: Application, given: ServerOptions<Request> = {}): void {
+  checkServerOptions(given, "useTemplates()");
+  const options = { ...given, builder: viewsOf(app, given) };
 
+  // Only the render() of a mounted app comes this way.
+  const engine: Engine = (name, merged, done) =>
+    void callBack(renderWithoutRequest(app, given, name, withoutSettings(merged)), done);
+  addEngine(app, engine);
+
+  const response = (app as unknown as { response: Response }).response;
   response.sendTemplate = function (this: Response, template, page = {}) {
     renderFor(this, options, template, page)
       .then((rendered) => send(this, rendered))
@@ -41,25 +54,31 @@ export function useTemplates(app: Application, options: ServerOptions<Request> =
   const renderResponse: Render = response.render;
   response.render = function (this: Response, view: string, second?: object | Callback, third?: Callback) {
     const [data, done] = argumentsOf(second, third);
-    if (!isOurs(view)) renderResponse.call(this, view, data, done);
-    else if (done === undefined) this.sendTemplate(view, { data });
-    else callBack(renderFor(this, options, view, { data, status: 200 }), done).catch(nextOf(this));
+    const name = nameFor(this.app, view, engine);
+    if (name === null) return renderResponse.call(this, view, data, done);
+    const page = { data: options.data || options.beforeSend ? shallowCopy(data) : data };
+    if (done === undefined) this.sendTemplate(name, page);
+    else callBack(renderFor(this, options, name, { ...page, status: 200 }), done).catch(nextOf(this));
   };
 
   const renderApp: Render = app.render;
   app.render = function (this: Application, view: string, second?: object | Callback, third?: Callback) {
     const [data, done] = argumentsOf(second, third);
-    if (!isOurs(view)) renderApp.call(this, view, data, done);
-    else void callBack(renderWithoutRequest(this, options, view, data), done as Callback);
+    const name = nameFor(this, view, engine);
+    if (name === null) renderApp.call(this, view, data, done);
+    else void callBack(renderWithoutRequest(this, given, name, data), done as Callback);
   };
 }
 
 /** Error middleware that shows a template error with its source line. In production it passes every error on. */
 export const errorPage: ErrorRequestHandler = (error, request, response, next) => {
-  if (!(error instanceof HTMLSplicerError) || response.headersSent || request.app.get("env") === "production")
-    next(error);
-  else writePage(response, errorPageOf(error, true), request.method);
+  if (!isTemplateError(error) || response.headersSent || request.app.get("env") === "production") next(error);
+  else writeErrorPage(response, error, true);
 };
+
+function viewsOf<Incoming>(app: Application, options: ServerOptions<Incoming>): (request: Incoming) => Loader {
+  return (request) => ({ load: (name) => loadView(loaderOf(options, request), name, app.enabled("view cache")) });
+}
 
 function argumentsOf(
   second: object | Callback | undefined,
@@ -75,34 +94,49 @@ function localsOf(app: Application): Source {
   return { ...inherited, ...others, ...(settings === app.settings ? {} : { settings }) };
 }
 
-function renderFor(
+function withoutSettings({ settings, cache, ...data }: Record<string, unknown>): Source {
+  const areExpress = typeof settings === "object" && settings !== null && "view engine" in settings;
+  return {
+    ...data,
+    settings: areExpress ? undefined : settings,
+    cache: typeof cache === "boolean" ? undefined : cache,
+  };
+}
+
+// Express lets a caller reuse its object after the call, but a hook may make the page wait.
+function shallowCopy(data: Source): Source {
+  if (Array.isArray(data)) return data.map(shallowCopy);
+  if (!isPlainObject(data) || types.isProxy(data)) return data;
+  return Object.create(Object.getPrototypeOf(data), Object.getOwnPropertyDescriptors(data));
+}
+
+async function renderFor(
   response: Response,
   options: ServerOptions<Request>,
   template: string | HTMLTemplate,
   page: PageOptions,
 ): Promise<Page> {
   const data = [response.locals, localsOf(response.app)];
-  return renderPage(options, response.req, template, page, { status: response.statusCode, data });
+  const begun = { status: response.statusCode, type: () => response.get("content-type"), data };
+  return renderPage(options, response.req, template, page, begun);
 }
 
 async function renderWithoutRequest(
   app: Application,
-  options: ServerOptions<Request>,
+  { builder, baseURL }: ServerOptions<Request>,
   view: string,
   data: Source,
 ): Promise<Page> {
-  const { builder, baseURL } = options;
   if (typeof builder === "function")
     throw badArgument("app.render() has no request to pick a builder by. Use res.render().");
-  const fixed = { builder, baseURL: typeof baseURL === "function" ? null : baseURL };
+  const fixed = { builder: viewsOf(app, { builder }), baseURL: typeof baseURL === "function" ? null : baseURL };
   return renderPage(fixed, undefined, view, { data }, { status: 200, data: [localsOf(app)] });
 }
 
 // res.send() adds the ETag, answers a fresh request with 304, and leaves the body out for HEAD.
 function send(response: Response, { status, headers, body }: Page): void {
   response.status(status);
-  if (!response.get("content-type") && headers["content-type"] !== undefined)
-    response.set("content-type", headers["content-type"]);
+  if (headers["content-type"] !== undefined) response.set("content-type", headers["content-type"]);
   response.send(body === null ? undefined : Buffer.from(body.buffer));
 }
 

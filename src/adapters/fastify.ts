@@ -1,17 +1,19 @@
 // html-splicer/fastify
 import { Buffer } from "node:buffer";
-import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
-import { HTMLSplicerError } from "../runtime/errors/errors.js";
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import type { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
-import { errorHTML, isDevelopment } from "./error-page.js";
+import type { Awaitable } from "./awaitable.js";
+import { errorHTML, isDevelopment, isTemplateError, PAGE_HEADERS } from "./error-page.js";
+import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
-import { checkServerOptions, type PageOptions, renderPage, type ServerOptions } from "./page.js";
+import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
 export type { PageOptions, ServerOptions };
 
 declare module "fastify" {
   interface FastifyReply {
-    /** Sends a template, or the one of that name. Return the result from the handler. */
+    /** Sends a template, or the one of that name. As with `send`, no later hook or handler runs. */
     sendTemplate(template: string | HTMLTemplate, page?: PageOptions): FastifyReply;
   }
 }
@@ -21,44 +23,70 @@ export interface PluginOptions extends ServerOptions<FastifyRequest>, ErrorPageO
 
 const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
   checkServerOptions(options, "The html-splicer plugin", ["development", "prefix", "logLevel", "logSerializers"]);
-  const development = options.development ?? isDevelopment();
-
   app.decorateReply(
     "sendTemplate",
     function (this: FastifyReply, template: string | HTMLTemplate, page: PageOptions = {}) {
-      renderPage(options, this.request, template, page, { status: this.statusCode })
-        .then(({ status, headers, body }) => {
-          this.code(status)
-            .headers(headers)
-            .send(body === null ? undefined : Buffer.from(body.buffer));
-        })
-        // Fastify takes only an Error for a failure; anything else it would send as the page.
-        .catch(
-          (error: unknown) =>
-            void this.send(error instanceof Error ? error : new Error("Rendering failed.", { cause: error })),
-        );
+      // As for any second answer, Fastify logs a warning.
+      if (this.sent) return this.send();
+      let rendering: Awaitable<Page>;
+      try {
+        const begun = { status: this.statusCode, type: () => this.getHeader("content-type") };
+        rendering = renderPage(options, this.request, template, page, begun);
+      } catch (error) {
+        rendering = Promise.reject(error);
+      }
+      if (!(rendering instanceof Promise)) return send(this, rendering);
+      const { release, fail } = hold(this);
+      rendering.then((rendered) => void send(release(), rendered)).catch((error: unknown) => fail(toError(error)));
       return this;
     },
   );
+  hideSource(app, options.development ?? isDevelopment());
+};
 
-  // Fastify's own error handler puts the message, with its path and source line, into the response.
-  // Hooks change that response and leave the app free to set a handler of its own.
-  const failures = new WeakMap<FastifyReply, HTMLSplicerError>();
-  app.addHook("onError", (_request, reply, error, done) => {
-    if (error instanceof HTMLSplicerError) failures.set(reply, error);
+function send(reply: FastifyReply, { status, headers, body }: Page): FastifyReply {
+  return reply
+    .code(status)
+    .headers(headers)
+    .send(body === null ? undefined : Buffer.from(body.buffer));
+}
+
+// Fastify takes only an Error for a failure; anything else it would send as the page.
+function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error("Rendering failed.", { cause: thrown });
+}
+
+// Fastify's own error handler puts the message, with its path and source line, into the response.
+// Hooks change that response and leave the app free to set a handler of its own.
+function hideSource(app: FastifyInstance, development: boolean): void {
+  const failures = new WeakMap<FastifyRequest, HTMLSplicerError[]>();
+
+  app.addHook("onError", (request, reply, first, done) => {
+    const errors: HTMLSplicerError[] = isTemplateError(first) ? [first] : [];
+    failures.set(request, errors);
+    // This hook runs once for a request. What an error handler throws shows only on its way through send().
+    const sendAnything = reply.send as (payload?: unknown) => FastifyReply;
+    reply.send = function (this: FastifyReply, payload?: unknown) {
+      if (isTemplateError(payload)) errors.push(payload);
+      return sendAnything.call(this, payload);
+    };
     done();
   });
-  app.addHook("onSend", (_request, reply, payload, done) => {
-    const error = failures.get(reply);
-    if (error === undefined || typeof payload !== "string" || !payload.includes(JSON.stringify(error.message))) {
+
+  app.addHook("onSend", (request, reply, payload, done) => {
+    const isShown = ({ message }: Error): boolean =>
+      typeof payload === "string" && payload.includes(JSON.stringify(message));
+    const error = failures.get(request)?.find(isShown);
+    if (error === undefined) {
       done(null, payload);
       return;
     }
     const html = errorHTML(error, development);
+    for (const name of PAGE_HEADERS) reply.removeHeader(name);
     reply.type("text/html; charset=utf-8").header("content-length", Buffer.byteLength(html));
     done(null, html);
   });
-};
+}
 
 /** The plugin. It decorates the app that registers it, not a scope of its own. */
 export const templates: FastifyPluginAsync<PluginOptions> = Object.assign(plugin, {

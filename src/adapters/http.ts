@@ -1,7 +1,8 @@
 // html-splicer/http: for node:http, and for handlers that take a Request and return a Response.
 import type { HTMLTemplate } from "../runtime/template/template.js";
-import { errorPageOf, isDevelopment } from "./error-page.js";
-import { type NodeResponse, writePage } from "./node-response.js";
+import { errorPageOf, isDevelopment, PAGE_HEADERS } from "./error-page.js";
+import { type HonoContext, isHonoContext, onContext, responseOfException } from "./hono.js";
+import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
 export type { PageOptions, ServerOptions };
@@ -17,38 +18,51 @@ export interface ErrorPageOptions {
   readonly development?: boolean | undefined;
 }
 
+/** How much an error page says, and what it starts from. */
+export interface ErrorResponseOptions extends ErrorPageOptions {
+  /** Hono's context, whose cookies and headers the response keeps. */
+  readonly context?: HonoContext | undefined;
+}
+
 /** Makes a function that sends a page on a `node:http` response. If that rejects, nothing has been written. */
 export function createSender<Request extends AnyRequest = AnyRequest>(
   options: ServerOptions<Request> = {},
 ): (request: Request, response: NodeResponse, template: string | HTMLTemplate, page?: PageOptions) => Promise<void> {
   checkServerOptions(options, "createSender()");
   return async (request, response, template, page = {}) => {
-    writePage(
-      response,
-      await renderPage(options, request, template, page, { status: response.statusCode }),
-      request.method,
-    );
+    const begun = { status: response.statusCode, type: () => response.getHeader?.("content-type") };
+    writePage(response, await renderPage(options, request, template, page, begun), request.method);
   };
 }
 
-/** Makes a function that gives a page as a web `Response`. */
-export function createResponder<Incoming extends AnyRequest = Request>(
+/** Makes a function that gives a page as a web `Response`. Given Hono's context, it keeps what was set on that. */
+export function createResponder<Incoming extends AnyRequest | HonoContext = Request>(
   options: ServerOptions<Incoming> = {},
 ): (request: Incoming, template: string | HTMLTemplate, page?: PageOptions) => Promise<Response> {
   checkServerOptions(options, "createResponder()");
-  return async (request, template, page = {}) =>
-    toResponse(await renderPage(options, request, template, page, { status: 200 }), request.method);
+  return async (request, template, page = {}) => {
+    if (!isHonoContext(request))
+      return toResponse(await renderPage(options, request, template, page, { status: 200 }), request.method);
+    const soFar = (): Response => request.newResponse(null);
+    const begun = { status: soFar().status, type: () => soFar().headers.get("content-type") };
+    return onContext(request, toResponse(await renderPage(options, request, template, page, begun)));
+  };
 }
 
 /** Sends a page with status 500 about an error. A response that has begun is cut off. */
 export function sendError(response: NodeResponse, error: unknown, options: ErrorPageOptions = {}): void {
   if (response.headersSent) response.destroy();
-  else writePage(response, errorPageOf(error, options.development ?? isDevelopment()));
+  else writeErrorPage(response, error, options.development ?? isDevelopment());
 }
 
-/** A `Response` with status 500 about an error. */
-export function errorResponse(error: unknown, options: ErrorPageOptions = {}): Response {
-  return toResponse(errorPageOf(error, options.development ?? isDevelopment()));
+/** A `Response` with status 500 about an error; or the error's own, if it has one as Hono's `HTTPException` does. */
+export function errorResponse(error: unknown, options: ErrorResponseOptions = {}): Response {
+  const { context, development = isDevelopment() } = options;
+  const own = responseOfException(error);
+  const response = own ?? toResponse(errorPageOf(error, development));
+  if (context === undefined) return response;
+  if (own === undefined) for (const name of PAGE_HEADERS) context.header(name, undefined);
+  return onContext(context, response);
 }
 
 function toResponse({ status, headers, body }: Page, method?: string): Response {

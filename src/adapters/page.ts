@@ -6,8 +6,7 @@ import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
 import { Has } from "../runtime/model/parts.js";
 import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
-
-type Awaitable<Value> = Value | Promise<Value>;
+import { type Awaitable, whenReady } from "./awaitable.js";
 
 /** How a server sends its pages. */
 export interface ServerOptions<Request> {
@@ -48,6 +47,15 @@ export interface Page {
   readonly body: Uint8Array<ArrayBuffer> | null;
 }
 
+/** What the framework has for a page already. */
+export interface Begun {
+  readonly status: number;
+  /** The content type that the handler or a hook has set, if one has. */
+  readonly type?: () => unknown;
+  /** Data that goes last. */
+  readonly data?: readonly Source[];
+}
+
 const WITHOUT_BODY: readonly number[] = [204, 205, 304];
 
 /** Refuses an unknown option when the server starts, not at its first request. */
@@ -56,43 +64,59 @@ export function checkServerOptions(options: unknown, owner: string, more: readon
 }
 
 /** The page for some bytes. */
-export function pageOf(body: Uint8Array<ArrayBuffer>, status: number): Page {
+export function pageOf(body: Uint8Array<ArrayBuffer>, status: number, type?: unknown): Page {
   if (WITHOUT_BODY.includes(status)) return { status, headers: {}, body: null };
-  return {
-    status,
-    headers: { "content-type": "text/html; charset=utf-8", "content-length": String(body.length) },
-    body,
-  };
+  return { status, headers: { "content-type": contentTypeOf(type), "content-length": String(body.length) }, body };
 }
 
-/** Renders one page. `fallback` is what the framework has for it: a status, and data that goes last. */
-export async function renderPage<Request>(
+/** Renders one page, during the call unless a hook or a snippet has to be awaited. So it may throw, or reject. */
+export function renderPage<Request>(
   server: ServerOptions<Request>,
   request: Request,
   given: string | HTMLTemplate,
   page: PageOptions,
-  fallback: { readonly status: number; readonly data?: readonly Source[] },
-): Promise<Page> {
+  begun: Begun,
+): Awaitable<Page> {
   checkOptions(page, ["data", "status", "baseURL", "fragment"], "A page");
-  const { status = fallback.status, fragment, baseURL = forRequest(server.baseURL, request) } = page;
+  const { status = begun.status, fragment, baseURL = forRequest(server.baseURL, request) } = page;
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw badArgument("A status is a whole number from 200 to 599.");
 
   const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
   const chosen = fragment === undefined ? whole : whole.fragment(fragment);
-  const template = checkTemplate((await server.beforeSend?.(chosen, request, page)) ?? chosen);
-  const sources = checkSources([page.data ?? [], (await server.data?.(request)) ?? [], fallback.data ?? []]);
+  return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
+    const template = checkTemplate(replacement ?? chosen);
+    return whenReady(server.data?.(request), (shared) => {
+      const sources = checkSources([page.data ?? [], shared ?? [], begun.data ?? []]);
+      return whenReady(renderBody(template, sources, baseURL, request), (body) => pageOf(body, status, begun.type?.()));
+    });
+  });
+}
 
+function renderBody(
+  template: HTMLTemplate,
+  sources: readonly Source[],
+  output: Output | undefined,
+  request: unknown,
+): Awaitable<Uint8Array<ArrayBuffer>> {
   // Data may bring templates, whose snippets show only once they are spliced in.
   if (!hasSnippets(template)) {
     try {
-      return pageOf(template.renderBytes(sources, baseURL), status);
+      return template.renderBytes(sources, output);
     } catch (error) {
       if ((error as { code?: unknown } | null)?.code !== "snippet-not-run") throw error;
     }
   }
-  const finished = await template.sub(sources).runSnippets({ request });
-  return pageOf(finished.getBytes(baseURL), status);
+  return template
+    .sub(sources)
+    .runSnippets({ request })
+    .then((finished) => finished.getBytes(output));
+}
+
+// The handler's type stands, but the bytes are always UTF-8, which a browser does not assume of HTML.
+function contentTypeOf(type: unknown): string {
+  if (typeof type !== "string" || /^(?:text\/html)?$/i.test(type.trim())) return "text/html; charset=utf-8";
+  return type.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8");
 }
 
 function hasSnippets(template: HTMLTemplate): boolean {
@@ -103,12 +127,14 @@ function forRequest<Request, Value>(option: Value | ((request: Request) => Value
   return typeof option === "function" ? (option as (request: Request) => Value)(request) : option;
 }
 
-function loaderOf<Request>({ builder }: ServerOptions<Request>, request: Request): Loader {
+/** The loader of a request. */
+export function loaderOf<Request>({ builder }: ServerOptions<Request>, request: Request): Loader {
   if (builder === undefined) throw badArgument("A template can be sent by name only with the builder option.");
   return forRequest(builder, request);
 }
 
-function checkTemplate(template: unknown): HTMLTemplate {
+/** A template, checked. */
+export function checkTemplate(template: unknown): HTMLTemplate {
   if (template instanceof HTMLTemplate) return template;
   throw badArgument(`Expected an HTMLTemplate or the name of one, but got ${describeType(template)}.`);
 }

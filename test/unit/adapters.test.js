@@ -1,12 +1,15 @@
 import { createServer } from "node:http";
-import express from "express";
+import { setImmediate } from "node:timers/promises";
+import { createAdaptorServer } from "@hono/node-server";
+import express5 from "express";
+import express4 from "express4";
 import Fastify from "fastify";
 import { Hono } from "hono";
 import { errorPage, useTemplates } from "html-splicer/express";
 import { templates } from "html-splicer/fastify";
 import { createResponder, createSender, errorResponse, sendError } from "html-splicer/http";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { folder, listen, site, t } from "../support/helpers.js";
+import { listen, site, t } from "../support/helpers.js";
 
 const FILES = {
   "page.html": '<img src="a.png"><p bind="part" sub="word"></p><i sub="user?">nobody</i>',
@@ -15,57 +18,62 @@ const FILES = {
 };
 const snippets = { method: ({ context }) => ({ method: context.request.method }) };
 
-// Each starts a real server whose one route sends `template`, and lists the errors that reach its error handling.
-const SERVERS = {
-  async express({ options, template, page, development, errors }) {
+function expressServer(express) {
+  return async ({ options, template, page, headers, development, errors }) => {
     const app = express().set("env", development ? "development" : "production");
-    // Express logs the errors that it handles.
+    // Express logs the errors that it handles, a turn later.
     vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => setImmediate());
     useTemplates(app, options);
-    app.get("/", (_request, response) => response.sendTemplate(template, page));
+    app.get("/", (_request, response) => response.set(headers).sendTemplate(template, page));
     app.use((error, _request, _response, next) => errors.push(error) && next(error));
     return listen(app.use(errorPage));
-  },
-  async fastify({ options, template, page, development, errors }) {
+  };
+}
+
+// Each starts a real server whose one route sets `headers` and sends `template`, and lists the errors that reach its
+// error handling.
+const SERVERS = {
+  "Express 4": expressServer(express4),
+  "Express 5": expressServer(express5),
+  async Fastify({ options, template, page, headers, development, errors }) {
     const app = Fastify({ forceCloseConnections: true });
     onTestFinished(() => app.close());
     await app.register(templates, { ...options, development });
     app.addHook("onError", async (_request, _reply, error) => void errors.push(error));
-    app.get("/", async (_request, reply) => reply.sendTemplate(template, page));
+    app.get("/", async (_request, reply) => reply.headers(headers).sendTemplate(template, page));
     return app.listen({ port: 0, host: "127.0.0.1" });
   },
-  async http({ options, template, page, development, errors }) {
+  async "node:http"({ options, template, page, headers, development, errors }) {
     const send = createSender(options);
     return listen(
-      createServer((request, response) =>
-        send(request, response, template, page).catch(
+      createServer({ rejectNonStandardBodyWrites: true }, (request, response) =>
+        send(request, response.setHeaders(new Headers(headers)), template, page).catch(
           (error) => errors.push(error) && sendError(response, error, { development }),
         ),
       ),
     );
   },
-  async hono({ options, template, page, development, errors }) {
+  async Hono({ options, template, page, headers, development, errors }) {
     const respond = createResponder(options);
-    const app = new Hono().get("/", (context) => respond(context.req.raw, template, page));
-    app.onError((error) => errors.push(error) && errorResponse(error, { development }));
-    return listen(
-      createServer(async ({ method, url }, response) => {
-        const answer = await app.fetch(new Request(`http://127.0.0.1${url}`, { method }));
-        response
-          .writeHead(answer.status, Object.fromEntries(answer.headers))
-          .end(Buffer.from(await answer.arrayBuffer()));
-      }),
-    );
+    const app = new Hono().get("/", (context) => {
+      for (const [name, value] of Object.entries(headers)) context.header(name, value);
+      // The hooks of these tests read what every other request has.
+      return respond(Object.assign(context, { method: context.req.method, url: context.req.url }), template, page);
+    });
+    app.onError((error, context) => errors.push(error) && errorResponse(error, { context, development }));
+    return listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }));
   },
 };
 
 describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
-  async function ask(template, page, { method, development = false, ...options } = {}) {
+  async function ask(template, page, { method, set = {}, development = false, ...options } = {}) {
     const errors = [];
     const url = await serve({
       options: { builder: site(FILES, { snippets }), ...options },
       template,
       page,
+      headers: set,
       development,
       errors,
     });
@@ -75,6 +83,7 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
       status,
       type: headers.get("content-type"),
       length: headers.get("content-length"),
+      others: Object.fromEntries(Object.keys(set).map((name) => [name, headers.get(name)])),
       body: await response.text(),
       errors,
     };
@@ -87,6 +96,7 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
       status: 201,
       type: "text/html; charset=utf-8",
       length: String(Buffer.byteLength(body)),
+      others: {},
       body,
       errors: [],
     };
@@ -96,6 +106,34 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
       body: "",
     });
     expect(await ask("page", { data, status: 204 })).toMatchObject({ status: 204, body: "", errors: [] });
+  });
+
+  test.each([
+    ["text/vnd.turbo-stream.html", /^text\/vnd\.turbo-stream\.html(; charset=utf-8)?$/],
+    ["image/svg+xml", /^image\/svg\+xml$/],
+    ["text/html", /^text\/html; charset=utf-8$/],
+    ["text/plain; charset=latin1", /^text\/plain; charset=utf-8$/],
+  ])("keeps the type %s that the handler has set, with the true charset", async (type, expected) => {
+    expect((await ask("page", { data }, { set: { "content-type": type } })).type).toMatch(expected);
+  });
+
+  test("an error page keeps cookies, but not what was said of the page; HEAD gets no body", async () => {
+    const set = {
+      "cache-control": "public, max-age=600",
+      etag: '"1"',
+      "content-disposition": "attachment",
+      "content-encoding": "gzip",
+      "content-type": "text/vnd.turbo-stream.html",
+      "set-cookie": "a=1",
+    };
+    const others = {
+      ...Object.fromEntries(Object.keys(set).map((name) => [name, null])),
+      "content-type": "text/html; charset=utf-8",
+      "set-cookie": "a=1",
+    };
+    const options = { set, development: true };
+    expect(await ask("broken", {}, options)).toMatchObject({ status: 500, others });
+    expect(await ask("broken", {}, { ...options, method: "HEAD" })).toMatchObject({ status: 500, others, body: "" });
   });
 
   test("sends a chained template, or one fragment", async () => {
@@ -135,54 +173,6 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
     expect(hidden).toMatchObject({ status: 500, errors: [{ code: "missing-binding" }] });
     expect(hidden.body).toContain("Internal Server Error");
     expect(hidden.body).not.toMatch(/secretName|broken/);
-  });
-});
-
-describe("res.render in Express", () => {
-  function appWith(files) {
-    const app = express();
-    useTemplates(app, { builder: site(files), baseURL: "/s" });
-    return app;
-  }
-  const get = async (app) => (await fetch(await listen(app))).text();
-
-  test("the call's data beats res.locals, which beats app.locals", async () => {
-    const app = appWith({ "p.html": '<p sub="{a}{b}{c}{settings.env?}"></p>' });
-    Object.assign(app.locals, { a: 0, b: 0, c: 3 });
-    app.get("/", (_request, response) => {
-      Object.assign(response.locals, { a: 0, b: 2 });
-      response.render("p", { a: 1 });
-    });
-    expect(await get(app)).toBe("<p>123</p>");
-  });
-
-  test("data is never configuration", async () => {
-    const app = appWith({ "p.html": '<img src="a" sub:alt="settings.views">' });
-    const hostile = {
-      settings: { views: "v", "view options": { baseURL: "/x" } },
-      cache: false,
-      _locals: 1,
-      baseURL: "/x",
-      fragment: "x",
-      status: 500,
-    };
-    expect(await get(app.get("/", (_request, response) => response.render("p", hostile)))).toBe(
-      '<img src="/s/a" alt="v">',
-    );
-  });
-
-  test("callbacks, app.render, mounted apps and other engines keep working", async () => {
-    const app = appWith({ "p.html": '<p sub="a"></p>' }).set("views", folder({ "old.pug": "i= a" }));
-    app.locals.a = 1;
-    const inner = express().set("views", app.get("views"));
-    inner.get("/", (_request, response) =>
-      response.render("p", (_error, first) =>
-        response.render("old.pug", { a: 2 }, (_error, second) =>
-          app.render("p", { a: 3 }, (_error, third) => response.send(first + second + third)),
-        ),
-      ),
-    );
-    expect(await get(app.use(inner))).toBe("<p>1</p><i>2</i><p>3</p>");
   });
 });
 

@@ -3,7 +3,7 @@ import { TemplateBuilder } from "html-splicer";
 import { renderEmail } from "html-splicer/email";
 import nodemailer from "nodemailer";
 import PostalMime from "postal-mime";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { failure, folder, site } from "../support/helpers.js";
 
 test("local images arrive as inline attachments, each once", async () => {
@@ -62,4 +62,48 @@ test("only images inside the roots are attached, whatever the data says", () => 
     expect(renderEmail(builder, "mail", { data: { v }, baseURL: "https://shop.test" }).attachments, v).toEqual([]);
   }
   failure("not-found", () => renderEmail(builder, "mail", { data: { v: "../secret.png" } }));
+});
+
+describe("a template's own <base href>", () => {
+  const IMAGES = { "logo.png": "root", "mail/logo.png": "beside", "img/logo.png": "img" };
+
+  /** The links of a mail with that head, each `cid:` replaced by the content of its attachment. */
+  function linksOf(head, baseURL) {
+    const builder = site({
+      ...IMAGES,
+      "mail/a.html": `<head>${head}</head><img src="logo.png"><a sub:href="link"></a><a href="#top"></a>`,
+    });
+    const { html, attachments } = renderEmail(builder, "mail/a", { data: { link: "account" }, baseURL });
+    const contents = new Map(attachments.map(({ cid, content }) => [`cid:${cid}`, String(content)]));
+    const links = [...html.split("</head>")[1].matchAll(/="([^"]*)"/g)].map(([, url]) => contents.get(url) ?? url);
+    expect(links.pop()).toBe("#top");
+    return links;
+  }
+
+  test.each([
+    ['<base href="https://cdn.test/x/">', "https://cdn.test/x/logo.png", "https://cdn.test/x/account"],
+    ['<base href="https://cdn.test/x/page?a/b">', "https://cdn.test/x/logo.png", "https://cdn.test/x/account"],
+    ['<base href="https://cdn.test" keepURL>', "https://cdn.test/logo.png", "https://cdn.test/account"],
+    ['<base href="//cdn.test/x/">', "//cdn.test/x/logo.png", "//cdn.test/x/account"],
+    ['<base target="_blank"><base href="../img/"><base href="..">', "img", "https://shop.test/img/account"],
+    ['<base href="..">', "root", "https://shop.test/account"],
+    ['<base href="/img/">', "img", "https://shop.test/img/account"],
+    ['<base href="https://shop.test/img/">', "img", "https://shop.test/img/account"],
+    ['<base href="{{site}}">', "logo.png", "account"],
+    ['<template><base href="https://cdn.test/"></template>', "beside", "https://shop.test/account"],
+  ])("%s", (head, image, link) => {
+    expect(linksOf(head, "https://shop.test")).toEqual([image, link]);
+  });
+
+  test("needs no baseURL, and covers the links before it", () => {
+    expect(linksOf('<base href="../img/">')).toEqual(["img", "account"]);
+    const builder = site({
+      ...IMAGES,
+      "a.html": '<style>p{background:url(logo.png)}</style><base href="https://cdn.test/">',
+    });
+    expect(renderEmail(builder, "a")).toEqual({
+      html: '<style>p{background:url(https://cdn.test/logo.png)}</style><base href="https://cdn.test/">',
+      attachments: [],
+    });
+  });
 });

@@ -1,0 +1,31 @@
+// Hono keeps the status, headers and cookies of a response on its context, and refuses a request by throwing.
+
+/** What is used of Hono's `Context`. */
+export interface HonoContext {
+  readonly req: { readonly method: string };
+  newResponse(body: null): Response;
+  header(name: string, value: undefined): void;
+}
+
+/** Whether a handler has passed its context for the request. */
+export function isHonoContext(request: unknown): request is HonoContext {
+  return typeof (request as Partial<HonoContext> | null)?.newResponse === "function";
+}
+
+/** A response with the headers of the context under its own. */
+export function onContext(context: HonoContext, response: Response): Response {
+  const headers = new Headers(context.newResponse(null).headers);
+  for (const [name, value] of response.headers) {
+    if (name === "set-cookie") headers.append(name, value);
+    else headers.set(name, value);
+  }
+  // Hono copies headers onto any response that replaces this one, so the length is left to the server.
+  if (context.req.method !== "HEAD") headers.delete("content-length");
+  return new Response(response.body, { status: response.status, headers });
+}
+
+/** The response that an `HTTPException` stands for, such as the 401 of an authentication middleware. */
+export function responseOfException(error: unknown): Response | undefined {
+  const exception = error as { getResponse?(): Response } | null | undefined;
+  return typeof exception?.getResponse === "function" ? exception.getResponse() : undefined;
+}
