@@ -35,6 +35,7 @@ const OPTIONS = {
   config: { type: "string" },
   variables: { type: "boolean" },
   json: { type: "boolean" },
+  watch: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;

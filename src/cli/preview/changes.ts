@@ -1,7 +1,4 @@
-import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
-import { join } from "node:path";
-import { filesIn } from "../files.js";
+import { POLL_INTERVAL } from "../watch.js";
 
 /** Where a page asks whether the files have changed. */
 export const VERSION_PATH = "/.html-splicer/version";
@@ -14,26 +11,9 @@ export const RELOAD_SCRIPT = `{
   const version = new URL(document.currentScript.src).search.slice(1);
   const poll = async () => {
     const now = await fetch(location.origin + "${VERSION_PATH}").then((response) => response.text(), () => version);
-    if (now === version) setTimeout(poll, 300);
+    if (now === version) setTimeout(poll, ${POLL_INTERVAL});
     else location.reload();
   };
   poll();
 }
 `;
-
-/** A text that changes with any file below the folders. Polling sees saves that watchers miss, as on shared drives. */
-export function versionOf(folders: readonly string[]): string {
-  const hash = createHash("sha256");
-  for (const folder of folders) {
-    try {
-      for (const name of filesIn(folder)) {
-        const stats = statSync(join(folder, name), { throwIfNoEntry: false });
-        hash.update(`${name} ${stats?.size} ${stats?.mtimeMs} ${stats?.ino}\n`);
-      }
-    } catch {
-      // A folder went away during the walk, which is a change like any other.
-      hash.update("unreadable");
-    }
-  }
-  return hash.digest("hex").slice(0, 16);
-}

@@ -12,7 +12,8 @@ import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { folderOf, PAGE_EXTENSION } from "../files.js";
-import { RELOAD_SCRIPT, SCRIPT_PATH, VERSION_PATH, versionOf } from "./changes.js";
+import { versionOf } from "../watch.js";
+import { RELOAD_SCRIPT, SCRIPT_PATH, VERSION_PATH } from "./changes.js";
 import { indexPage, templatePage } from "./pages.js";
 
 // Another site can point its own name at this machine, but cannot make the browser send one of these.
