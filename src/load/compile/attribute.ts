@@ -1,11 +1,12 @@
 // Attributes that data sets.
+import { styleShapeOf } from "../../runtime/escape/css.js";
 import { spellsBooleans } from "../../runtime/escape/policy.js";
-import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
+import { type Guard, type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { AttributeSlot } from "../../runtime/model/slots.js";
-import { type Term, Unbound, Use } from "../../runtime/model/terms.js";
+import { createTerm, type Expression, type Term, Unbound, Use } from "../../runtime/model/terms.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import type { AttributeDirective } from "../directives/read.js";
+import type { AttributeDirective, Placed } from "../directives/read.js";
 import type { Value } from "../directives/syntax.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { checkDummyAt } from "./dummy.js";
@@ -14,6 +15,8 @@ import type { Scope } from "./scope.js";
 import { writeAttribute } from "./static.js";
 import { addTest, addValue } from "./terms.js";
 import { isTranslatable, translatedValue } from "./translate.js";
+
+const HOLDS_URLS: readonly Guard[] = ["url", "image", "srcset", "htmx"];
 
 /** The slot for the directives that set one attribute. It stands after `lead`, in the place of any sample. */
 export function attributeSlot(
@@ -31,7 +34,7 @@ export function attributeSlot(
   if (value?.literals) checkDummyAt(value.literals.join(" "), () => value.place, scope);
 
   const terms: Term[] = [];
-  const expression = value === null ? null : addValue(terms, value, name === "class" ? Use.Words : Use.Text, scope);
+  const expression = value === null ? null : addAttributeValue(terms, element, name, value, scope);
   const showsSample = value === null || terms.some(({ unbound }) => unbound === Unbound.Waits);
   const sampleClasses = wordsOf(sample?.value);
   const toggles = directive.toggles.map((toggle) => ({
@@ -57,6 +60,26 @@ export function attributeSlot(
     schemes: scope.compilation.settings.urlSchemes,
     site: siteForData(siteOf(element, name, links, scope), value),
   };
+}
+
+/** Adds the terms of an attribute's value to those of a slot, each with the use that its place there calls for. */
+export function addAttributeValue(
+  terms: Term[],
+  element: Element,
+  name: string,
+  value: Placed<Value>,
+  scope: Scope,
+): Expression {
+  const { guard } = policyOf(element, name, scope);
+  const { literals } = value;
+  const use = literals !== null && HOLDS_URLS.includes(guard) ? Use.Piece : name === "class" ? Use.Words : Use.Text;
+  const expression = addValue(terms, value, use, scope);
+  if (literals === null || guard !== "style") return expression;
+  for (const [piece, position] of styleShapeOf(literals).positions.entries()) {
+    const index = expression.first + piece;
+    if (position === "url") terms[index] = createTerm({ ...(terms[index] as Term), use: Use.Piece });
+  }
+  return expression;
 }
 
 // The program cannot know which folder a template is in, so a link that starts with its data starts at the root.

@@ -85,7 +85,8 @@ function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element
     if (value === null) return [];
     const loop = scope.compilation.nextLoop();
     const terms: Term[] = [];
-    const use = value.literals === null ? Use.Data : Use.Text;
+    const isURL = policyOf(element, name, scope).links === "url";
+    const use = value.literals === null ? Use.Data : isURL ? Use.Piece : Use.Text;
     const expression = addValue(
       terms,
       isTranslatable(element, name) ? translatedValue(value, scope) : value,
@@ -97,6 +98,6 @@ function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element
       value.literals === null && (value.references[0]?.optional || scope.compilation.environment.keepsSamples);
     if (showsSample && first !== undefined) terms[0] = withFallback(first, element.attribute(name));
     bindings.set(writtenName, { kind: "data", loop });
-    return [{ terms, expression, isURL: policyOf(element, name, scope).links === "url", loop }];
+    return [{ terms, expression, isURL, loop }];
   });
 }

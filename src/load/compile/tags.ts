@@ -1,12 +1,13 @@
 // An element's own tags: as written, and as they must be once it has moved.
 
+import { withSchemes } from "../../runtime/escape/json-urls.js";
 import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 import { DROPS_FIRST_NEWLINE, FORMATTING } from "../parse/html.js";
 import type { Element } from "../parse/tree.js";
-import { compileInside } from "./content.js";
+import { compileInside, contextInside } from "./content.js";
 import { addField, isNamedControl } from "./fields.js";
 import type { Scope } from "./scope.js";
 import { writeStartTag } from "./start-tag.js";
@@ -26,8 +27,13 @@ export function* compileTagged(element: Element, scope: Scope, out: Writer): Tas
     DROPS_FIRST_NEWLINE.has(element.name) &&
     element.origin === "written" &&
     !losesTags(element, scope);
-  const endTags = yield isTextBlock ? compileTextBlock(element, scope, out) : compileInside(element, scope, out);
+  const inside = element.name === "script" ? insideScript(element, scope) : scope;
+  const endTags = yield isTextBlock ? compileTextBlock(element, scope, out) : compileInside(element, inside, out);
   return writeClosing(element, endTags, scope, out);
+}
+
+function insideScript(script: Element, scope: Scope): Scope {
+  return { ...scope, context: withSchemes(contextInside(script, scope), scope.compilation.settings.urlSchemes) };
 }
 
 // The content of <pre> or <textarea>, which needs a newline in front if it may start with one.

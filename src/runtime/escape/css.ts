@@ -1,6 +1,7 @@
 import { type CSSToken, TokenType } from "@csstools/css-tokenizer";
 import { cssTokens, findCSSLinks } from "../links/css.js";
 import { replaceLinks } from "../links/found.js";
+import { type Stretch, skeletonOf, stretchesOf } from "./stretches.js";
 import { guardURL } from "./url.js";
 
 const PLAIN_VALUE = /^[\w #%.,+-]*$/;
@@ -33,7 +34,8 @@ function isCSSValue(text: string): boolean {
   return closers.length === 0;
 }
 
-function loads(token: CSSToken): boolean {
+/** Whether a token opens a function that can load something. */
+export function loads(token: CSSToken): boolean {
   return token[0] === TokenType.Function && LOADING_FUNCTION.test(token[4].value);
 }
 
@@ -56,11 +58,12 @@ export function guardDeclarations(style: string): string {
 }
 
 /** Where a piece of a `style` pattern stands. */
-export type CSSPosition = "value" | "string" | "url-start" | "url";
+export type CSSPosition = "value" | "string" | "url";
 
 /** What a `style` pattern allows, worked out once from its literals. */
 export interface StyleShape {
   readonly positions: readonly CSSPosition[];
+  readonly stretches: readonly Stretch[];
   readonly outline: string;
 }
 
@@ -70,8 +73,9 @@ const shapes = new WeakMap<readonly string[], StyleShape>();
 export function styleShapeOf(literals: readonly string[]): StyleShape {
   let shape = shapes.get(literals);
   if (shape === undefined) {
-    const skeleton = literals.join("0");
-    shape = { positions: positionsIn(skeleton, literals), outline: outlineOf(skeleton) };
+    const skeleton = skeletonOf(literals);
+    const stretches = stretchesOf(literals, findCSSLinks(skeleton));
+    shape = { positions: positionsIn(skeleton, literals), stretches, outline: outlineOf(skeleton) };
     shapes.set(literals, shape);
   }
   return shape;
@@ -82,10 +86,7 @@ function positionsIn(skeleton: string, literals: readonly string[]): CSSPosition
   for (const [type, , start, last] of cssTokens(skeleton)) {
     if (type === TokenType.String) byOffset.fill("string", start, last + 1);
   }
-  for (const { start, end } of findCSSLinks(skeleton)) {
-    byOffset.fill("url", start, end);
-    byOffset[start] = "url-start";
-  }
+  for (const { start, end } of findCSSLinks(skeleton)) byOffset.fill("url", start, end);
   let offset = -1;
   return literals.slice(0, -1).map((literal) => {
     offset += literal.length + 1;

@@ -29,6 +29,11 @@ export function scriptSafeJSON(value: unknown, limits: Limits): string {
     return converted.get(item);
   });
   if (json === undefined) throw new TypeError(`it is ${describeValue(value)}`);
+  return withoutMarkup(json);
+}
+
+/** The same JSON, with escapes for the characters that could end a script. */
+export function withoutMarkup(json: string): string {
   return json.replace(UNSAFE_IN_SCRIPT, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 

@@ -9,6 +9,7 @@ import type { Context, Guard, LinkFormat } from "../model/markup.js";
  * | `html`             | escaped text; markup from templates stays markup                 |
  * | `text`             | escaped text; markup gives its text content                      |
  * | `json`             | JSON that cannot end the script                                  |
+ * | `*:importmap`, `*:speculationrules` | the same, with each URL guarded                 |
  * | `raw:*`, `svg:*`   | refused, except trusted(), `json` in scripts, a binding of its kind |
  */
 
@@ -23,6 +24,10 @@ import type { Context, Guard, LinkFormat } from "../model/markup.js";
  * | `srcset` | each candidate as `image`                                     |
  * | `style`  | CSS values that cannot end a declaration or add a URL         |
  * | `code`   | refused, except trusted()                                     |
+ * | `htmx`   | as `url`, but the pieces of a pattern keep `/` and `%XX`      |
+ * | `paint`  | CSS with no URL other than `url(#id)`, else nothing           |
+ * | `boolean`| as `text`, but `0` leaves the attribute out                   |
+ * | `sandbox`| as `text`, but `null` and `false` leave it empty              |
  */
 
 /** The schemes that a URL from data may have. */
@@ -37,12 +42,20 @@ export const INVALID_URL = "about:invalid";
 
 const TEXT_ELEMENTS = ["title", "textarea"];
 const RAW_ELEMENTS = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
-const JSON_SCRIPT_TYPE = /^\s*(?:importmap|speculationrules|(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;.*)?)\s*$/i;
+const JSON_SCRIPT_TYPE = /^\s*(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;.*)?$/i;
+
+/** The types of script whose JSON holds URLs, and the keys that those stand under. */
+export const URL_KEYS: ReadonlyMap<string, RegExp> = new Map([
+  ["importmap", /^/],
+  ["speculationrules", /^urls$/],
+]);
 
 /** The context of an element's content. `scriptType` is `null` when the type is absent or comes from data. */
 export function contextOf(tag: string, isForeign: boolean, scriptType: string | null): Context {
-  if (tag === "script" && scriptType !== null && JSON_SCRIPT_TYPE.test(scriptType)) {
-    return isForeign ? "svg:script" : "json";
+  if (tag === "script" && scriptType !== null) {
+    const type = scriptType.trim().toLowerCase();
+    if (URL_KEYS.has(type)) return isForeign ? `svg:${type}` : `raw:${type}`;
+    if (JSON_SCRIPT_TYPE.test(type)) return isForeign ? "svg:script" : "json";
   }
   if (isForeign) return tag === "script" || tag === "style" ? `svg:${tag}` : "html";
   if (RAW_ELEMENTS.includes(tag)) return `raw:${tag}`;
@@ -52,6 +65,25 @@ export function contextOf(tag: string, isForeign: boolean, scriptType: string | 
 /** Whether tags are mere text inside the HTML element of that name. */
 export function holdsOnlyText(tag: string): boolean {
   return contextOf(tag, false, null) !== "html";
+}
+
+/** The attributes that HTML reads as on whatever their value, with `hidden` and those that browsers add. */
+// biome-ignore format: a word a line would bury the table below
+export const BOOLEAN_ATTRIBUTES: ReadonlySet<string> = new Set([
+  "allowfullscreen", "alpha", "async", "autofocus", "autoplay", "checked", "compact", "controls", "credentialless",
+  "default", "defer", "disabled", "disablepictureinpicture", "disableremoteplayback", "formnovalidate", "hidden",
+  "inert", "ismap", "itemscope", "loop", "multiple", "muted", "nomodule", "noresize", "noshade", "novalidate", "nowrap",
+  "open", "playsinline", "readonly", "required", "reversed", "selected", "shadowrootclonable",
+  "shadowrootcustomelementregistry", "shadowrootdelegatesfocus", "shadowrootserializable", "switch", "webkitdirectory",
+]);
+
+// Those of https://www.w3.org/TR/wai-aria/#state_prop_def that have "true" and "false" among their values.
+const ARIA_STATE =
+  /^aria-(atomic|busy|checked|current|disabled|expanded|grabbed|haspopup|hidden|invalid|modal|multiline|multiselectable|pressed|readonly|required|selected)$/;
+
+/** Whether an attribute, named in lower case, is on or off, so that a condition can set it. */
+export function takesCondition(attribute: string): boolean {
+  return BOOLEAN_ATTRIBUTES.has(attribute) || ARIA_STATE.test(attribute);
 }
 
 interface AttributeRule {
@@ -79,6 +111,12 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   // On a custom element these names need not be links, but they might be.
   { attribute: /^(poster|background|action|formaction|cite)$/, guard: "url" },
   { attribute: /^(codebase|longdesc|manifest|ping|xml:base)$/, guard: "url" },
+  { attribute: /^code$/,                                guard: "url",    tag: /^(embed|object|applet)$/ },
+  { attribute: /^(data-)?hx-(get|post|put|patch|delete|push-url|replace-url)$/, guard: "htmx" },
+  { attribute: /^(fill|stroke|mask|clip-path|filter|cursor|marker(-start|-mid|-end)?)$/, guard: "paint", tag: /^[^-]+$/ },
+  { attribute: /^sandbox$/,                             guard: "sandbox" },
+  // Here these names stand for numbers, so 0 is a value.
+  { attribute: /^(alpha|default|loop)$/,                guard: "text",   tag: /-|^marquee$/ },
 ];
 
 /** How one attribute is guarded, and whether it holds links. */
@@ -91,7 +129,7 @@ export interface AttributePolicy {
 export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: boolean): AttributePolicy {
   if (tag === "meta" && attribute === "content" && hasHttpEquiv) return { guard: "code" };
   const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
-  return rule ?? { guard: "text" };
+  return rule ?? { guard: BOOLEAN_ATTRIBUTES.has(attribute) ? "boolean" : "text" };
 }
 
 /** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */

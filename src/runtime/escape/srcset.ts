@@ -1,7 +1,8 @@
 import { replaceLinks } from "../links/found.js";
 import { findSrcsetLinks } from "../links/srcset.js";
-import { joinPattern, pieceText } from "./pattern.js";
+import { pieceText, type URLSyntax } from "./pattern.js";
 import { INVALID_URL } from "./policy.js";
+import { joinStretches, type Stretch, skeletonOf, stretchesOf } from "./stretches.js";
 import { encodePiece, guardURL } from "./url.js";
 
 /** A `srcset` from data, with each candidate guarded. One that cannot be read does not pass. */
@@ -11,17 +12,22 @@ export function guardSrcset(srcset: string, schemes: readonly string[]): string 
   return replaceLinks(srcset, links, (url) => guardURL(url, true, schemes));
 }
 
-/** A `srcset` pattern. A piece that opens a candidate is a whole URL, but must not spill into the descriptor. */
+// White space, or a comma at the end, would let a piece spill into the descriptor or the next candidate.
+const IN_CANDIDATE: URLSyntax = { encode: encodePiece, confine: (text) => text.replace(/\s|,$/g, encodeURIComponent) };
+
+const candidates = new WeakMap<readonly string[], readonly Stretch[]>();
+
+/** A `srcset` pattern, in which each candidate is a URL pattern. */
 export function guardSrcsetPattern(
   literals: readonly string[],
   values: readonly unknown[],
   schemes: readonly string[],
 ): string {
-  const pieces = values.map((value, index) => {
-    const before = literals[index] as string;
-    const opens =
-      (index === 0 && before.trim() === "") || (before !== before.trimEnd() && before.trimEnd().endsWith(","));
-    return opens ? pieceText(value).replace(/\s|,$/g, encodeURIComponent) : encodePiece(pieceText(value));
-  });
-  return guardSrcset(joinPattern(literals, pieces, 0), schemes);
+  let stretches = candidates.get(literals);
+  if (stretches === undefined) {
+    stretches = stretchesOf(literals, findSrcsetLinks(skeletonOf(literals)));
+    candidates.set(literals, stretches);
+  }
+  const srcset = joinStretches(stretches, values, IN_CANDIDATE, (value) => encodePiece(pieceText(value)));
+  return guardSrcset(srcset, schemes);
 }

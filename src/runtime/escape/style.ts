@@ -1,7 +1,10 @@
 import { Trusted } from "../data/trusted.js";
-import { guardFinishedStyle, guardStylePiece, styleShapeOf } from "./css.js";
-import { joinPattern, pieceText } from "./pattern.js";
+import { type CSSPosition, guardFinishedStyle, guardStylePiece, styleShapeOf } from "./css.js";
+import { pieceText, type URLSyntax } from "./pattern.js";
+import { joinStretches } from "./stretches.js";
 import { encodePiece } from "./url.js";
+
+const IN_CSS: URLSyntax = { encode: encodePiece, confine: (text) => guardStylePiece(text, "url") };
 
 /** A `style` pattern, filled with what passes of each value. */
 export function guardStylePattern(
@@ -10,10 +13,8 @@ export function guardStylePattern(
   schemes: readonly string[],
 ): string {
   const shape = styleShapeOf(literals);
-  const pieces = shape.positions.map((position, index) => {
-    const value = values[index];
-    if (value instanceof Trusted) return value;
-    return guardStylePiece(position === "url" ? encodePiece(pieceText(value)) : pieceText(value), position);
-  });
-  return guardFinishedStyle(joinPattern(literals, pieces, 0), shape, schemes);
+  const style = joinStretches(shape.stretches, values, IN_CSS, (value, index) =>
+    value instanceof Trusted ? value : guardStylePiece(pieceText(value), shape.positions[index] as CSSPosition),
+  );
+  return guardFinishedStyle(style, shape, schemes);
 }

@@ -49,6 +49,25 @@ export function encodePiece(text: string): string {
   return text;
 }
 
+/** As {@link encodePiece}, but slashes and what is percent-encoded already stay. */
+export function encodeKeepingSlashes(text: string): string {
+  return text.replace(/[^/%]+|%(?![\da-f]{2})/gi, encodePiece);
+}
+
+/** Percent-encodes only what no path, query or fragment may hold. */
+export function encodePathAndQuery(text: string): string {
+  return text.replace(/[^\w.~!$&'()*+,;=:@/?#[\]%-]+|%(?![\da-f]{2})/gi, encodePiece);
+}
+
+const HOST_AND_PORT = /^(?:[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*|\[[\da-f:.]+\])(?::(\d{1,5}))?$/iu;
+const HIGHEST_PORT = 65_535;
+
+/** Whether text is a name or an address, with or without a port, and nothing more. */
+export function isHost(text: string): boolean {
+  const match = HOST_AND_PORT.exec(text);
+  return match !== null && Number(match[1] ?? 0) <= HIGHEST_PORT;
+}
+
 /** Whether a character never needs percent-encoding: a letter, a digit or one of `- . _ ~`. */
 export function isUnreserved(code: number): boolean {
   if (code >= 0x61) return code <= 0x7a || code === 0x7e;

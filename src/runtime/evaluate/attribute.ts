@@ -4,10 +4,11 @@ import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors/errors.js";
 import { guardDeclarations } from "../escape/css.js";
 import { escapeAttribute } from "../escape/html.js";
-import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
+import { guardPaint } from "../escape/paint.js";
+import { joinPattern, joinURLPattern, pieceText, type URLSyntax } from "../escape/pattern.js";
 import { guardSrcset, guardSrcsetPattern } from "../escape/srcset.js";
 import { guardStylePattern } from "../escape/style.js";
-import { guardURL } from "../escape/url.js";
+import { encodeKeepingSlashes, guardURL } from "../escape/url.js";
 import { Escape, Hole } from "../model/hole.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
@@ -19,6 +20,8 @@ import type { Evaluation } from "./evaluation.js";
 import { keepsSample } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
+
+const IN_HTMX: URLSyntax = { encode: encodeKeepingSlashes, confine: null };
 
 /** A `sub:NAME` directive, with the element's class toggles if NAME is `class`. */
 export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot, first: unknown): void {
@@ -49,6 +52,10 @@ function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
     sink.markup(slot.sample);
   } else if (value instanceof Trusted) {
     writeTrusted(sink, slot, value.toString());
+  } else if (slot.guard === "sandbox" && (value === null || value === false)) {
+    writeGuarded(sink, slot, "");
+  } else if (slot.guard === "boolean" && (value === 0 || value === 0n)) {
+    return;
   } else if (typeof value === "boolean" && !slot.spellsBooleans) {
     if (value && slot.guard === "code") throw unsafeInCode(slot, 0);
     if (value) sink.markup(slot.bare);
@@ -60,8 +67,13 @@ function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
 function guardWhole(slot: AttributeSlot, value: string): string {
   switch (slot.guard) {
     case "text":
+    case "boolean":
+    case "sandbox":
       return value;
+    case "paint":
+      return guardPaint(value, slot.expression?.literals ?? null);
     case "url":
+    case "htmx":
     case "image":
       return guardURL(value, slot.guard === "image", slot.schemes);
     case "srcset":
@@ -96,6 +108,7 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
   if (slot.guard === "srcset") return guardSrcsetPattern(literals, values, slot.schemes);
   if (slot.guard === "style") return guardStylePattern(literals, values, slot.schemes);
+  if (slot.guard === "htmx") return guardWhole(slot, joinURLPattern(literals, values, 0, IN_HTMX));
   const isURL = slot.guard === "url" || slot.guard === "image";
   return guardWhole(slot, isURL ? joinURLPattern(literals, values, 0) : joinPattern(literals, values, 0));
 }

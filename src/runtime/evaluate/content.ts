@@ -7,7 +7,8 @@ import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
-import { scriptSafeJSON } from "../escape/json.js";
+import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
+import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
 import { blockOf } from "../model/create.js";
 import { TEXT } from "../model/hole.js";
 import type { Context } from "../model/markup.js";
@@ -61,10 +62,10 @@ export function writeValue(run: Evaluation, frame: Frame, term: Term, context: C
   } else if (value instanceof Trusted) {
     const html = value.toString();
     frame.sink.markup(new Markup(html, context === "html" ? null : html));
-  } else if (value instanceof JSONText && (context === "json" || context.endsWith(":script"))) {
-    writeCode(frame, context === "json" ? value.toString() : value.toScript());
-  } else if (context === "json") {
-    writeJSON(run, frame, term, value);
+  } else if (holdsJSON(context)) {
+    writeJSON(run, frame, term, context, value);
+  } else if (value instanceof JSONText && context.endsWith(":script")) {
+    writeCode(frame, value.toScript());
   } else if (isList(value) && !isIterableText(value)) {
     writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
   } else if (value !== null) {
@@ -88,18 +89,19 @@ function writeContent(
 ): void {
   const content = value instanceof Content ? value : stateOf(value).whole();
   // The source of a <title> may hold "</textarea>", so even between two of them only the text moves.
-  if (content.context === context && context !== "text") {
+  if ((content.context === context && context !== "text") || movesAsJSON(content.context, context)) {
     evaluateSplice(run, frame, content, operationInside(frame, term, value), term.place);
     return;
   }
-  const takesText = context === "html" || context === "text" || context === "json";
+  const takesText = context === "html" || context === "text" || holdsJSON(context);
   if (!takesText && elementOf(context) !== elementOf(content.context)) throw unsafeInCode(term, context);
 
   const text = textOrContent(run, frame, term, value);
   if (text instanceof Content) {
     frame.recorder?.keep(Kind.Content, { term: knownTerm(term, text), context, sample: EMPTY_BLOCK });
-  } else if (context === "json") {
-    writeJSON(run, frame, term, text);
+  } else if (holdsJSON(context)) {
+    const json = holdsJSON(content.context) ? new JSONText(withoutMarkup(text)) : text;
+    writeJSON(run, frame, term, context, json);
   } else if (context.startsWith("raw:")) {
     // Code from SVG, where "&lt;/style>" is mere text.
     if (/<[/!]/.test(text)) throw unsafeInCode(term, context);
@@ -137,9 +139,10 @@ export function writeList(
   child.depth++;
 }
 
-function writeJSON(run: Evaluation, frame: Frame, term: Term, value: unknown): void {
+function writeJSON(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
   try {
-    writeCode(frame, scriptSafeJSON(value, run.limits));
+    const json = value instanceof JSONText ? value.toString() : scriptSafeJSON(value, run.limits);
+    writeCode(frame, guardJSON(json, context));
   } catch (cause) {
     if (cause instanceof HTMLSplicerError) throw cause;
     throw variableError("bad-value", `"${term.name}" cannot be written as JSON: ${messageOf(cause)}`, term, { cause });

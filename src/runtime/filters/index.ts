@@ -3,9 +3,17 @@ import type { BuiltIn, Family } from "./filter.js";
 import { LIST_FILTERS } from "./lists.js";
 import { NAME_FILTERS } from "./names.js";
 import { NUMBER_FILTERS } from "./numbers.js";
+import { PATH_FILTERS } from "./path.js";
 import { TEXT_FILTERS } from "./text.js";
 
-const FAMILIES: readonly Family[] = [TEXT_FILTERS, LIST_FILTERS, NUMBER_FILTERS, DATE_FILTERS, NAME_FILTERS];
+const FAMILIES: readonly Family[] = [
+  TEXT_FILTERS,
+  LIST_FILTERS,
+  NUMBER_FILTERS,
+  DATE_FILTERS,
+  NAME_FILTERS,
+  PATH_FILTERS,
+];
 
 /** Every built-in filter, by name. */
 export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map(FAMILIES.flatMap((family) => Object.entries(family)));

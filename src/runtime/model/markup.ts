@@ -4,7 +4,7 @@ import { lengthOf } from "../support/strings.js";
 export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
 
 /** What an attribute lets through, by the same policy. */
-export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code";
+export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code" | "htmx" | "paint" | "boolean" | "sandbox";
 
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {

@@ -38,7 +38,7 @@ const site = entry("site");
 const term = entry("term");
 const value = optional(entry("value"));
 const terms = list(term);
-const context: Shape = { matching: /^(?:html|text|json|(?:raw|svg):[a-z]+)$/ };
+const context: Shape = { matching: /^(?:html|text|json|(?:raw|svg):[a-z]+(?: \S+)*)$/ };
 const expression = fields({ first: "integer", literals: optional(list("string")) });
 const condition = list(list(fields({ term: "integer", negated: "boolean" })));
 const property = fields({ expression: optional(expression), written: optional("string") });
@@ -127,7 +127,7 @@ export const PARTS: ReadonlyMap<string, readonly [Kind, Shape]> = new Map<string
         sampleValue: optional("string"),
         expression: optional(expression),
         toggles: optional(list(fields({ name: "string", condition }))),
-        guard: oneOf("text", "url", "image", "srcset", "style", "code"),
+        guard: oneOf("text", "url", "image", "srcset", "style", "code", "htmx", "paint", "boolean", "sandbox"),
         spellsBooleans: "boolean",
         schemes: list("string"),
         site: optional(site),

@@ -1,0 +1,89 @@
+import { ObjectId } from "bson";
+import { trusted } from "html-splicer";
+import { describe, expect, test } from "vitest";
+import { failure, site, t } from "../support/helpers.js";
+
+const valueIn = (html) => /="(.*)"/s.exec(html)[1].replaceAll("&amp;", "&");
+const fill = (attribute, pattern, data) => valueIn(t(`<a sub:${attribute}="${pattern}"></a>`).render(data));
+const ID = "507f1f77bcf86cd799439011";
+
+const ROWS = [
+  ["/s?{a}", new URLSearchParams("a=1&b=x y"), null, "/s?a=1&b=x+y"],
+  ["/s?ids={a}", [1, "a,b", null, new ObjectId(ID), ["c/"]], null, `/s?ids=1,a%2Cb,${ID},c%2F`],
+  ["/s?ids={a}&n={b}", new Set(["x", "y"]), [], "/s?ids=x,y&n="],
+  ["https://{a}/r", "shop.test:8443", null, "https://shop.test:8443/r"],
+  ["//{a}/r", "[::1]:80", null, "//[::1]:80/r"],
+  ["{a}://{b}/r", "https", "bücher.test:1", "https://bücher.test:1/r"],
+  ["https://{a}shop.test/", null, null, "https://shop.test/"],
+  ["https://{a}{b}", "shop.test", "/tea?a=b", "https://shop.test/tea?a=b"],
+  ["/go?to=https://{a}", "a/b", null, "/go?to=https://a%2Fb"],
+  ...["a.test/@b", "a@b", "a b", "", null, "a:99999", "a\\b", "a?", ["a", "b"]].map((host) => [
+    "https://{a}/r",
+    host,
+    null,
+    "about:invalid",
+  ]),
+  ["{a}{b}", "https://shop.test", "/tea/a b%2F%?a=b&c#d", "https://shop.test/tea/a%20b%2F%25?a=b&c#d"],
+  ["{a}{b}", new URL("https://shop.test"), "/tea", "https://shop.test/tea"],
+  ["{a}{b}", "/", "/other.test", "/other.test"],
+  ["{a}{b}", "", "//other.test", "%2F%2Fother.test"],
+  ["{a}{b}", "", "/\\other.test", "/%5Cother.test"],
+  ["{a}{b}", "", "/\t/other.test", "/%09/other.test"],
+  ["{a}{b}", "https://shop.test", "@other.test", "https://shop.test%40other.test"],
+  ["{a}{b}", "/s?q=", "/a&b", "/s?q=%2Fa%26b"],
+  ["/up/{a | path}?v={b}", "2031/a b?.png", 1, "/up/2031/a%20b%3F.png?v=1"],
+  ["/up/{a | path}", "%2e%2e/..a", null, "/up/%252e%252e/..a"],
+  ["/up/{a | path}", "a/../../b", null, "about:invalid"],
+  ["{a | path}", "//other.test/a", null, "/other.test/a"],
+  ["/{a | path}", "/other.test", null, "/.//other.test"],
+  ["{b}/{a | path}", "/other.test", "", "/.//other.test"],
+];
+
+describe.each(ROWS)("%s with %j and %j", (pattern, a, b, expected) => {
+  test("in a link, a srcset and a style", () => {
+    expect(fill("href", pattern, { a, b })).toBe(expected);
+    expect(fill("srcset", `x.png 1x, ${pattern} 2x`, { a, b })).toBe(`x.png 1x, ${expected} 2x`);
+    expect(fill("style", `top:{n}px;background:url(${pattern})`, { a, b, n: 1 })).toBe(
+      `top:1px;background:url(${expected})`,
+    );
+  });
+
+  test("in a component's attribute", () => {
+    const builder = site({ "link.html": '<a sub:href="href"></a>' }).withOptions({ components: { "x-link": "link" } });
+    expect(valueIn(builder.newTemplate(`<x-link sub:href="${pattern}"></x-link>`).render({ a, b }))).toBe(expected);
+  });
+
+  test("from two calls in either order", () => {
+    const page = t(`<a sub:href="${pattern.replace(/\{([ab])/g, "{$1.v")}{c.end}"></a>`);
+    const calls = Object.entries({ a: { v: a }, b: { v: b }, c: { end: "" } });
+    for (const order of [calls, calls.toReversed()]) {
+      const filled = order.reduce((template, [prefix, data]) => template.sub(prefix, data), page);
+      expect(valueIn(filled.getHTML())).toBe(expected);
+    }
+  });
+});
+
+test("a trusted piece is never encoded", () => {
+  expect(fill("href", "https://{a}/{b}", { a: trusted("u@h"), b: "/" })).toBe("https://u@h/%2F");
+});
+
+test("a list refuses what has no text, and cannot go on for ever", () => {
+  failure("bad-value", () => fill("href", "/s?{a}", { a: [{}] }));
+  const a = [];
+  a.push(a);
+  failure("limit-exceeded", () => t('<a sub:href="/s?{a}"></a>', { limits: { items: 100 } }).render({ a }));
+});
+
+test("the path filter works on a whole value too", () => {
+  expect(fill("href", "a | path", { a: "a b/c:d" })).toBe("a%20b/c%3Ad");
+  expect(fill("href", "a | path", { a: ".." })).toBe("about:invalid");
+});
+
+test.each(["hx-get", "hx-delete", "hx-push-url", "data-hx-post"])("%s keeps slashes and is not rebased", (name) => {
+  const page = t(`<a sub:${name}="s/{a}?q={b}&{c}"></a>`);
+  const filled = page.sub({ a: "x/y%20z", b: "R&D #1 5%", c: new URLSearchParams("d=1&e=2") });
+  expect(valueIn(filled.getHTML("/base"))).toBe("s/x/y%20z?q=R%26D%20%231%205%25&d=1&e=2");
+  expect(fill(name, "/{a}", { a: "/other.test" })).toBe("/.//other.test");
+  expect(fill(name, "a", { a: "/s?a=1&b=2" })).toBe("/s?a=1&b=2");
+  expect(fill(name, "a", { a: "javascript:f()" })).toBe("about:invalid");
+});
