@@ -6,6 +6,7 @@ import type { SnippetCall } from "../runtime/model/slots.js";
 import type { Globals } from "../runtime/template/globals.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
+import type { Sheet } from "./sheet.js";
 
 /** A builder's options, checked and with their defaults. */
 export interface Settings extends FilterSettings {
@@ -39,6 +40,8 @@ export interface Inspector {
   link(url: string, site: LinkSite, place: Place): void;
   /** Something that loads, but may not be what its author meant. */
   warn?(code: string, message: string, place: Place): void;
+  /** Each file once it is read, with all of its elements. */
+  sheet?(sheet: Sheet): void;
 }
 
 /** What one load works with. */

@@ -34,7 +34,9 @@ export class Sheet {
   constructor(file: SourceFile, size: number, sources: readonly RuleSource[], environment: Environment) {
     const { settings } = environment;
     const needsEveryElement =
-      settings.translate !== null || sources.length + settings.rules.length + settings.urlAttributes.length > 0;
+      environment.inspector?.sheet !== undefined ||
+      settings.translate !== null ||
+      sources.length + settings.rules.length + settings.urlAttributes.length > 0;
     const isWatched = needsEveryElement ? null : (name: string) => settings.components.has(name);
     const { root, endTagAttributes } = parse(file, settings.limits, isWatched);
     this.file = file;
@@ -55,6 +57,7 @@ export class Sheet {
       this.#read(element, environment);
       if (!isInComment) this.#noteStructure(element);
     }
+    environment.inspector?.sheet?.(this);
   }
 
   /** The directives of one of its elements. */
