@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { customData } from "./.build/cli/editors/custom-data.js";
 
 const ENTRIES = [
   "index",
@@ -59,6 +60,8 @@ function licenceOf(folder) {
 
 rmSync("dist/chunks", { recursive: true, force: true });
 await buildLibraries();
+for (const [name, prefix] of Object.entries({ directives: "", "data-splice": "data-splice-" }))
+  writeFileSync(`dist/${name}.html-data.json`, `${JSON.stringify(customData(prefix), null, 2)}\n`);
 
 export default {
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),

@@ -7,14 +7,6 @@ export const encodings = onFirstUse<typeof import("@exodus/bytes/encoding.js")>(
   require("@exodus/bytes/encoding.js"),
 );
 
-/** Finds the encoding that a byte order mark or the first 1,024 bytes declare. */
-export const encodingSniffer = onFirstUse<(bytes: Uint8Array, options: { defaultEncoding: string }) => string>(() =>
-  require("html-encoding-sniffer"),
-);
-
-/** Selectors. */
-export const cssSelect = onFirstUse<typeof import("css-select")>(() => require("css-select"));
-
 /** The formulas of `:nth-child()`. */
 export const nthCheck = onFirstUse<typeof import("nth-check")>(() => require("nth-check"));
 

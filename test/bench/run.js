@@ -12,6 +12,7 @@ const SECTIONS = new Map([
   ["import", ["costs.js", "import"]],
   ["load", ["costs.js", "load"]],
   ["scaling", ["costs.js", "scaling"]],
+  ["selectors", ["selectors.js"]],
   ["memory", ["costs.js", "memory"]],
   ["size", ["size.js"]],
 ]);

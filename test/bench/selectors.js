@@ -1,4 +1,4 @@
-// Shows that matching takes time in proportion to the file and to the selector. Run it after a build.
+// Shows that matching takes time in proportion to the file and to the selector.
 import { TemplateBuilder } from "html-splicer";
 
 const SIZES = [4000, 16_000, 64_000];

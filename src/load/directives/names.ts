@@ -41,3 +41,9 @@ export function directiveOf(
   // Validators refuse a colon in a data-* attribute, so there a hyphen may stand for it.
   return canonicalName(writtenName.slice(prefix.length).replace(/^sub-/i, "sub:"));
 }
+
+/** Attributes that `sub:NAME` often sets, for tools to offer and to recognise. It can set any. */
+export const OFTEN_SET: readonly string[] =
+  "action alt checked class content datetime disabled for hidden href id name placeholder selected src srcset style title value".split(
+    " ",
+  );

@@ -1,0 +1,33 @@
+// The directives as HTML custom data, which the build writes to files. https://github.com/microsoft/vscode-custom-data
+import { DIRECTIVE_FORMS, type DirectiveName, OFTEN_SET } from "../../load/directives/names.js";
+import { ATTRIBUTE_EXPLANATION, CLASS_EXPLANATION, EXPLANATIONS } from "./explanations.js";
+
+interface AttributeData {
+  readonly name: string;
+  readonly description: { readonly kind: "markdown"; readonly value: string };
+  /** "v" has the editor add no quotes after the name. */
+  readonly valueSet?: "v";
+}
+
+/** The custom data for templates with that `attributePrefix`. */
+export function customData(prefix: string): { version: 1.1; globalAttributes: AttributeData[] } {
+  const entry = (name: string, explanation: string, form: string): AttributeData => ({
+    name: prefix + name,
+    description: { kind: "markdown", value: `${explanation}\n\n${asCode(form, prefix)}` },
+    ...(form.includes("=") ? {} : { valueSet: "v" }),
+  });
+  // A prefix is there to pass validators, which refuse a colon.
+  const sub = prefix === "" ? "sub:" : "sub-";
+  const globalAttributes = [
+    ...Object.entries(DIRECTIVE_FORMS).map(([name, form]) => entry(name, EXPLANATIONS[name as DirectiveName], form)),
+    ...OFTEN_SET.map((name) => entry(sub + name, ATTRIBUTE_EXPLANATION, `${sub}${name}="name"`)),
+    entry(`${sub}class.active`, CLASS_EXPLANATION, `${sub}class.active="a and not b"`),
+  ];
+  return { version: 1.1, globalAttributes };
+}
+
+// A form lists its examples as a sentence does: a="1", a="2" or a="3".
+function asCode(form: string, prefix: string): string {
+  const examples = form.match(/[^\s,"]+="[^"]*"/g) ?? [form];
+  return ["```html", ...examples.map((example) => `<div ${prefix}${example}>`), "```"].join("\n");
+}
