@@ -24,7 +24,9 @@ export interface BuilderOptions {
   readonly locale?: string | undefined;
   /** For `date` and `time`. Default: `UTC`. */
   readonly timeZone?: string | undefined;
-  /** Asked at load for each piece of static text. `undefined` keeps the text. */
+  /** Source texts with their translations. An empty translation is none. */
+  readonly messages?: ReadonlyMap<string, string> | Readonly<Record<string, string>> | undefined;
+  /** Asked at load for each piece of static text that `messages` lacks. `undefined` keeps the text. */
   readonly translate?: ((text: string) => string | undefined) | undefined;
   /** Rules for every template. They need not match. */
   readonly rules?: RuleSets | undefined;

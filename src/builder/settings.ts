@@ -1,5 +1,6 @@
 // From a builder's options to the settings of the load stage.
 import { types } from "node:util";
+import { type Catalogue, catalogueOf } from "../load/compile/messages/catalogue.js";
 import { isAttributeName } from "../load/parse/attributes.js";
 import { compileRule } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
@@ -50,6 +51,7 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
   filters: [recordOf(isFunction), "an object of functions"],
   locale: [isString, 'a language tag, such as "de-DE"'],
   timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
+  messages: [(value) => isPlainObject(value) || types.isMap(value), "an object or a Map of translations"],
   translate: [isFunction, "a function"],
   rules: [oneOrMore(isPlainObject), "an object of selectors, or an array of them"],
   dummyMarker: [types.isRegExp, "a RegExp"],
@@ -95,6 +97,8 @@ export function settingsOf(options: BuilderOptions): Settings {
     })),
     filters: { ...options.filters },
     translate: options.translate ?? null,
+    messages: messagesOf(options),
+    translates: options.translate !== undefined || options.messages !== undefined,
     rules: rulesOfObject(options.rules ?? {}, "the builder").map(compileRule),
     dummyMarker: dummyMarker === undefined ? null : stateless(dummyMarker),
     keepComments: typeof keepComments === "boolean" ? keepComments : stateless(keepComments),
@@ -109,6 +113,12 @@ function localeOf({ locale, timeZone }: BuilderOptions): { locale: string; timeZ
   if (locale !== undefined) checked(`The locale "${locale}"`, () => Intl.getCanonicalLocales(locale));
   if (timeZone !== undefined) checked(`The timeZone "${timeZone}"`, () => new Intl.DateTimeFormat("en", { timeZone }));
   return { locale: locale ?? "en-US", timeZone: timeZone ?? "UTC" };
+}
+
+function messagesOf({ messages }: BuilderOptions): Catalogue | null {
+  if (messages === undefined) return null;
+  const entries = types.isMap(messages) ? [...messages] : Object.entries(messages);
+  return catalogueOf(entries, (reason) => badArgument(`The option messages cannot be used. ${reason}`));
 }
 
 function schemeOf(given: string): string {

@@ -19,6 +19,8 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --port N       default 4000; 0 picks a free one
   compile DIR    Write a module and its types for each template.
     --out DIR      where to (required)
+  extract DIR    Add every message to a catalogue, and list the missing and unused.
+    --out FILE     the catalogue, as JSON (required)
 
   --config FILE  builder options; default html-splicer.config.js, if there is one
   -h, --help     show this help
@@ -48,6 +50,7 @@ const COMMANDS = new Map<string, { takes: string; options: readonly string[]; lo
   ["check", { takes: "DIR", options: ["variables", "json"], load: async () => (await import("./check.js")).check }],
   ["preview", { takes: "DIR", options: ["port"], load: async () => (await import("./preview/server.js")).preview }],
   ["compile", { takes: "DIR", options: ["out"], load: async () => (await import("./compile/compile.js")).compile }],
+  ["extract", { takes: "DIR", options: ["out"], load: async () => (await import("./extract.js")).extract }],
 ]);
 
 function parse(args: string[]): {

@@ -1,7 +1,9 @@
-// Conditional comments with directives in them. Any other comment stays mere text.
+// Conditional comments with directives in them, or words for a catalogue. Any other comment stays mere text.
+import { hasWords } from "./compile/messages/keys.js";
+import { isTranslatable } from "./compile/translate.js";
 import { directiveOf } from "./directives/names.js";
 import { hidesMarkup, readConditional } from "./parse/conditional.js";
-import { Comment, Element, elementsBelow, nodesBelow } from "./parse/tree.js";
+import { Comment, Element, elementsBelow, nodesBelow, Text } from "./parse/tree.js";
 import { checkTreeSize } from "./parse/tree-builder.js";
 import type { Settings } from "./settings.js";
 
@@ -17,7 +19,7 @@ export function openLiveComments(root: Element, settings: Settings): Element[] {
     for (const comment of parent.children) {
       if (!(comment instanceof Comment) || !hidesMarkup(comment)) continue;
       const { root: inside, size } = readConditional(comment, limits);
-      if (![...elementsBelow(inside)].some(isLive)) continue;
+      if (![...elementsBelow(inside)].some(isLive) && !(settings.messages !== null && showsWords(inside))) continue;
       total += size;
       checkTreeSize(total, limits, comment.file, comment.start);
       inside.parent = parent;
@@ -26,6 +28,16 @@ export function openLiveComments(root: Element, settings: Settings): Element[] {
     }
   }
   return insides;
+}
+
+// Office keeps its settings in <xml>.
+function showsWords(inside: Element): boolean {
+  const isShown = ({ name }: Element): boolean => !["script", "style", "xml"].includes(name);
+  return [...nodesBelow(inside, isShown)].some((node) =>
+    node instanceof Element
+      ? node.attributes.some(({ name, value }) => isTranslatable(node, name) && hasWords(value))
+      : node instanceof Text && hasWords(node.text),
+  );
 }
 
 /** Every element that may have directives, in the order of the source, with whether it stands in a comment. */

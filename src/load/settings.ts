@@ -4,6 +4,7 @@ import type { FilterSettings } from "../runtime/filters/filter.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import type { SnippetCall } from "../runtime/model/slots.js";
 import type { Globals } from "../runtime/template/globals.js";
+import type { Catalogue } from "./compile/messages/catalogue.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
 import type { Sheet } from "./sheet.js";
@@ -19,6 +20,9 @@ export interface Settings extends FilterSettings {
     readonly names: readonly string[];
   }[];
   readonly translate: ((text: string) => unknown) | null;
+  readonly messages: Catalogue | null;
+  /** Whether there is either of those. */
+  readonly translates: boolean;
   readonly rules: readonly Rule[];
   readonly dummyMarker: RegExp | null;
   readonly keepComments: boolean | RegExp;
@@ -38,6 +42,8 @@ export interface FoundFile {
 export interface Inspector {
   fault(error: HTMLSplicerError): void;
   link(url: string, site: LinkSite, place: Place): void;
+  /** A key that is looked up in the catalogue, and whether a translator should be given it. */
+  message?(key: string, place: Place, isWanted: boolean): void;
   /** Something that loads, but may not be what its author meant. */
   warn?(code: string, message: string, place: Place): void;
   /** Each file once it is read, with all of its elements. */

@@ -35,7 +35,7 @@ export class Sheet {
     const { settings } = environment;
     const needsEveryElement =
       environment.inspector?.sheet !== undefined ||
-      settings.translate !== null ||
+      settings.translates ||
       sources.length + settings.rules.length + settings.urlAttributes.length > 0;
     const isWatched = needsEveryElement ? null : (name: string) => settings.components.has(name);
     const { root, endTagAttributes } = parse(file, settings.limits, isWatched);

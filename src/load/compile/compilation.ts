@@ -1,4 +1,4 @@
-import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors/errors.js";
+import type { Place } from "../../runtime/errors/errors.js";
 import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { LinkSite } from "../../runtime/model/markup.js";
 import type { Offer } from "../../runtime/template/state.js";
@@ -7,6 +7,7 @@ import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
 import type { Head } from "./head.js";
+import { Translator } from "./messages/translator.js";
 
 const MOST_USES = 2 ** 16;
 
@@ -14,6 +15,7 @@ const MOST_USES = 2 ** 16;
 export class Compilation {
   readonly environment: Environment;
   readonly settings: Settings;
+  readonly translator: Translator;
   /** The element whose `bind` wins each name, and the content of those that are compiled. */
   readonly owners = new Map<string, Element | null>();
   readonly offers = new Map<string, Offer | null>();
@@ -28,7 +30,6 @@ export class Compilation {
   /** How many tasks are running inside one another on the call stack. */
   nestedRuns = 0;
   readonly #sheets = new Map<string, Sheet>();
-  readonly #translations = new Map<string, string | undefined>();
   readonly #sites = new Map<string, LinkSite>();
   #loops = 0;
   #size = 0;
@@ -36,6 +37,7 @@ export class Compilation {
   constructor(environment: Environment) {
     this.environment = environment;
     this.settings = environment.settings;
+    this.translator = new Translator(environment);
   }
 
   /** An id that no other loop of the template has. */
@@ -73,22 +75,5 @@ export class Compilation {
     const key = `${site.tag} ${site.attribute} ${site.role} ${site.format} ${site.folder}`;
     if (!this.#sites.has(key)) this.#sites.set(key, site);
     return this.#sites.get(key) as LinkSite;
-  }
-
-  /** The translation of some text, for which the builder's function is asked once. */
-  translate(text: string, where: () => Place): string | undefined {
-    if (!this.#translations.has(text)) this.#translations.set(text, this.#ask(text, where));
-    return this.#translations.get(text);
-  }
-
-  #ask(text: string, where: () => Place): string | undefined {
-    try {
-      const { translate } = this.settings;
-      const translation = translate?.(text) ?? text;
-      if (typeof translation !== "string") throw new TypeError("it must return a string or undefined.");
-      return translation === text ? undefined : translation;
-    } catch (cause) {
-      throw new HTMLSplicerError("bad-value", `translate() failed: ${messageOf(cause)}`, { place: where(), cause });
-    }
   }
 }

@@ -70,7 +70,7 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     bind: null,
     moved: false,
     live: true,
-    translates: compilation.settings.translate !== null,
+    translates: compilation.settings.translates,
     alwaysInHead: false,
   };
 }

@@ -4,6 +4,7 @@ import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
 import { Comment, Element, LooseEndTag, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { compileComment } from "./comments.js";
 import { compileElement, isUnsteady } from "./element.js";
+import { translatedChildren } from "./messages/children.js";
 import type { Scope } from "./scope.js";
 import { keepsComment, type Seam, writeText } from "./static.js";
 import type { Task } from "./task.js";
@@ -13,7 +14,8 @@ const LISTS_OPTIONS: ReadonlySet<string> = new Set(["select", "optgroup"]);
 const AMONG_OPTIONS: ReadonlySet<string> = new Set(["option", "optgroup", "hr", "script", "template"]);
 
 /** Compiles some children of `parent`. */
-export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Scope, out: Writer): Task {
+export function* compileNodes(parent: Element, children: readonly Node[], scope: Scope, out: Writer): Task {
+  const nodes = translatedChildren(parent, children, scope);
   const { ins } = scope.sheet.directivesOf(parent);
   const { head } = scope.compilation;
   const lastNonOption = LISTS_OPTIONS.has(parent.name) ? nodes.findLastIndex(wouldJoinAnOption) : -1;
@@ -32,7 +34,7 @@ export function* compileNodes(parent: Element, nodes: readonly Node[], scope: Sc
           endTags,
           scope.moved || ins !== undefined || index < lastNonOption || !endsAnyway(node, next, scope),
         );
-      } else if (nodes !== parent.children) {
+      } else if (children !== parent.children) {
         out.supply(endTags, true);
       } else if (mayNotEnd(next) || next instanceof TrailingSpace) {
         out.supply(endTags, scope.moved);

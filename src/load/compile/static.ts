@@ -19,6 +19,8 @@ import {
   valueOffsetOf,
   type WrittenLink,
 } from "./links.js";
+import { TranslatedText } from "./messages/children.js";
+import { placeOfWords } from "./messages/translator.js";
 import type { Scope } from "./scope.js";
 import { isTranslatable, translated } from "./translate.js";
 import type { Writer } from "./writer.js";
@@ -33,6 +35,10 @@ const LONGEST_LOOSE_END = 40;
 /** Writes a run of text. */
 export function writeText(node: Text, parent: Element, seam: Seam, scope: Scope, out: Writer): void {
   if (!scope.live) return;
+  if (node instanceof TranslatedText) {
+    out.markup.add(escapeText(node.text), node.text);
+    return;
+  }
   checkDummy(node.written, node.file, node.start, scope);
   const { context } = scope;
   const isCode = context !== "html" && context !== "text";
@@ -46,7 +52,7 @@ export function writeText(node: Text, parent: Element, seam: Seam, scope: Scope,
     return;
   }
 
-  const text = translated(node.text, () => node.file.place(node.start), scope);
+  const text = translated(node.text, () => placeOfWords(node), scope, scope.compilation.translator.pieces.has(node));
   if (text !== undefined) {
     const [before, , after] = splitEdges(written);
     out.markup.add(before + escapeText(text) + after, before + text + after);

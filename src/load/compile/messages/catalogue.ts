@@ -1,0 +1,30 @@
+import { describeType } from "../../../runtime/errors/errors.js";
+import { keyOf } from "./keys.js";
+
+/** Translations by their keys. None is empty. */
+export type Catalogue = ReadonlyMap<string, string>;
+
+/** The catalogue of some entries. `refusal` makes the error for the entry at an index. */
+export function catalogueOf(
+  entries: readonly (readonly [source: unknown, translation: unknown])[],
+  refusal: (reason: string, index: number) => Error,
+): Catalogue {
+  const catalogue = new Map<string, string>();
+  for (const [index, [source, translation]] of entries.entries()) {
+    if (typeof source !== "string") throw refusal(`A key must be a string, not ${describeType(source)}.`, index);
+    if (typeof translation !== "string")
+      throw refusal(`The translation of "${source}" must be a string, not ${describeType(translation)}.`, index);
+    if (isEmpty(translation)) continue;
+    const key = keyOf(source);
+    const earlier = catalogue.get(key) ?? translation;
+    if (earlier !== translation)
+      throw refusal(`"${key}" has two translations, "${earlier}" and "${translation}". Keep one.`, index);
+    catalogue.set(key, translation);
+  }
+  return catalogue;
+}
+
+/** Whether an entry is still to be translated. */
+export function isEmpty(translation: string): boolean {
+  return keyOf(translation) === "";
+}

@@ -1,0 +1,74 @@
+// The children of an element, with each sentence that the catalogue has in its translated order.
+import type { Place } from "../../../runtime/errors/errors.js";
+import { Element, type Node, Text } from "../../parse/tree.js";
+import { checkDummy } from "../dummy.js";
+import type { Scope } from "../scope.js";
+import { type Arrangement, arrangementOf } from "./arrangement.js";
+import { counts, type Member, membersOfEach } from "./inline.js";
+import { checkMoves } from "./moves.js";
+import { Sentence, type Tag } from "./sentence.js";
+import { placeOfWords } from "./translator.js";
+
+/** Text from a translation. It has no source of its own. */
+export class TranslatedText extends Text {}
+
+/** The nodes to compile in the place of these children of `parent`. */
+export function translatedChildren(parent: Element, nodes: readonly Node[], scope: Scope): readonly Node[] {
+  const { compilation, translates, live, context } = scope;
+  if (compilation.settings.messages === null || !translates || !live) return nodes;
+  if (context !== "html" && context !== "text") return nodes;
+  const settled = compilation.translator.contents.get(parent);
+  if (settled !== undefined) return settled;
+
+  const members = membersOfEach(nodes, scope);
+  const stretches: (readonly Node[])[] = [];
+  for (let start = 0, end = 0; end <= nodes.length; end++) {
+    if (members[end]) continue;
+    const run = (members.slice(start, end) as Member[][]).flat();
+    const translation = endsWhatIsBefore(nodes[start - 1]) ? undefined : translatedRun(parent, run, scope);
+    stretches.push(translation ?? nodes.slice(start, end), nodes.slice(end, end + 1));
+    start = end + 1;
+  }
+  return stretches.flat();
+}
+
+// In <a>one<a>two</a>, the second link must stay where it is to end the first.
+function endsWhatIsBefore(before: Node | undefined): boolean {
+  return before instanceof Element && before.ending === "displaced";
+}
+
+function translatedRun(parent: Element, run: readonly Member[], scope: Scope): Node[] | undefined {
+  const [first, second] = run.filter(counts);
+  if (first === undefined || second === undefined) return undefined;
+  const { translator } = scope.compilation;
+  const sentence = new Sentence(run);
+  const node = first instanceof Text ? first : first.element;
+  const where = (): Place => placeOfWords(node);
+  const isPiece = translator.pieces.has(parent);
+  if (sentence.isProse) {
+    for (const text of sentence.texts) translator.pieces.add(text);
+    for (const { kind, element } of sentence.tags) if (kind === "words") translator.pieces.add(element);
+  }
+
+  return translator.lookUp({ text: sentence.text, where, isWanted: sentence.isProse && !isPiece }, (translation) => {
+    const arrangement = arrangementOf(translation, sentence);
+    checkMoves(arrangement, scope);
+    for (const { written, file, start } of sentence.texts) checkDummy(written, file, start, scope);
+    return arrange(sentence, arrangement, node, scope);
+  });
+}
+
+// Returns the nodes of the sentence itself, and notes those of its elements for when they are compiled.
+function arrange(sentence: Sentence, arrangement: Arrangement, { file, start }: Node, scope: Scope): Node[] {
+  const textOf = (text: string): Node[] => (text === "" ? [] : [new TranslatedText(file, start, start, text)]);
+  const nodesIn = (holder: Tag | null): Node[] =>
+    (arrangement.get(holder) ?? []).flatMap((item) => (typeof item === "string" ? textOf(item) : item.element));
+  const contents = new Map([...arrangement.keys()].map((holder) => [holder, nodesIn(holder)]));
+  // Mock-up may hold a bind.
+  for (const { outer, element } of sentence.mockUps) contents.get(outer)?.push(element);
+  for (const [holder, nodes] of contents) {
+    if (holder !== null) scope.compilation.translator.contents.set(holder.element, nodes);
+  }
+  const [before, after] = sentence.margins;
+  return [...textOf(before), ...(contents.get(null) ?? []), ...textOf(after)];
+}

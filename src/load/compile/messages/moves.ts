@@ -1,0 +1,47 @@
+// A translation may move an element, but not to where it would mean something else.
+import { type Element, elementsBelow } from "../../parse/tree.js";
+import type { Scope } from "../scope.js";
+import type { Arrangement } from "./arrangement.js";
+import { isComponent } from "./inline.js";
+import { spelled, type Tag } from "./sentence.js";
+
+const NEVER_IN_OWN_KIND: readonly string[] = ["a", "button", "label", "nobr"];
+
+type OuterOf = (tag: Tag) => Tag | null;
+
+/** Throws a `SyntaxError` for an element that cannot stand where the translation has it. */
+export function checkMoves(arrangement: Arrangement, scope: Scope): void {
+  const outers = new Map<Tag, Tag | null>();
+  for (const [holder, content] of arrangement) {
+    for (const item of content) if (typeof item !== "string") outers.set(item, holder);
+  }
+  for (const tag of outers.keys()) {
+    const before = holdersOf(tag, ({ outer }) => outer);
+    const after = holdersOf(tag, (inner) => outers.get(inner) ?? null);
+    const left = before.find((holder) => !after.includes(holder) && governsContent(holder.element, scope));
+    if (left !== undefined) throw new SyntaxError(`${spelled(tag)} must stay inside ${spelled(left)}.`);
+    const entered = after.find((holder) => !before.includes(holder) && !admits(holder.element, tag, scope));
+    if (entered !== undefined) throw new SyntaxError(`${spelled(tag)} cannot go inside ${spelled(entered)}.`);
+  }
+}
+
+function holdersOf(tag: Tag, outerOf: OuterOf): Tag[] {
+  const holders: Tag[] = [];
+  for (let holder = outerOf(tag); holder !== null; holder = outerOf(holder)) holders.push(holder);
+  return holders;
+}
+
+// Whether it has a say in when its content shows, where, or what the names in it mean.
+function governsContent(element: Element, scope: Scope): boolean {
+  const { each, if: test, bind, fields } = scope.sheet.directivesOf(element);
+  return Boolean(each || test || bind || fields) || isComponent(element, scope);
+}
+
+function admits(holder: Element, { element, kind }: Tag, scope: Scope): boolean {
+  if (governsContent(holder, scope)) return false;
+  if (!NEVER_IN_OWN_KIND.includes(holder.name)) return true;
+  const brought = kind === "words" ? [element] : [element, ...elementsBelow(element)];
+  const mayBeAlike = (inner: Element): boolean =>
+    inner.name === holder.name || isComponent(inner, scope) || scope.sheet.directivesOf(inner).include !== undefined;
+  return !brought.some(mayBeAlike);
+}
