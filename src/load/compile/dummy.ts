@@ -25,7 +25,8 @@ export function checkDummyAt(text: string, placeOf: (index: number) => Place, sc
 }
 
 function markerOf({ compilation, live }: Scope): RegExp | null {
-  return live ? compilation.settings.dummyMarker : null;
+  // A preview shows samples on purpose.
+  return live && !compilation.environment.keepsSamples ? compilation.settings.dummyMarker : null;
 }
 
 function find(marker: RegExp, text: string): Found | null {
