@@ -1,79 +1,73 @@
-import { join, relative } from "node:path";
-import type { TemplateState } from "../runtime/template/state.js";
-import { publish } from "../runtime/template/template.js";
-import type { Variable } from "../runtime/template/variables.js";
-import type { Command } from "./command.js";
-import { libraryFor, loadConfig } from "./config.js";
-import { dataShapeOf, isAlwaysNeeded, pathsOf } from "./data-shape.js";
-import { folderOf, templatesIn } from "./files.js";
-import { inspect } from "./inspect.js";
-import { printProblems, Report } from "./report.js";
-import { checkSampleData, isMissingAsset } from "./surroundings.js";
+import { relative } from "node:path";
+import type { Library } from "../builder/library.js";
+import { messageOf } from "../runtime/errors/errors.js";
+import { describeContract } from "./check/contract.js";
+import { type Findings, findingsIn } from "./check/findings.js";
+import { type Call, type Command, UsageError } from "./command.js";
+import { configPathOf, libraryFor, loadConfig } from "./config.js";
+import { folderOf } from "./files.js";
+import { describeProblems, errorsIn } from "./report.js";
 import { counted } from "./terminal.js";
-
-/** What one template needs and offers. */
-interface Contract {
-  readonly file: string;
-  readonly variables: readonly Variable[];
-  /** The names that loops read from their items, as `items[].name`. */
-  readonly itemFields: readonly string[];
-  readonly bindings: readonly string[];
-}
+import { watch } from "./watch.js";
 
 /** `html-splicer check` */
 export const check: Command = async (call) => {
   const folder = folderOf(call.path);
-  const library = libraryFor(folder, await loadConfig(call));
-  const report = new Report(library.roots);
-  const names = templatesIn(folder);
-  const contracts: Contract[] = [];
-  for (const name of names) {
-    const path = join(folder, name);
-    const state = inspect(path, library, report, (url, site, place) => {
-      if (isMissingAsset(url, site, library.roots))
-        report.warn(path, place, "missing-asset", `There is no file for the link "${url}".`);
-    });
-    checkSampleData(path, state, report);
-    if (call.options.variables && state !== undefined) contracts.push(contractOf(path, state));
-  }
-
-  const { problems } = report;
-  const errors = problems.filter(({ severity }) => severity === "error").length;
-  if (call.options.json) {
-    process.stdout.write(
-      `${JSON.stringify(call.options.variables ? { problems, templates: contracts } : { problems }, null, 2)}\n`,
-    );
-  } else {
-    for (const contract of contracts) process.stdout.write(describe(contract));
-    printProblems(problems, process.stdout);
-    process.stdout.write(
-      `${counted(names.length, "template")}, ${counted(errors, "error")}, ${counted(problems.length - errors, "warning")}\n`,
-    );
-  }
-  return errors === 0 ? 0 : 1;
+  if (call.options.watch) return keepChecking(call, folder);
+  const library = await open(call, folder);
+  if (library instanceof Error && !call.options.json) throw library;
+  const findings = findingsOf(call, folder, library);
+  process.stdout.write(describe(findings, call));
+  return (call.options.strict ? findings.problems : errorsIn(findings.problems)).length === 0 ? 0 : 1;
 };
 
-function contractOf(path: string, state: TemplateState): Contract {
-  const { variables: tags, bindings } = publish(state);
-  const shape = dataShapeOf(state);
-  // A mandatory tag under a condition is not always needed.
-  const variables = tags.map((tag) => ({
-    ...tag,
-    optional: tag.kind === "ins" ? tag.optional : !isAlwaysNeeded(shape, tag.name),
-  }));
-  const itemFields = pathsOf(shape).filter((field) => field.includes("[]"));
-  return { file: relative(".", path), variables, itemFields, bindings };
+async function keepChecking(call: Call, folder: string): Promise<never> {
+  let library = await open(call, folder);
+  let printed = "";
+  const paths = (): string[] => [configPathOf(call), ...(library instanceof Error ? [folder] : library.roots.folders)];
+  return watch(paths, async () => {
+    let findings: Findings;
+    try {
+      library = await open(call, folder);
+      findings = findingsOf(call, folder, library);
+    } catch (error) {
+      // Files come and go during a run, as when git changes the branch.
+      findings = failure(folder, "not-found", messageOf(error));
+    }
+    const text = describe(findings, call);
+    // Were each report printed, one that is sent to a file in the folder would cause the next.
+    if (text !== printed) process.stdout.write(call.options.json ? text : `Checking ${call.path}\n${text}`);
+    printed = text;
+  });
 }
 
-function describe({ file, variables, itemFields, bindings }: Contract): string {
-  const needs = new Set(
-    variables.map(({ name, kind, optional }) => `  ${optional ? "takes " : "needs "} ${name} (${kind})`),
-  );
-  const lines = [
-    file,
-    ...needs,
-    ...itemFields.map((path) => `  reads  ${path}`),
-    ...bindings.map((name) => `  offers ${name}`),
-  ];
-  return `${lines.join("\n")}\n\n`;
+// The templates, or what is wrong with the config.
+async function open(call: Call, folder: string): Promise<Library | Error> {
+  try {
+    return libraryFor(folder, await loadConfig(call));
+  } catch (error) {
+    if (error instanceof UsageError || !(error instanceof Error)) throw error;
+    return error;
+  }
+}
+
+function findingsOf(call: Call, folder: string, library: Library | Error): Findings {
+  if (!(library instanceof Error)) return findingsIn(folder, library, call.options.variables === true);
+  return failure(configPathOf(call), "bad-config", messageOf(library.cause ?? library));
+}
+
+function failure(path: string, code: string, message: string): Findings {
+  const place = { file: relative(".", path) || ".", line: 1, column: 1 };
+  const problem = { ...place, severity: "error", code, message: message.replace(/\s*[\r\n]\s*/g, " ") } as const;
+  return { count: 0, problems: [problem], contracts: [] };
+}
+
+function describe({ count, problems, contracts }: Findings, { options }: Call): string {
+  if (options.json) {
+    const report = options.variables ? { problems, templates: contracts } : { problems };
+    return `${JSON.stringify(report, null, options.watch ? 0 : 2)}\n`;
+  }
+  const errors = errorsIn(problems).length;
+  const totals = [counted(count, "template"), counted(errors, "error"), counted(problems.length - errors, "warning")];
+  return `${contracts.map(describeContract).join("")}${describeProblems(problems, process.stdout)}${totals.join(", ")}\n`;
 }

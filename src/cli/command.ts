@@ -9,6 +9,7 @@ export interface Call {
     readonly port?: string | undefined;
     readonly variables?: boolean | undefined;
     readonly json?: boolean | undefined;
+    readonly strict?: boolean | undefined;
     readonly watch?: boolean | undefined;
   };
 }

@@ -1,4 +1,5 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Library } from "../builder/library.js";
@@ -7,6 +8,7 @@ import { foldersOf, pathBelow } from "../builder/roots.js";
 import { checkBuilderOptions } from "../builder/settings.js";
 import { messageOf } from "../runtime/errors/errors.js";
 import { type Call, UsageError } from "./command.js";
+import { versionOf } from "./watch.js";
 
 const DEFAULT_CONFIG = "html-splicer.config.js";
 
@@ -16,21 +18,35 @@ export interface Config {
   readonly options: BuilderOptions;
 }
 
-/** Imports the config file, if there is one. */
-export async function loadConfig({ options: { config } }: Call): Promise<Config> {
-  const path = resolve(config ?? DEFAULT_CONFIG);
+/** Where the config file of a call is, or would be. */
+export function configPathOf({ options }: Call): string {
+  return resolve(options.config ?? DEFAULT_CONFIG);
+}
+
+/** Imports the config file, if there is one. With `--watch`, it is read again once it has changed. */
+export async function loadConfig(call: Call): Promise<Config> {
+  const { config, watch } = call.options;
+  const path = configPathOf(call);
   if (!existsSync(path)) {
     if (config !== undefined) throw new UsageError(`There is no config file ${config}.`);
     return { path: null, options: {} };
   }
   try {
-    const { default: options } = (await import(pathToFileURL(path).href)) as { default: BuilderOptions };
+    const { default: options } = (await import(watch ? currentURLOf(path) : pathToFileURL(path).href)) as {
+      default: BuilderOptions;
+    };
     if (options === undefined) throw new TypeError("It must have the builder's options as its default export.");
     checkBuilderOptions(options);
     return { path, options };
   } catch (cause) {
     throw new Error(`${config ?? DEFAULT_CONFIG}: ${messageOf(cause)}`, { cause });
   }
+}
+
+// Node keeps an ES module under its URL, and a CommonJS one under its path as well.
+function currentURLOf(path: string): string {
+  delete createRequire(path).cache[realpathSync(path)];
+  return `${pathToFileURL(path).href}?${versionOf([path])}`;
 }
 
 /** The templates of a folder. The config's roots stand if one holds the folder; else it goes before them. */

@@ -3,18 +3,23 @@ import type { Inspector } from "../load/settings.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import type { Report } from "./report.js";
 
-/** Loads a template and reports all its faults, not only the first. `undefined` if it has any. */
+/** Loads a template and reports all its faults, not only the first, and its warnings. `undefined` if it has a fault. */
 export function inspect(
   path: string,
   library: Library,
   report: Report,
-  link: Inspector["link"] = () => {},
+  listeners: Partial<Pick<Inspector, "link" | "sheet">> = {},
 ): TemplateState | undefined {
   let isSound = true;
-  const fault: Inspector["fault"] = (error) => {
-    isSound = false;
-    report.fault(path, error);
+  const inspector: Inspector = {
+    link() {},
+    ...listeners,
+    warn: (code, message, place) => report.warn(path, place, code, message),
+    fault(error) {
+      isSound = false;
+      report.fault(path, error);
+    },
   };
-  const state = report.attempt(path, () => library.compile(path, { inspector: { fault, link } }));
+  const state = report.attempt(path, () => library.compile(path, { inspector }));
   return isSound ? state : undefined;
 }

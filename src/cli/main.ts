@@ -12,9 +12,11 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --data FILE    JSON to fill it from; - reads standard input
     --base URL     where the template root is served
     --out FILE     write to this file instead
-  check DIR      Load every template and report all faults.
+  check DIR      Report the faults and likely mistakes of every template.
     --variables    list what each template needs and offers
     --json         report as JSON
+    --strict       fail on warnings too
+    --watch        check again on each save
   preview DIR    Serve the templates with their sample data, and reload on save.
     --port N       default 4000; 0 picks a free one
   compile DIR    Write a module and its types for each template.
@@ -37,6 +39,7 @@ const OPTIONS = {
   config: { type: "string" },
   variables: { type: "boolean" },
   json: { type: "boolean" },
+  strict: { type: "boolean" },
   watch: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -47,7 +50,14 @@ const COMMANDS = new Map<string, { takes: string; options: readonly string[]; lo
     "render",
     { takes: "FILE", options: ["data", "base", "out"], load: async () => (await import("./render.js")).render },
   ],
-  ["check", { takes: "DIR", options: ["variables", "json"], load: async () => (await import("./check.js")).check }],
+  [
+    "check",
+    {
+      takes: "DIR",
+      options: ["variables", "json", "strict", "watch"],
+      load: async () => (await import("./check.js")).check,
+    },
+  ],
   ["preview", { takes: "DIR", options: ["port"], load: async () => (await import("./preview/server.js")).preview }],
   ["compile", { takes: "DIR", options: ["out"], load: async () => (await import("./compile/compile.js")).compile }],
   ["extract", { takes: "DIR", options: ["out"], load: async () => (await import("./extract.js")).extract }],

@@ -32,8 +32,9 @@ export class Report {
     this.#add(path, at, "warning", code, message);
   }
 
-  fault(path: string, error: HTMLSplicerError): void {
-    this.#add(path, error as Partial<Place>, "error", error.code, reasonOf(error));
+  /** `note` is a sentence to follow the error's own. */
+  fault(path: string, error: HTMLSplicerError, note = ""): void {
+    this.#add(path, error as Partial<Place>, "error", error.code, `${reasonOf(error)} ${note}`.trimEnd());
   }
 
   /** The result of an action; `undefined` if it has a fault, which is then noted. */
@@ -66,10 +67,21 @@ function byPosition(a: Problem, b: Problem): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
 
-/** Prints problems as `file:line:column: message`. */
-export function printProblems(problems: readonly Problem[], stream: NodeJS.WriteStream): void {
-  for (const { file, line, column, severity, code, message } of problems) {
+/** The problems that are not mere warnings. */
+export function errorsIn(problems: readonly Problem[]): Problem[] {
+  return problems.filter(({ severity }) => severity === "error");
+}
+
+/** Problems as lines of `file:line:column: message`, in colour if the stream wants it. */
+export function describeProblems(problems: readonly Problem[], stream: NodeJS.WriteStream): string {
+  const lines = problems.map(({ file, line, column, severity, code, message }) => {
     const label = paint(severity === "error" ? "red" : "yellow", severity, stream);
-    stream.write(`${file}:${line}:${column}: ${label}: ${message} [${code}]\n`);
-  }
+    return `${file}:${line}:${column}: ${label}: ${message} [${code}]\n`;
+  });
+  return lines.join("");
+}
+
+/** Prints those lines. */
+export function printProblems(problems: readonly Problem[], stream: NodeJS.WriteStream): void {
+  stream.write(describeProblems(problems, stream));
 }

@@ -10,7 +10,7 @@ import { dataShapeOf } from "../data-shape.js";
 import { folderOf, PAGE_EXTENSION, templatesIn } from "../files.js";
 import { inspect } from "../inspect.js";
 import { writeAtomically } from "../output.js";
-import { printProblems, Report } from "../report.js";
+import { errorsIn, printProblems, Report } from "../report.js";
 import { counted } from "../terminal.js";
 import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
@@ -32,7 +32,7 @@ export const compile: Command = async (call) => {
   }
   const { problems } = report;
   printProblems(problems, process.stderr);
-  if (problems.length > 0) return 1;
+  if (errorsIn(problems).length > 0) return 1;
 
   const files = new Map<string, string>();
   for (const [name, state] of templates) {

@@ -37,8 +37,8 @@ export function checkOptions(options: unknown, known: readonly string[], owner: 
   }
 }
 
-// Swapping two neighbours counts as one edit, since that is the commonest typo.
-function editDistance(from: string, to: string): number {
+/** How many edits lie between two texts. Swapping two neighbours counts as one, since that is the commonest typo. */
+export function editDistance(from: string, to: string): number {
   let twoAbove: number[] = [];
   let above = Array.from({ length: to.length + 1 }, (_, index) => index);
   for (let i = 1; i <= from.length; i++) {

@@ -1,0 +1,42 @@
+// Warnings about the tags of components.
+import type { Element } from "../../load/parse/tree.js";
+import type { Sheet } from "../../load/sheet.js";
+import { nearest } from "../../runtime/errors/suggest.js";
+import { isHTMLName, isOneSlip } from "./slips.js";
+import type { Surroundings, Warning } from "./surroundings.js";
+
+/** Finds a tag that is one slip away from a component's. */
+export function* misspeltComponent(element: Element, _: Sheet, { settings }: Surroundings): Generator<Warning> {
+  const { name, isForeign, start } = element;
+  if (settings.components.has(name) || isHTMLName(name) || (isForeign && !name.includes("-"))) return;
+  const meant = [...settings.components.keys()].find((tag) => isOneSlip(name, tag));
+  if (meant === undefined) return;
+  const message = `<${name}> is no component, so it stays in the page. Did you mean <${meant}>?`;
+  yield { code: "misspelt-component", message, offset: start };
+}
+
+/** Finds the attributes that a component with no `props` never reads. */
+export function* droppedAttributes(element: Element, sheet: Sheet, surroundings: Surroundings): Generator<Warning> {
+  const file = surroundings.settings.components.get(element.name);
+  const intake = file === undefined ? null : surroundings.intakeOf(file);
+  if (intake === null || intake.hasProps) return;
+  for (const [name, offset] of namesGivenBy(element, sheet)) {
+    if (intake.names.has(name)) continue;
+    const near = nearest(name, intake.names);
+    const advice =
+      near === undefined
+        ? `Use it in ${file}, or declare props there, so that other attributes are passed on.`
+        : `Did you mean "${near}"?`;
+    yield { code: "dropped-attribute", message: `<${element.name}> drops "${name}". ${advice}`, offset };
+  }
+}
+
+function* namesGivenBy(element: Element, sheet: Sheet): Generator<[name: string, offset: number]> {
+  const { written, attributes: fromData } = sheet.directivesOf(element);
+  for (const { writtenName, first } of fromData.values()) yield [writtenName, first.offset];
+  for (const attribute of element.attributes) {
+    // "translate" has done its work on the tag's content.
+    if (written.has(attribute) || fromData.has(attribute.name) || attribute.name === "translate") continue;
+    yield [attribute.writtenName, attribute.offset];
+  }
+}

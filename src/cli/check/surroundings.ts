@@ -1,0 +1,70 @@
+// What the finders of warnings have in common.
+import type { Library } from "../../builder/library.js";
+import { liveElements } from "../../load/live-comments.js";
+import type { Element } from "../../load/parse/tree.js";
+import type { Inspector, Settings } from "../../load/settings.js";
+import type { Sheet } from "../../load/sheet.js";
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { variablesOf } from "../../runtime/template/variables.js";
+
+/** Something that loads, but is hardly what its author meant. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  /** Where in the element's file. */
+  readonly offset: number;
+}
+
+/** Finds the warnings of one kind about an element. */
+export type Finder = (element: Element, sheet: Sheet, surroundings: Surroundings) => Iterable<Warning>;
+
+/** What a component or a layout takes from whoever uses it. */
+export interface Intake {
+  readonly hasProps: boolean;
+  /** The names that it reads, each whole and by its first step. */
+  readonly names: ReadonlySet<string>;
+}
+
+/** What lies outside the file at hand: the builder's settings, and the other files. */
+export class Surroundings {
+  readonly settings: Settings;
+  readonly #library: Library;
+  readonly #intakes = new Map<string, Intake | null>();
+
+  constructor(library: Library) {
+    this.settings = library.settings;
+    this.#library = library;
+  }
+
+  /** What a file takes; `null` if it has a fault, which is reported where it is used. */
+  intakeOf(name: string): Intake | null {
+    if (!this.#intakes.has(name)) this.#intakes.set(name, this.#read(name));
+    return this.#intakes.get(name) ?? null;
+  }
+
+  #read(name: string): Intake | null {
+    const sheets: Sheet[] = [];
+    const inspector: Inspector = {
+      link() {},
+      sheet: (sheet) => void sheets.push(sheet),
+      fault(error) {
+        throw error;
+      },
+    };
+    try {
+      // A preview has no snippets, so the names inside those are listed too.
+      const { root } = this.#library.compile(name, { inspector, keepsSamples: true });
+      const names = variablesOf(root.block).flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
+      return { hasProps: declaresProps(sheets[0] as Sheet), names: new Set(names) };
+    } catch (error) {
+      if (error instanceof HTMLSplicerError) return null;
+      throw error;
+    }
+  }
+}
+
+function declaresProps(sheet: Sheet): boolean {
+  return [...liveElements(sheet.root)].some(([element]) =>
+    [...sheet.directivesOf(element).written.values()].includes("props"),
+  );
+}

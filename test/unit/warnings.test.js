@@ -1,0 +1,160 @@
+import { describe, expect, test } from "vitest";
+import { COMMAND, folder } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
+
+const node = warmNode();
+
+/** What check says of a page among other files, each as `line:column code: message`. */
+async function said(page, options = "", files = {}) {
+  const cwd = folder({ "p.html": page, "c.mjs": `export default { ${options} };`, ...files });
+  const { stdout } = await node([COMMAND, "check", ".", "--json", "--config", "c.mjs"], { cwd });
+  return JSON.parse(stdout).problems.map(({ line, column, code, message }) => `${line}:${column} ${code}: ${message}`);
+}
+
+const one = (start, part = "") => [expect.toSatisfy((text) => text.startsWith(start) && text.includes(part))];
+
+describe("misspelt-directive", () => {
+  test("has a place and advice", async () => {
+    expect(await said('<main>\n  <p SBU="a"></p></main>')).toEqual([
+      '2:6 misspelt-directive: SBU is no directive, so it stays in the page. Did you mean "sub"?',
+    ]);
+  });
+
+  test.each([
+    ["p su", "sub"],
+    ["p sun", "sub"],
+    ["p fi", "if"],
+    ["p iff", "if"],
+    ["p bnid", "bind"],
+    ["p eac", "each"],
+    ["p remove-tag", "removeTag"],
+    ["a keepuri", "keepURL"],
+    ["div extend", "extends"],
+    ["form field", "fields"],
+    ["a sbu:href", "sub:href"],
+    ["a sub-href", "sub:href"],
+    ["a sub.href", "sub:href"],
+    ["a sub:clas.isOn", "sub:class.isOn"],
+    ["a sub:class:on", "sub:class.on"],
+    ["my-list eahc", "each"],
+    ["my-list inclde", "include"],
+  ])("<%s> is taken for %s", async (tag, meant) => {
+    const warnings = await said(`<${tag}="a"></${tag.split(" ")[0]}>`);
+    expect(warnings).toEqual(one(`1:${tag.indexOf(" ") + 3} misspelt-directive`, `"${meant}"?`));
+  });
+
+  test.each([
+    ["data-splice-", "data-splcie-sub"],
+    ["data-", "data-sbu"],
+    ["s-", "s-sbu"],
+  ])("with the prefix %s, %s is one, and other names are not", async (prefix, name) => {
+    const page = `<p ${name}="a" sbu sub v-if x-bind data-id data-kind data-field data-sum data-prop></p>`;
+    expect(await said(page, `attributePrefix: "${prefix}"`)).toEqual(one("1:4 misspelt-directive", `"${prefix}sub"`));
+  });
+
+  test.each([
+    ["HTML", '<label id="a" for="b" is="c" in="d" of="e" ref="f"></label><video><track kind="captions"></video>'],
+    ["SVG", '<svg><filter><feBlend in="a" in2="b"/></filter><radialGradient fx="1" fr="1"/></svg>'],
+    ["Vue", '<p v-if="a" :if="a" :sub="a" :props="a" @remove="a" v-bind:id="a"></p><p v-else #else .fields="a"></p>'],
+    ["Alpine", '<template x-if="a" x-for="a in b" x-bind:class="a" :class="a"></template>'],
+    ["Angular", '<p *ngIf="a" *if="a" [fields]="a" (remove)="a" ng-if="a" bind-id="a" i18n></p>'],
+    ["htmx", '<p hx-include="a" hx-sub="a" hx-ext="a" sse-swap="a"></p>'],
+    ["Svelte and Aurelia", '<p bind:value="a" bind: if.bind="a"></p> <p else></p>'],
+    ["components", '<el-select remote prop="a" field="a" sub-title="a" sum="a" drops="up"></el-select><Column prop/>'],
+    ["a data grid", '<table><tr><th field="name"></th></tr></table>'],
+    ["another engine", "<p {% if a %}hidden{% elif b %}inert{% else %}{% endif %} {{#if a}}b{{else}}c{{/if}}></p>"],
+    ["mock-up", '<p remove><b sbu="a"></b></p>'],
+  ])("the attributes of %s raise no alarm", async (_, page) => {
+    expect(await said(page)).toEqual([]);
+  });
+});
+
+describe("components", () => {
+  const options = 'components: { "x-card": "card", labels: "card" }, globals: { site: "s" }, snippets: { s() {} }';
+  const files = {
+    "card.html": `<h2 sub="title" if="big"></h2><p sub:lang="item.lang" include="foot"></p><i snippet="s" sub="{inner}"></i>`,
+    "foot.html": '<b sub="site"></b>',
+  };
+
+  test("a tag one slip from one, also with no attributes", async () => {
+    expect(await said("<p>a <x-crad>b</x-crad> c <label>d</label> <x-chart></x-chart></p>", options, files)).toEqual([
+      "1:6 misspelt-component: <x-crad> is no component, so it stays in the page. Did you mean <x-card>?",
+    ]);
+  });
+
+  test("attributes that it drops", async () => {
+    expect(await said('<x-card titel="a" class="b" id="c" sub:id="d"></x-card>', options, files)).toEqual([
+      '1:9 dropped-attribute: <x-card> drops "titel". Did you mean "title"?',
+      '1:19 dropped-attribute: <x-card> drops "class". Use it in card, or declare props there, so that other attributes are passed on.',
+      ...one("1:36 dropped-attribute", '"id"'),
+    ]);
+  });
+
+  test("not those that it reads: by a path, in an include or a snippet, over a global", async () => {
+    const page = '<x-card title="a" big sub:item="b" site="c" inner="d" if="e" translate="no"></x-card>';
+    expect(await said(page, options, files)).toEqual([]);
+  });
+
+  test("one that is missing is only an error", async () => {
+    expect(await said('<x-card a="b"></x-card>', options)).toEqual(one("1:1 not-found"));
+  });
+});
+
+test("void-bind", async () => {
+  expect(await said('<img bind="logo"><p bind="empty"></p>')).toEqual([
+    '1:6 void-bind: bind offers an element\'s content, and <img> has none. Put <template removeTag bind="logo"> round it.',
+  ]);
+});
+
+describe("left-out-directive", () => {
+  const files = { "layout.html": '<main sub="content"></main>' };
+  const page = (body) => `<html extends="layout">\n${body}</html>`;
+
+  test.each([
+    [
+      '<title sub="title"></title>',
+      "2:8",
+      "sub has no effect: a page with extends loses all that is outside its binds.",
+    ],
+    ['<p if="a"></p><p bind="content"></p>', "2:4", "if has"],
+    ['<p each="a in b"><b bind="content"></b></p>', "2:4", "each has"],
+    ['<body bind="content" sub:class="a">', "2:22", "sub:class has no effect: a page with extends loses the tags of"],
+  ])("%s", async (body, place, text) => {
+    expect(await said(page(body), "", files)).toEqual(one(`${place} left-out-directive`, text));
+  });
+
+  test.each([
+    '<p bind="content" if="a" sub="b"></p>',
+    '<div if="a"><p bind="content"><b sub:id="b" each="c in d"></b></p></div>',
+    '<p remove sub="a"></p><template removeTag><a keepURL></a></template>',
+  ])("not %s", async (body) => {
+    expect(await said(page(body), "", files)).toEqual([]);
+  });
+
+  test("one from the page's own rules, but not from the builder's", async () => {
+    const rules = { ...files, "p.rules.json": '{ "h1": { "sub": "title" } }' };
+    const options = 'rules: { script: { "sub:nonce": "nonce" } }';
+    expect(await said(page("<h1></h1><script></script>"), options, rules)).toEqual(one("2:1 left-out-directive: sub "));
+  });
+});
+
+describe("unknown-currency", () => {
+  test.each([
+    ["a | currency:UER", 'Intl knows no currency "UER". Did you mean "EUR"?'],
+    ["{a} or {b|currency: 'qqq'}", 'Intl knows no currency "qqq". Use a code of ISO 4217, such as EUR.'],
+  ])("%s", async (value, message) => {
+    expect(await said(`<p sub="${value}"></p>`)).toEqual([`1:4 unknown-currency: ${message}`]);
+  });
+
+  test("not a known code, nor the argument of the builder's own filter", async () => {
+    expect(await said('<p sub="{a | currency:chf} {a | currency:XAU}" title="| currency:QQQ"></p>')).toEqual([]);
+    expect(await said('<p sub="a | currency:QQQ"></p>', "filters: { currency: String }")).toEqual([]);
+  });
+});
+
+test("guessed-encoding, unless the file declares one or is UTF-8", async () => {
+  const legacy = (text) => Buffer.from(text, "latin1");
+  expect(await said(legacy("<p>\ncaf\xe9"))).toEqual(one("2:4 guessed-encoding", "Save it as UTF-8"));
+  expect(await said(legacy('<meta charset="windows-1252">caf\xe9'))).toEqual([]);
+  expect(await said("café")).toEqual([]);
+});
