@@ -74,7 +74,7 @@ function noteUse(shape: DataShape, part: Part, term: Term): void {
   else if (term.filters.length > 0 || (part.kind === Kind.Content && part.slot.context === "json"))
     shape.uses.add("any");
   else if (part.kind === Kind.Each) shape.item ??= new DataShape();
-  else if (part.kind === Kind.Field && term === part.slot.terms[0]) shape.uses.add("form");
+  else if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) shape.uses.add("form");
   else if (!passesOn(part, term)) shape.uses.add("shown");
 }
 

@@ -2,6 +2,7 @@ import { limitExceeded } from "../runtime/errors/limits.js";
 import { directiveOf } from "./directives/names.js";
 import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
+import { readValueAsText } from "./directives/textarea.js";
 import { decodeHTML } from "./input/decode.js";
 import { liveElements, openLiveComments } from "./live-comments.js";
 import { parse } from "./parse/parse.js";
@@ -83,6 +84,7 @@ export class Sheet {
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
+    readValueAsText(element, directives);
     for (const child of element.children) {
       if (child instanceof LooseEndTag)
         checkCrossing(child, element, (crossed) => this.directivesOf(crossed), environment);

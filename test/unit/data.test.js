@@ -128,7 +128,6 @@ test.each([
   ['sub="a | uper"', 'Did you mean "upper"?'],
   ['sub="a | currency"', "currency:EUR"],
   ['sub="a | date:huge"', "short, medium"],
-  ['fields="a"', "<form>"],
 ])("%s is a load error that shows the right form", (directive, advice) => {
   expect(failure("bad-template", () => t(`<p ${directive}></p>`)).message).toContain(advice);
 });

@@ -1,11 +1,11 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import type { Context } from "../../runtime/model/markup.js";
-import type { Term } from "../../runtime/model/terms.js";
 import type { LoopIds } from "../../runtime/model/walk.js";
 import type { Element, Node } from "../parse/tree.js";
 import type { Sheet } from "../sheet.js";
 import type { Compilation } from "./compilation.js";
-import type { Select } from "./fields.js";
+import type { Form } from "./fields.js";
+import type { Select } from "./options.js";
 
 /** What names mean. It is fixed by where content was written, so content never captures the names of its host. */
 export interface Lexical {
@@ -26,8 +26,8 @@ export interface Scope extends Lexical {
   readonly context: Context;
   /** All the loops round it in the output, whoever wrote them. */
   readonly loopIds: LoopIds | null;
-  /** The data of the `<form fields>` round it. */
-  readonly form: Term | null;
+  /** The nearest element with `fields` round it. */
+  readonly form: Form | null;
   readonly select: Select | null;
   /** The name of the nearest offered `bind` round it. */
   readonly bind: string | null;

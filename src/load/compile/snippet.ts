@@ -31,14 +31,14 @@ export function* compileSnippet(
   tags: { readonly endsItself: boolean } | null,
 ): Task {
   const { form, compilation } = scope;
-  if (form?.origin === Origin.Free) {
+  if (form?.term.origin === Origin.Free) {
     // sub() brings only loop variables in there, so the data of a form round it goes in as one.
     const loop = compilation.nextLoop();
-    const local = createTerm({ ...form, origin: Origin.Local, loop, path: null, filters: [], value: undefined });
+    const local = createTerm({ ...form.term, origin: Origin.Local, loop, path: null, filters: [], value: undefined });
     const body = new Writer();
-    yield compileSnippet(element, { ...insideLoop(scope, loop, null), form: local }, body, tags);
+    yield compileSnippet(element, { ...insideLoop(scope, loop, null), form: { ...form, term: local } }, body, tags);
     out.add(Kind.Let, {
-      terms: [form],
+      terms: [form.term],
       expression: { first: 0, literals: null },
       isURL: false,
       loop,

@@ -2,7 +2,8 @@ import { Kind } from "../../runtime/model/parts.js";
 import type { Directives } from "../directives/read.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { attributeSlot } from "./attribute.js";
-import { addField, fieldTargetsOf } from "./fields.js";
+import { addField, fieldTargetsOf, withOwnFields } from "./fields.js";
+import { keepSourceText } from "./options.js";
 import type { Scope } from "./scope.js";
 import { writeAttribute } from "./static.js";
 import { Writer } from "./writer.js";
@@ -14,7 +15,8 @@ interface Position {
 }
 
 /** Writes a start tag without its directives. `tail` is what follows the attributes. */
-export function writeStartTag(element: Element, tail: string, scope: Scope, out: Writer): void {
+export function writeStartTag(element: Element, tail: string, outer: Scope, out: Writer): void {
+  const scope = element.is("input") ? withOwnFields(element, outer) : outer;
   const directives = scope.sheet.directivesOf(element);
   const fields = fieldTargetsOf(element, scope);
   out.markup.add(element.file.text.slice(element.start, element.start + 1 + element.name.length));
@@ -22,12 +24,13 @@ export function writeStartTag(element: Element, tail: string, scope: Scope, out:
   // Where an attribute has gone or may go, its neighbours must not run together.
   let expected = element.start + 1 + element.name.length;
   let endsUnquoted = false;
+  const mayGainValue = element.is("option") && scope.translates;
   const positions = positionsOf(element, directives, fields);
   for (const { name, attribute } of positions) {
     const isPlain = !directives.attributes.has(name) && !fields.has(name);
     const follows = isPlain && attribute.offset - attribute.lead.length === expected;
     const lead = follows || /^\s/.test(attribute.lead) ? attribute.lead : ` ${attribute.lead}`;
-    const isLast = isPlain && attribute === positions.at(-1)?.attribute && fields.size === 0;
+    const isLast = isPlain && attribute === positions.at(-1)?.attribute && fields.size === 0 && !mayGainValue;
     const target = fields.has(name) ? new Writer() : out;
     writePosition(element, name, isLast ? attribute : withClosedValue(attribute), lead, scope, target);
     if (fields.delete(name)) addField(element, name, lead + name, target.finish(), scope, out);
@@ -36,6 +39,7 @@ export function writeStartTag(element: Element, tail: string, scope: Scope, out:
     endsUnquoted = isUnquoted || (endsUnquoted && !isPlain);
     expected = isPlain ? endOf(attribute) : -1;
   }
+  if (mayGainValue) keepSourceText(element, scope, out);
   for (const name of fields) addField(element, name, ` ${name}`, new Writer().finish(), scope, out);
   out.markup.add(endsUnquoted && tail.startsWith("/") ? ` ${tail}` : tail);
 }
@@ -55,6 +59,8 @@ function positionsOf(element: Element, directives: Directives, fields: ReadonlyS
     // A second sample would show whenever data removes the first.
     if (name === undefined || (placed.has(name) && (dynamic.has(name) || fields.has(name)))) return [];
     placed.add(name);
+    // The value of a select is the option that is picked.
+    if (name === "value" && dynamic.has(name) && element.is("select")) return [];
     return [{ name, attribute }];
   });
 }

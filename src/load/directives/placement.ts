@@ -64,7 +64,6 @@ function usageFault(element: Element, directive: string, directives: Directives,
   }
   if (directive === "include" && directives.sub !== undefined)
     return "include and sub both replace the content. Keep one.";
-  if (directive === "fields" && element.name !== "form") return "fields goes on a <form>.";
   if (directive === "extends" && !isRoot(element)) return "extends goes on the root element of the file.";
   if (directive === "extends" && directives.extends?.binding) return "extends takes a whole file, not a binding.";
   if (isComponent && /^sub:class\./i.test(directive))

@@ -41,15 +41,3 @@ function submittedText(form: MultiMap, name: string): string[] | undefined {
   const values = form.getAll(name).filter((value) => typeof value === "string");
   return values.length === 0 ? undefined : values;
 }
-
-const DATE_RANGES: ReadonlyMap<string, readonly [start: number, end: number]> = new Map([
-  ["date", [0, 10]],
-  ["month", [0, 7]],
-  ["datetime-local", [0, 16]],
-  ["time", [11, 16]],
-]);
-
-/** The part of an ISO 8601 moment that an input of this type accepts. */
-export function dateForInput(iso: string, type: string): string {
-  return iso.slice(...(DATE_RANGES.get(type) ?? [0]));
-}

@@ -105,17 +105,23 @@ const INPUT_FORMATS = new Map<string, InputFormat>([
   ],
 ]);
 
+/** Whether an `<input>` of that type, in lower case, holds a date or a time. */
+export function takesDates(type: string): boolean {
+  return INPUT_FORMATS.has(type);
+}
+
 /**
- * A date as the value of an `<input>` of that type, read in that zone. Text that such an input submits stays as it is.
+ * A date as the value of an `<input>` of that type, read in that zone and cut to `precision` milliseconds.
+ * Text that such an input submits stays as it is.
  * `undefined` if the type takes no dates, or the value is no date or lacks a part that the type needs.
  */
-export function dateForInput(value: unknown, type: string, timeZone: string): string | undefined {
-  const format = INPUT_FORMATS.get(type.toLowerCase());
+export function dateForInput(value: unknown, type: string, timeZone: string, precision: number): string | undefined {
+  const format = INPUT_FORMATS.get(type);
   if (format === undefined) return undefined;
   const [submitted, needs, write] = format;
   if (typeof value === "string" && submitted.test(value)) return value;
   const given = momentOf(value);
   if (given === undefined || !needs.every((field) => given.fields.includes(field))) return undefined;
   // HTML writes a year past 9999 with no sign.
-  return write(wallClock(given, timeZone)).replace(/^\+0*/, "");
+  return write(Math.floor(wallClock(given, timeZone) / precision) * precision).replace(/^\+0*/, "");
 }

@@ -10,7 +10,7 @@ import { evaluateContent } from "./content.js";
 import { evaluateEach, evaluateIf, evaluateLet, repeat } from "./control.js";
 import type { Evaluation } from "./evaluation.js";
 import { decide } from "./expression.js";
-import { evaluateField } from "./field.js";
+import { evaluateField, startFields } from "./field.js";
 import type { Frame } from "./frame.js";
 import { evaluateInsertion } from "./insertion.js";
 import { evaluateSnippet } from "./snippet.js";
@@ -68,7 +68,7 @@ export function evaluatePart(run: Evaluation, frame: Frame, part: Part, value: u
     case Kind.KeepNewline: evaluateKeepNewline(run, frame, part.slot); break;
     case Kind.InComment: evaluateInComment(run, frame, part.slot); break;
     case Kind.Repair: evaluateRepair(frame, part.slot); break;
-    case Kind.FormStart: run.controlCounts = null; break;
+    case Kind.FormStart: startFields(run, part.slot); break;
     case Kind.Failure: throw part.slot.error;
   }
 }

@@ -63,7 +63,7 @@ export interface Slots {
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
   /** Where the controls that share a name start to be counted again. */
-  [Kind.FormStart]: null;
+  [Kind.FormStart]: FieldSlot["group"];
 }
 
 /** What the evaluator's loop does with the usual value of a part. It is decided when the part is made. */

@@ -86,13 +86,24 @@ export interface ControlProperty {
   readonly written: string | null;
 }
 
-/** The part of a form control that `fields` fills. The first term is the form's data. */
+/** The part of a form control that data fills. The first term is the form's data, or the start of `given`. */
 export interface FieldSlot {
   readonly terms: readonly Term[];
-  readonly target: "value" | "checked" | "selected" | "textarea";
+  readonly target: "value" | "checked" | "selected" | "textarea" | "optionText";
+  /** A value of its own, such as a `sub:value`, in place of a form's data. */
+  readonly given: Expression | null;
   readonly name: ControlProperty;
   readonly type: ControlProperty;
   readonly ownValue: ControlProperty;
+  /** For an input that may take a date. */
+  readonly step: ControlProperty | null;
+  readonly timeZone: string | null;
+  /** Under nested `fields`, the controls among which it takes its turn at a list. */
+  readonly group: string | null;
+  /** Whether a hidden input keeps its value. A checkbox further on in the source may still set this. */
+  keepsHidden: boolean | null;
+  /** Whether `null` picks this option if its value is empty. */
+  readonly takesNull: boolean | null;
   /** The white space and name of the attribute to write. */
   readonly bare: Markup;
   /** What stands there when the data leaves the control alone. */

@@ -34,6 +34,6 @@ export function variablesOf(block: Block): readonly Variable[] {
 function kindOf(part: Part, term: Term): Variable["kind"] {
   if (part.kind === Kind.Insertion) return "ins";
   if (part.kind === Kind.Each) return "each";
-  if (part.kind === Kind.Field && term === part.slot.terms[0]) return "fields";
+  if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) return "fields";
   return term.use === Use.Truth ? "if" : "sub";
 }
