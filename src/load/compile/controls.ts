@@ -38,7 +38,9 @@ export function directiveFor(element: Element, name: string, { sheet }: Scope): 
 
 /** Adds the terms of a value that a control takes as it is, not as text. */
 export function addGiven(terms: Term[], value: Placed<Value>, scope: Scope): Expression {
-  return addValue(terms, value, value.literals === null ? Use.Data : Use.Text, scope);
+  const isLone = value.literals === null || (value.references.length === 1 && value.literals.join("") === "");
+  if (!isLone) return addValue(terms, value, Use.Text, scope);
+  return { first: addValue(terms, value, Use.Data, scope).first, literals: null };
 }
 
 /** An attribute of a control, whose terms are added to those of a slot. */
