@@ -61,6 +61,43 @@ test.each([ATTACKS[0], `javascript:${SCRIPT}//`])("the control, trusted(%j), doe
   expect(await scriptsRunBy([trusted(attack)])).toBeGreaterThan(0);
 });
 
+const MODULE = 'data:text/javascript,document.title="ran"';
+const IMPORT = '<script type="module">import("a").finally(() => document.body.append("done"))</script>';
+
+test.each([
+  ["a script URL from data does not run", { imports: { a: MODULE } }, ""],
+  ["the control, a trusted one, runs", trusted(JSON.stringify({ imports: { a: MODULE } })), "ran"],
+])("in an import map, %s", async (_, map, title) => {
+  const { page } = await openPage(browser);
+  await page.goto(
+    await serve({ "/": t(`<script type="importmap" sub="map"></script><body>${IMPORT}`).render({ map }) }),
+  );
+  await page.waitForSelector("text=done");
+  expect(await page.title()).toBe(title);
+});
+
+test.each([
+  [null, false],
+  [false, false],
+  ["allow-scripts", true],
+])("a frame with a sandbox of %j runs scripts: %j", async (sandbox, runs) => {
+  const { page } = await openPage(browser);
+  const html = t('<iframe src="/frame" sub:sandbox="sandbox"></iframe>').render({ sandbox });
+  await page.goto(await serve({ "/": html, "/frame": "<body><script>document.write('<hr>')</script>" }));
+  expect(await page.frameLocator("iframe").locator("hr").count()).toBe(Number(runs));
+});
+
+test("SVG's paint and mask attributes load nothing from data", async () => {
+  const { page } = await openPage(browser);
+  const loaded = [];
+  page.on("request", (request) => loaded.push(new URL(request.url()).pathname));
+  const shape = t('<rect width="9" height="9" sub:fill="v" sub:mask="v" sub:clip-path="v"></rect>');
+  const values = ["url(/a.svg#x)", "u\\72l('/b.svg#x')", "image-set('/c.svg' 1x)", trusted("url(/control.svg#x)")];
+  const html = t('<svg sub="shapes"></svg>').render({ shapes: values.map((v) => shape.sub({ v })) });
+  await page.goto(await serve({ "/": html }), { waitUntil: "networkidle" });
+  expect(new Set(loaded.filter((path) => path.endsWith(".svg")))).toEqual(new Set(["/control.svg"]));
+});
+
 test("a compiled template bundles, and renders in the browser under a strict CSP", async () => {
   const root = project({
     "t/list.html":
