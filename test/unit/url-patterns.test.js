@@ -87,3 +87,12 @@ test.each(["hx-get", "hx-delete", "hx-push-url", "data-hx-post"])("%s keeps slas
   expect(fill(name, "a", { a: "/s?a=1&b=2" })).toBe("/s?a=1&b=2");
   expect(fill(name, "a", { a: "javascript:f()" })).toBe("about:invalid");
 });
+
+test.each([
+  ["hx-get", "/{a}?{b}", "/x/y%20z?1,2"],
+  ["srcset", "/{a}?{b} 2x", "/x%2Fy%20z?1,2 2x"],
+])("%s on a component's tag is encoded in the same way", (name, pattern, expected) => {
+  const builder = site({ "part.html": `<img sub:${name}="${name}">` }, { components: { "x-part": "part" } });
+  const page = builder.newTemplate(`<x-part sub:${name}="${pattern}"></x-part>`);
+  expect(valueIn(page.render({ a: "x/y z", b: [1, 2] }))).toBe(expected);
+});

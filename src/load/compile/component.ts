@@ -1,4 +1,5 @@
 // A tag that the builder's `components` replaces with a template.
+import { hasOwnSyntax } from "../../runtime/escape/special-urls.js";
 import { baseFor } from "../../runtime/links/base.js";
 import { Kind } from "../../runtime/model/parts.js";
 import type { LetSlot } from "../../runtime/model/slots.js";
@@ -85,8 +86,10 @@ function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element
     if (value === null) return [];
     const loop = scope.compilation.nextLoop();
     const terms: Term[] = [];
-    const isURL = policyOf(element, name, scope).links === "url";
-    const use = value.literals === null ? Use.Data : isURL ? Use.Piece : Use.Text;
+    const { guard, links } = policyOf(element, name, scope);
+    const isURL = links === "url";
+    const syntax = hasOwnSyntax(guard) ? guard : null;
+    const use = value.literals === null ? Use.Data : isURL || syntax ? Use.Piece : Use.Text;
     const expression = addValue(
       terms,
       isTranslatable(element, name) ? translatedValue(value, scope) : value,
@@ -98,6 +101,6 @@ function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element
       value.literals === null && (value.references[0]?.optional || scope.compilation.environment.keepsSamples);
     if (showsSample && first !== undefined) terms[0] = withFallback(first, element.attribute(name));
     bindings.set(writtenName, { kind: "data", loop });
-    return [{ terms, expression, isURL, loop }];
+    return [{ terms, expression, isURL, syntax, loop }];
   });
 }

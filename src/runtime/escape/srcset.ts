@@ -18,16 +18,11 @@ const IN_CANDIDATE: URLSyntax = { encode: encodePiece, confine: (text) => text.r
 const candidates = new WeakMap<readonly string[], readonly Stretch[]>();
 
 /** A `srcset` pattern, in which each candidate is a URL pattern. */
-export function guardSrcsetPattern(
-  literals: readonly string[],
-  values: readonly unknown[],
-  schemes: readonly string[],
-): string {
+export function joinSrcsetPattern(literals: readonly string[], values: readonly unknown[]): string {
   let stretches = candidates.get(literals);
   if (stretches === undefined) {
     stretches = stretchesOf(literals, findSrcsetLinks(skeletonOf(literals)));
     candidates.set(literals, stretches);
   }
-  const srcset = joinStretches(stretches, values, IN_CANDIDATE, (value) => encodePiece(pieceText(value)));
-  return guardSrcset(srcset, schemes);
+  return joinStretches(stretches, values, IN_CANDIDATE, (value) => encodePiece(pieceText(value)));
 }

@@ -5,10 +5,11 @@ import { variableError } from "../errors/errors.js";
 import { guardDeclarations } from "../escape/css.js";
 import { escapeAttribute } from "../escape/html.js";
 import { guardPaint } from "../escape/paint.js";
-import { joinPattern, joinURLPattern, pieceText, type URLSyntax } from "../escape/pattern.js";
-import { guardSrcset, guardSrcsetPattern } from "../escape/srcset.js";
+import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
+import { hasOwnSyntax, joinInSyntax } from "../escape/special-urls.js";
+import { guardSrcset } from "../escape/srcset.js";
 import { guardStylePattern } from "../escape/style.js";
-import { encodeKeepingSlashes, guardURL } from "../escape/url.js";
+import { guardURL } from "../escape/url.js";
 import { Escape, Hole } from "../model/hole.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
@@ -20,8 +21,6 @@ import type { Evaluation } from "./evaluation.js";
 import { keepsSample } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
-
-const IN_HTMX: URLSyntax = { encode: encodeKeepingSlashes, confine: null };
 
 /** A `sub:NAME` directive, with the element's class toggles if NAME is `class`. */
 export function evaluateAttribute(run: Evaluation, frame: Frame, slot: AttributeSlot, first: unknown): void {
@@ -106,9 +105,8 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
-  if (slot.guard === "srcset") return guardSrcsetPattern(literals, values, slot.schemes);
   if (slot.guard === "style") return guardStylePattern(literals, values, slot.schemes);
-  if (slot.guard === "htmx") return guardWhole(slot, joinURLPattern(literals, values, 0, IN_HTMX));
+  if (hasOwnSyntax(slot.guard)) return guardWhole(slot, joinInSyntax(slot.guard, literals, values, 0));
   const isURL = slot.guard === "url" || slot.guard === "image";
   return guardWhole(slot, isURL ? joinURLPattern(literals, values, 0) : joinPattern(literals, values, 0));
 }

@@ -2,6 +2,7 @@
 import { isList, isTrue, itemsOf } from "../data/lists.js";
 import { describeType, variableError } from "../errors/errors.js";
 import { joinPattern, joinURLPattern } from "../escape/pattern.js";
+import { joinInSyntax } from "../escape/special-urls.js";
 import { type Block, Kind } from "../model/parts.js";
 import type { EachSlot, IfSlot, LetSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
@@ -78,7 +79,7 @@ export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot, first:
     return;
   }
   const { literals } = slot.expression;
-  const join = slot.isURL ? joinURLPattern : joinPattern;
+  const join = slot.syntax ? joinInSyntax.bind(null, slot.syntax) : slot.isURL ? joinURLPattern : joinPattern;
   const joined = literals === null || keepsSample(slot.terms, values) ? undefined : join(literals, values, 0);
   run.enter(frame, slot.body).repeat(slot.loop, [literals === null ? values[0] : joined]);
 }

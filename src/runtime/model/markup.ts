@@ -6,6 +6,9 @@ export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string
 /** What an attribute lets through, by the same policy. */
 export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code" | "htmx" | "paint" | "boolean" | "sandbox";
 
+/** The guards of attributes that hold URLs in a syntax of their own. */
+export type OwnSyntax = Extract<Guard, "htmx" | "srcset">;
+
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {
   readonly tag: string;

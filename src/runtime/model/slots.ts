@@ -1,5 +1,5 @@
 import type { HTMLSplicerError, Place } from "../errors/errors.js";
-import type { Context, Guard, LinkSite, Markup } from "./markup.js";
+import type { Context, Guard, LinkSite, Markup, OwnSyntax } from "./markup.js";
 import type { Block, Content } from "./parts.js";
 import type { Condition, Expression, Term } from "./terms.js";
 
@@ -76,6 +76,7 @@ export interface LetSlot {
   readonly expression: Expression;
   /** Whether a pattern's pieces are percent-encoded. */
   readonly isURL: boolean;
+  readonly syntax?: OwnSyntax | null;
   readonly loop: number;
   readonly body: Block;
 }

@@ -136,7 +136,20 @@ export const PARTS: ReadonlyMap<string, readonly [Kind, Shape]> = new Map<string
   ],
   ["if", [Kind.If, fields({ terms, condition, body: block })]],
   ["each", [Kind.Each, fields({ term, loop: "integer", separator: markup, body: block })]],
-  ["let", [Kind.Let, fields({ terms, expression, isURL: "boolean", loop: "integer", body: block })]],
+  [
+    "let",
+    [
+      Kind.Let,
+      fields({
+        terms,
+        expression,
+        isURL: "boolean",
+        syntax: optional(oneOf("htmx", "srcset")),
+        loop: "integer",
+        body: block,
+      }),
+    ],
+  ],
   [
     "field",
     [
