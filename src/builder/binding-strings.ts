@@ -5,7 +5,8 @@ import { escapeText } from "../runtime/escape/html.js";
 import { createPart } from "../runtime/model/create.js";
 import { Markup, NO_MARKUP } from "../runtime/model/markup.js";
 import { Block, Content, Kind } from "../runtime/model/parts.js";
-import { type Offer, TemplateState } from "../runtime/template/state.js";
+import type { Offer } from "../runtime/template/bindings.js";
+import { loadedState, type TemplateState } from "../runtime/template/state.js";
 
 /** The state of a template that offers each text under its name. Nothing is parsed. */
 export function stateOfStrings(entries: readonly [string, unknown][], { globals, limits }: Settings): TemplateState {
@@ -17,14 +18,16 @@ export function stateOfStrings(entries: readonly [string, unknown][], { globals,
       content: new Content(name, new Block(new Markup(escapeText(text), text))),
       loops: null,
       inside: null,
+      startTag: NO_MARKUP,
+      endTag: NO_MARKUP,
     });
   }
   const parts = [...offers.values()].map(({ content }) => createPart(Kind.Bind, NO_MARKUP, content));
-  return new TemplateState(new Content(null, new Block(NO_MARKUP, parts)), {
+  return loadedState({
     name: "bindings",
+    root: new Content(null, new Block(NO_MARKUP, parts)),
     offers,
     globals,
     limits,
-    isFragment: false,
   });
 }

@@ -1,7 +1,7 @@
 import type { RuleSets } from "../load/rules/types.js";
 import type { Source } from "../runtime/data/sources.js";
 import type { Limits } from "../runtime/errors/limits.js";
-import type { Filter } from "../runtime/filters/filter.js";
+import type { Filters } from "../runtime/filters/filter.js";
 import type { Snippet } from "../runtime/template/snippet.js";
 
 /** The options of a `TemplateBuilder`. */
@@ -19,7 +19,7 @@ export interface BuilderOptions {
   readonly urlSchemes?: readonly string[] | undefined;
   /** Further attributes that hold links, by selector: `{ img: "data-src" }`. */
   readonly urlAttributes?: Readonly<Record<string, string | readonly string[]>> | undefined;
-  readonly filters?: Readonly<Record<string, Filter>> | undefined;
+  readonly filters?: Filters | undefined;
   /** For the built-in filters. Default: `en-US`. */
   readonly locale?: string | undefined;
   /** For `date` and `time`. Default: `UTC`. */

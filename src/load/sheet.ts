@@ -1,4 +1,5 @@
 import { limitExceeded } from "../runtime/errors/limits.js";
+import { findPropsElement, Predecessors } from "./directives/context.js";
 import { directiveOf } from "./directives/names.js";
 import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./directives/placement.js";
 import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
@@ -8,8 +9,9 @@ import { liveElements, openLiveComments } from "./live-comments.js";
 import { parse } from "./parse/parse.js";
 import { type Element, LooseEndTag } from "./parse/tree.js";
 import { applyRules } from "./rules/apply.js";
-import { compileRule, type Rule, type RuleSource, rulesOfFile } from "./rules/rule.js";
+import { compileRule, type Rule } from "./rules/rule.js";
 import { selectable } from "./rules/selector.js";
+import { type RuleSource, rulesOfFile } from "./rules/sources.js";
 import { attempt, type Environment, type FoundFile, type Settings } from "./settings.js";
 import { SourceFile } from "./source-file.js";
 
@@ -24,15 +26,27 @@ export class Sheet {
   /** The `<head>` and `<body>` of a full document, written or implied. */
   head: Element | null = null;
   body: Element | null = null;
-  /** The first element for each name that the source binds. */
-  readonly binds = new Map<string, Element>();
-  layout: Directives["extends"];
+  /** The elements for each name that the source binds. */
+  readonly binds = new Map<string, Element[]>();
+  /** The elements with `extends` and with `props`, and those that get the other attributes of a component's tag. */
+  extender: Element | null = null;
+  readonly propsElement: Element | null;
+  readonly forwardTargets = new Set<Element>();
   /** Whether it has a `<base href>` that reaches the output. */
   hasBase = false;
   readonly #directives = new Map<Element, Directives>();
   readonly #declaredLinks = new Map<Element, string[]>();
 
-  constructor(file: SourceFile, size: number, sources: readonly RuleSource[], environment: Environment) {
+  readonly #predecessors = new Predecessors((element) => this.directivesOf(element));
+
+  /** With `isCalled`, it is known to be a component or a layout. */
+  constructor(
+    file: SourceFile,
+    size: number,
+    sources: readonly RuleSource[],
+    environment: Environment,
+    isCalled = false,
+  ) {
     const { settings } = environment;
     const needsEveryElement =
       environment.inspector?.sheet !== undefined ||
@@ -54,16 +68,24 @@ export class Sheet {
     for (const inside of openLiveComments(root, settings)) this.#findDeclaredLinks(inside, environment);
     checkDirectiveCount(root, settings);
     checkEndTags(root, endTagAttributes, environment);
+    this.propsElement = findPropsElement(root, settings.attributePrefix, isCalled);
     for (const [element, isInComment] of liveElements(root)) {
       this.#read(element, environment);
       if (!isInComment) this.#noteStructure(element);
     }
+    if (this.propsElement !== null && this.forwardTargets.size === 0) this.forwardTargets.add(this.propsElement);
     environment.inspector?.sheet?.(this);
   }
 
   /** The directives of one of its elements. */
   directivesOf(element: Element): Directives {
     return element.attributes.length === 0 ? NO_DIRECTIVES : (this.#directives.get(element) ?? NO_DIRECTIVES);
+  }
+
+  /** Takes in an element that is made from one of its own, with other attributes. */
+  adopt(copy: Element, original: Element, directives: Directives): void {
+    this.#directives.set(copy, directives);
+    this.#declaredLinks.set(copy, this.#declaredLinks.get(original) ?? []);
   }
 
   /** Whether the builder's `urlAttributes` makes this attribute a link. */
@@ -80,7 +102,12 @@ export class Sheet {
   }
 
   #read(element: Element, environment: Environment): void {
-    const directives = checkNames(element, environment) ? readDirectives(element, environment) : NO_DIRECTIVES;
+    const context = {
+      predecessor: () => this.#predecessors.of(element),
+      declaresProps: element === this.propsElement,
+      fileHasProps: this.propsElement !== null,
+    };
+    const directives = checkNames(element, environment) ? readDirectives(element, context, environment) : NO_DIRECTIVES;
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
@@ -90,11 +117,15 @@ export class Sheet {
         checkCrossing(child, element, (crossed) => this.directivesOf(crossed), environment);
     }
 
-    const { bind } = directives;
+    const { bind, follows, remove } = directives;
+    if (follows !== undefined && !remove) this.directivesOf(follows).followedBy = element;
+    if (directives.forward) this.forwardTargets.add(element);
+    if (directives.extends !== undefined) this.extender ??= element;
     // A bind directly inside a component is that component's, not the file's.
     const isForComponent = environment.settings.components.has((element.parent as Element).name);
-    if (bind !== undefined && !isForComponent && !this.binds.has(bind.name)) this.binds.set(bind.name, element);
-    this.layout ??= directives.extends;
+    if (bind === undefined || isForComponent) return;
+    if (!this.binds.has(bind.name)) this.binds.set(bind.name, []);
+    this.binds.get(bind.name)?.push(element);
   }
 
   #noteStructure(element: Element): void {
@@ -109,8 +140,8 @@ export class Sheet {
     const fromData = attributes.get("href")?.value?.references.some(({ optional }) => !optional);
     if (element.attribute("href") === undefined && !fromData) return false;
     for (let outer: Element | null = element; outer !== null; outer = outer.parent) {
-      const { remove, if: test, each } = this.directivesOf(outer);
-      if (remove || test || each) return false;
+      const { remove, if: test, each, follows } = this.directivesOf(outer);
+      if (remove || test || each || follows) return false;
     }
     return !this.isInert(element);
   }
@@ -139,6 +170,7 @@ export function sheetOfFile(
   { name, bytes, rules }: FoundFile,
   callRules: readonly RuleSource[],
   environment: Environment,
+  isCalled = [...environment.settings.components.values()].some((file) => file === name || `${file}.html` === name),
 ): Sheet {
   const file = new SourceFile(
     name,
@@ -146,5 +178,5 @@ export function sheetOfFile(
     name.slice(0, name.lastIndexOf("/") + 1),
   );
   const fileRules = rules === null ? [] : (attempt(environment, () => rulesOfFile(rules.bytes, rules.name)) ?? []);
-  return new Sheet(file, bytes.length, [...fileRules, ...callRules], environment);
+  return new Sheet(file, bytes.length, [...fileRules, ...callRules], environment, isCalled);
 }

@@ -137,7 +137,7 @@ describe("render", () => {
 describe("check", () => {
   const files = {
     "t/a.html": '<p each="x"></p>\n<input sub="y">\n<p include="gone"></p><p include="sub/b"></p>',
-    "t/sub/b.html": '<p if="a == b"></p><img src="../there.png"><img src="gone.png"><a href="route"></a>',
+    "t/sub/b.html": '<p if="a += b"></p><img src="../there.png"><img src="gone.png"><a href="route"></a>',
     "t/c.html": "<p></p>",
     "t/c.rules.json": '{ "q": {}, "p[": {} }',
     "t/c.data.json": "{",
@@ -148,13 +148,13 @@ describe("check", () => {
     const { status, stdout } = await command(folder(files), "check t");
     expect(status).toBe(1);
     expect(stdout.replace(/(error|warning): .*\[/g, "$1 [").split("\n")).toEqual([
-      "t/a.html:1:4: error [bad-template]",
+      "t/a.html:1:11: error [bad-template]",
       "t/a.html:2:8: error [bad-template]",
       "t/a.html:3:4: error [not-found]",
       "t/c.data.json:1:2: error [bad-value]",
       "t/c.rules.json:1:3: error [unmatched-rule]",
       "t/c.rules.json:1:12: error [bad-template]",
-      "t/sub/b.html:1:4: error [bad-template]",
+      "t/sub/b.html:1:10: error [bad-template]",
       "t/sub/b.html:1:54: warning [missing-asset]",
       "3 templates, 7 errors, 1 warning",
       "",

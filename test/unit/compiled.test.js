@@ -59,7 +59,7 @@ test("a module of format 1 that names its features runs", async () => {
 });
 
 test("a format that the runtime does not know is a clear error", () => {
-  expect(failure("bad-module", () => fromCompiled({ format: 2 })).message).toMatch(/format 2.*Update html-splicer/);
+  expect(failure("bad-module", () => fromCompiled({ format: 3 })).message).toMatch(/format 3.*Update html-splicer/);
 });
 
 test("modules import the config only if they need it, are the same each time, and need no code generation", async () => {
@@ -84,7 +84,7 @@ test("modules import the config only if they need it, are the same each time, an
 
 test("after a fault nothing is written, and no file of somebody's is replaced", async () => {
   const root = project({ "t/a.html": "a", "t/b.html": '<p each="x"></p>', "t/a.js": "mine" });
-  expect(await compile(root)).toMatchObject({ status: 1, stderr: expect.stringContaining("t/b.html:1:4: error") });
+  expect(await compile(root)).toMatchObject({ status: 1, stderr: expect.stringContaining("t/b.html:1:11: error") });
   expect(existsSync(`${root}/out`)).toBe(false);
   write(root, { "t/b.html": "b" });
   expect((await compile(root, "t")).status).toBe(1);

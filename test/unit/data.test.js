@@ -117,11 +117,11 @@ test("two prefixes give the same page in either order", () => {
 
 test.each([
   ['each="items"', 'each="item in items"'],
-  ['each="a, i in items"', 'each="item in items"'],
+  ['each="(a, i) in items"', 'each="item in items"'],
   ['sub="{n items"', 'sub="{count} items"'],
   ['sub="{{n}}"', 'sub="{count} items"'],
-  ['if="a == b"', 'if="a and not b or c"'],
-  ['if="!a"', 'if="a and not b or c"'],
+  ['if="a = b"', "Write =="],
+  ['if="!a"', 'if="a and not (b or'],
   ['if="a and"', "name is missing"],
   ['sub:="a"', 'sub:href="name"'],
   ['sub:class.="a"', "sub:class.active"],

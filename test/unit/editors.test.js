@@ -66,7 +66,7 @@ test("the documented task's problem matcher reads what check prints", async () =
     return match ? [["file", "line", "column", "severity", "code", "message"].map((key) => match[pattern[key]])] : [];
   });
   expect(problems).toEqual([
-    ["templates/a b.html", "1", "4", "error", "bad-template", expect.stringMatching(/^Cannot read each=.*\.$/)],
+    ["templates/a b.html", "1", "17", "error", "bad-template", expect.stringMatching(/^Cannot read each=.*\.$/)],
     ["templates/a b.html", "2", "4", "warning", "misspelt-directive", expect.stringMatching(/^sbu is .*\?$/)],
   ]);
   const matching = (source) => lines.filter((line) => new RegExp(source).test(line));

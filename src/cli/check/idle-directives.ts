@@ -41,7 +41,7 @@ const CONDITIONS: readonly string[] = ["if", "else-if", "else"];
 
 /** Finds the directives of a page with `extends` that stand outside its binds. */
 export function* leftOutDirectives(element: Element, sheet: Sheet): Generator<Warning> {
-  if (sheet.layout === undefined) return;
+  if (sheet.extender === null) return;
   const { written, bind } = sheet.directivesOf(element);
   if (written.size === 0 || isInsideBind(element, sheet)) return;
   for (const [{ writtenName, offset, rule }, name] of written) {

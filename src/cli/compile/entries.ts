@@ -7,7 +7,7 @@ import { createPath } from "../../runtime/model/path.js";
 import type { Settled } from "../../runtime/model/recording.js";
 import { Origin, type Term } from "../../runtime/model/terms.js";
 import { idsOf, walk } from "../../runtime/model/walk.js";
-import { ENTRIES, type EntryType, PARTS, type Shape } from "../../runtime/module/format.js";
+import { CONDITION, ENTRIES, type EntryType, PARTS, type Shape } from "../../runtime/module/format.js";
 import type { StoredTemplate } from "../../runtime/module/load.js";
 import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 import type { TemplateState } from "../../runtime/template/state.js";
@@ -27,12 +27,7 @@ export function entriesOf(state: TemplateState, settings: FilterSettings): Modul
   const template: StoredTemplate = {
     name,
     root: state.root,
-    offers: [...offers].map(([offered, { content, loops, inside }]) => ({
-      name: offered,
-      content,
-      loops: idsOf(loops),
-      inside,
-    })),
+    offers: [...offers].map(([key, offer]) => ({ ...offer, name: key, loops: idsOf(offer.loops) })),
     globals: globalsFor(state),
   };
   const writer = new EntryWriter(settings);
@@ -120,10 +115,13 @@ class EntryWriter {
 
   #store(shape: Shape, value: unknown, needed: Needed[]): unknown {
     if (shape === "part") return this.#storePart(value as Part, needed);
+    if (shape === "condition") return this.#store(CONDITION, value, needed);
     if (typeof shape === "string" || "matching" in shape) return value;
     if ("choice" in shape) return Object.keys(shape.choice).find((word) => shape.choice[word] === value);
     if ("optional" in shape)
-      return value === null || value === undefined ? undefined : this.#store(shape.optional, value, needed);
+      return value === null || value === undefined || value === shape.absent
+        ? undefined
+        : this.#store(shape.optional, value, needed);
     if ("list" in shape) return (value as unknown[]).map((item) => this.#store(shape.list, item, needed));
     if ("fields" in shape) {
       const record = value as Record<string, unknown>;
@@ -141,7 +139,6 @@ class EntryWriter {
     if (part.kind === Kind.Recorded) return this.#storePart(createPart(Kind.Markup, asMarkup(part.slot), null), needed);
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
     this.needsConfig ||= part.kind === Kind.Snippet;
-    const slot = part.kind === Kind.Snippet ? { ...part.slot, params: Object.entries(part.slot.params) } : part.slot;
-    return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, slot, needed)];
+    return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, part.slot, needed)];
   }
 }

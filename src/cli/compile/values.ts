@@ -3,8 +3,10 @@ import { stateOf, TemplateHandle } from "../../runtime/data/handle.js";
 import { JSONText } from "../../runtime/data/json-text.js";
 import { isPlainObject } from "../../runtime/data/snapshot.js";
 import { Trusted } from "../../runtime/data/trusted.js";
+import { EncodedPiece } from "../../runtime/data/url-piece.js";
 import { describeType } from "../../runtime/errors/errors.js";
-import { Content } from "../../runtime/model/parts.js";
+import { Fault } from "../../runtime/evaluate/outcomes.js";
+import { Content, GuardedContent } from "../../runtime/model/parts.js";
 import type { StoredValue } from "../../runtime/module/format.js";
 
 /** A value to store. The box keeps `null` apart from no value. */
@@ -37,6 +39,13 @@ export function fieldsOfValue(value: unknown): StoredValue {
   if (value instanceof URL) return { ...stored, type: "url", text: value.href };
   if (value instanceof Trusted) return { ...stored, type: "trusted", text: value.toString() };
   if (value instanceof JSONText) return { ...stored, type: "string", text: value.toString() };
+  if (value instanceof EncodedPiece) return { ...stored, type: "encoded", text: value.toString() };
+  if (value instanceof Fault) throw value.error;
+  if (value instanceof GuardedContent)
+    return {
+      ...withMembers("guarded", [["", value.fallback]]),
+      content: new Content(value.name, value.block, value.context),
+    };
   if (value instanceof Content) return { ...stored, type: "content", content: value };
   if (value instanceof TemplateHandle) return { ...stored, type: "content", content: stateOf(value).whole() };
   if (Array.isArray(value) || value instanceof Set)

@@ -2,7 +2,7 @@
 import type { DirectiveName } from "../../load/directives/names.js";
 
 /** One for each directive, so that none can be added without. */
-export const EXPLANATIONS: Record<DirectiveName | "else" | "else-if" | "props" | "forward", string> = {
+export const EXPLANATIONS: Record<DirectiveName, string> = {
   bind: "Gives a name to what is inside this element, so that a layout, another template or `fragment()` can use it.",
   sub: "Puts a value in the place of the sample content. With `?` the sample stays if there is no value.",
   ins: "Marks where `ins()` adds content, after what is there. With `?` it is fine if nothing is added.",

@@ -32,8 +32,8 @@ export function isRepeatedAsset(element: Element, scope: Scope): boolean {
 }
 
 function keyOf(element: Element, scope: Scope): string | null {
-  const { attributes, sub, ins, each, if: test, remove, include, snippet } = scope.sheet.directivesOf(element);
-  if (each || test || remove || snippet) return null;
+  const { attributes, sub, ins, each, if: test, follows, remove, include, snippet } = scope.sheet.directivesOf(element);
+  if (each || test || follows || remove || snippet) return null;
   // A browser heeds only the first of these.
   if (element.is("title") || (element.is("meta") && element.attribute("charset") !== undefined)) return element.name;
 

@@ -4,16 +4,17 @@ import { spellsBooleans } from "../../runtime/escape/policy.js";
 import { type Guard, type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { AttributeSlot } from "../../runtime/model/slots.js";
-import { createTerm, type Expression, type Term, Unbound, Use } from "../../runtime/model/terms.js";
+import { createTerm, type Expression, hasDefaultFilter, type Term, Unbound, Use } from "../../runtime/model/terms.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import type { AttributeDirective, Placed } from "../directives/read.js";
-import type { Value } from "../directives/syntax.js";
+import type { Value } from "../grammar/index.js";
 import type { Attribute, Element } from "../parse/tree.js";
+import { addTest } from "./conditions.js";
 import { checkDummyAt } from "./dummy.js";
 import { policyOf, siteOf } from "./links.js";
-import type { Scope } from "./scope.js";
+import { type Scope, showingText } from "./scope.js";
 import { writeAttribute } from "./static.js";
-import { addTest, addValue } from "./terms.js";
+import { addValue } from "./terms.js";
 import { isTranslatable, translatedValue } from "./translate.js";
 
 const HOLDS_URLS: readonly Guard[] = ["url", "image", "srcset", "htmx"];
@@ -35,7 +36,7 @@ export function attributeSlot(
 
   const terms: Term[] = [];
   const expression = value === null ? null : addAttributeValue(terms, element, name, value, scope);
-  const showsSample = value === null || terms.some(({ unbound }) => unbound === Unbound.Waits);
+  const showsSample = value === null || terms.some((term) => term.unbound === Unbound.Waits && !hasDefaultFilter(term));
   const sampleClasses = wordsOf(sample?.value);
   const toggles = directive.toggles.map((toggle) => ({
     name: toggle.className,
@@ -73,7 +74,7 @@ export function addAttributeValue(
   const { guard } = policyOf(element, name, scope);
   const { literals } = value;
   const use = literals !== null && HOLDS_URLS.includes(guard) ? Use.Piece : name === "class" ? Use.Words : Use.Text;
-  const expression = addValue(terms, value, use, scope);
+  const expression = addValue(terms, value, use, isTranslatable(element, name) ? showingText(scope) : scope);
   if (literals === null || guard !== "style") return expression;
   for (const [piece, position] of styleShapeOf(literals).positions.entries()) {
     const index = expression.first + piece;

@@ -1,7 +1,7 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { LinkSite } from "../../runtime/model/markup.js";
-import type { Offer } from "../../runtime/template/state.js";
+import type { Offer } from "../../runtime/template/bindings.js";
 import type { Element } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
@@ -16,9 +16,12 @@ export class Compilation {
   readonly environment: Environment;
   readonly settings: Settings;
   readonly translator: Translator;
-  /** The element whose `bind` wins each name, and the content of those that are compiled. */
-  readonly owners = new Map<string, Element | null>();
+  /** The names that are bound, the key of each element that may win one, and the content of those that are compiled. */
+  readonly claimed = new Set<string>();
+  readonly keys = new Map<Element, string>();
   readonly offers = new Map<string, Offer | null>();
+  /** The body of a full document, which is on offer too. */
+  body: Element | null = null;
   /** The stylesheets and scripts that the layout's head has. */
   readonly headAssets = new Set<string>();
   /** The layout's head, if the template extends one that has a head. */
@@ -46,12 +49,13 @@ export class Compilation {
   }
 
   /** The file that a directive names. `./` and `../` start from the file where it stands. */
-  open(name: string, from: SourceFile | null, place: Place): Sheet {
+  open(name: string, from: SourceFile | null, place: Place, isCalled?: true): Sheet {
     const path = /^\.\.?[/\\]/.test(name) ? (from?.folder ?? "") + name : name;
-    let sheet = this.#sheets.get(path);
+    const key = `${isCalled} ${path}`;
+    let sheet = this.#sheets.get(key);
     if (sheet === undefined) {
-      sheet = sheetOfFile(this.environment.find(path, place), [], this.environment);
-      this.#sheets.set(path, sheet);
+      sheet = sheetOfFile(this.environment.find(path, place), [], this.environment, isCalled);
+      this.#sheets.set(key, sheet);
     }
     return sheet;
   }

@@ -2,16 +2,19 @@
 import { Evaluation } from "../../runtime/evaluate/evaluation.js";
 import { FOLD } from "../../runtime/evaluate/operation.js";
 import { tagMarkup } from "../../runtime/model/markup.js";
-import { BODY, Content } from "../../runtime/model/parts.js";
-import { type Offer, TemplateState } from "../../runtime/template/state.js";
+import { type Block, Content } from "../../runtime/model/parts.js";
+import type { Offer } from "../../runtime/template/bindings.js";
+import { loadedState, type TemplateState } from "../../runtime/template/state.js";
 import type { Environment } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { noteHeadAssets } from "./assets.js";
 import { Compilation } from "./compilation.js";
-import { compileOffered, compileUnseen } from "./content.js";
+import { compileUnseen } from "./content.js";
 import { Head } from "./head.js";
-import { compileWhole, withLayouts } from "./include.js";
+import { compileWhole } from "./include.js";
+import { withLayouts } from "./layouts.js";
 import { compileNodes } from "./nodes.js";
+import { claimBinds, compileOffered, withUnplacedGuards } from "./offers.js";
 import type { Scope } from "./scope.js";
 import { run, type Task } from "./task.js";
 import { Writer } from "./writer.js";
@@ -19,10 +22,9 @@ import { Writer } from "./writer.js";
 /** Compiles a source, with the layouts that it extends. */
 export function compileTemplate(sheet: Sheet, environment: Environment): TemplateState {
   const compilation = new Compilation(environment);
-  const pages = withLayouts(rootScope(sheet, compilation));
-  for (const page of pages) claimBinds(page);
-  const layout = pages.pop() as Scope;
-  if (layout.sheet.body !== null) compilation.owners.set(BODY, layout.sheet.body);
+  const { pages, layout, args } = withLayouts(rootScope(sheet, compilation));
+  for (const file of [...pages, layout]) claimBinds(file);
+  compilation.body = layout.sheet.body;
   if (pages.length > 0 && layout.sheet.head !== null) {
     noteHeadAssets(layout);
     compilation.head = new Head(layout.sheet.head, [...pages, layout]);
@@ -33,7 +35,7 @@ export function compileTemplate(sheet: Sheet, environment: Environment): Templat
   const endTags = run(compileRoot(layout, out));
   // What the layout has no tag for is still on offer.
   for (const page of pages) run(compileUnseen(page, compileRoot));
-  return finish(sheet.file.name, out, endTags, compilation);
+  return finish(sheet.file.name, args.wrap(withUnplacedGuards(out.finish(), pages)), endTags, compilation);
 }
 
 /** Compiles a template that offers each source under its name. */
@@ -43,14 +45,14 @@ export function compileBindings(
   environment: Environment,
 ): TemplateState {
   const compilation = new Compilation(environment);
-  for (const offered of sheets.keys()) compilation.owners.set(offered, null);
+  for (const offered of sheets.keys()) compilation.claimed.add(offered);
   const out = new Writer();
   for (const [offered, sheet] of sheets) {
     const scope = { ...rootScope(sheet, compilation), moved: true };
     claimBinds(scope);
-    out.supply(run(compileOffered(offered, scope, out, compileWhole)), true);
+    out.supply(run(compileOffered(offered, null, scope, out, compileWhole)), true);
   }
-  return finish(name, out, "", compilation);
+  return finish(name, out.finish(), "", compilation);
 }
 
 function rootScope(sheet: Sheet, compilation: Compilation): Scope {
@@ -60,7 +62,7 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     sheet,
     loops: null,
     given: null,
-    trail: { name: sheet.file.name, depth: 0, outer: null },
+    trail: { name: sheet.file.name, depth: 0, conditions: 0, outer: null },
     offers: true,
     extendsLayout: false,
     context: "html",
@@ -72,29 +74,20 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     live: true,
     translates: compilation.settings.translates,
     alwaysInHead: false,
+    isAside: false,
+    showsText: false,
+    conditions: 0,
+    calls: null,
   };
-}
-
-function claimBinds({ sheet, compilation: { owners } }: Scope): void {
-  for (const [name, element] of sheet.binds) {
-    if (!owners.has(name)) owners.set(name, element);
-  }
 }
 
 function compileRoot(scope: Scope, out: Writer): Task {
   return compileNodes(scope.sheet.root, scope.sheet.root.children, scope, out);
 }
 
-function finish(name: string, out: Writer, endTags: string, compilation: Compilation): TemplateState {
+function finish(name: string, written: Block, endTags: string, compilation: Compilation): TemplateState {
   const { globals, limits } = compilation.settings;
-  const written = out.finish();
   const block = compilation.holdsValues ? new Evaluation(limits, null).transform(written, FOLD) : written;
   const offers = compilation.offers as ReadonlyMap<string, Offer>;
-  return new TemplateState(new Content(null, block, "html", tagMarkup(endTags)), {
-    name,
-    offers,
-    globals,
-    limits,
-    isFragment: false,
-  });
+  return loadedState({ name, root: new Content(null, block, "html", tagMarkup(endTags)), offers, globals, limits });
 }

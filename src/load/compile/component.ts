@@ -1,106 +1,133 @@
 // A tag that the builder's `components` replaces with a template.
-import { hasOwnSyntax } from "../../runtime/escape/special-urls.js";
-import { baseFor } from "../../runtime/links/base.js";
+import type { Place } from "../../runtime/errors/errors.js";
 import { Kind } from "../../runtime/model/parts.js";
-import type { LetSlot } from "../../runtime/model/slots.js";
-import { type Term, Use } from "../../runtime/model/terms.js";
+import { createTerm, freeTerm, knownTerm, ONE_TERM, Unbound } from "../../runtime/model/terms.js";
 import { Element } from "../parse/tree.js";
-import { attempt } from "../settings.js";
+import { attempt, report } from "../settings.js";
+import type { Sheet } from "../sheet.js";
+import { badTemplate } from "../source-file.js";
+import { Arguments } from "./arguments.js";
 import { compileFilling } from "./content.js";
-import { checkDummy } from "./dummy.js";
-import { hasContent } from "./given.js";
+import { forwardedBy } from "./forward.js";
+import { givensOf, hasContent } from "./given.js";
+import { asGiven } from "./given-terms.js";
 import { compileWhole, enter } from "./include.js";
-import { policyOf } from "./links.js";
-import { type GivenBinding, type GivenContent, insideLoop, lexicalOf, type Scope } from "./scope.js";
+import { type Bindings, bindingOf, closeProps, plainAttributes, propsOf } from "./props.js";
+import { type Given, type GivenContent, lexicalOf, type Scope, type Trail } from "./scope.js";
 import type { Task } from "./task.js";
-import { addValue, withFallback } from "./terms.js";
-import { isTranslatable, translated, translatedValue } from "./translate.js";
 import { Writer } from "./writer.js";
 
-type DataAttribute = Omit<LetSlot, "body">;
+/** A tag by which a component uses itself, and the ids that its body and its arguments have. */
+export interface CallSite {
+  readonly key: string;
+  readonly id: number;
+  readonly loops: readonly number[];
+  readonly outer: CallSite | null;
+}
 
 /** Compiles a component in the place of its tag. */
-export function* compileComponent(element: Element, scope: Scope, out: Writer): Task {
+export function* compileComponent(tag: Element, scope: Scope, out: Writer): Task {
   const { compilation } = scope;
-  const place = element.file.place(element.start);
-  const file = compilation.settings.components.get(element.name) as string;
-  const entered = scope.live
-    ? attempt(compilation.environment, () => enter(compilation.open(file, null, place), place, scope))
+  const place = tag.file.place(tag.start);
+  const file = compilation.settings.components.get(tag.name) as string;
+  const callee = scope.live
+    ? attempt(compilation.environment, () => compilation.open(file, null, place, true))
     : undefined;
-  if (entered === undefined) return yield compileFilling(element, element.children, scope, out);
+  const earlier = callee && earlierUse(callee, scope);
+  if (callee && earlier) return yield compileCall(tag, callee, earlier, scope, out);
+  const entered = callee && attempt(compilation.environment, () => enter(callee, place, scope));
+  if (entered === undefined) return yield compileFilling(tag, tag.children, scope, out);
 
-  const bindings = new Map<string, GivenBinding>();
-  addChildren(bindings, element, scope);
-  addWrittenAttributes(bindings, element, scope);
-  const data = addDataAttributes(bindings, element, scope);
-  const inner = data.reduce((outer, { loop }) => insideLoop(outer, loop, null), entered);
-
-  let body = data.length === 0 ? out : new Writer();
-  body.supply(yield compileWhole({ ...inner, loops: null, given: { bindings, place, outer: null } }, body), true);
-  for (const attribute of data.toReversed()) {
-    const outer = attribute === data[0] ? out : new Writer();
-    outer.add(Kind.Let, { ...attribute, body: body.finish() });
-    body = outer;
-  }
+  const args = new Arguments(compilation);
+  const given = givenBy(tag, entered.sheet, place, scope, args, false);
+  const body = new Writer();
+  body.supply(yield compileWhole({ ...args.enter(entered), loops: null, given }, body), true);
+  out.append(args.wrap(body.finish()));
   return "";
 }
 
-function addChildren(bindings: Map<string, GivenBinding>, element: Element, scope: Scope): void {
-  const from = lexicalOf(scope);
-  const others = element.children.filter((child) => {
-    const bind = child instanceof Element ? scope.sheet.directivesOf(child).bind : undefined;
-    if (bind === undefined) return true;
-    if (!bindings.has(bind.name))
-      bindings.set(bind.name, { kind: "content", element: child as Element, nodes: null, from, uses: 0 });
+// Where a component was entered, if this is that one again and data can end the recursion.
+function earlierUse(callee: Sheet, { trail, conditions }: Scope): Trail | null {
+  let step = propsOf(callee) === null ? null : trail;
+  while (step !== null && step.name !== callee.file.name) step = step.outer;
+  return step !== null && step.conditions < conditions ? step : null;
+}
+
+// The body is compiled once for the tag. When that meets the same tag, it refers back.
+function* compileCall(tag: Element, callee: Sheet, earlier: Trail, scope: Scope, out: Writer): Task {
+  const { compilation } = scope;
+  const place = tag.file.place(tag.start);
+  const key = [tag.file.name, tag.start, ...tag.attributes.map(({ name }) => name)].join(" ");
+  let site = scope.calls;
+  while (site !== null && site.key !== key) site = site.outer;
+  const args = new Arguments(compilation, site?.loops);
+  const given = givenBy(tag, callee, place, scope, args, true);
+  if (site !== null) {
+    out.add(Kind.Call, { id: site.id, ...args.together(), body: null, place });
+    return "";
+  }
+  const calls = { key, id: compilation.nextLoop(), loops: args.loops, outer: scope.calls };
+  const inner = args.enter(enter(callee, place, { ...scope, trail: earlier.outer }));
+  const body = new Writer();
+  body.supply(yield compileWhole({ ...inner, loops: null, given, calls }, body), true);
+  out.add(Kind.Call, { id: calls.id, ...args.together(), body: body.finish(), place });
+  return "";
+}
+
+// With `isCall`, one body serves every depth, so all that differs between them goes as an argument.
+function givenBy(tag: Element, callee: Sheet, place: Place, scope: Scope, args: Arguments, isCall: boolean): Given {
+  const bindings = childrenOf(tag, scope);
+  for (const [name, givens] of isCall ? bindings : []) {
+    const content = createTerm({ ...freeTerm(name, place), unbound: Unbound.Settles });
+    const loop = args.add((terms) => {
+      const first = terms.push(asGiven(content, givens, scope) ?? knownTerm(content, undefined)) - 1;
+      return { expression: { ...ONE_TERM, first }, isURL: false };
+    });
+    bindings.set(name, [{ kind: "data", loop, isShown: false }]);
+  }
+
+  const props = propsOf(callee);
+  const fromData = [...scope.sheet.directivesOf(tag).attributes.values()];
+  const written = [...plainAttributes(tag, scope), ...fromData].map(({ writtenName }) => writtenName);
+  for (const name of new Set(props?.keys() ?? written)) {
+    const isOverridden = scope.sheet.directivesOf(tag).attributes.has(name.toLowerCase());
+    const binding =
+      bindings.has(name) && !isOverridden ? undefined : bindingOf(tag, name.toLowerCase(), props !== null, scope, args);
+    if (binding !== undefined) bindings.set(name, [binding]);
+  }
+  closeProps(bindings, callee, written, place, scope);
+  // Without this, an empty tag would take the page's own "content".
+  if (!bindings.has("content")) bindings.set("content", [{ kind: "value", value: null }]);
+
+  const [toggle] = fromData.flatMap(({ toggles }) => toggles);
+  if (toggle !== undefined && (props === null || props.has("class"))) {
+    const reason = "This component forwards no class. Give it props, or pass it the condition as an attribute.";
+    report(scope.compilation.environment, badTemplate(reason, toggle.place));
+  }
+  const forwarded = props === null ? [] : forwardedBy(tag, callee, scope, isCall ? args : null);
+  return { bindings, forwarded, place, outer: null };
+}
+
+function childrenOf(tag: Element, scope: Scope): Bindings {
+  const binds = new Map<string, Element[]>();
+  const others = tag.children.filter((child) => {
+    const name = child instanceof Element ? scope.sheet.directivesOf(child).bind?.name : undefined;
+    if (name === undefined) return true;
+    if (!binds.has(name)) binds.set(name, []);
+    binds.get(name)?.push(child as Element);
     return false;
   });
-  const content: GivenContent = { kind: "content", element, nodes: others, from, uses: 0 };
-  if (hasContent(content) && !bindings.has("content")) bindings.set("content", content);
-}
-
-function addWrittenAttributes(bindings: Map<string, GivenBinding>, element: Element, scope: Scope): void {
-  const { written, attributes: dynamic } = scope.sheet.directivesOf(element);
-  for (const attribute of element.attributes) {
-    const { name, writtenName, value, offset, opening } = attribute;
-    if (written.has(attribute) || dynamic.has(name) || bindings.has(writtenName)) continue;
-    checkDummy(writtenName + opening + attribute.writtenValue, element.file, offset, scope);
-    const text = isTranslatable(element, name) ? translated(value, () => element.file.place(offset), scope) : undefined;
-    bindings.set(writtenName, {
-      kind: "value",
-      value: opening === "" ? true : (text ?? fromRoot(element, name, value, scope)),
-    });
-  }
-  // Without this, an empty tag would take the page's own "content".
-  if (!bindings.has("content")) bindings.set("content", { kind: "value", value: null });
-}
-
-// The component gets a link as data, and links from data start at the template root.
-function fromRoot(element: Element, name: string, value: string, scope: Scope): string {
-  const { folderInURL } = element.file;
-  const isLink = policyOf(element, name, scope).links === "url" && !scope.sheet.directivesOf(element).keepURL;
-  return isLink && folderInURL !== "" ? baseFor(".").resolve(value, folderInURL) : value;
-}
-
-function addDataAttributes(bindings: Map<string, GivenBinding>, element: Element, scope: Scope): DataAttribute[] {
-  return [...scope.sheet.directivesOf(element).attributes].flatMap(([name, { writtenName, value }]) => {
-    if (value === null) return [];
-    const loop = scope.compilation.nextLoop();
-    const terms: Term[] = [];
-    const { guard, links } = policyOf(element, name, scope);
-    const isURL = links === "url";
-    const syntax = hasOwnSyntax(guard) ? guard : null;
-    const use = value.literals === null ? Use.Data : isURL || syntax ? Use.Piece : Use.Text;
-    const expression = addValue(
-      terms,
-      isTranslatable(element, name) ? translatedValue(value, scope) : value,
-      use,
-      scope,
-    );
-    const [first] = terms;
-    const showsSample =
-      value.literals === null && (value.references[0]?.optional || scope.compilation.environment.keepsSamples);
-    if (showsSample && first !== undefined) terms[0] = withFallback(first, element.attribute(name));
-    bindings.set(writtenName, { kind: "data", loop });
-    return [{ terms, expression, isURL, syntax, loop }];
-  });
+  const bindings: Bindings = new Map(
+    [...binds].map(([name, elements]) => [name, givensOf(elements, scope, elements[0]?.parent)]),
+  );
+  const content: GivenContent = {
+    kind: "content",
+    element: tag,
+    nodes: others,
+    from: lexicalOf(scope),
+    guards: [],
+    uses: 0,
+  };
+  if (hasContent(content) && !bindings.has("content")) bindings.set("content", [content]);
+  return bindings;
 }

@@ -5,7 +5,7 @@ import type { Block } from "../../runtime/model/parts.js";
 import type { ControlProperty, FieldSlot } from "../../runtime/model/slots.js";
 import { type Expression, type Term, Use } from "../../runtime/model/terms.js";
 import type { Placed } from "../directives/read.js";
-import type { Value } from "../directives/syntax.js";
+import type { Value } from "../grammar/index.js";
 import type { Element } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
 import { addValue } from "./terms.js";
@@ -40,7 +40,7 @@ export function directiveFor(element: Element, name: string, { sheet }: Scope): 
 export function addGiven(terms: Term[], value: Placed<Value>, scope: Scope): Expression {
   const isLone = value.literals === null || (value.references.length === 1 && value.literals.join("") === "");
   if (!isLone) return addValue(terms, value, Use.Text, scope);
-  return { first: addValue(terms, value, Use.Data, scope).first, literals: null };
+  return { ...addValue(terms, value, Use.Data, scope), literals: null };
 }
 
 /** An attribute of a control, whose terms are added to those of a slot. */

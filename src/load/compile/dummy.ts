@@ -24,9 +24,9 @@ export function checkDummyAt(text: string, placeOf: (index: number) => Place, sc
   if (found !== null) refuse(found.text, placeOf(found.index), scope);
 }
 
-function markerOf({ compilation, live }: Scope): RegExp | null {
+function markerOf({ compilation, live, isAside }: Scope): RegExp | null {
   // A preview shows samples on purpose.
-  return live && !compilation.environment.keepsSamples ? compilation.settings.dummyMarker : null;
+  return live && !isAside && !compilation.environment.keepsSamples ? compilation.settings.dummyMarker : null;
 }
 
 function find(marker: RegExp, text: string): Found | null {

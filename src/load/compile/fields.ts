@@ -7,10 +7,11 @@ import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { addGiven, bareSlot, directiveFor, inputProperties, mayTakeDates, propertyOf } from "./controls.js";
+import { givensFor } from "./given-terms.js";
 import { HiddenInputs } from "./hidden-inputs.js";
 import { optionProperties } from "./options.js";
 import type { Scope } from "./scope.js";
-import { givenFor, termOf } from "./terms.js";
+import { termOf } from "./terms.js";
 import { Writer } from "./writer.js";
 
 /** An element with `fields`. */
@@ -45,7 +46,9 @@ export function insideForm(element: Element, outer: Scope, out: Writer): Scope {
 
 function checkOptionsAreKnown(select: Element, scope: Scope): void {
   const { sub, ins } = scope.sheet.directivesOf(select);
-  const late = [...(sub?.references ?? []), ...(ins ? [ins] : [])].find(({ name }) => !givenFor(name, scope));
+  const late = [...(sub?.references ?? []), ...(ins ? [ins] : [])].find(
+    ({ name }) => givensFor(name, scope).length === 0,
+  );
   if (late === undefined || !scope.live) return;
   const reason = `sub:value cannot pick among the options that "${late.name}" brings later. Make them with each, or give them sub:selected.`;
   report(

@@ -1,12 +1,14 @@
 // Content that a page gives its layout, or a tag its component.
 import type { Place } from "../../runtime/errors/errors.js";
 import { nestedTooDeep } from "../../runtime/errors/limits.js";
+import type { Test } from "../../runtime/model/conditions.js";
 import type { Context } from "../../runtime/model/markup.js";
 import { Content } from "../../runtime/model/parts.js";
 import { Element, type Node, Text } from "../parse/tree.js";
-import { compileFilling, compileInside, ownContextOf } from "./content.js";
-import { compileControlled } from "./element.js";
-import type { GivenContent, Scope } from "./scope.js";
+import { type Body, compileFilling, compileInside, ownContextOf } from "./content.js";
+import { compileEach } from "./element.js";
+import { type Contender, contenders, guardsOf, testsOf } from "./guards.js";
+import { type GivenBinding, type GivenContent, lexicalOf, type Scope } from "./scope.js";
 import { compileSnippet, runsSnippet } from "./snippet.js";
 import { run, type Task } from "./task.js";
 import { withTranslateMode } from "./translate.js";
@@ -14,12 +16,40 @@ import { Writer } from "./writer.js";
 
 const MOST_NESTED_RUNS = 64;
 
+/** What the binds of one name give. The conditions of `top` and round it are not theirs. */
+export function givensOf(binds: readonly Element[], scope: Scope, top: Element | null = null): GivenContent[] {
+  const from = lexicalOf(scope);
+  return contenders(binds, scope.sheet, top).map((element) => {
+    return { kind: "content", element, nodes: null, from, guards: guardsOf(element, scope.sheet, top), uses: 0 };
+  });
+}
+
+/** Whether a binding is given only if some conditions hold. */
+export function isGuarded(binding: GivenBinding): boolean {
+  return binding.kind === "content" && binding.guards.length > 0;
+}
+
+/** Those conditions, with the names of where they were written. */
+export function testsOfGiven({ element, guards, from }: GivenContent, host: Scope): Test[] {
+  return guards.length === 0 ? [] : testsOf(element, guards, { ...host, ...from, showsText: false });
+}
+
+/** The first of some bindings, as far as they can be compiled as part of their host. */
+export function inPlace(givens: readonly GivenBinding[], place: Place, host: Scope): Contender[] {
+  const all: Contender[] = [];
+  for (const given of givens) {
+    if (given.kind !== "content" || !fitsInPlace(given, host.context)) break;
+    all.push({ tests: testsOfGiven(given, host), body: (inner, to) => compileGiven(given, place, inner, to) });
+  }
+  return all;
+}
+
 function contextOfGiven({ element, from }: GivenContent): Context {
   return from.sheet.directivesOf(element).removeTag ? "html" : ownContextOf(element, from);
 }
 
-/** Whether content can be compiled as part of its host. Otherwise it goes as a value, to be escaped or refused. */
-export function fitsInPlace(given: GivenContent, context: Context): boolean {
+// Otherwise it goes as a value, to be escaped or refused.
+function fitsInPlace(given: GivenContent, context: Context): boolean {
   return context !== "text" && contextOfGiven(given) === context;
 }
 
@@ -31,15 +61,21 @@ export function hasContent({ element, nodes, from }: GivenContent): boolean {
   return Boolean(sub || ins || include || snippet) || (nodes ?? element.children).some(counts);
 }
 
-/** Compiles the content in the place of a tag, with the names of where it was written. */
-export function* compileGiven(given: GivenContent, place: Place, host: Scope, out: Writer): Task {
+// Compiles the content in the place of a tag, with the names of where it was written.
+function* compileGiven(given: GivenContent, place: Place, host: Scope, out: Writer): Task {
   const { element, nodes, from } = given;
   if (given.uses++ > 0) host.compilation.countUse(element.end - element.start, place);
-  const scope = withTranslateMode(element, { ...host, ...from, moved: true, context: contextOfGiven(given) });
-  const endTags = yield nodes === null
-    ? compileControlled(element, scope, out, true, (inner, to) => compileBound(element, inner, to))
-    : compileFilling(element, nodes, scope, out);
-  out.supply(endTags, true);
+  const scope = withTranslateMode(element, {
+    ...host,
+    ...from,
+    moved: true,
+    showsText: false,
+    context: contextOfGiven(given),
+  });
+  const content: Body = (inner, to) =>
+    nodes === null ? compileBound(element, inner, to) : compileFilling(element, nodes, inner, to);
+  const repeats = nodes === null && from.sheet.directivesOf(element).each !== undefined;
+  out.supply(yield repeats ? compileEach(element, scope, out, true, content) : content(scope, out), true);
   return "";
 }
 

@@ -37,13 +37,14 @@ export class Head {
 
   /** A layout's tags come before the page's, so the head is compiled once beforehand, to see what lands in it. */
   survey(layout: Scope): void {
-    const { headAssets } = layout.compilation;
+    const { headAssets, offers } = layout.compilation;
     const assets = [...headAssets];
     const markers = new Map<Block, HeadTag>();
     const out = new Writer();
     this.#markers = markers;
     run(this.compile(this.#element, { ...layout, offers: false, translates: false }, out, false));
     this.#markers = null;
+    offers.clear();
     headAssets.clear();
     for (const asset of assets) headAssets.add(asset);
 
@@ -87,7 +88,7 @@ export class Head {
     const rivals = tag.topics
       .flatMap((topic) => this.#written.get(topic) ?? [])
       .filter(({ level }) => level < tag.level);
-    const replaced = rivals.flatMap(({ presence }) => presence);
+    const replaced = rivals.map(({ presence }) => presence);
     const body: Body = (inner, to) => compileElement(element, inner, to, false);
     if (replaced.length === 0) return yield body(scope, out);
     if (replaced.some((tests) => tests.length === 0)) return yield compileUnseen(scope, body);

@@ -1,7 +1,8 @@
-// Other files inside a template: `include` and `extends`.
+// Other files inside a template.
 import { HTMLSplicerError, type Place } from "../../runtime/errors/errors.js";
 import { nestedTooDeep } from "../../runtime/errors/limits.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
+import { lenient } from "../../runtime/model/conditions.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { attempt, report } from "../settings.js";
@@ -9,10 +10,12 @@ import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { ownContextOf } from "./content.js";
 import { compileBound } from "./given.js";
+import { type Contender, compileFirstOf, contenders, guardsOf, testsOf } from "./guards.js";
+import { withLayouts } from "./layouts.js";
 import { compileNodes } from "./nodes.js";
-import { type GivenBinding, lexicalOf, type Scope, type Trail } from "./scope.js";
+import type { Scope, Trail } from "./scope.js";
 import type { Task } from "./task.js";
-import type { Writer } from "./writer.js";
+import { Writer } from "./writer.js";
 
 /** Compiles the file, or the binding in it, that an `include` names. */
 export function* compileInclude(
@@ -25,31 +28,38 @@ export function* compileInclude(
   const { compilation } = scope;
   const found = scope.live
     ? attempt(compilation.environment, () =>
-        findTarget(compilation.open(file, element.file, place), binding, place, scope),
+        findTargets(compilation.open(file, element.file, place), binding, place, scope),
       )
     : undefined;
   if (found === undefined) return "";
 
-  const [target, inner] = found;
-  const context = target === null ? "html" : ownContextOf(target, inner);
-  if (context !== scope.context || context === "text") {
+  const [targets, inner] = found;
+  const contexts = binding === null ? ["html"] : targets.map((target) => ownContextOf(target, inner));
+  if (contexts.some((context) => context !== scope.context || context === "text")) {
     const reason = `That content cannot stand in this <${element.name}>. Include a binding from an element of the same kind, or use sub.`;
     report(compilation.environment, badTemplate(reason, place));
-  } else {
-    out.supply(yield target === null ? compileWhole(inner, out) : compileBound(target, inner, out), true);
+    return "";
   }
+  const all = targets.map(
+    (target): Contender => ({
+      tests: testsOf(target, guardsOf(target, inner.sheet), inner).map(lenient),
+      body: (guarded, to) => compileBound(target, guarded, to),
+    }),
+  );
+  out.supply(yield binding === null ? compileWhole(inner, out) : compileFirstOf(all, inner, out), true);
   return "";
 }
 
-function findTarget(
+function findTargets(
   sheet: Sheet,
   binding: string | null,
   place: Place,
   scope: Scope,
-): [target: Element | null, scope: Scope] {
-  if (binding === null) return [null, enter(sheet, place, scope)];
-  const target = sheet.binds.get(binding);
-  if (target !== undefined) return [target, enter(sheet, place, scope, `#${binding}`, target.end - target.start)];
+): [targets: Element[], scope: Scope] {
+  if (binding === null) return [[], enter(sheet, place, scope)];
+  const targets = contenders(sheet.binds.get(binding) ?? [], sheet);
+  const size = targets.reduce((sum, { start, end }) => sum + end - start, 0);
+  if (targets.length > 0) return [targets, enter(sheet, place, scope, `#${binding}`, size)];
   const reason = `${sheet.file.name} has no bind="${binding}".${didYouMean(binding, sheet.binds.keys())}`;
   throw new HTMLSplicerError("missing-binding", reason, { place, variable: binding });
 }
@@ -62,7 +72,7 @@ export function enter(sheet: Sheet, place: Place, scope: Scope, part = "", size 
   if (depth > compilation.settings.limits.spliceDepth) throw nestedTooDeep(compilation.settings.limits, place);
   checkCircle(name, outer, place);
   compilation.countUse(size, place);
-  return { ...scope, sheet, trail: { name, depth, outer }, offers: false, moved: true };
+  return { ...scope, sheet, trail: { name, depth, conditions: scope.conditions, outer }, offers: false, moved: true };
 }
 
 function checkCircle(name: string, trail: Trail | null, place: Place): void {
@@ -76,36 +86,12 @@ function checkCircle(name: string, trail: Trail | null, place: Place): void {
   }
 }
 
-/** The scopes of a file and of each layout that it extends, the outermost layout last. */
-export function withLayouts(page: Scope): Scope[] {
-  const scopes: Scope[] = [];
-  let scope = page;
-  for (let layout = layoutOf(scope); layout !== undefined; layout = layoutOf(scope)) {
-    const extension = { ...scope, extendsLayout: true };
-    scopes.push(extension);
-    const given = { bindings: bindingsOf(extension), place: scope.sheet.layout?.place as Place, outer: scope.given };
-    scope = { ...layout, given, offers: page.offers, moved: page.moved };
-  }
-  return [...scopes, scope];
-}
-
-function layoutOf(scope: Scope): Scope | undefined {
-  const { compilation, sheet } = scope;
-  if (sheet.layout === undefined) return undefined;
-  const { file, place } = sheet.layout;
-  return attempt(compilation.environment, () => enter(compilation.open(file, sheet.file, place), place, scope));
-}
-
-function bindingsOf(page: Scope): Map<string, GivenBinding> {
-  const from = lexicalOf(page);
-  return new Map(
-    [...page.sheet.binds].map(([name, element]) => [name, { kind: "content", element, nodes: null, from, uses: 0 }]),
-  );
-}
-
 /** Compiles all of a file's content: for a full document, its body's. */
-export function compileWhole(page: Scope, out: Writer): Task {
-  const scope = withLayouts(page).at(-1) as Scope;
-  const { body, root } = scope.sheet;
-  return body === null ? compileNodes(root, root.children, scope, out) : compileBound(body, scope, out);
+export function* compileWhole(page: Scope, out: Writer): Task {
+  const { layout, args } = withLayouts(page);
+  const { body, root } = layout.sheet;
+  const to = args.loops.length === 0 ? out : new Writer();
+  const endTags = yield body === null ? compileNodes(root, root.children, layout, to) : compileBound(body, layout, to);
+  if (to !== out) out.append(args.wrap(to.finish()));
+  return endTags;
 }

@@ -1,12 +1,11 @@
 // Links in static markup.
-import { decodeHTMLAttribute } from "entities/decode";
 import { type AttributePolicy, attributePolicy, declaredLinkPolicy } from "../../runtime/escape/policy.js";
 import { findCSSLinks } from "../../runtime/links/css.js";
 import type { FoundLink } from "../../runtime/links/found.js";
 import { findUsableCandidates } from "../../runtime/links/srcset.js";
 import type { LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
-import { decodeAttribute } from "../parse/attributes.js";
+import { decodeAttribute, offsetMapper, valueOffsetOf } from "../parse/attributes.js";
 import { readConditional } from "../parse/conditional.js";
 import { type Attribute, type Comment, type Element, elementsBelow, Text } from "../parse/tree.js";
 import type { Scope } from "./scope.js";
@@ -79,11 +78,6 @@ export function linksOfComment(comment: Comment, scope: Scope): WrittenLink[] {
   return links;
 }
 
-/** Where the value of an attribute starts in its file. */
-export function valueOffsetOf({ offset, writtenName, opening }: Attribute): number {
-  return offset + writtenName.length + opening.length;
-}
-
 /** Adds written text with the links in it. */
 export function addWithLinks(markup: MarkupBuilder, written: string, links: readonly WrittenLink[]): void {
   let copied = 0;
@@ -107,17 +101,4 @@ function linksIn(written: string, quoting: Quoting, site: LinkSite): WrittenLink
     quoting,
     site,
   }));
-}
-
-// Maps rising offsets in the decoded text to offsets in the written text.
-function offsetMapper(written: string): (offset: number) => number {
-  const pieces = written.matchAll(/&#?\w+[;=]?|\r\n/g);
-  let piece = pieces.next().value;
-  let shift = 0;
-  return (offset) => {
-    for (; piece !== undefined && piece.index - shift < offset; piece = pieces.next().value) {
-      shift += piece[0].length - (piece[0] === "\r\n" ? 1 : decodeHTMLAttribute(piece[0]).length);
-    }
-    return offset + shift;
-  };
 }

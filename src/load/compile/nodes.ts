@@ -2,6 +2,7 @@
 import { Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
 import { Comment, Element, LooseEndTag, type Node, Text, TrailingSpace } from "../parse/tree.js";
+import { compileChain, endOfChain } from "./branches.js";
 import { compileComment } from "./comments.js";
 import { compileElement, isUnsteady } from "./element.js";
 import { translatedChildren } from "./messages/children.js";
@@ -23,7 +24,11 @@ export function* compileNodes(parent: Element, children: readonly Node[], scope:
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
     const next = nodes[index + 1];
-    if (node instanceof Element) {
+    const chainEnd = node instanceof Element && !head?.covers(node) ? endOfChain(nodes, index, scope) : index;
+    if (chainEnd > index) {
+      yield compileChain(parent, nodes.slice(index, chainEnd + 1), scope, out, ins !== undefined);
+      index = chainEnd;
+    } else if (node instanceof Element) {
       endTags = yield head?.covers(node)
         ? head.compile(node, scope, out, ins !== undefined)
         : compileElement(node, scope, out, ins !== undefined);

@@ -67,13 +67,13 @@ function sourceText(option: Element, terms: Term[], scope: Scope): ControlProper
 function addContent(terms: Term[], option: Element, scope: Scope): Expression {
   const term = { ...freeTerm("option", option.file.place(option.start)), use: Use.Text, unbound: Unbound.Settles };
   scope.compilation.holdsValues = true;
-  return { first: terms.push(knownTerm(term, contentOf(option, false, scope))) - 1, literals: null };
+  return { first: terms.push(knownTerm(term, contentOf(option, false, scope))) - 1, literals: null, condition: null };
 }
 
 function contentOf(option: Element, isTranslating: boolean, scope: Scope): Content {
   const from = { ...lexicalOf(scope), offers: false };
   const host = { ...scope, form: null, select: null, translates: isTranslating };
-  const content = { kind: "content", element: option, nodes: option.children, from, uses: 0 } as const;
+  const content = { kind: "content", element: option, nodes: option.children, from, guards: [], uses: 0 } as const;
   return contentOfGiven(content, option.file.place(option.start), host);
 }
 

@@ -1,7 +1,7 @@
 import { didYouMean } from "../../runtime/errors/suggest.js";
 import { Content, Kind } from "../../runtime/model/parts.js";
 import type { SnippetCall } from "../../runtime/model/slots.js";
-import { createTerm, Origin } from "../../runtime/model/terms.js";
+import { createTerm, ONE_TERM, Origin, type Term, Use } from "../../runtime/model/terms.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
@@ -10,6 +10,7 @@ import { compileInside, contextInside } from "./content.js";
 import { insideLoop, type Scope } from "./scope.js";
 import { writeClosing, writeOpening } from "./tags.js";
 import type { Task } from "./task.js";
+import { addValue } from "./terms.js";
 import { Writer } from "./writer.js";
 
 /** Whether an element has a snippet that is to run. One that the builder lacks is refused. */
@@ -39,7 +40,7 @@ export function* compileSnippet(
     yield compileSnippet(element, { ...insideLoop(scope, loop, null), form: { ...form, term: local } }, body, tags);
     out.add(Kind.Let, {
       terms: [form.term],
-      expression: { first: 0, literals: null },
+      expression: ONE_TERM,
       isURL: false,
       loop,
       body: body.finish(),
@@ -55,9 +56,15 @@ export function* compileSnippet(
   if (tags !== null) endTag.supply(writeClosing(element, "", inner, endTag), tags.endsItself || scope.moved);
   const content = new Content(null, inside.finish(), contextInside(element, scope));
   const call = compilation.settings.snippets.get(name) as SnippetCall;
+  const terms: Term[] = [];
+  const expressions = [...params].map(([key, value]) => ({
+    name: key,
+    expression: addValue(terms, { ...value, place }, Use.Text, scope),
+  }));
   out.add(Kind.Snippet, {
     name,
-    params,
+    terms,
+    params: expressions,
     call,
     startTag: startTag.finish(),
     content,

@@ -73,6 +73,25 @@ function writePosition(
   scope: Scope,
   out: Writer,
 ): void {
+  const { writers, additions } = scope.sheet.directivesOf(element);
+  const writer = writers?.get(name) ?? element;
+  const added = additions?.get(name);
+  if (added === undefined) {
+    writeOne(writer, name, attribute, lead, scope, out);
+    return;
+  }
+  const all = new Writer();
+  writeOne(writer, name, withDoubleQuotes(attribute), lead, scope, all);
+  for (const holder of added)
+    writeOne(holder, name, withDoubleQuotes(holder.attributes[0] as Attribute), lead, scope, all);
+  out.add(Kind.Merged, all.finish());
+}
+
+function withDoubleQuotes(attribute: Attribute): Attribute {
+  return { ...attribute, opening: '="', quote: '"', writtenValue: attribute.writtenValue.replaceAll('"', "&quot;") };
+}
+
+function writeOne(element: Element, name: string, attribute: Attribute, lead: string, scope: Scope, out: Writer): void {
   const directive = scope.sheet.directivesOf(element).attributes.get(name);
   if (directive === undefined) writeAttribute(element, attribute, lead, scope, out.markup);
   else

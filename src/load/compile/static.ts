@@ -5,20 +5,13 @@ import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { attributeAsUTF8, commentAsUTF8 } from "../input/charset.js";
-import { withValue } from "../parse/attributes.js";
+import { valueOffsetOf, withValue } from "../parse/attributes.js";
 import { isConditional } from "../parse/conditional.js";
 import { splitEdges } from "../parse/html.js";
 import type { Attribute, Comment, Element, Text } from "../parse/tree.js";
 import type { SourceFile } from "../source-file.js";
 import { checkDummy } from "./dummy.js";
-import {
-  addWithLinks,
-  linksOfAttribute,
-  linksOfComment,
-  linksOfStyle,
-  valueOffsetOf,
-  type WrittenLink,
-} from "./links.js";
+import { addWithLinks, linksOfAttribute, linksOfComment, linksOfStyle, type WrittenLink } from "./links.js";
 import { TranslatedText } from "./messages/children.js";
 import { placeOfWords } from "./messages/translator.js";
 import type { Scope } from "./scope.js";
@@ -118,7 +111,7 @@ function writeLinked(
   markup: MarkupBuilder,
 ): void {
   const { inspector } = scope.compilation.environment;
-  if (inspector !== null && scope.live) {
+  if (inspector !== null && scope.live && !scope.isAside) {
     for (const { url, site, start } of links) inspector.link(url, site, file.place(offset + start));
   }
   addWithLinks(markup, written, links);

@@ -1,6 +1,6 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import type { Placed } from "../directives/read.js";
-import { parsePattern, type Value } from "../directives/syntax.js";
+import { parsePattern, type Value } from "../grammar/index.js";
 import { splitEdges } from "../parse/html.js";
 import type { Element } from "../parse/tree.js";
 import { badTemplate } from "../source-file.js";
@@ -38,7 +38,7 @@ export function translated(text: string, where: () => Place, scope: Scope, isPie
 
 /** A value, with its pattern translated if it has one. */
 export function translatedValue(value: Placed<Value>, scope: Scope): Placed<Value> {
-  if (!scope.translates || !scope.live || value.literals === null) return value;
+  if (!scope.translates || !scope.live || value.literals === null || value.written === "") return value;
   const { translator, settings } = scope.compilation;
   const { place, written } = value;
   const [before, text, after] = splitEdges(written);

@@ -8,12 +8,16 @@ export const DIRECTIVE_FORMS = {
   removeTag: "removeTag",
   remove: "remove",
   keepURL: "keepURL",
-  each: 'each="item in items"',
-  if: 'if="a and not b or c"',
+  each: 'each="item in items" or each="key, value in object"',
+  if: `if="a and not (b or status == 'paid')"`,
+  "else-if": 'else-if="stock > 0"',
+  else: "else",
   fields: 'fields="name"',
   include: 'include="parts/nav" or include="parts/nav#menu"',
   extends: 'extends="layout"',
   snippet: 'snippet="cart/summary?limit=3"',
+  props: 'props="label kind?"',
+  forward: "forward",
 } as const;
 
 /** The name of a directive other than `sub:NAME`. */
@@ -30,8 +34,22 @@ export function canonicalName(bare: string): string | null {
   return lower.startsWith("sub:") ? `sub:${bare.slice(4)}` : (BY_LOWER_CASE.get(lower) ?? null);
 }
 
-/** The directive that an attribute is, if any. A rule's directives never have the prefix. */
-export function directiveOf(
+/** These are directives only in their place. Anywhere else they may be another framework's attributes. */
+const CONTEXTUAL: ReadonlySet<string | null> = new Set(["else", "else-if", "props", "forward"]);
+
+/** The directive that an attribute is wherever it stands, if any. */
+export function directiveOf(attribute: Attribute, prefix: string): string | null {
+  const name = spelledDirective(attribute, prefix);
+  return CONTEXTUAL.has(name) && attribute.rule === null && !isOwnPrefix(prefix) ? null : name;
+}
+
+/** Whether a prefix leaves no doubt that a directive was meant. */
+export function isOwnPrefix(prefix: string): boolean {
+  return prefix.length > "data-".length;
+}
+
+/** The directive that an attribute is, or would be in the right place. A rule's directives never have the prefix. */
+export function spelledDirective(
   { name, writtenName, opening, isInPlaceholder, rule }: Attribute,
   prefix: string,
 ): string | null {

@@ -9,7 +9,7 @@ import { type Directives, refusal } from "./read.js";
 
 const ON_CONTENT: readonly string[] = ["sub", "ins", "include"];
 /** Those that drop, repeat or replace what lies up to the end of their element. */
-const ON_EXTENT: readonly string[] = [...ON_CONTENT, "each", "if", "remove", "snippet"];
+const ON_EXTENT: readonly string[] = [...ON_CONTENT, "each", "if", "else-if", "else", "remove", "snippet"];
 const USE_A_TEMPLATE = "<template removeTag> is a wrapper that is legal anywhere.";
 
 /** Refuses the first directive of an element that cannot work there. */
@@ -17,7 +17,7 @@ export function checkPlacement(element: Element, directives: Directives, environ
   const isComponent = environment.settings.components.has(element.name);
   for (const [attribute, name] of directives.written) {
     if (isSwitchedOff(name, directives)) continue;
-    const reason = parsingFault(element, name) ?? usageFault(element, name, directives, isComponent);
+    const reason = parsingFault(element, name) ?? usageFault(element, name, directives);
     if (reason === null) continue;
     report(environment, refusal(reason, element, attribute));
     return;
@@ -27,7 +27,11 @@ export function checkPlacement(element: Element, directives: Directives, environ
 }
 
 function isSwitchedOff(name: string, directives: Directives): boolean {
-  return name === "keepURL" || ((name === "remove" || name === "removeTag") && directives[name] === false);
+  return (
+    name === "keepURL" ||
+    name === "props" ||
+    ((name === "remove" || name === "removeTag") && directives[name] === false)
+  );
 }
 
 function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: string): string | null {
@@ -58,7 +62,7 @@ function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: s
   return null;
 }
 
-function usageFault(element: Element, directive: string, directives: Directives, isComponent: boolean): string | null {
+function usageFault(element: Element, directive: string, directives: Directives): string | null {
   if (element.ending === "empty" && !element.isForeign && ON_CONTENT.includes(directive)) {
     return `<${element.name}> can have no content for ${directive} to fill. To set an attribute, write sub:NAME, as in sub:value.`;
   }
@@ -66,8 +70,7 @@ function usageFault(element: Element, directive: string, directives: Directives,
     return "include and sub both replace the content. Keep one.";
   if (directive === "extends" && !isRoot(element)) return "extends goes on the root element of the file.";
   if (directive === "extends" && directives.extends?.binding) return "extends takes a whole file, not a binding.";
-  if (isComponent && /^sub:class\./i.test(directive))
-    return "A component has no class of its own. Pass it the condition as an attribute.";
+  if (directive === "else" && directives.elseIf !== undefined) return "else and else-if are two branches. Keep one.";
   return null;
 }
 

@@ -1,11 +1,12 @@
 import type { HTMLSplicerError, Place } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
-import { isAttributeName } from "../parse/attributes.js";
+import { takesCondition } from "../../runtime/escape/policy.js";
+import * as syntax from "../grammar/index.js";
+import { isAttributeName, offsetInValue } from "../parse/attributes.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { attempt, type Environment, report, type Settings } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import { DIRECTIVE_FORMS, type DirectiveName, directiveOf } from "./names.js";
-import * as syntax from "./syntax.js";
+import { DIRECTIVE_FORMS, type DirectiveName, directiveOf, isOwnPrefix, spelledDirective } from "./names.js";
 
 /** The parsed value of a directive, and where it was written. */
 export type Placed<Parsed> = Parsed & { readonly place: Place };
@@ -16,7 +17,7 @@ export interface AttributeDirective {
   /** The first of those directives. */
   readonly first: Attribute;
   value: Placed<syntax.Value> | null;
-  readonly toggles: Placed<syntax.Test & { readonly className: string }>[];
+  readonly toggles: Placed<syntax.WrittenTest & { readonly className: string }>[];
 }
 
 /** The directives of one element. */
@@ -28,12 +29,22 @@ export interface Directives {
   bind?: Placed<{ name: string }>;
   sub?: Placed<syntax.Value>;
   ins?: Placed<syntax.Reference>;
-  each?: Placed<ReturnType<typeof syntax.parseLoop>>;
-  if?: Placed<syntax.Test>;
+  each?: Placed<syntax.WrittenLoop>;
+  if?: Placed<syntax.WrittenTest>;
+  elseIf?: Placed<syntax.WrittenTest>;
+  /** With `else` or `else-if`, the branch before it; and the one after it. */
+  follows?: Element;
+  followedBy?: Element;
+  props?: Placed<{ names: ReadonlyMap<string, boolean> }>;
+  forward?: boolean;
+  /** For each attribute that a component's tag has forwarded here, this element as if it stood in that tag's file. */
+  writers?: ReadonlyMap<string, Element>;
+  /** The same for a `class` or `style` that is added to the element's own. Each of these has no other attribute. */
+  additions?: ReadonlyMap<string, readonly Element[]>;
   fields?: Placed<syntax.Reference>;
-  include?: Placed<ReturnType<typeof syntax.parseTarget>>;
-  extends?: Placed<ReturnType<typeof syntax.parseTarget>>;
-  snippet?: Placed<ReturnType<typeof syntax.parseSnippet>>;
+  include?: Placed<syntax.Target>;
+  extends?: Placed<syntax.Target>;
+  snippet?: Placed<syntax.WrittenSnippet>;
   remove?: boolean;
   removeTag?: boolean;
   keepURL?: boolean;
@@ -52,13 +63,21 @@ function placeOf(element: Element, { rule, offset }: Attribute): Place {
   return rule === null ? place : { ...place, note: `It comes from ${rule}.` };
 }
 
+/** What makes an element the place for the directives that count only there. */
+export interface Context {
+  predecessor(): Element | null;
+  readonly declaresProps: boolean;
+  readonly fileHasProps: boolean;
+}
+
 /** Finds and parses the directives of an element. */
-export function readDirectives(element: Element, environment: Environment): Directives {
-  const written = findDirectives(element, environment);
+export function readDirectives(element: Element, context: Context, environment: Environment): Directives {
+  const written = findDirectives(element, context, environment);
   if (written === null) return NO_DIRECTIVES;
   const directives: Directives = { written, attributes: new Map() };
   const seen = new Map<string, Attribute>();
   for (const [attribute, name] of written) {
+    if (name === "else" || name === "else-if") directives.follows = context.predecessor() as Element;
     const key = name.toLowerCase().startsWith("sub:class.") ? name.slice(4) : name.toLowerCase();
     const earlier = seen.get(key);
     seen.set(key, attribute);
@@ -70,16 +89,31 @@ export function readDirectives(element: Element, environment: Environment): Dire
   return directives;
 }
 
-function findDirectives(element: Element, environment: Environment): Map<Attribute, string> | null {
+// Why a directive that counts only in its place does not count here.
+function misplaced(name: string, context: Context): string | null {
+  if (name === "else" || name === "else-if") {
+    if (context.predecessor() !== null) return null;
+    return `${name} goes on the element straight after one with if, else-if or each.`;
+  }
+  if (name === "props")
+    return context.declaresProps ? null : "props goes on one element, at the top level of its file.";
+  return name === "forward" && !context.fileHasProps
+    ? "forward needs props, on a top-level element of its file."
+    : null;
+}
+
+function findDirectives(element: Element, context: Context, environment: Environment): Map<Attribute, string> | null {
   const prefix = environment.settings.attributePrefix;
   let found: Map<Attribute, string> | null = null;
   for (const attribute of element.attributes) {
-    const name = directiveOf(attribute, prefix);
-    if (name !== null) {
+    const name = spelledDirective(attribute, prefix);
+    const reason = name === null ? null : misplaced(name, context);
+    if (reason !== null) {
+      if (directiveOf(attribute, prefix) !== null) report(environment, refusal(reason, element, attribute));
+    } else if (name !== null) {
       found ??= new Map();
       found.set(attribute, name);
-    } else if (prefix.length > "data-".length && attribute.name.startsWith(prefix)) {
-      // A prefix of its own leaves no doubt that a directive was meant.
+    } else if (isOwnPrefix(prefix) && attribute.name.startsWith(prefix)) {
       const advice = didYouMean(attribute.name.slice(prefix.length), Object.keys(DIRECTIVE_FORMS));
       report(environment, refusal(`There is no directive ${attribute.writtenName}.${advice}`, element, attribute));
     }
@@ -107,11 +141,9 @@ function readDirective(
     else readNamedDirective(directives, name as DirectiveName, attribute.value, place, settings);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw refusal(
-      `Cannot read ${name}="${attribute.value.slice(0, 200)}". ${error.message} The form is ${formOf(name)}.`,
-      element,
-      attribute,
-    );
+    const reason = `Cannot read ${name}="${attribute.value.slice(0, 200)}". ${error.message} The form is ${formOf(name)}.`;
+    const isInFile = error instanceof syntax.GrammarError && attribute.rule === null && attribute.value !== "";
+    throw badTemplate(reason, isInFile ? element.file.place(offsetInValue(attribute, error.index)) : place);
   }
 }
 
@@ -135,12 +167,21 @@ function readNamedDirective(
     case "fields": directives.fields = { ...syntax.parseReference(value, settings), place }; break;
     case "bind": directives.bind = { name: syntax.parseName(value), place }; break;
     case "ins": directives.ins = { ...syntax.parseInsertion(value, settings), place }; break;
-    case "if": directives.if = { ...syntax.parseTest(value), place }; break;
-    case "snippet": directives.snippet = { ...syntax.parseSnippet(value), place }; break;
+    case "if": directives.if = { ...syntax.parseTest(value, settings), place }; break;
+    case "else-if": directives.elseIf = { ...syntax.parseTest(value, settings), place }; break;
+    case "else": checkElse(value); break;
+    case "props": directives.props = { names: syntax.parseProps(value), place }; break;
+    case "snippet": directives.snippet = { ...syntax.parseSnippet(value, settings), place }; break;
     case "include": directives.include = { ...syntax.parseTarget(value), place }; break;
     case "extends": directives.extends = { ...syntax.parseTarget(value), place }; break;
     default: directives[name] = syntax.parseSwitch(value);
   }
+}
+
+// XML serializers and rules write a bare attribute in these ways.
+function checkElse(value: string): void {
+  if (!/^(?:else|true)?$/i.test(value.trim()))
+    throw new SyntaxError("It takes no condition. For that there is else-if.");
 }
 
 function readAttributeDirective(
@@ -162,7 +203,8 @@ function readAttributeDirective(
     value: null,
     toggles: [],
   };
-  if (className === null) directive.value = { ...syntax.parseValue(attribute.value, settings), place };
-  else directive.toggles.push({ ...syntax.parseTest(attribute.value), className, place });
+  const parse = takesCondition(writtenName.toLowerCase()) ? syntax.parseState : syntax.parseValue;
+  if (className === null) directive.value = { ...parse(attribute.value, settings), place };
+  else directive.toggles.push({ ...syntax.parseTest(attribute.value, settings), className, place });
   directives.attributes.set(writtenName.toLowerCase(), directive);
 }

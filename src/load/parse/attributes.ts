@@ -83,3 +83,26 @@ export function withValue(attribute: Attribute, value: string): Attribute {
 export function isAttributeName(name: unknown): name is string {
   return typeof name === "string" && /^[^\s"'<>/=\0]+$/.test(name);
 }
+
+/** Where the value of an attribute starts in its file. */
+export function valueOffsetOf({ offset, writtenName, opening }: Attribute): number {
+  return offset + writtenName.length + opening.length;
+}
+
+/** Where an index of its decoded value is in the file. */
+export function offsetInValue(attribute: Attribute, index: number): number {
+  return valueOffsetOf(attribute) + offsetMapper(attribute.writtenValue)(index);
+}
+
+/** Maps rising offsets in the decoded text to offsets in the written text. */
+export function offsetMapper(written: string): (offset: number) => number {
+  const pieces = written.matchAll(/&#?\w+[;=]?|\r\n/g);
+  let piece = pieces.next().value;
+  let shift = 0;
+  return (offset) => {
+    for (; piece !== undefined && piece.index - shift < offset; piece = pieces.next().value) {
+      shift += piece[0].length - (piece[0] === "\r\n" ? 1 : decodeHTMLAttribute(piece[0]).length);
+    }
+    return offset + shift;
+  };
+}

@@ -21,6 +21,8 @@ export class StandardParser extends Parser<DefaultTreeAdapterMap> {
       openElements.popUntilTagNamePopped(TAG.SELECT);
       return;
     }
+    // It would take in the rest of the file, which no template can afford, and older browsers drop it.
+    if (token.tagID === TAG.PLAINTEXT && this.#isInSelect()) return;
     this.#closeBefore(token);
     super._startTagOutsideForeignContent(token);
     if (SELECT_MODES.includes(this.insertionMode)) this._resetInsertionMode();

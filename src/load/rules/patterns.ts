@@ -2,7 +2,7 @@
 import { scalarText } from "../../runtime/data/text.js";
 import { Trusted } from "../../runtime/data/trusted.js";
 import { directiveOf } from "../directives/names.js";
-import { parseReference } from "../directives/syntax.js";
+import { type Operand, parseReference } from "../grammar/index.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import type { Settings } from "../settings.js";
 import { type Draft, textOfAll } from "./draft.js";
@@ -32,10 +32,18 @@ export function withSample(pattern: string, sample: string, settings: Settings):
 function filtered(piece: string, sample: string, settings: Settings): string {
   const { name, filters } = parseReference(piece, settings);
   if (name !== "$sample") throw new SyntaxError("$sample is text, so no path can follow it.");
-  const result = filters.reduce<unknown>((value, filter) => filter.apply(value), sample);
+  const result = filters.reduce<unknown>(
+    (value, { apply, args }) => apply(value, (args ?? []).map(fixedArgument)),
+    sample,
+  );
   const text = result instanceof Trusted ? undefined : scalarText(result ?? "");
   if (text === undefined) throw new TypeError(`The filters of {${piece}} must give plain text.`);
   return text;
+}
+
+function fixedArgument(argument: Operand): unknown {
+  if ("literal" in argument) return argument.literal;
+  throw new SyntaxError(`The filters of $sample run at load, so "${argument.name}" cannot be an argument.`);
 }
 
 /** The text of a pattern that has no piece; else `null`. */

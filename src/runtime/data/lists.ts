@@ -1,7 +1,9 @@
 import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
-import { Content } from "../model/parts.js";
+import { Content, Has } from "../model/parts.js";
 import { stateOf, TemplateHandle } from "./handle.js";
+import { isThenable, tagOf } from "./kinds.js";
+import { scalarText } from "./text.js";
 import { Trusted } from "./trusted.js";
 
 /** Whether a value is a list. A string is not one, and neither are bytes, which would show as their numbers. */
@@ -30,13 +32,44 @@ export function itemsOf(list: Iterable<unknown>, limits: Limits, place?: Place):
   return items;
 }
 
+/** Whether a value is a list whose items have to be awaited. */
+export function isAsyncList(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
+}
+
+/** Whether a value gives its items only one by one, so that a stream need not hold them all. */
+export function isOneByOne(value: unknown): value is Iterable<unknown> | AsyncIterable<unknown> {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return isAsyncList(value) || (isList(value) && "next" in value && !drained.has(value));
+}
+
+/** The keys and values of an object or a `Map`, or the indexes and items of a list; `undefined` for any other value. */
+export function entriesOf(
+  value: unknown,
+  limits: Limits,
+  place: Place,
+): readonly (readonly [unknown, unknown])[] | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (!isList(value)) {
+    const isRecord =
+      tagOf(value) === "Object" &&
+      !(value instanceof TemplateHandle || value instanceof Content || value instanceof Trusted);
+    return isRecord && !isThenable(value) && !isAsyncList(value) && scalarText(value) === undefined
+      ? Object.entries(value)
+      : undefined;
+  }
+  const items = itemsOf(value, limits, place);
+  const hasPairs = /^(?:Map|URLSearchParams|FormData|Headers)$/.test(tagOf(value));
+  return hasPairs ? (items as [unknown, unknown][]) : items.map((item, index) => [index, item]);
+}
+
 /** What `if` makes of a value. */
-export function isTrue(value: unknown, limits: Limits, place: Place): boolean {
+export function isTrue(value: unknown, limits: Limits, place?: Place): boolean {
   if (typeof value !== "object" || value === null) return Boolean(value);
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Trusted) return value.toString() !== "";
   if (value instanceof TemplateHandle) return isTrue(stateOf(value).whole(), limits, place);
-  if (value instanceof Content) return value.block.size > 0 || value.block.has !== 0;
+  if (value instanceof Content) return value.block.size > 0 || (value.block.has & ~Has.Bind) !== 0;
   if (!isList(value)) return true;
   if ("next" in value) return itemsOf(value, limits, place).length > 0;
   const iterator = value[Symbol.iterator]();

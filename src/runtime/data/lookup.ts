@@ -1,6 +1,7 @@
 import { nearest } from "../errors/suggest.js";
-import type { Path } from "../model/path.js";
-import { stateOf, TemplateHandle } from "./handle.js";
+import { createPath, type Path } from "../model/path.js";
+import { isForeignTemplate, stateOf, TemplateHandle } from "./handle.js";
+import { isThenable } from "./kinds.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
@@ -22,15 +23,67 @@ export function lookupFirst(sources: readonly unknown[], path: Path): unknown {
   return undefined;
 }
 
-/** Looks a dotted name up: at each level as a whole key first, then one step down. */
+/** A path that cannot be followed: `holder` is a promise, a function or a template of another copy of the package. */
+export class Blocked {
+  readonly holder: unknown;
+  readonly rest: Path;
+
+  constructor(holder: unknown, rest: Path) {
+    this.holder = holder;
+    this.rest = rest;
+  }
+}
+
+/** Looks a dotted name up in a source: at each level as a whole key first, then one step down. */
 export function lookup(source: unknown, path: Path): unknown {
-  let holder = source;
+  return follow(source, path, source);
+}
+
+/** The same in a value. Unlike a source, a `Map` then has its `size`. */
+export function lookupInside(value: unknown, path: Path): unknown {
+  return follow(value, path, undefined);
+}
+
+function follow(start: unknown, path: Path, source: unknown): unknown {
+  let holder = start;
   let rest = path;
   while (typeof holder === "object" && holder !== null) {
     const value = member(holder, rest.whole, rest.inherited);
-    if (value !== undefined || rest.rest === null) return value;
-    holder = member(holder, rest.head, rest.inherited);
-    rest = rest.rest;
+    if (value !== undefined) return value;
+    const next = rest.rest === null ? undefined : member(holder, rest.head, rest.inherited);
+    if (next !== undefined) {
+      holder = next;
+      rest = rest.rest as Path;
+    } else if (rest.indexed !== null) {
+      rest = rest.indexed;
+    } else {
+      return withoutMember(holder, rest, source);
+    }
+  }
+  if (typeof holder === "function") return new Blocked(holder, rest);
+  if (typeof holder !== "string") return undefined;
+  if (rest.whole === "length") return holder.length;
+  return /^\d+$/.test(rest.whole) ? holder[Number(rest.whole)] : undefined;
+}
+
+function withoutMember(holder: object, rest: Path, source: unknown): unknown {
+  if (rest.whole === "size" && holder instanceof Map && holder !== source) return holder.size;
+  return isThenable(holder) || isForeignTemplate(holder) ? new Blocked(holder, rest) : undefined;
+}
+
+/** One key of a value, by the same rules. */
+export function memberOf(holder: object, key: string): unknown {
+  return member(holder, key, true);
+}
+
+/** The start of a path that leads to `null` in some source; "" if that is the source itself. */
+export function nullStepOf(sources: readonly unknown[], path: Path): string | undefined {
+  for (const source of sources) {
+    let holder = source;
+    for (let rest: Path | null = path; rest !== null && typeof holder === "object"; rest = rest.rest) {
+      if (holder === null) return path.whole.slice(0, -rest.whole.length);
+      holder = lookupInside(holder, createPath(rest.head));
+    }
   }
   return undefined;
 }

@@ -2,12 +2,13 @@ type Copier = (value: unknown) => unknown;
 
 /**
  * A deep copy of plain data, for values that are kept past the call that gave them.
- * Instances of other classes cannot be copied faithfully, and are kept as they are.
+ * Instances of other classes cannot be copied faithfully, and are kept as they are. `replace` sees each value first.
  */
-export function snapshot(root: unknown): unknown {
+export function snapshot(root: unknown, replace: Copier = (value) => value): unknown {
   const copies = new Map<object, unknown>();
   const unfilled: (() => void)[] = [];
-  const copy: Copier = (value) => {
+  const copy: Copier = (given) => {
+    const value = replace(given);
     if (typeof value !== "object" || value === null) return value;
     if (!copies.has(value)) copies.set(value, startCopy(value, copy, unfilled));
     return copies.get(value);

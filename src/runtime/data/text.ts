@@ -1,6 +1,6 @@
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Term } from "../model/terms.js";
-import { TemplateHandle } from "./handle.js";
+import { isForeignTemplate, TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";
 import { isDate, isInvalidDate, isThenable, tagOf } from "./kinds.js";
 import { isPlainObject } from "./snapshot.js";
@@ -32,7 +32,7 @@ export function isIterableText(value: unknown): boolean {
 }
 
 function objectText(value: object): string | undefined {
-  if (value instanceof TemplateHandle || value instanceof Trusted) return undefined;
+  if (value instanceof TemplateHandle || value instanceof Trusted || isForeignTemplate(value)) return undefined;
   if (value instanceof URL || value instanceof JSONText) return value.toString();
   if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
   if (Symbol.iterator in value && !isIterableText(value)) return undefined;
@@ -79,6 +79,7 @@ export function describeValue(value: unknown): string {
 /** What to pass in place of a value that has no text. */
 export function adviceFor(value: unknown): string {
   if (isThenable(value)) return "Await it first, or use stream().";
+  if (Symbol.asyncIterator in Object(value)) return "Collect its items first, or use stream().";
   if (typeof value === "function") return "Functions are never called: call it and pass the result, or use a getter.";
   if (ArrayBuffer.isView(value)) return "Decode it to a string first.";
   if (tagOf(value) === "Error") return "Name its message.";

@@ -114,3 +114,12 @@ function encodeList(list: Iterable<unknown>, limits: Limits, term: Term): Encode
   }
   return new EncodedPiece(texts.join(","));
 }
+
+/** The values of several `class` or `style` attributes as one. */
+export function mergeValues(attribute: string, values: readonly string[]): string {
+  const isStyle = attribute.toLowerCase() === "style";
+  const trimmed = values.map((value) => value.trim()).filter((value) => value !== "");
+  // The semicolon of an entity ends no declaration.
+  const isOpen = (value: string): boolean => isStyle && (!value.endsWith(";") || /&#?\w{1,32};$/.test(value));
+  return trimmed.map((value, index) => (index < trimmed.length - 1 && isOpen(value) ? `${value};` : value)).join(" ");
+}

@@ -14,11 +14,11 @@ import { Escape, Hole } from "../model/hole.js";
 import { tagMarkup } from "../model/markup.js";
 import { Kind } from "../model/parts.js";
 import type { AttributeSlot } from "../model/slots.js";
-import type { Term } from "../model/terms.js";
+import type { Expression, Term } from "../model/terms.js";
 import type { Sink } from "../sinks/sink.js";
 import { classAttribute } from "./classes.js";
 import type { Evaluation } from "./evaluation.js";
-import { keepsSample } from "./expression.js";
+import { keepsSample, loneValue } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { anyOpen, holdAll, settleAll } from "./settle.js";
 
@@ -32,7 +32,7 @@ export function evaluateAttribute(run: Evaluation, frame: Frame, slot: Attribute
   } else if (slot.expression?.literals) {
     writePattern(frame.sink, slot, slot.expression.literals, values);
   } else {
-    writeLone(frame.sink, slot, values[0]);
+    writeLone(frame.sink, slot, loneValue(slot.expression as Expression, slot.terms, values));
   }
 }
 

@@ -4,7 +4,7 @@ import { joinPattern, pieceText } from "../escape/pattern.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
 import type { AttributeSlot, ClassList } from "../model/slots.js";
 import { wordsOf } from "../support/strings.js";
-import { decide } from "./expression.js";
+import { decide } from "./decide.js";
 
 // Each toggle doubles the outcomes, so those of further ones are not remembered.
 const MOST_TOGGLES_REMEMBERED = 8;
@@ -15,7 +15,7 @@ export function classAttribute(slot: AttributeSlot, toggles: Toggles, values: re
   let list = slot.classes ?? listOf(wordsOf(classesFromData(slot, values)));
   for (let index = 0; index < toggles.length; index++) {
     const { name, condition } = toggles[index] as Toggles[number];
-    const isOn = decide(condition, values) === true;
+    const isOn = decide(condition, slot.terms, values) === true;
     list = (isOn ? list.on : list.off) ?? toggled(list, name, isOn, index < MOST_TOGGLES_REMEMBERED);
   }
   list.markup ??= tagMarkup(

@@ -2,7 +2,8 @@
 
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
-import { isList, itemsOf } from "../data/lists.js";
+import { isThenable } from "../data/kinds.js";
+import { isList, isOneByOne, itemsOf } from "../data/lists.js";
 import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
@@ -12,22 +13,32 @@ import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
 import { blockOf } from "../model/create.js";
 import { TEXT } from "../model/hole.js";
 import type { Context } from "../model/markup.js";
-import { Markup } from "../model/markup.js";
-import { type Block, Content, EMPTY_BLOCK, Kind } from "../model/parts.js";
+import { Markup, NO_MARKUP } from "../model/markup.js";
+import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../model/parts.js";
 import type { ContentSlot } from "../model/slots.js";
-import { createTerm, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
+import { createTerm, hasDefaultFilter, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
 import type { Recorder } from "../sinks/recorder.js";
+import { operationInside, textOrContent } from "./as-text.js";
 import type { Evaluation } from "./evaluation.js";
 import { type Frame, UNNAMED_LOOP } from "./frame.js";
-import { operationInside, StillOpen, settle, textOrContent } from "./settle.js";
+import { guardedOf, unguard } from "./guarded.js";
+import { StillOpen } from "./outcomes.js";
+import { settle } from "./settle.js";
 import { evaluateSplice } from "./structure.js";
 
 /** A `sub` tag, given what `read` found for its term. */
 export function evaluateContent(run: Evaluation, frame: Frame, slot: ContentSlot, value: unknown): void {
   const { term, context, sample } = slot;
+  const guarded = guardedOf(value);
+  if (guarded !== null) {
+    const choice = unguard(run, frame, term, guarded);
+    if (choice instanceof StillOpen) keepOpen(run, frame, slot, choice.term);
+    else evaluateContent(run, frame, { ...slot, term: choice.term }, choice.value);
+    return;
+  }
   let bound = value;
   // To an optional tag, null means "keep your default": the global if there is one, else the sample.
-  if (bound === null && term.unbound === Unbound.Waits) {
+  if (bound === null && term.unbound === Unbound.Waits && !hasDefaultFilter(term)) {
     bound = term.value ?? undefined;
     if (bound === undefined) {
       run.inline(frame, sample as Block);
@@ -45,12 +56,16 @@ function keepOpen(run: Evaluation, frame: Frame, { context, sample }: ContentSlo
   const recorder = frame.recorder as Recorder;
   if (sample === null) {
     recorder.keep(Kind.Content, { term, context, sample });
-  } else if (term.value !== undefined && term.value !== null && term.origin !== Origin.Local) {
+  } else if (hasValueInHand(term)) {
     // With a value in hand the sample can never show, so its tags need no bindings.
     recorder.keep(Kind.Content, { term, context, sample: EMPTY_BLOCK });
   } else {
     run.rebuild(frame, sample, (block) => recorder.keep(Kind.Content, { term, context, sample: block }));
   }
+}
+
+function hasValueInHand({ value, origin }: Term): boolean {
+  return value !== undefined && value !== null && origin !== Origin.Local && !(value instanceof GuardedContent);
 }
 
 /** Writes a value as the context demands, or refuses it. */
@@ -63,12 +78,15 @@ export function writeValue(run: Evaluation, frame: Frame, term: Term, context: C
     const html = value.toString();
     frame.sink.markup(new Markup(html, context === "html" ? null : html));
   } else if (holdsJSON(context)) {
-    writeJSON(run, frame, term, context, value);
+    writeJSON(run, frame, term, context, run.whole(value, term));
   } else if (value instanceof JSONText && context.endsWith(":script")) {
     writeCode(frame, value.toScript());
+  } else if (run.waits !== null && isOneByOne(value)) {
+    run.enter(frame, loopOver(term, context, value));
   } else if (isList(value) && !isIterableText(value)) {
     writeList(run, frame, term, context, itemsOf(value, run.limits, term.place));
   } else if (value !== null) {
+    if (typeof value === "function" || isThenable(value)) throw unwritable(value, term);
     if (context !== "html" && context !== "text") throw unsafeInCode(term, context);
     frame.sink.value(TEXT, textOrRefusal(value, term));
   }
@@ -122,6 +140,18 @@ export function writeList(
   if (items.length === 0) return;
   if (frame.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, term.place);
   run.countTurns(items.length, term.place);
+  const child = run.enter(frame, itemTag(term, context));
+  child.repeat(UNNAMED_LOOP, items);
+  child.depth++;
+}
+
+function loopOver(term: Term, context: Context, list: unknown): Block {
+  const [body, afterwards, otherwise] = [itemTag(term, context), EMPTY_BLOCK, EMPTY_BLOCK];
+  const each = { loop: UNNAMED_LOOP, isKeyed: false, separator: NO_MARKUP, body, afterwards, otherwise };
+  return blockOf(Kind.Each, { term: knownTerm(term, list), ...each });
+}
+
+function itemTag(term: Term, context: Context): Block {
   const item = createTerm({
     ...term,
     origin: Origin.Local,
@@ -133,10 +163,7 @@ export function writeList(
     filters: [],
     value: undefined,
   });
-  const body = blockOf(Kind.Content, { term: item, context, sample: EMPTY_BLOCK });
-  const child = run.enter(frame, body);
-  child.repeat(UNNAMED_LOOP, items);
-  child.depth++;
+  return blockOf(Kind.Content, { term: item, context, sample: EMPTY_BLOCK });
 }
 
 function writeJSON(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {

@@ -1,40 +1,64 @@
-// Conditions, loops, and the attributes of components.
-import { isList, isTrue, itemsOf } from "../data/lists.js";
-import { describeType, variableError } from "../errors/errors.js";
-import { joinPattern, joinURLPattern } from "../escape/pattern.js";
-import { joinInSyntax } from "../escape/special-urls.js";
-import { type Block, Kind } from "../model/parts.js";
-import type { EachSlot, IfSlot, LetSlot } from "../model/slots.js";
+// Conditions and loops.
+
+import { isThenable } from "../data/kinds.js";
+import { entriesOf, isAsyncList, isList, isOneByOne, itemsOf } from "../data/lists.js";
+import { isPlainObject } from "../data/snapshot.js";
+import { adviceFor, describeValue } from "../data/text.js";
+import { type HTMLSplicerError, variableError } from "../errors/errors.js";
+import { negated } from "../model/conditions.js";
+import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
+import type { EachSlot, IfSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
-import type { Recorder } from "../sinks/recorder.js";
-import type { Evaluation } from "./evaluation.js";
-import { decide, keepsSample } from "./expression.js";
+import { decide, isAnyBound } from "./decide.js";
+import { type Evaluation, isDeferrable } from "./evaluation.js";
 import { type Frame, Loop } from "./frame.js";
+import { drop, withhold } from "./guarded.js";
 import { Action } from "./operation.js";
+import { StillOpen } from "./outcomes.js";
 import { NOT_COVERED } from "./read.js";
-import { anyOpen, holdAll, StillOpen, settle, settleAll } from "./settle.js";
+import { holdAll, settle, settleAll, valuesAtOutput } from "./settle.js";
+import { repeatFrom } from "./stream/cursor-loop.js";
 
 /** An `if`. */
 export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot, first: unknown): void {
+  const { condition, body, otherwise } = slot;
   const values = settleAll(run, frame, slot.terms, first);
-  const holds = decide(slot.condition, values);
-  if (holds === true) run.inline(frame, slot.body);
-  if (holds !== null) return;
-
-  const recorder = frame.recorder as Recorder;
-  const { condition } = slot;
-  const terms = holdAll(run, slot.terms, values);
-  // A snippet runs only if its element would be shown were the page written now.
-  if (frame.operation.action === Action.Snippets && !decide(condition, defaultTruths(run, terms))) {
-    recorder.keep(Kind.If, { terms, condition, body: slot.body });
+  const holds = decide(condition, slot.terms, values);
+  if (holds === null) {
+    keepIf(run, frame, { terms: holdAll(run, slot.terms, values), condition, body, otherwise });
     return;
   }
-  const child = run.rebuild(frame, slot.body, (body) => recorder.keep(Kind.If, { terms, condition, body }));
-  if (child !== null) child.undecided = true;
+  const dropped = holds ? otherwise : body;
+  let next = frame;
+  if (frame.recorder !== null && (dropped.has & Has.Bind) !== 0) {
+    const test = { terms: holdAll(run, slot.terms, values), condition };
+    const isFinal = !values.some((value) => value instanceof StillOpen);
+    if (isAnyBound(slot.terms, values)) withhold(frame, dropped);
+    else next = drop(run, frame, dropped, isFinal ? null : holds ? negated(test) : test);
+  }
+  run.inline(next, holds ? body : otherwise);
 }
 
-function defaultTruths(run: Evaluation, terms: readonly Term[]): boolean[] {
-  return terms.map((term) => isTrue(term.value, run.limits, term.place));
+function keepIf(run: Evaluation, frame: Frame, slot: IfSlot): void {
+  const { terms, condition } = slot;
+  // A snippet runs only if its element would be shown were the page written now.
+  const isShown = frame.operation.action === Action.Snippets ? holdsAtOutput(run, frame, slot) : undefined;
+  const keep = (body: Block, otherwise: Block): void =>
+    frame.recorder?.keep(Kind.If, { terms, condition, body, otherwise });
+  const branch = (block: Block, when: boolean, done: (block: Block) => void): void => {
+    if (isShown === undefined || isShown === when) run.rebuildUndecided(frame, block, done);
+    else done(block);
+  };
+  branch(slot.body, true, (body) => branch(slot.otherwise, false, (otherwise) => keep(body, otherwise)));
+}
+
+function holdsAtOutput(run: Evaluation, frame: Frame, { terms, condition }: IfSlot): boolean | null {
+  try {
+    return decide(condition, terms, valuesAtOutput(run, frame, terms));
+  } catch (error) {
+    if (isDeferrable(error)) return null;
+    throw error;
+  }
 }
 
 /** An `each`. */
@@ -50,42 +74,67 @@ export function evaluateEach(run: Evaluation, frame: Frame, slot: EachSlot, firs
     }
   }
 
-  const list = settle(run, frame, term, bound);
-  if (list === undefined || list === null) return;
-  if (list instanceof StillOpen) {
-    keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Each, { ...slot, term: list.term, body }));
+  const settled = settle(run, frame, term, bound) ?? [];
+  if (settled instanceof StillOpen) {
+    keepEach(run, frame, { ...slot, term: settled.term });
     return;
   }
-  if (!isList(list)) {
-    const reason = `"${term.name}" is ${describeType(list)}, but each needs an array or another iterable.`;
-    throw variableError("bad-value", reason, term);
+  const cursor = slot.isKeyed || run.isNested ? null : (run.waits?.host.arrivals.cursorOf(settled) ?? null);
+  if (cursor !== null) {
+    repeatFrom(run, frame, slot, cursor);
+    return;
   }
-  repeat(run, frame, slot, itemsOf(list, run.limits, term.place));
+  const list = isOneByOne(settled) ? run.whole(settled, term) : settled;
+  if (slot.isKeyed) {
+    const entries = entriesOf(list, run.limits, term.place);
+    if (entries === undefined) throw notAList(term, list, "an object or a Map");
+    repeat(
+      run,
+      frame,
+      slot,
+      entries.map(([, value]) => value),
+      entries.map(([key]) => key),
+    );
+  } else {
+    if (!isList(list)) throw notAList(term, list, "an array or another iterable");
+    repeat(run, frame, slot, itemsOf(list, run.limits, term.place));
+  }
 }
 
 /** An `each` that has its items. */
-export function repeat(run: Evaluation, frame: Frame, slot: EachSlot, items: readonly unknown[]): void {
-  if (items.length === 0) return;
-  run.countTurns(items.length, slot.term.place);
-  run.enter(frame, slot.body).repeat(slot.loop, items, slot.separator);
-}
-
-/** A component's attribute from data. */
-export function evaluateLet(run: Evaluation, frame: Frame, slot: LetSlot, first: unknown): void {
-  const values = settleAll(run, frame, slot.terms, first);
-  if (anyOpen(frame, values)) {
-    const terms = holdAll(run, slot.terms, values);
-    keepLoop(run, frame, slot, (body) => frame.recorder?.keep(Kind.Let, { ...slot, terms, body }));
+export function repeat(
+  run: Evaluation,
+  frame: Frame,
+  slot: EachSlot,
+  items: readonly unknown[],
+  keys: readonly unknown[] | null = null,
+): void {
+  if (items.length === 0) {
+    run.inline(drop(run, frame, slot.body, null), slot.otherwise);
     return;
   }
-  const { literals } = slot.expression;
-  const join = slot.syntax ? joinInSyntax.bind(null, slot.syntax) : slot.isURL ? joinURLPattern : joinPattern;
-  const joined = literals === null || keepsSample(slot.terms, values) ? undefined : join(literals, values, 0);
-  run.enter(frame, slot.body).repeat(slot.loop, [literals === null ? values[0] : joined]);
+  run.countTurns(items.length, slot.term.place);
+  withhold(frame, slot.otherwise);
+  const next = slot.afterwards === EMPTY_BLOCK ? frame : run.enter(frame, slot.afterwards);
+  run.enter(next, slot.body).repeat(slot.loop, items, slot.separator).keys = keys;
 }
 
-function keepLoop(run: Evaluation, frame: Frame, slot: EachSlot | LetSlot, keep: (body: Block) => void): void {
-  const child = run.rebuild(frame, slot.body, keep);
+function keepEach(run: Evaluation, frame: Frame, slot: EachSlot): void {
+  const keep = (body: Block, afterwards: Block, otherwise: Block): void =>
+    frame.recorder?.keep(Kind.Each, { ...slot, body, afterwards, otherwise });
+  const rebuildEnds = (body: Block): void => {
+    run.rebuildUndecided(frame, slot.afterwards, (afterwards) =>
+      run.rebuildUndecided(frame, slot.otherwise, (otherwise) => keep(body, afterwards, otherwise)),
+    );
+  };
+  const child = run.rebuild(frame, slot.body, rebuildEnds);
   // Spliced content may use an id that a loop of its host uses too; the open loop hides that one.
   if (child !== null) child.loop = new Loop(slot.loop, null, child.loop);
+}
+
+function notAList(term: Term, value: unknown, wanted: string): HTMLSplicerError {
+  const isUnready = typeof value === "function" || isThenable(value) || isAsyncList(value);
+  const hint = isPlainObject(value) ? ' For its keys and values, write each="key, value in …".' : "";
+  const reason = `"${term.name}" is ${describeValue(value)}, but each needs ${wanted}.${isUnready ? ` ${adviceFor(value)}` : hint}`;
+  return variableError("bad-value", reason, term);
 }

@@ -4,12 +4,14 @@ import { type Limits, limitExceeded, nestedTooDeep } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { type Block, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
+import type { Term } from "../model/terms.js";
 import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import { Frame, type Loop } from "./frame.js";
 import type { Operation } from "./operation.js";
 import { evaluatePart, takeStep } from "./part.js";
 import { read } from "./read.js";
+import type { Waits } from "./stream/waits.js";
 
 const DEFERRABLE: readonly ErrorCode[] = ["missing-binding", "missing-insertion", "bad-value", "unsafe-value"];
 const TURNS_PER_ITEM = 16;
@@ -24,6 +26,8 @@ export function isDeferrable(error: unknown): error is HTMLSplicerError {
 export class Evaluation {
   readonly limits: Limits;
   readonly linker: Linker | null;
+  /** Set in a stream, where a part may have to wait for its data. */
+  readonly waits: Waits | null;
   /** How many open tags the operation has covered so far. */
   covered = 0;
   /** Copies of data that open tags hold on to. */
@@ -32,14 +36,16 @@ export class Evaluation {
   rebuiltBlocks: Map<Block, { operation: Operation; block: Block; covered: number }> | null = null;
   /** How many controls of each name the form in hand has had. */
   controlCounts: Map<string, number> | null = null;
-  private top: Frame | null = null;
+  /** The frame to walk next; `null` when all is done. */
+  top: Frame | null = null;
   private turns = 0;
   private rebuilt = 0;
   private walks = 0;
 
-  constructor(limits: Limits, linker: Linker | null) {
+  constructor(limits: Limits, linker: Linker | null, waits: Waits | null = null) {
     this.limits = limits;
     this.linker = linker;
+    this.waits = waits;
     checkForPollution();
   }
 
@@ -47,7 +53,28 @@ export class Evaluation {
   output(block: Block, operation: Operation, sink: Sink, moved: boolean): void {
     this.top = new Frame(null, block, sink, null, operation);
     this.top.moved = moved;
-    this.drain(null);
+    this.resume();
+  }
+
+  /** Walks on: to the end, or in a stream until it has to wait or has enough to send. */
+  resume(): void {
+    const { waits } = this;
+    if (waits === null) {
+      this.drain(null);
+      return;
+    }
+    waits.wake();
+    while (this.top !== null && !waits.mustStop()) waits.attempt(this, this.top);
+  }
+
+  /** Whether a part is waiting for this walk, so that it cannot stop and go on. */
+  get isNested(): boolean {
+    return this.walks > 0;
+  }
+
+  /** A value with all the promises inside it settled, for a use that reads the whole. */
+  whole(value: unknown, term: Term): unknown {
+    return this.waits === null ? value : this.waits.host.arrivals.whole(value, term);
   }
 
   /** The block after an operation. */
@@ -67,8 +94,8 @@ export class Evaluation {
 
   /** As {@link enter}, for a caller that has no use for the frame. */
   inline(frame: Frame, block: Block): void {
-    if (block.parts.length === 0) writeSettled(block.after, frame.sink);
-    else this.enter(frame, block);
+    if (block.parts.length > 0) this.enter(frame, block);
+    else if (block.after !== NO_MARKUP) writeSettled(block.after, frame.sink);
   }
 
   /** Schedules a block to be walked next, into a sink of its own. */
@@ -89,6 +116,13 @@ export class Evaluation {
     if (++this.rebuilt > this.limits.items) throw limitExceeded("Too many tags are open", this.limits, "items");
     const child = this.divert(frame, block, new Recorder(this.limits), operation);
     child.done = done;
+    return child;
+  }
+
+  /** The same for a block that may never be shown, so that its faults do not count yet. */
+  rebuildUndecided(frame: Frame, block: Block, done: (block: Block) => void): Frame | null {
+    const child = this.rebuild(frame, block, done);
+    if (child !== null) child.undecided = true;
     return child;
   }
 
@@ -130,28 +164,34 @@ export class Evaluation {
     }
   }
 
-  // Walks a frame until it ends, or until one of its parts schedules another.
-  private walk(frame: Frame): void {
-    const { parts, sink, recorder } = frame;
+  /** Walks a frame until it ends, or until one of its parts schedules another. */
+  walk(frame: Frame): void {
+    const { sink, recorder } = frame;
+    const { parts, after } = frame.block;
+    const waits = this.walks === 0 ? this.waits : null;
     let next = frame.next;
     for (;;) {
       while (next < parts.length) {
-        const part = parts[next++] as Part;
+        const part = waits === null ? (parts[next++] as Part) : waits.begin(frame, next++);
         if (recorder !== null && (part.has & frame.reaches) === 0) {
           recorder.keepPart(part);
           continue;
         }
-        const value = part.term === null ? undefined : read(this, frame, part.term);
         frame.next = next;
+        const value = part.term === null ? undefined : read(this, frame, part.term);
         if (!takeStep(this, frame, part, value)) evaluatePart(this, frame, part, value);
-        if (this.top !== frame) return;
+        if (this.top !== frame || (waits !== null && waits.until !== null)) return;
       }
-      if (frame.after !== NO_MARKUP) writeSettled(frame.after, sink);
+      if (after !== NO_MARKUP) writeSettled(after, sink);
 
       const loop = frame.loop as Loop;
       if (!frame.repeats || !loop.advance()) break;
       if (loop.separator !== NO_MARKUP) sink.markup(loop.separator);
       next = 0;
+      if (waits?.mustStop()) {
+        frame.next = 0;
+        return;
+      }
     }
     this.top = frame.parent;
     frame.done?.(recorder !== null && recorder !== frame.parent?.recorder ? recorder.finish() : EMPTY_BLOCK);

@@ -8,15 +8,18 @@ import { tagMarkup } from "../model/markup.js";
 import { Content, Kind } from "../model/parts.js";
 import type { FieldSlot } from "../model/slots.js";
 import { knownTerm, type Term } from "../model/terms.js";
+import { textOrContent } from "./as-text.js";
 import type { Evaluation } from "./evaluation.js";
 import { AWAITS_ITS_TURN, propertyOf, stateFromForm, stateFromOwn } from "./field-state.js";
 import type { Frame } from "./frame.js";
-import { anyOpen, holdAll, StillOpen, settleAll, textOrContent } from "./settle.js";
+import { StillOpen } from "./outcomes.js";
+import { anyOpen, holdAll, settleAll } from "./settle.js";
 
 /** The value, `checked`, `selected` or text of one control. */
 export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot, first: unknown): void {
   const { given } = slot;
   const values = settleAll(run, frame, slot.terms, first);
+  if (run.waits !== null) values[0] = run.whole(values[0], slot.terms[0] as Term);
   if (given !== null) values[0] = withoutMarkup(run, frame, slot.terms[0] as Term, values[0]);
   let state: ReturnType<typeof stateFromForm> = AWAITS_ITS_TURN;
   if (!anyOpen(frame, values))

@@ -1,9 +1,10 @@
 import { type Markup, NO_MARKUP } from "../model/markup.js";
-import { type Block, Has, type Part } from "../model/parts.js";
-import type { Settled } from "../model/recording.js";
+import { type Block, Has } from "../model/parts.js";
 import type { Recorder } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Operation } from "./operation.js";
+import type { Cursor } from "./stream/cursor.js";
+import type { Ahead } from "./stream/journal.js";
 
 /** The id of a loop that no `each` made. Those of templates start at 0. */
 export const UNNAMED_LOOP = -2;
@@ -12,6 +13,10 @@ export const UNNAMED_LOOP = -2;
 export class Loop {
   readonly id: number;
   readonly items: readonly unknown[] | null;
+  /** Set for `each="key, value in object"`. */
+  keys: readonly unknown[] | null = null;
+  /** Set if the items arrive one by one. Then each turn is a frame of its own. */
+  cursor: Cursor | null = null;
   readonly count: number;
   readonly separator: Markup;
   readonly outer: Loop | null;
@@ -27,6 +32,13 @@ export class Loop {
     this.item = items?.[0];
   }
 
+  /** A copy that stays at one turn. */
+  at(index: number): Loop {
+    const { id, items, keys, cursor, outer } = this;
+    const item = index === this.index ? this.item : items?.[index];
+    return Object.assign(new Loop(id, items, outer), { keys, cursor, index, item });
+  }
+
   /** Goes on to the next item, if there is one. */
   advance(): boolean {
     if (++this.index === this.count) return false;
@@ -38,8 +50,7 @@ export class Loop {
 /** A block being walked. Frames form a stack on the heap, so no nesting can overflow the call stack. */
 export class Frame {
   readonly parent: Frame | null;
-  readonly parts: readonly Part[];
-  readonly after: Settled;
+  readonly block: Block;
   next = 0;
 
   readonly sink: Sink;
@@ -56,13 +67,14 @@ export class Frame {
   undecided: boolean;
   /** How many templates and lists enclose it. */
   depth: number;
+  /** In a stream, what has been worked out ahead of the walk for the parts that lead to snippets. */
+  ahead: Ahead | null = null;
   /** Runs once the frame has left the stack. If the frame has a recorder of its own, it gets what that has. */
   done: ((recorded: Block) => void) | null = null;
 
   constructor(parent: Frame | null, block: Block, sink: Sink, recorder: Recorder | null, operation: Operation) {
     this.parent = parent;
-    this.parts = block.parts;
-    this.after = block.after;
+    this.block = block;
     this.sink = sink;
     this.recorder = recorder;
     this.operation = operation;
@@ -74,9 +86,15 @@ export class Frame {
   }
 
   /** Makes this frame the body of a loop over `items`, of which there is at least one. */
-  repeat(id: number, items: readonly unknown[], separator?: Markup): void {
-    this.loop = new Loop(id, items, this.loop, separator);
+  repeat(id: number, items: readonly unknown[], separator?: Markup): Loop {
     this.repeats = true;
+    return this.bind(new Loop(id, items, this.loop, separator));
+  }
+
+  /** Brings a loop's variable into scope. */
+  bind(loop: Loop): Loop {
+    this.loop = loop;
     this.reaches |= Has.Local;
+    return loop;
   }
 }

@@ -23,7 +23,7 @@ export interface GlobalScope {
 }
 
 /** What a snippet returned; `null` leaves the snippet as it is. */
-export type SnippetVisitor = (slot: SnippetSlot) => { readonly result: unknown } | null;
+export type SnippetVisitor = (slot: SnippetSlot, params: Record<string, string>) => { readonly result: unknown } | null;
 
 /** What is appended to an `ins` tag, given where it stands. */
 export type InsertionVisitor = (

@@ -108,7 +108,19 @@ export function evaluateKeepNewline(run: Evaluation, frame: Frame, body: Block):
   } else if (sink instanceof TextSink) {
     run.enter(frame, body);
   } else {
-    writeAmended(run, frame, body, (html) => (html.startsWith("\n") || html.startsWith("\r") ? `\n${html}` : html));
+    const inner = new StringSink(run.limits, run.linker);
+    let isEmpty = true;
+    const flush = (): void => {
+      const html = inner.take();
+      sink.markup(new Markup(isEmpty && /^[\n\r]/.test(html) ? `\n${html}` : html, null));
+      isEmpty &&= html === "";
+    };
+    // A stream cannot wait for the end of a long <pre>.
+    run.waits?.flushes.add(flush);
+    run.divert(frame, body, inner).done = () => {
+      run.waits?.flushes.delete(flush);
+      flush();
+    };
   }
 }
 
@@ -116,12 +128,9 @@ export function evaluateKeepNewline(run: Evaluation, frame: Frame, body: Block):
 export function evaluateInComment(run: Evaluation, frame: Frame, body: Block): void {
   const { recorder, sink } = frame;
   if (recorder !== null) run.rebuild(frame, body, (block) => recorder.keep(Kind.InComment, block));
-  else if (!(sink instanceof TextSink)) writeAmended(run, frame, body, (html) => html.replace(/(--!?)>/g, "$1 >"));
-}
-
-function writeAmended(run: Evaluation, frame: Frame, body: Block, amend: (html: string) => string): void {
+  if (recorder !== null || sink instanceof TextSink) return;
   const inner = new StringSink(run.limits, run.linker);
-  run.divert(frame, body, inner).done = () => frame.sink.markup(new Markup(amend(inner.finish()), null));
+  run.divert(frame, body, inner).done = () => sink.markup(new Markup(inner.finish().replace(/(--!?)>/g, "$1 >"), null));
 }
 
 /** Sloppy markup, which only output ever reaches. */

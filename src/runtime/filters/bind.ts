@@ -10,26 +10,26 @@ type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
 /** The filter for `name` or `name:argument`. Throws a SyntaxError, to which the caller adds the place. */
 export function bindFilter(name: string, argument: string | undefined, settings: FilterSettings): FilterCall {
   const own = ownFilter(name, settings);
-  if (own !== undefined) return { name, argument, apply: (value) => own(value, argument) };
+  if (own !== undefined) return { name, argument, args: null, takes: "plain", apply: (value) => own(value, argument) };
   const builtIn = builtInFor(name, argument === undefined ? 0 : 1, settings);
-  return { name, argument, apply: withLiteral(name, builtIn, argument, settings) };
+  const apply = withLiteral(name, builtIn, argument, settings);
+  return { name, argument, args: null, takes: builtIn.takes ?? "plain", apply };
 }
 
 /**
- * The filter for `name(a, 'b', 3)`. `literals` has each argument's value, or `undefined` for one that comes from data;
- * the result takes the values of them all. Throws a SyntaxError, to which the caller adds the place.
+ * The filter for `name(a, 'b', 3)`, still without the terms of its arguments. `literals` has each argument's value,
+ * or `undefined` for one that comes from data. Throws a SyntaxError, to which the caller adds the place.
  */
-export function bindCall(
-  name: string,
-  literals: readonly unknown[],
-  settings: FilterSettings,
-): (value: unknown, args: readonly unknown[]) => unknown {
+export function bindCall(name: string, literals: readonly unknown[], settings: FilterSettings): FilterCall {
+  const call = { name, argument: undefined, args: [] };
   const own = ownFilter(name, settings);
-  if (own !== undefined) return (value, args) => own(value, ...args);
+  if (own !== undefined) return { ...call, takes: "plain", apply: (value, args) => own(value, ...args) };
   const builtIn = builtInFor(name, literals.length, settings);
-  if (!literals.includes(undefined)) return withLiteral(name, builtIn, literals[0], settings);
   // A row with no amount often has no currency either.
-  return (value, args) => (passesBy(builtIn, value) ? null : prepare(name, builtIn, args[0], settings)(value));
+  const withData: FilterCall["apply"] = (value, args) =>
+    passesBy(builtIn, value) ? null : prepare(name, builtIn, args[0], settings)(value);
+  const apply = literals.includes(undefined) ? withData : withLiteral(name, builtIn, literals[0], settings);
+  return { ...call, takes: builtIn.takes ?? "plain", apply };
 }
 
 function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undefined {
@@ -39,7 +39,10 @@ function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undef
 function builtInFor(name: string, count: number, { filters }: FilterSettings): BuiltIn {
   const builtIn = BUILT_IN.get(name);
   if (builtIn === undefined) {
-    const advice = didYouMean(name, [...Object.keys(filters), ...BUILT_IN.keys()]);
+    const advice = didYouMean(
+      name,
+      [...Object.keys(filters), ...BUILT_IN.keys()].filter((known) => !known.endsWith("?")),
+    );
     throw new SyntaxError(`There is no filter "${name}".${advice}`);
   }
   const { argument } = builtIn;
@@ -48,7 +51,12 @@ function builtInFor(name: string, count: number, { filters }: FilterSettings): B
   return builtIn;
 }
 
-function withLiteral(name: string, builtIn: BuiltIn, literal: unknown, settings: FilterSettings): FilterCall["apply"] {
+function withLiteral(
+  name: string,
+  builtIn: BuiltIn,
+  literal: unknown,
+  settings: FilterSettings,
+): (value: unknown) => unknown {
   try {
     const apply = prepare(name, builtIn, literal, settings);
     return (value) => (passesBy(builtIn, value) ? null : apply(value));
@@ -57,7 +65,12 @@ function withLiteral(name: string, builtIn: BuiltIn, literal: unknown, settings:
   }
 }
 
-function prepare(name: string, builtIn: BuiltIn, argument: unknown, settings: FilterSettings): FilterCall["apply"] {
+function prepare(
+  name: string,
+  builtIn: BuiltIn,
+  argument: unknown,
+  settings: FilterSettings,
+): (value: unknown) => unknown {
   const apply = builtIn.prepare(argument, settings);
   if (apply === undefined) throw new TypeError(usage(name, builtIn));
   return apply;

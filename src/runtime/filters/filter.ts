@@ -2,6 +2,7 @@ import { countOf, isDecimal } from "../data/decimals.js";
 import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
+import type { FilterInput } from "../model/terms.js";
 
 /**
  * A filter of your own. It gets the value and then the arguments, and its result is escaped like any value.
@@ -29,6 +30,8 @@ export interface BuiltIn {
   readonly argument?: { readonly is: string; readonly example: string; readonly isRequired?: true };
   /** Whether it sees `null`, which otherwise passes by and stays empty. */
   readonly takesNull?: true;
+  /** What it is given, if not plain data. */
+  readonly takes?: FilterInput;
   /**
    * The function for each value, or `undefined` if the argument is not what it should be.
    * It is asked once at load for a literal argument, and for each value when the argument comes from data.

@@ -1,6 +1,8 @@
+import { CHOICE_FILTERS } from "./choice.js";
 import { DATE_FILTERS } from "./dates.js";
 import type { BuiltIn, Family } from "./filter.js";
 import { LIST_FILTERS } from "./lists.js";
+import { MEMBER_FILTERS } from "./members.js";
 import { NAME_FILTERS } from "./names.js";
 import { NUMBER_FILTERS } from "./numbers.js";
 import { PATH_FILTERS } from "./path.js";
@@ -9,6 +11,8 @@ import { TEXT_FILTERS } from "./text.js";
 const FAMILIES: readonly Family[] = [
   TEXT_FILTERS,
   LIST_FILTERS,
+  MEMBER_FILTERS,
+  CHOICE_FILTERS,
   NUMBER_FILTERS,
   DATE_FILTERS,
   NAME_FILTERS,

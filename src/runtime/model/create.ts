@@ -1,7 +1,7 @@
 import { Escape, Hole } from "./hole.js";
 import { joinMarkup, type Markup, NO_MARKUP } from "./markup.js";
 import { Block, Content, Has, Kind, type Part, type Slots, Step } from "./parts.js";
-import { Origin, type Term } from "./terms.js";
+import { Origin, type Term, Use } from "./terms.js";
 
 // A class, not an object literal. V8 notes that what a literal makes at load lives long, and from then on puts
 // what it makes for each request in the old heap too.
@@ -62,6 +62,12 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
     case Kind.Insertion:
       summary.include(part.slot.items, Has.Insertion);
       break;
+    case Kind.Withheld:
+      summary.has = Has.Bind;
+      break;
+    case Kind.Dropped:
+      summary.has = part.slot.has;
+      break;
     case Kind.Recorded:
       summary.size += part.slot.length;
       summary.depth = part.slot.depth;
@@ -70,6 +76,7 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
       plan(summary);
       for (const term of termsOf(part)) summary.includeTerm(term);
       for (const block of blocksOf(part)) summary.include(block, Has.Nothing);
+      if (part.kind === Kind.Call) summary.has |= Has.Local;
       if (part.kind === Kind.Snippet) summary.has |= Has.Snippet;
       if (part.kind === Kind.Failure) summary.has |= Has.Failure;
   }
@@ -80,7 +87,7 @@ function plan(summary: SummarisedPart): void {
   const part = summary as Part;
   const [term, second] = termsOf(part);
   summary.term = term ?? null;
-  if (term === undefined || second !== undefined || term.filters.length > 0) return;
+  if (term === undefined || second !== undefined || term.filters.length > 0 || term.use === Use.Verbatim) return;
   summary.step = stepOf(part);
   if (summary.step === Step.Other) return;
   if (part.kind === Kind.Content) summary.hole = new Hole(part.before, Escape.Text, null);
@@ -90,8 +97,8 @@ function plan(summary: SummarisedPart): void {
 
 function stepOf({ kind, slot }: Part): Step {
   if (kind === Kind.Content) return slot.context === "html" || slot.context === "text" ? Step.Text : Step.Other;
-  if (kind === Kind.If) return Step.Test;
-  if (kind === Kind.Each) return Step.Repeat;
+  if (kind === Kind.If) return ((slot.body.has | slot.otherwise.has) & Has.Bind) === 0 ? Step.Test : Step.Other;
+  if (kind === Kind.Each) return slot.isKeyed ? Step.Other : Step.Repeat;
   if (kind !== Kind.Attribute) return Step.Other;
   if (slot.toggles !== null) return slot.expression === null ? Step.Test : Step.Other;
   if (slot.guard === "url" || slot.guard === "image") return Step.URL;
@@ -103,8 +110,14 @@ export function blockOf<K extends Kind>(kind: K, slot: Slots[K]): Block {
   return new Block(NO_MARKUP, [createPart(kind, NO_MARKUP, slot)]);
 }
 
-/** The variables that a part uses itself. */
+/** The variables that a part uses itself: those of its slot, and then the arguments of their filters. */
 export function termsOf(part: Part): readonly Term[] {
+  const terms = slotTerms(part);
+  if (terms.every(({ filters }) => filters.length === 0)) return terms;
+  return [...terms, ...terms.flatMap(({ filters }) => filters.flatMap(({ args }) => args ?? []))];
+}
+
+function slotTerms(part: Part): readonly Term[] {
   switch (part.kind) {
     case Kind.Content:
     case Kind.Each:
@@ -113,7 +126,9 @@ export function termsOf(part: Part): readonly Term[] {
     case Kind.Attribute:
     case Kind.If:
     case Kind.Let:
+    case Kind.Call:
     case Kind.Field:
+    case Kind.Snippet:
       return part.slot.terms;
     default:
       return [];
@@ -126,7 +141,11 @@ export function blocksOf(part: Part): readonly Block[] {
     case Kind.Content:
       return part.slot.sample === null ? [] : [part.slot.sample];
     case Kind.If:
+      return [part.slot.body, part.slot.otherwise];
     case Kind.Each:
+      return [part.slot.body, part.slot.afterwards, part.slot.otherwise];
+    case Kind.Call:
+      return part.slot.body === null ? [] : [part.slot.body];
     case Kind.Let:
     case Kind.Field:
       return [part.slot.body];
@@ -137,9 +156,11 @@ export function blocksOf(part: Part): readonly Block[] {
     case Kind.Bind:
     case Kind.Splice:
       return [part.slot.block];
+    case Kind.Dropped:
     case Kind.Group:
     case Kind.KeepNewline:
     case Kind.InComment:
+    case Kind.Merged:
       return [part.slot];
     default:
       return [];

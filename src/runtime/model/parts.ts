@@ -4,6 +4,7 @@ import { type Markup, NO_MARKUP } from "./markup.js";
 import type { Recording, Settled } from "./recording.js";
 import type {
   AttributeSlot,
+  CallSlot,
   ContentSlot,
   EachSlot,
   FailureSlot,
@@ -23,16 +24,20 @@ export const enum Kind {
   If,
   Each,
   Let,
+  Call,
   Field,
   Insertion,
   Snippet,
   Markup,
   Recorded,
   Bind,
+  Withheld,
+  Dropped,
   Splice,
   Group,
   KeepNewline,
   InComment,
+  Merged,
   Repair,
   Failure,
   FormStart,
@@ -45,6 +50,7 @@ export interface Slots {
   [Kind.If]: IfSlot;
   [Kind.Each]: EachSlot;
   [Kind.Let]: LetSlot;
+  [Kind.Call]: CallSlot;
   [Kind.Field]: FieldSlot;
   [Kind.Insertion]: InsertionSlot;
   [Kind.Snippet]: SnippetSlot;
@@ -53,6 +59,10 @@ export interface Slots {
   [Kind.Recorded]: Recording;
   /** Content that the template offers, in its own place. */
   [Kind.Bind]: Content;
+  /** The binds that a false condition has dropped. It writes nothing. */
+  [Kind.Withheld]: readonly string[];
+  /** The conditions round binds that were dropped for another reason, which still decide on them. It writes nothing. */
+  [Kind.Dropped]: Block;
   /** Content that came from elsewhere. */
   [Kind.Splice]: Content;
   [Kind.Group]: Block;
@@ -60,6 +70,8 @@ export interface Slots {
   [Kind.KeepNewline]: Block;
   /** The inside of a conditional comment, which nothing may end. */
   [Kind.InComment]: Block;
+  /** Several `class` or `style` attributes, which are written as one. */
+  [Kind.Merged]: Block;
   [Kind.Repair]: RepairSlot;
   [Kind.Failure]: FailureSlot;
   /** Where the controls that share a name start to be counted again. */
@@ -150,9 +162,6 @@ export class Block implements Summary {
 /** A block that writes nothing. */
 export const EMPTY_BLOCK: Block = new Block(NO_MARKUP);
 
-/** The name under which a full document offers its body. No `bind` can have it. */
-export const BODY = "?body";
-
 /** A block that can move: the children of a bound element, or a whole template. */
 export class Content {
   readonly name: string | null;
@@ -172,5 +181,25 @@ export class Content {
   /** The same content after an operation. */
   with(block: Block): Content {
     return block === this.block ? this : new Content(this.name, block, this.context, this.closers);
+  }
+}
+
+/** A binding under conditions: a chain of `if`s, each with one bind in it. It may turn out not to be on offer. */
+export class GuardedContent extends Content {
+  /** What stands in for it then. */
+  readonly fallback: unknown;
+
+  constructor(name: string | null, block: Block, context: Context, fallback?: unknown) {
+    super(name, block, context);
+    this.fallback = fallback;
+  }
+
+  override with(block: Block): GuardedContent {
+    return new GuardedContent(this.name, block, this.context, this.fallback);
+  }
+
+  /** The same, with something to stand in for it. */
+  orElse(fallback: unknown): GuardedContent {
+    return new GuardedContent(this.name, this.block, this.context, fallback);
   }
 }

@@ -3,6 +3,8 @@ export interface Path {
   readonly whole: string;
   readonly head: string;
   readonly rest: Path | null;
+  /** For `items[0].name`, the path `items.0.name`, which is tried if no key has the brackets. */
+  readonly indexed: Path | null;
   /** Whether `head` is a name that every `Map` or template has, and so may be a property and yet no binding. */
   readonly inherited: boolean;
 }
@@ -10,8 +12,11 @@ export interface Path {
 // Each level keeps the rest of the name, so splitting without end would take quadratic time.
 const MOST_SEGMENTS = 32;
 
+const INDEX = /\[(\d+)\]/g;
+const ENDS_IN_INDEX = /.\[\d+\]$/;
+
 const TEMPLATE_MEMBER =
-  /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|HTML|Bytes)|render(?:Bytes)?|variables|bindings)$/;
+  /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|HTML|Bytes)|render(?:Bytes)?|stream|variables|bindings)$/;
 
 /** Splits a dotted name. */
 export function createPath(name: string, segments = 1): Path {
@@ -19,12 +24,24 @@ export function createPath(name: string, segments = 1): Path {
   const whole = intern(name);
   const head = dot === -1 ? whole : intern(name.slice(0, dot));
   const rest = dot === -1 ? null : createPath(name.slice(dot + 1), segments + 1);
-  return { whole, head, rest, inherited: head in Map.prototype || TEMPLATE_MEMBER.test(head) };
+  const indexed = ENDS_IN_INDEX.test(head) ? createPath(name.replace(INDEX, ".$1"), segments) : null;
+  return { whole, head, rest, indexed, inherited: head in Map.prototype || TEMPLATE_MEMBER.test(head) };
 }
 
 // A string that has served as a property key is compared by identity, which makes each lookup faster.
 function intern(key: string): string {
   return Object.keys({ [key]: true })[0] as string;
+}
+
+/** The first step of a name: up to a dot, or to an index such as `[0]`. */
+export function headOf(name: string): string {
+  const end = name.search(/\.|(?<=.)\[\d+\](?=$|[.[])/);
+  return end === -1 ? name : name.slice(0, end);
+}
+
+/** What follows the first step of a name, if anything. */
+export function pathAfter(head: string, name: string): Path | null {
+  return name === head ? null : createPath(name.slice(head.length).replace(/^\[(\d+)\]|^\./, "$1"));
 }
 
 /** The path without `prefix`, or `null` if the prefix does not cover it. */

@@ -1,7 +1,8 @@
 import type { HTMLSplicerError, Place } from "../errors/errors.js";
+import type { Condition, Test } from "./conditions.js";
 import type { Context, Guard, LinkSite, Markup, OwnSyntax } from "./markup.js";
 import type { Block, Content } from "./parts.js";
-import type { Condition, Expression, Term } from "./terms.js";
+import type { Expression, Term } from "./terms.js";
 
 /** A `sub` tag, or one piece of a pattern in content. */
 export interface ContentSlot {
@@ -55,30 +56,47 @@ export interface ClassList {
   off: ClassList | null;
 }
 
-/** An `if`. */
-export interface IfSlot {
-  readonly terms: readonly Term[];
-  readonly condition: Condition;
+/** An `if`, and what its `else` shows. */
+export interface IfSlot extends Test {
   readonly body: Block;
+  readonly otherwise: Block;
 }
 
 /** An `each`. */
 export interface EachSlot {
   readonly term: Term;
   readonly loop: number;
+  /** Whether it goes through keys and values. */
+  readonly isKeyed: boolean;
   readonly separator: Markup;
   readonly body: Block;
+  /** With an `else`: what follows the last copy, and what stands there if there is none. */
+  readonly afterwards: Block;
+  readonly otherwise: Block;
 }
 
 /** A component's attribute from data: the body sees it as a loop of one turn. */
-export interface LetSlot {
-  readonly terms: readonly Term[];
+export interface Parameter {
   readonly expression: Expression;
   /** Whether a pattern's pieces are percent-encoded. */
   readonly isURL: boolean;
   readonly syntax?: OwnSyntax | null;
   readonly loop: number;
+}
+
+/** One such attribute, and the component. */
+export interface LetSlot extends Parameter {
+  readonly terms: readonly Term[];
   readonly body: Block;
+}
+
+/** A component inside itself. Its body is the one item of the loop `id`, where the calls inside it find it. */
+export interface CallSlot {
+  readonly id: number;
+  readonly terms: readonly Term[];
+  readonly parameters: readonly Parameter[];
+  readonly body: Block | null;
+  readonly place: Place;
 }
 
 /** A property of a form control: from data if it has an expression that is bound, else as written. */
@@ -117,7 +135,8 @@ export type SnippetCall = (call: { params: Record<string, string>; context: unkn
 /** An element with `snippet`. */
 export interface SnippetSlot {
   readonly name: string;
-  readonly params: Readonly<Record<string, string>>;
+  readonly terms: readonly Term[];
+  readonly params: readonly { readonly name: string; readonly expression: Expression }[];
   readonly call: SnippetCall;
   readonly startTag: Block;
   readonly content: Content;

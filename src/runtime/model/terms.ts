@@ -1,4 +1,5 @@
 import type { Place } from "../errors/errors.js";
+import type { Condition } from "./conditions.js";
 import { createPath, type Path } from "./path.js";
 
 /** Where a term gets its value. */
@@ -30,19 +31,32 @@ export const enum Use {
   Truth,
   /** The value itself: content, a list, the data of a form. */
   Data,
+  /** A side of a comparison. */
+  Operand,
+  /** The argument of a filter. */
+  Argument,
+  /** It is written in the template, and names nothing. */
+  Literal,
+  /** Text, under a name that is also a condition. It is looked for first, and listed nowhere. */
+  Verbatim,
 }
 
 /** The facts about a loop's turn that a template can read. */
 export const LOOP_FACTS = ["$index", "$number", "$first", "$last", "$odd"] as const;
 
-/** One of {@link LOOP_FACTS}. */
-export type LoopFact = (typeof LOOP_FACTS)[number];
+/** One of {@link LOOP_FACTS}, or the key in `each="key, value in object"`. */
+export type LoopFact = (typeof LOOP_FACTS)[number] | "key";
 
-/** A filter as a template uses it. */
+/** What a filter is given: plain data, with markup as its text; a value as it is; or even nothing at all. */
+export type FilterInput = "plain" | "any" | "unbound";
+
+/** A filter as a template uses it: `name:argument`, or with `args` as `name(a, b)`. */
 export interface FilterCall {
   readonly name: string;
   readonly argument: string | undefined;
-  readonly apply: (value: unknown) => unknown;
+  readonly args: readonly Term[] | null;
+  readonly takes: FilterInput;
+  readonly apply: (value: unknown, args: readonly unknown[]) => unknown;
 }
 
 /** One use of a variable. */
@@ -58,7 +72,7 @@ export interface Term {
   readonly unbound: Unbound;
   readonly use: Use;
   readonly filters: readonly FilterCall[];
-  /** The held value, or else the default from the globals. */
+  /** The known value, or else the default from the globals. */
   readonly value: unknown;
   readonly place: Place;
 }
@@ -81,11 +95,32 @@ export function knownTerm(term: Term, value: unknown, filters: readonly FilterCa
   return createTerm({ ...term, origin: Origin.Known, value, filters });
 }
 
+/** A term for a value that is written in the template. */
+export function literalTerm(value: unknown, place: Place): Term {
+  return createTerm({ ...freeTerm(String(value), place), origin: Origin.Known, path: null, use: Use.Literal, value });
+}
+
+/** Whether a filter gives a term a value when nothing binds it. */
+export function hasDefaultFilter({
+  filters,
+}: {
+  readonly filters: readonly { readonly takes: FilterInput }[];
+}): boolean {
+  return filters.some(({ takes }) => takes === "unbound");
+}
+
+/** A term as a condition on its value. */
+export function asTest(term: Term): Term {
+  return createTerm({ ...term, use: Use.Truth, unbound: Unbound.Settles });
+}
+
 /** A value made of a slot's terms, from index `first`: one term alone, or terms between `literals`. */
 export interface Expression {
   readonly first: number;
   readonly literals: readonly string[] | null;
+  /** If set, and the first term is not bound, the value is whether this holds. */
+  readonly condition: Condition | null;
 }
 
-/** Alternatives, each of which holds if all its tests do. `term` is an index into the slot's terms. */
-export type Condition = readonly (readonly { readonly term: number; readonly negated: boolean }[])[];
+/** The value of a slot's first term. */
+export const ONE_TERM: Expression = { first: 0, literals: null, condition: null };

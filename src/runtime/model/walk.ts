@@ -5,7 +5,8 @@ import { type Block, Content, Has, Kind, type Part } from "./parts.js";
 export interface Visit {
   readonly part: Part;
   readonly loops: LoopIds | null;
-  /** The part whose block it stands in. */
+  /** The block that it stands in, and the part that has that block. */
+  readonly block: Block;
   readonly outer: Visit | null;
 }
 
@@ -30,7 +31,7 @@ export function* walk(root: Block, wanted: Has): Generator<Visit> {
     if ((block.has & wanted) === 0 || seen.has(block)) return;
     seen.add(block);
     for (const part of block.parts.toReversed()) {
-      if ((part.has & wanted) !== 0) pending.push({ part, loops, outer });
+      if ((part.has & wanted) !== 0) pending.push({ part, loops, block, outer });
     }
   };
 
@@ -39,9 +40,11 @@ export function* walk(root: Block, wanted: Has): Generator<Visit> {
     yield visit;
     const { part, loops } = visit;
     const inner = part.kind === Kind.Each || part.kind === Kind.Let ? { id: part.slot.loop, outer: loops } : loops;
-    // The tags inside a snippet are its own to fill.
-    if (part.kind === Kind.Snippet && wanted !== Has.Bind) continue;
-    for (const block of blocksOf(part).toReversed()) schedule(block, inner, visit);
+    // The tags inside a snippet are its own to fill, and those of what was dropped are never shown.
+    if ((part.kind === Kind.Snippet || part.kind === Kind.Dropped) && wanted !== Has.Bind) continue;
+    for (const block of blocksOf(part).toReversed()) {
+      schedule(block, part.kind === Kind.Each && block !== part.slot.body ? loops : inner, visit);
+    }
     // A variable's value came from elsewhere, so its binds are not on offer.
     if (wanted === Has.Bind) continue;
     for (const { value } of termsOf(part).toReversed()) {

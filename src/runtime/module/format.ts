@@ -1,10 +1,11 @@
-// Format 1 of a compiled module. Users store these, so it never changes: a new shape is a new format.
+// The format of a compiled module. Users store these, so a new shape is a new format, and the old ones still load.
 // A module is a list of entries, `[type, fields]`. An entry refers to others by index, and only to earlier ones.
-import { Kind } from "../model/parts.js";
+import { OPERATORS } from "../model/conditions.js";
+import { EMPTY_BLOCK, Kind } from "../model/parts.js";
 import { LOOP_FACTS, Origin, Unbound, Use } from "../model/terms.js";
 
 /** The format that this release writes. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** What is stored once and referred to by index. */
 export type EntryType = keyof typeof ENTRIES;
@@ -15,10 +16,11 @@ export type Shape =
   | "integer"
   | "boolean"
   | "part"
+  | "condition"
   | { readonly entry: string }
   | { readonly choice: Readonly<Record<string, unknown>> }
   | { readonly matching: RegExp }
-  | { readonly optional: Shape }
+  | { readonly optional: Shape; readonly absent?: unknown }
   | { readonly list: Shape }
   | { readonly fields: Readonly<Record<string, Shape>> };
 
@@ -39,10 +41,25 @@ const term = entry("term");
 const value = optional(entry("value"));
 const terms = list(term);
 const context: Shape = { matching: /^(?:html|text|json|(?:raw|svg):[a-z]+(?: \S+)*)$/ };
-const expression = fields({ first: "integer", literals: optional(list("string")) });
-const condition = list(list(fields({ term: "integer", negated: "boolean" })));
+const blockOrEmpty: Shape = { optional: block, absent: EMPTY_BLOCK };
+const condition = "condition";
+const expression = fields({ first: "integer", literals: optional(list("string")), condition: optional(condition) });
+const parameter: Record<string, Shape> = {
+  expression,
+  isURL: "boolean",
+  syntax: optional(oneOf("htmx", "srcset")),
+  loop: "integer",
+};
 const property = fields({ expression: optional(expression), written: optional("string") });
 const pairs = list(fields({ name: "string", value }));
+
+/** What the shape `condition` stands for. It holds itself. */
+export const CONDITION: Shape = fields({
+  operator: oneOf(...OPERATORS),
+  terms: list("integer"),
+  operands: list(condition),
+  timeZone: optional("string"),
+});
 
 /** The fields of each type of entry. */
 export const ENTRIES = {
@@ -75,10 +92,22 @@ export const ENTRIES = {
     name: "string",
     path: optional("string"),
     loop: "integer",
-    fact: optional(oneOf(...LOOP_FACTS)),
+    fact: optional(oneOf(...LOOP_FACTS, "key")),
     unbound: { choice: { fails: Unbound.Fails, waits: Unbound.Waits, settles: Unbound.Settles } },
-    use: { choice: { text: Use.Text, words: Use.Words, piece: Use.Piece, truth: Use.Truth, data: Use.Data } },
-    filters: list(fields({ name: "string", argument: optional("string") })),
+    use: {
+      choice: {
+        text: Use.Text,
+        words: Use.Words,
+        piece: Use.Piece,
+        truth: Use.Truth,
+        data: Use.Data,
+        operand: Use.Operand,
+        argument: Use.Argument,
+        literal: Use.Literal,
+        verbatim: Use.Verbatim,
+      },
+    },
+    filters: list(fields({ name: "string", argument: optional("string"), args: optional(terms) })),
     value,
     place,
   }),
@@ -96,6 +125,8 @@ export const ENTRIES = {
       "object",
       "map",
       "content",
+      "guarded",
+      "encoded",
     ),
     text: optional("string"),
     members: pairs,
@@ -106,7 +137,16 @@ export const ENTRIES = {
   template: fields({
     name: "string",
     root: content,
-    offers: list(fields({ name: "string", content, loops: list("integer"), inside: optional("string") })),
+    offers: list(
+      fields({
+        name: "string",
+        content,
+        loops: list("integer"),
+        inside: optional("string"),
+        startTag: optional(markup),
+        endTag: optional(markup),
+      }),
+    ),
     globals: pairs,
   }),
 } as const;
@@ -134,21 +174,26 @@ export const PARTS: ReadonlyMap<string, readonly [Kind, Shape]> = new Map<string
       }),
     ],
   ],
-  ["if", [Kind.If, fields({ terms, condition, body: block })]],
-  ["each", [Kind.Each, fields({ term, loop: "integer", separator: markup, body: block })]],
+  ["if", [Kind.If, fields({ terms, condition, body: block, otherwise: blockOrEmpty })]],
   [
-    "let",
+    "each",
     [
-      Kind.Let,
+      Kind.Each,
       fields({
-        terms,
-        expression,
-        isURL: "boolean",
-        syntax: optional(oneOf("htmx", "srcset")),
+        term,
         loop: "integer",
+        isKeyed: { optional: "boolean", absent: false },
+        separator: markup,
         body: block,
+        afterwards: blockOrEmpty,
+        otherwise: blockOrEmpty,
       }),
     ],
+  ],
+  ["let", [Kind.Let, fields({ terms, ...parameter, body: block })]],
+  [
+    "call",
+    [Kind.Call, fields({ id: "integer", terms, parameters: list(fields(parameter)), body: optional(block), place })],
   ],
   [
     "field",
@@ -176,12 +221,23 @@ export const PARTS: ReadonlyMap<string, readonly [Kind, Shape]> = new Map<string
     "snippet",
     [
       Kind.Snippet,
-      fields({ name: "string", params: list(list("string")), startTag: block, content, endTag: block, place }),
+      fields({
+        name: "string",
+        terms,
+        params: list(fields({ name: "string", expression })),
+        startTag: block,
+        content,
+        endTag: block,
+        place,
+      }),
     ],
   ],
   ["markup", [Kind.Markup, optional("string")]],
   ["formStart", [Kind.FormStart, optional("string")]],
   ["bind", [Kind.Bind, content]],
+  ["withheld", [Kind.Withheld, list("string")]],
+  ["dropped", [Kind.Dropped, block]],
+  ["merged", [Kind.Merged, block]],
   ["splice", [Kind.Splice, content]],
   ["group", [Kind.Group, block]],
   ["keepNewline", [Kind.KeepNewline, block]],

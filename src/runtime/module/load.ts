@@ -1,18 +1,20 @@
 import { HTMLSplicerError, messageOf } from "../errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
-import type { Filter } from "../filters/filter.js";
+import type { Filters } from "../filters/filter.js";
 import type { Content } from "../model/parts.js";
 import type { LoopIds } from "../model/walk.js";
+import type { Offer } from "../template/bindings.js";
 import { Globals } from "../template/globals.js";
 import type { Snippet } from "../template/snippet.js";
-import { TemplateState } from "../template/state.js";
+import { loadedState, type TemplateState } from "../template/state.js";
 import { type HTMLTemplate, publish } from "../template/template.js";
 import { FORMAT, type StoredValue } from "./format.js";
-import { EntryReader, listOf, unboxed } from "./read.js";
+import { EntryReader, unboxed } from "./read.js";
+import { listOf } from "./stored.js";
 
 /** What a compiled module takes from the config. */
 export interface ModuleConfig {
-  readonly filters?: Readonly<Record<string, Filter>> | undefined;
+  readonly filters?: Filters | undefined;
   readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
 }
 
@@ -20,16 +22,16 @@ export interface ModuleConfig {
 export interface StoredTemplate {
   readonly name: string;
   readonly root: Content;
-  readonly offers: readonly { name: string; content: Content; loops: readonly number[]; inside: string | null }[];
+  readonly offers: readonly (Omit<Offer, "loops"> & { readonly name: string; readonly loops: readonly number[] })[];
   readonly globals: StoredValue["members"];
 }
 
 /** The template that a compiled module holds. Those modules call this; programs import them. */
 export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
   const stored = (compiled ?? {}) as Record<string, unknown>;
-  if (stored.format !== FORMAT) {
+  if (stored.format !== 1 && stored.format !== FORMAT) {
     const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
-    const reason = `This compiled template ${found}, and this runtime reads format ${FORMAT}. Update html-splicer, or compile it again.`;
+    const reason = `This compiled template ${found}, and this runtime reads formats 1 to ${FORMAT}. Update html-splicer, or compile it again.`;
     throw new HTMLSplicerError("bad-module", reason);
   }
   try {
@@ -42,6 +44,7 @@ export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTML
 function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets = {} }: ModuleConfig): TemplateState {
   const limits = readLimits(stored.limits);
   const reader = new EntryReader({
+    format: Number(stored.format),
     locale: String(stored.locale),
     timeZone: String(stored.timeZone),
     limits,
@@ -53,10 +56,10 @@ function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets 
 
   const template = reader.get("template", entries.length - 1) as StoredTemplate;
   const offers = new Map(
-    template.offers.map(({ name, content, loops, inside }) => [name, { content, inside, loops: chainOf(loops) }]),
+    template.offers.map(({ name, loops, ...offer }) => [name, { ...offer, loops: chainOf(loops) }]),
   );
   const globals = new Globals([new Map(template.globals.map(({ name, value }) => [name, unboxed(value)]))], limits);
-  return new TemplateState(template.root, { name: template.name, offers, globals, limits, isFragment: false });
+  return loadedState({ name: template.name, root: template.root, offers, globals, limits });
 }
 
 function readLimits(stored: unknown): Limits {

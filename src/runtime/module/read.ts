@@ -1,18 +1,22 @@
 // Reads the entries of a compiled module, and checks each against the format. Faults are plain errors here.
 
 import { trusted } from "../data/trusted.js";
-import { bindFilter } from "../filters/bind.js";
+import { EncodedPiece } from "../data/url-piece.js";
+import { bindCall, bindFilter } from "../filters/bind.js";
 import type { FilterSettings } from "../filters/filter.js";
 import { createPart } from "../model/create.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
-import { Block, Content, Kind, type Part, type Slots } from "../model/parts.js";
+import { Block, Content, GuardedContent, Kind, type Part, type Slots } from "../model/parts.js";
 import { createPath } from "../model/path.js";
 import type { SnippetCall } from "../model/slots.js";
-import { createTerm, type Term } from "../model/terms.js";
-import { ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./format.js";
+import { createTerm, type Term, Use } from "../model/terms.js";
+import { CONDITION, ENTRIES, type EntryType, PARTS, type Shape, type StoredValue } from "./format.js";
+import { upgradeSlot } from "./format-1.js";
+import { expect, listOf } from "./stored.js";
 
 /** @internal What the entries of a module depend on. */
 export interface ModuleSettings extends FilterSettings {
+  readonly format: number;
   readonly snippets: Readonly<Record<string, SnippetCall>>;
 }
 
@@ -44,12 +48,14 @@ export class EntryReader {
 
   #read(shape: Shape, stored: unknown): unknown {
     if (shape === "part") return this.#readPart(stored);
+    if (shape === "condition") return this.#read(CONDITION, stored);
     if (typeof shape === "string") {
       expect(shape === "integer" ? Number.isSafeInteger(stored) : typeof stored === shape, `a value of type ${shape}`);
       return stored;
     }
     if ("entry" in shape) return this.get(shape.entry, stored);
-    if ("optional" in shape) return stored === undefined || stored === null ? null : this.#read(shape.optional, stored);
+    if ("optional" in shape)
+      return stored === undefined || stored === null ? (shape.absent ?? null) : this.#read(shape.optional, stored);
     if ("list" in shape) return Array.from(listOf(stored ?? []), (item) => this.#read(shape.list, item));
     if ("fields" in shape) {
       expect(typeof stored === "object" && stored !== null, "an object");
@@ -70,7 +76,7 @@ export class EntryReader {
     const known = PARTS.get(name as string);
     expect(known !== undefined, "a kind of part");
     const [kind, shape] = known;
-    const slot = this.#read(shape, storedSlot);
+    const slot = this.#read(shape, this.#settings.format === 1 ? upgradeSlot(name, storedSlot) : storedSlot);
     return createPart(
       kind,
       this.get("markup", before) as Markup,
@@ -80,10 +86,10 @@ export class EntryReader {
 
   // A module stores the name of a snippet. Its function comes from the config.
   #withCall(slot: unknown): object {
-    const { name, params } = slot as { name: string; params: [string, string][] };
+    const { name } = slot as { name: string };
     const { snippets } = this.#settings;
     if (!Object.hasOwn(snippets, name)) throw new TypeError(`The config has no snippet "${name}".`);
-    return { ...(slot as object), params: Object.fromEntries(params), call: snippets[name] };
+    return { ...(slot as object), call: snippets[name] };
   }
 
   #build(type: EntryType, fields: unknown): unknown {
@@ -108,7 +114,11 @@ export class EntryReader {
   }
 
   #buildTerm(term: StoredTerm): Term {
-    const filters = term.filters.map(({ name, argument }) => bindFilter(name, argument ?? undefined, this.#settings));
+    const filters = term.filters.map(({ name, argument, args }) => {
+      if (args === null) return bindFilter(name, argument ?? undefined, this.#settings);
+      const literals = args.map(({ use, value }) => (use === Use.Literal ? value : undefined));
+      return { ...bindCall(name, literals, this.#settings), args };
+    });
     return createTerm({
       ...term,
       path: term.path === null ? null : createPath(term.path),
@@ -140,16 +150,12 @@ function buildValue({ type, text, members, content }: StoredValue): unknown {
     case "object": return Object.fromEntries(pairs);
     case "map": return new Map(pairs);
     case "content": return content;
+    case "guarded": return guarded(content as Content, pairs[0]?.[1]);
+    case "encoded": return new EncodedPiece(text ?? "");
     default: return null;
   }
 }
 
-/** A stored list. */
-export function listOf(stored: unknown): readonly unknown[] {
-  expect(Array.isArray(stored), "a list");
-  return stored;
-}
-
-function expect(holds: boolean, what: string): asserts holds {
-  if (!holds) throw new TypeError(`Expected ${what}. Compile the template again.`);
+function guarded({ name, block, context }: Content, fallback: unknown): GuardedContent {
+  return new GuardedContent(name, block, context, fallback);
 }

@@ -35,21 +35,24 @@ export class ByteSink implements Sink {
   private chunks: Uint8Array<ArrayBuffer>[] = [];
   private moved = 0;
   private position = 0;
+  /** Half a surrogate pair, kept back for the next call. */
+  private carried = "";
 
   constructor(limits: Limits, linker: Linker | null) {
     this.limits = limits;
     this.linker = linker;
   }
 
-  /** Runs `write` with the working buffer, and returns its bytes in memory that the caller owns. */
-  collect(write: () => void): Uint8Array<ArrayBuffer> {
+  /** Runs `write`, which says whether the page has ended, and returns its bytes in memory that the caller owns. */
+  collect(write: () => boolean): Uint8Array<ArrayBuffer> {
     // A getter or filter may render a page in the middle of another.
     const interrupted = user;
     if (interrupted !== null) interrupted.moveOut(0);
     user = this;
     try {
-      write();
-      this.moveOut(0);
+      if (this.carried !== "") this.write(this.carried, Escape.Nothing);
+      this.carried = write() ? "" : halfPairBefore(this.position);
+      this.moveOut(this.carried.length * REPLACEMENT_BYTES);
     } finally {
       user = interrupted;
       if (this.position > 0) takeBytes(0);
@@ -57,6 +60,11 @@ export class ByteSink implements Sink {
     const chunks = this.chunks;
     this.chunks = [];
     return joined(chunks);
+  }
+
+  /** How many bytes have been written in all. */
+  get size(): number {
+    return this.moved + this.position;
   }
 
   markup(given: Markup): void {
@@ -107,7 +115,8 @@ export class ByteSink implements Sink {
   }
 }
 
-function joined(chunks: readonly Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
+/** Several chunks as one. */
+export function joined(chunks: readonly Uint8Array<ArrayBuffer>[]): Uint8Array<ArrayBuffer> {
   if (chunks.length === 1) return chunks[0] as Uint8Array<ArrayBuffer>;
   const whole = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
   let position = 0;

@@ -38,6 +38,14 @@ export class StringCollector {
     this.room = Math.min(CHUNK, left);
   }
 
+  /** What has been added since the last call. */
+  take(): string {
+    const text = this.finish();
+    this.done = "";
+    this.chunk = "";
+    return text;
+  }
+
   /** Everything added. */
   finish(): string {
     return this.done + this.chunk;

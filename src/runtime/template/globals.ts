@@ -46,11 +46,11 @@ export class Globals implements GlobalScope {
     return createTerm({ ...term, value: this.find(term.path as Path) });
   }
 
-  #prepare(name: string, { block, context, closers }: Content): Content {
+  #prepare(name: string, content: Content): Content {
     this.#preparing.push(name);
     try {
       const operation = rewriteTerms((term) => this.withDefault(term));
-      return new Content(null, new Evaluation(this.#limits, null).transform(block, operation), context, closers);
+      return content.with(new Evaluation(this.#limits, null).transform(content.block, operation));
     } finally {
       this.#preparing.pop();
     }

@@ -1,13 +1,14 @@
 // What `ins()` calls bring. Each call checks and records its values; the parts take them all in on their next use.
 
-import { lookupFirst } from "../data/lookup.js";
+import { lookup, lookupFirst } from "../data/lookup.js";
 import { type Limits, nestedTooDeep } from "../errors/limits.js";
 import { Evaluation, isDeferrable } from "../evaluate/evaluation.js";
+import { inTurn } from "../evaluate/guarded.js";
 import { REFUSED } from "../evaluate/insertion.js";
+import { adviceOnPath, nothingBound } from "../evaluate/missing.js";
 import { FOLD, visitInsertions } from "../evaluate/operation.js";
-import { adviceOnPath, nothingBound } from "../evaluate/read.js";
 import { blockOf } from "../model/create.js";
-import { type Block, Content, Kind } from "../model/parts.js";
+import { type Block, Content, GuardedContent, Kind } from "../model/parts.js";
 import { type Path, stripPrefix } from "../model/path.js";
 import type { InsertionSlot } from "../model/slots.js";
 import { knownTerm, Unbound } from "../model/terms.js";
@@ -54,13 +55,18 @@ export function findTargets(block: Block, prefix: string, limits: Limits): Targe
 /** What the sources have for a tag, if anything. */
 export function contentFor(target: Target, sources: readonly unknown[], limits: Limits): Content | undefined {
   try {
-    const content = asContent(target, lookupFirst(sources, target.path), sources, limits);
+    const content = asContent(target, valueFor(target, sources), sources, limits);
     if (content === undefined || target.depth + content.block.depth < limits.spliceDepth) return content;
     throw nestedTooDeep(limits, target.slot.term.place);
   } catch (error) {
     if (target.undecided && isDeferrable(error)) return new Content(REFUSED, blockOf(Kind.Failure, { error }));
     throw error;
   }
+}
+
+function valueFor({ path }: Target, sources: readonly unknown[]): unknown {
+  const value = lookupFirst(sources, path);
+  return value instanceof GuardedContent ? inTurn(sources.map((source) => lookup(source, path))) : value;
 }
 
 function asContent(
@@ -70,7 +76,8 @@ function asContent(
   limits: Limits,
 ): Content | undefined {
   const { term, context } = slot;
-  if (value instanceof Content && value.context === "html" && context === "html") return value;
+  const fits = value instanceof Content && value.context === "html" && context === "html";
+  if (fits && !(value instanceof GuardedContent)) return value;
   if (value === undefined) {
     if (term.unbound !== Unbound.Fails) return undefined;
     throw nothingBound(term, `.${adviceOnPath(term, path, sources) ?? ""}`);

@@ -11,8 +11,8 @@ export interface SnippetArguments<Context = unknown> {
   readonly content: HTMLTemplate;
 }
 
-/** A source for the tags inside the element, a template to replace its content, or `null` to drop it. */
-export type SnippetResult = Source | null;
+/** A source for the tags inside the element, a template or text to replace its content, or `null` to drop it. */
+export type SnippetResult = Source | string | number | null;
 
 /** A function that a `snippet` directive names. It may declare the type of its own context. */
 export type Snippet = {

@@ -2,30 +2,19 @@ import type { Offering } from "../data/handle.js";
 import { checkForPollution } from "../data/lookup.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Evaluation } from "../evaluate/evaluation.js";
-import { type Operation, rewriteTerms } from "../evaluate/operation.js";
-import { blockOf, soleBindOf, splicedSize } from "../model/create.js";
-import { type Block, BODY, Content, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
-import { createPath } from "../model/path.js";
-import { createTerm, Origin, type Term } from "../model/terms.js";
-import { idsOf, type LoopIds, walk } from "../model/walk.js";
+import type { Operation } from "../evaluate/operation.js";
+import { BODY, nameOf } from "../model/bind-keys.js";
+import { splicedSize } from "../model/create.js";
+import { type Content, Has } from "../model/parts.js";
+import { type BindIndex, findBinding, indexBinds, type Offer, searchBinds } from "./bindings.js";
 import type { Globals } from "./globals.js";
 import { contentFor, findTargets, Insertion, type Target, withInsertions } from "./insertions.js";
-
-/** Bound content, and the loops that were open round it. */
-export interface Binding {
-  readonly content: Content;
-  readonly loops: LoopIds | null;
-}
-
-/** A name that a template offers, with its content as written: that stands in when no copy is in the page. */
-export interface Offer extends Binding {
-  /** The name of the nearest `bind` round it. */
-  readonly inside: string | null;
-}
 
 /** What every template that derives from one source shares. */
 export interface Definition {
   readonly name: string;
+  /** The template as it was loaded, and its binds by their keys. */
+  readonly root: Content;
   readonly offers: ReadonlyMap<string, Offer>;
   readonly globals: Globals;
   readonly limits: Limits;
@@ -59,7 +48,7 @@ export class TemplateState implements Offering {
   private pending: Pending | null;
   /** Caches: the tags that the last `ins()` on this state reached, and the binds that have been looked for. */
   private reach: Reach | null = null;
-  private index: Map<string, Binding> | null = null;
+  private found: { readonly index: BindIndex; readonly bindings: Map<string, Content | undefined> } | null = null;
 
   constructor(root: Content, definition: Definition, pending: Pending | null = null) {
     this.content = root;
@@ -118,75 +107,46 @@ export class TemplateState implements Offering {
     if (root.name === name) return root;
     const { offers } = this.definition;
     const near = offers.size <= MOST_SEARCHED ? searchBinds(root.block, name) : undefined;
-    if (near !== undefined) return near;
-    const asWritten = offers.get(name);
-    if (asWritten === undefined) return undefined;
-
-    this.index ??= indexBinds(root.block);
-    const { content, loops } = this.index.get(name) ?? asWritten;
-    if (loops === null) return content;
-    const released = this.release(content, loops);
-    this.index.set(name, { content: released, loops: null });
-    return released;
+    if (near !== undefined || !offers.has(name)) return near;
+    this.found ??= { index: indexBinds(root), bindings: new Map() };
+    if (!this.found.bindings.has(name)) this.found.bindings.set(name, this.search(name, false));
+    return this.found.bindings.get(name);
   }
 
-  /** A template of one binding alone. */
-  fragment(name: string): TemplateState | undefined {
-    const content = this.binding(name);
-    return content === undefined ? undefined : this.extract(content, name);
+  /** The first bind of a name whose conditions hold; with `isOuter`, its whole element. */
+  search(name: string, isOuter: boolean): Content | undefined {
+    const { offers, limits, root: loaded } = this.definition;
+    const now = this.found?.index ?? indexBinds(this.root);
+    return findBinding(name, isOuter, { offers, now, asLoaded: () => indexAsLoaded(loaded), limits });
   }
 
   names(): string[] {
-    return [...this.definition.offers.keys()].filter((name) => name !== BODY);
+    return [...this.definition.offers.keys()].filter((key) => key === nameOf(key));
   }
 
   whole(): Content {
     return this.definition.offers.has(BODY) ? (this.binding(BODY) as Content) : this.root;
   }
 
-  /** A template of `content` alone, which offers the names that are bound inside `name`. */
-  extract(content: Content, name: string | null): TemplateState {
+  /** A template of `content` alone, which offers some names and those that are bound inside them. */
+  extract(content: Content, names: readonly string[]): TemplateState {
     const offers = new Map<string, Offer>();
-    for (const [offered, offer] of this.definition.offers) {
-      if (offered === name || (offer.inside !== null && offers.has(offer.inside))) offers.set(offered, offer);
+    for (const [key, offer] of this.definition.offers) {
+      if (names.includes(nameOf(key)) || (offer.inside !== null && offers.has(offer.inside))) offers.set(key, offer);
     }
     return new TemplateState(content, { ...this.definition, offers, isFragment: true });
   }
-
-  // Outside its loop, a loop variable is an ordinary name that sub() fills.
-  private release(content: Content, loops: LoopIds): Content {
-    const ids = new Set(idsOf(loops));
-    const free = (term: Term): Term => {
-      if (term.origin !== Origin.Local || !ids.has(term.loop)) return term;
-      return createTerm({ ...term, origin: Origin.Free, path: createPath(term.name), loop: -1, fact: null });
-    };
-    return content.with(new Evaluation(this.definition.limits, null).transform(content.block, rewriteTerms(free)));
-  }
 }
 
-// Finds the usual bind, one that stands in no slot, without allocating.
-function searchBinds(block: Block, name: string): Content | undefined {
-  for (const part of block.parts) {
-    if (part.kind !== Kind.Bind) continue;
-    if (part.slot.name === name) return part.slot;
-    const inner = (part.slot.block.has & Has.Bind) === 0 ? undefined : searchBinds(part.slot.block, name);
-    if (inner !== undefined) return inner;
-  }
-  return undefined;
+const indexes = new WeakMap<Content, BindIndex>();
+
+function indexAsLoaded(root: Content): BindIndex {
+  if (!indexes.has(root)) indexes.set(root, indexBinds(root));
+  return indexes.get(root) as BindIndex;
 }
 
-function indexBinds(block: Block): Map<string, Binding> {
-  const index = new Map<string, Binding>();
-  for (const { part, loops, outer } of walk(block, Has.Bind)) {
-    if (part.kind !== Kind.Bind || part.slot.name === null || index.has(part.slot.name)) continue;
-    index.set(part.slot.name, { content: withOwnSnippet(part.slot, outer?.part), loops });
-  }
-  return index;
-}
-
-// A snippet on the bound element itself goes along, without the element's tags.
-function withOwnSnippet(content: Content, outer: Part | undefined): Content {
-  if (outer?.kind !== Kind.Snippet || soleBindOf(outer.slot.content.block) !== content) return content;
-  const snippet = blockOf(Kind.Snippet, { ...outer.slot, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
-  return new Content(content.name, snippet, content.context);
+/** The state of a template that has just been loaded. */
+export function loadedState(definition: Omit<Definition, "isFragment">): TemplateState {
+  const { name, root, offers, globals, limits } = definition;
+  return new TemplateState(root, { name, root, offers, globals, limits, isFragment: false });
 }

@@ -1,18 +1,19 @@
 import { parseDocument } from "#platform";
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { checkPrefix, checkSources, type Source } from "../data/sources.js";
-import { badArgument, describeType, HTMLSplicerError } from "../errors/errors.js";
-import { didYouMean } from "../errors/suggest.js";
+import { badArgument, HTMLSplicerError } from "../errors/errors.js";
 import { Evaluation } from "../evaluate/evaluation.js";
 import { CLOSE, fill, KEEP, type Operation } from "../evaluate/operation.js";
-import { createLinker, type Linker, type Output } from "../links/linker.js";
-import { BODY } from "../model/parts.js";
+import { createLinker, type Linker, type Output, type OutputOptions } from "../links/linker.js";
 import { ByteSink } from "../sinks/byte-sink.js";
 import type { Sink } from "../sinks/sink.js";
 import { StringSink } from "../sinks/string-sink.js";
-import type { DOMDocument } from "./dom-types.js";
-import { runSnippets } from "./run-snippets.js";
+import type { ByteStream, DOMDocument } from "./dom-types.js";
+import { type FragmentOptions, fragmentOf } from "./fragment.js";
+import { PageWalk } from "./page-walk.js";
+import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
+import { CHUNK_SIZE, streamOf, watchSources } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
 
 /** The arguments of `render()`. Data may be left out if all of it is optional; several sources are not checked. */
@@ -20,6 +21,9 @@ export type RenderArguments<Data> =
   Record<never, never> extends Data
     ? [data?: Data | readonly Source[] | null, output?: Output]
     : [data: Data | readonly Source[], output?: Output];
+
+/** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
+export type StreamOutput = Output | (OutputOptions & { readonly context?: unknown });
 
 /**
  * A page or a piece of one. It is immutable: each operation returns a new template.
@@ -53,14 +57,9 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
     return publish(internalsOf(this).after(CLOSE));
   }
 
-  /** A template of just that binding's content, which still offers the name. */
-  fragment(name: string): HTMLTemplate {
-    if (typeof name !== "string") throw badArgument(`fragment() takes a name, not ${describeType(name)}.`);
-    const state = internalsOf(this);
-    const fragment = name === BODY ? undefined : state.fragment(name);
-    if (fragment !== undefined) return publish(fragment);
-    const reason = `No element has bind="${name}".${didYouMean(name, state.names())}`;
-    throw new HTMLSplicerError("missing-binding", reason, { template: state.definition.name, variable: name });
+  /** A template of just that binding's content, or of several in that order. It still offers the names. */
+  fragment(names: string | readonly string[], options: FragmentOptions = {}): HTMLTemplate {
+    return publish(fragmentOf(internalsOf(this), names, options));
   }
 
   /** Runs the template's snippets, all at once, each with `context`. */
@@ -102,6 +101,11 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
     return writeBytes(state, fillFrom(data, state), output);
   }
 
+  /** The bytes of `renderBytes(data, output)` as they are written. The data may hold promises, and snippets run. */
+  stream(data?: unknown, output?: StreamOutput): ByteStream {
+    return streamOf(walkOf(this, data, output, CHUNK_SIZE));
+  }
+
   /** The open tags, in the order of the page. */
   get variables(): readonly Variable[] {
     return variablesOf(internalsOf(this).root.block);
@@ -123,6 +127,27 @@ export function internalsOf(template: TemplateHandle): TemplateState {
   return stateOf(template) as TemplateState;
 }
 
+/** @internal A page that waits for its data and runs its snippets, in stretches of about `chunkSize` bytes. */
+export function walkOf(
+  template: HTMLTemplate,
+  data: unknown,
+  output: StreamOutput | undefined,
+  chunkSize: number,
+): PageWalk {
+  const state = internalsOf(template);
+  const sources = data === undefined || data === null ? [] : [data].flat();
+  watchSources(state.root.block, sources);
+  checkSources(sources.filter((source) => !(source instanceof Promise)));
+  const hasContext = typeof output === "object" && output !== null && "context" in output;
+  const { context, ...links } = hasContext ? output : { context: undefined };
+  return new PageWalk(state, {
+    sources,
+    linker: createLinker(hasContext ? links : output),
+    chunkSize,
+    callSnippet: (slot, params, content) => callSnippet(slot, params, context, publish(state.extract(content, []))),
+  });
+}
+
 function fillFrom(data: unknown, state: TemplateState): Operation {
   return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals);
 }
@@ -137,7 +162,10 @@ function writeString(state: TemplateState, operation: Operation, output: Output 
 function writeBytes(state: TemplateState, operation: Operation, output: Output | undefined): Uint8Array<ArrayBuffer> {
   const linker = createLinker(output);
   const sink = new ByteSink(state.definition.limits, linker);
-  return sink.collect(() => write(state, operation, sink, linker));
+  return sink.collect(() => {
+    write(state, operation, sink, linker);
+    return true;
+  });
 }
 
 function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {

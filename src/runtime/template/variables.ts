@@ -19,7 +19,7 @@ export function variablesOf(block: Block): readonly Variable[] {
   const variables = new Map<string, Variable>();
   for (const { part } of walk(block, Has.Free | Has.Insertion)) {
     for (const term of termsOf(part)) {
-      if (term.origin !== Origin.Free) continue;
+      if (term.origin !== Origin.Free || term.use === Use.Verbatim) continue;
       const { template, line, column } = term.place;
       const key = `${line}:${column}:${template}:${term.name}`;
       if (variables.has(key)) continue;
@@ -33,7 +33,8 @@ export function variablesOf(block: Block): readonly Variable[] {
 
 function kindOf(part: Part, term: Term): Variable["kind"] {
   if (part.kind === Kind.Insertion) return "ins";
+  if (term.use === Use.Argument) return "sub";
   if (part.kind === Kind.Each) return "each";
   if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) return "fields";
-  return term.use === Use.Truth ? "if" : "sub";
+  return term.use === Use.Truth || term.use === Use.Operand ? "if" : "sub";
 }

@@ -1,6 +1,6 @@
 // The translation of a pattern.
 import type { FilterSettings } from "../../../runtime/filters/filter.js";
-import { parsePattern, type Value } from "../../directives/syntax.js";
+import { parsePattern, type Value } from "../../grammar/index.js";
 import { hasWords } from "./keys.js";
 
 /** Whether a pattern has words of its own, beside its pieces. */

@@ -1,0 +1,106 @@
+// Patterns as content, and the plurals and choices in any pattern.
+import type { Place } from "../../runtime/errors/errors.js";
+import { escapeText } from "../../runtime/escape/html.js";
+import { bindFilter } from "../../runtime/filters/bind.js";
+import { negated, onTerms } from "../../runtime/model/conditions.js";
+import { blockOf } from "../../runtime/model/create.js";
+import { firstOf } from "../../runtime/model/guards.js";
+import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../../runtime/model/parts.js";
+import {
+  asTest,
+  createTerm,
+  freeTerm,
+  literalTerm,
+  ONE_TERM,
+  type Term,
+  Unbound,
+  Use,
+} from "../../runtime/model/terms.js";
+import type { Placed } from "../directives/read.js";
+import type { Choice, Reference, Value } from "../grammar/index.js";
+import { report } from "../settings.js";
+import { badTemplate } from "../source-file.js";
+import { checkDummyAt } from "./dummy.js";
+import { known } from "./given-terms.js";
+import type { Scope } from "./scope.js";
+import { localTerm, termOf } from "./terms.js";
+import { Writer } from "./writer.js";
+
+/** Writes a pattern as the content of an element. With `isInURL`, its pieces are percent-encoded. */
+export function writePattern(
+  { literals, references, place }: Placed<Value>,
+  scope: Scope,
+  out: Writer,
+  isInURL = false,
+): void {
+  const { context } = scope;
+  const isRaw = context === "json" || context.startsWith("raw:");
+  for (const [index, literal] of (literals ?? []).entries()) {
+    checkDummyAt(literal, () => place, scope);
+    if (isRaw && /<[/!]/.test(literal)) {
+      report(
+        scope.compilation.environment,
+        badTemplate('This pattern could end its element: it holds "</" or "<!".', place),
+      );
+    }
+    out.markup.add(isRaw ? literal : escapeText(literal), literal);
+    const reference = references[index];
+    if (reference === undefined) break;
+    if (reference.choice !== undefined) {
+      out.append(choiceBlock(reference, place, scope, isInURL));
+      continue;
+    }
+    const filters = isInURL ? [...reference.filters, ownFilter("encode?", scope)] : reference.filters;
+    const term = termOf({ ...reference, filters }, place, Use.Data, scope, Unbound.Settles);
+    out.add(Kind.Content, { term, context, sample: term.unbound === Unbound.Fails ? null : EMPTY_BLOCK });
+  }
+}
+
+/** A plural or choice as one value, for an attribute. */
+export function choiceTerm(reference: Reference, place: Place, use: Use, scope: Scope): Term {
+  const isInURL = use === Use.Piece;
+  const content = new Content(null, choiceBlock(reference, place, { ...scope, context: "html" }, isInURL));
+  const term = createTerm({
+    ...freeTerm(reference.name, place),
+    use,
+    filters: isInURL ? [ownFilter("encoded?", scope)] : [],
+  });
+  if (!scope.compilation.environment.keepsSamples) return known(term, content, scope);
+  // In a preview it has no value unless its subject has, so that the sample shows.
+  const isBound = negated({ terms: [keyTerm(reference, place, scope)], condition: onTerms("unbound", [0]) });
+  const guarded = new GuardedContent(null, firstOf([{ content, tests: [isBound] }], EMPTY_BLOCK), "html");
+  return known(createTerm({ ...term, unbound: Unbound.Waits }), guarded, scope);
+}
+
+function ownFilter(name: string, { compilation }: Scope): Term["filters"][number] & { readonly args: null } {
+  return { ...bindFilter(name, undefined, compilation.settings), args: null };
+}
+
+function keyTerm({ name, optional, filters }: Reference, place: Place, scope: Scope): Term {
+  return termOf({ name, optional, filters }, place, Use.Data, scope, Unbound.Settles);
+}
+
+// The key of the branch is worked out once, and then compared with each.
+function choiceBlock(reference: Reference, place: Place, scope: Scope, isInURL: boolean): Block {
+  const { isPlural, branches } = reference.choice as Choice;
+  const loop = scope.compilation.nextLoop();
+  const free = createTerm({ ...freeTerm(reference.name, place), use: Use.Operand, unbound: Unbound.Settles });
+  const key = localTerm(free, loop, reference.name);
+  const terms = [keyTerm(reference, place, scope)];
+  const blocks = new Map<string, Block>();
+  for (const [name, branch] of branches) {
+    const out = new Writer();
+    writePattern({ ...branch, place }, scope, out, isInURL);
+    blocks.set(name, out.finish());
+  }
+
+  let body = blocks.get("other") as Block;
+  // A plural of no number is empty, like any piece with no value.
+  if (isPlural)
+    body = blockOf(Kind.If, { terms: [asTest(key)], condition: onTerms("test", [0]), body, otherwise: EMPTY_BLOCK });
+  for (const [name, block] of [...blocks].reverse()) {
+    const test = { terms: [key, literalTerm(name, place)], condition: onTerms("==", [0, 1]) };
+    if (name !== "other") body = blockOf(Kind.If, { ...test, body: block, otherwise: body });
+  }
+  return blockOf(Kind.Let, { terms, expression: ONE_TERM, isURL: false, loop, body });
+}

@@ -1,0 +1,77 @@
+// Where `else`, `else-if`, `props` and `forward` are directives.
+import { Comment, Element, elementsBelow, type Node, Text } from "../parse/tree.js";
+import { directiveOf, spelledDirective } from "./names.js";
+import type { Directives } from "./read.js";
+
+type DirectivesOf = (element: Element) => Directives;
+
+/** The element that each `else` could belong to. It must be asked in the order of the source. */
+export class Predecessors {
+  readonly #directivesOf: DirectivesOf;
+  readonly #positions = new Map<Element | null, { index: number; candidate: Element | null }>();
+
+  constructor(directivesOf: DirectivesOf) {
+    this.#directivesOf = directivesOf;
+  }
+
+  /** The sibling with `if`, `else-if` or `each` that an element follows, past white space, comments and mock-up. */
+  of(element: Element): Element | null {
+    const siblings = element.parent?.children ?? [];
+    const position = this.#positions.get(element.parent) ?? { index: 0, candidate: null };
+    this.#positions.set(element.parent, position);
+    for (; position.index < siblings.length && siblings[position.index] !== element; position.index++) {
+      const node = siblings[position.index] as Node;
+      if (!this.#isGap(node)) position.candidate = node instanceof Element && this.#opensChain(node) ? node : null;
+    }
+    return position.candidate;
+  }
+
+  #isGap(node: Node): boolean {
+    if (node instanceof Element) return this.#directivesOf(node).remove === true;
+    return node instanceof Comment || (node instanceof Text && /^[\t\n\f\r ]*$/.test(node.written));
+  }
+
+  #opensChain(element: Element): boolean {
+    const { if: test, elseIf, each } = this.#directivesOf(element);
+    return (test ?? elseIf ?? each) !== undefined;
+  }
+}
+
+const LIST_OF_NAMES = /^[\p{L}\p{N}\s_$.,?-]*$/u;
+
+/** Whether an element stands at the top of its file, or of its file's body. */
+export function isTopLevel({ parent }: Element): boolean {
+  return (
+    parent === null || ((parent.origin === "implied" || parent.is("body") || parent.is("html")) && isTopLevel(parent))
+  );
+}
+
+/**
+ * The element that declares a file's props, if any. Custom elements have an attribute of that name too, so in a file
+ * that is not known as a component or layout, it counts only if a directive uses one of the names.
+ */
+export function findPropsElement(root: Element, prefix: string, isCalled: boolean): Element | null {
+  for (const element of elementsBelow(
+    root,
+    (outer) => outer.origin === "implied" || outer.is("html") || outer.is("body"),
+  )) {
+    const props = element.attributes.find((attribute) => spelledDirective(attribute, prefix) === "props");
+    if (props === undefined) continue;
+    if (directiveOf(props, prefix) !== null) return element;
+    if (isCalled ? !/[{[]/.test(props.value) : LIST_OF_NAMES.test(props.value) && usesAny(root, props.value, prefix))
+      return element;
+  }
+  return null;
+}
+
+function usesAny(root: Element, props: string, prefix: string): boolean {
+  const wordsIn = (text: string): string[] => text.match(/[\p{L}\p{N}_$-]+/gu) ?? [];
+  const names = new Set(wordsIn(props));
+  for (const { attributes } of elementsBelow(root)) {
+    for (const attribute of attributes) {
+      if (directiveOf(attribute, prefix) !== null && wordsIn(attribute.value).some((word) => names.has(word)))
+        return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,39 @@
+// A part that has to wait is evaluated again afterwards. Its journal keeps getters, filters and snippets from running twice.
+
+/** What the steps of one part gave, in order. */
+export class Journal {
+  readonly results: unknown[] = [];
+  length = 0;
+  /** For each frame that the part schedules, innermost first, the journals of its parts. */
+  readonly inside: Ahead[] = [];
+}
+
+/** The journals of a frame's parts that lead to snippets, which the walk shares with the look-ahead. */
+export type Ahead = Map<number, Journal>;
+
+/** The journal of the part at a position, which counts on through the turns of a loop. */
+export function journalAt(ahead: Ahead, position: number): Journal {
+  const journal = ahead.get(position) ?? new Journal();
+  ahead.set(position, journal);
+  return journal;
+}
+
+/** Something with a parent and a place for journals. */
+interface Scheduled {
+  readonly parent: Scheduled | null;
+  ahead: Ahead | null;
+}
+
+/** Gives the frames from `top` down to `frame` their journals, and returns them. There are none if `frame` has ended. */
+export function adopt<Frame extends Scheduled>(journal: Journal, top: Frame | null, frame: Frame): Frame[] {
+  const children: Frame[] = [];
+  for (let child = top; child !== frame; child = child.parent as Frame | null) {
+    if (child === null || child === frame.parent) return [];
+    children.push(child);
+  }
+  for (const [index, child] of children.entries()) {
+    journal.inside[index] ??= new Map();
+    child.ahead = journal.inside[index];
+  }
+  return children;
+}

@@ -1,0 +1,146 @@
+// How the evaluator waits in a stream: it leaves the part that lacks a value, and evaluates it again once that is there.
+import { isThenable } from "../../data/kinds.js";
+import { Blocked, lookupInside } from "../../data/lookup.js";
+import { createPart } from "../../model/create.js";
+import { NO_MARKUP } from "../../model/markup.js";
+import { type Content, Has, type Part } from "../../model/parts.js";
+import type { Path } from "../../model/path.js";
+import type { SnippetSlot } from "../../model/slots.js";
+import type { Term } from "../../model/terms.js";
+import type { Evaluation } from "../evaluation.js";
+import type { Frame } from "../frame.js";
+import type { GlobalScope } from "../operation.js";
+import { type Arrivals, Pause, type Subject } from "./arrivals.js";
+import type { Cursor } from "./cursor.js";
+import { adopt, Journal, journalAt } from "./journal.js";
+
+/** What a stream does for the evaluator. */
+export interface Host {
+  readonly arrivals: Arrivals;
+  readonly globals: GlobalScope;
+  callSnippet(slot: SnippetSlot, params: Record<string, string>, content: Content): Promise<unknown>;
+  /** Starts the snippets in a frame that the walk is about to enter. */
+  lookAhead(frame: Frame): void;
+  /** Whether enough has been written to be worth sending. */
+  isFull(): boolean;
+}
+
+/** The state of a walk that can stop and go on. */
+export class Waits {
+  readonly host: Host;
+  /** Whether this is the look-ahead, which writes nothing. */
+  readonly isAhead: boolean;
+  /** Each passes on what a `<pre>` has collected. */
+  readonly flushes = new Set<() => void>();
+  /** What the walk is waiting for, if anything. */
+  until: Promise<unknown> | null = null;
+  private afterwards: (() => void) | null = null;
+  private readonly scratch = new Journal();
+  private journal = this.scratch;
+  private position = 0;
+  /** The part to evaluate again, less the markup before it. */
+  private again: Part | null = null;
+  private hasStarted = false;
+
+  constructor(host: Host, isAhead: boolean) {
+    this.host = host;
+    this.isAhead = isAhead;
+  }
+
+  /** The result of a step that must not run twice, or the value of its promise. */
+  once(subject: Subject, step: () => unknown): unknown {
+    return this.next(this.position < this.journal.length ? undefined : step(), subject);
+  }
+
+  /** A value, or that of its promise. */
+  awaited(value: unknown, term: Term): unknown {
+    return isThenable(value) ? this.next(value, term) : value;
+  }
+
+  /** Follows a path, also through promises. */
+  find(lookup: typeof lookupInside, holder: unknown, path: Path, term: Term): unknown {
+    const value = this.next(this.position < this.journal.length ? undefined : lookup(holder, path), term);
+    if (typeof value !== "object" || !(value instanceof Blocked) || !isThenable(value.holder)) return value;
+    return this.find(lookupInside, this.host.arrivals.resultOf(value.holder, term), value.rest, term);
+  }
+
+  /** Whether a cursor has an item at an index. */
+  has(cursor: Cursor, index: number, term: Term): boolean {
+    const has = cursor.has(index, term);
+    if (has instanceof Promise) throw new Pause(has);
+    return has;
+  }
+
+  /** Stops the walk until a promise is settled, and then calls `afterwards` first. */
+  waitFor(until: Promise<unknown>, afterwards: (() => void) | null): void {
+    this.until = until;
+    this.afterwards = afterwards;
+  }
+
+  /** Goes on after a wait. */
+  wake(): void {
+    const { afterwards } = this;
+    this.until = null;
+    this.afterwards = null;
+    afterwards?.();
+  }
+
+  /** Whether the walk has to stop here. */
+  mustStop(): boolean {
+    if (this.flushes.size > 0) for (const flush of [...this.flushes].reverse()) flush();
+    return this.until !== null || this.host.isFull();
+  }
+
+  /** Walks a frame as far as it can. */
+  attempt(run: Evaluation, frame: Frame): void {
+    if (frame.ahead === null && (frame.block.has & Has.Snippet) !== 0) this.host.lookAhead(frame);
+    try {
+      run.walk(frame);
+      if (this.journal !== this.scratch) adopt(this.journal, run.top, frame);
+      this.journal = this.scratch;
+    } catch (thrown) {
+      if (!(thrown instanceof Pause)) throw thrown;
+      const { kind, before, slot } = frame.block.parts[frame.next - 1] as Part;
+      if (!this.hasStarted) frame.sink.markup(before);
+      frame.next--;
+      this.again = createPart(kind, NO_MARKUP, slot);
+      this.waitFor(thrown.until, null);
+    }
+  }
+
+  /** The part to evaluate next. */
+  begin(frame: Frame, index: number): Part {
+    const { again } = this;
+    const { parts } = frame.block;
+    const part = again ?? (parts[index] as Part);
+    this.again = null;
+    this.hasStarted = again !== null;
+    this.position = 0;
+    if (again !== null) return part;
+    const turn = frame.repeats ? (frame.loop?.index ?? 0) : 0;
+    this.scratch.length = 0;
+    const { ahead } = frame;
+    const isShared = ahead !== null && (part.has & Has.Snippet) !== 0;
+    this.journal = isShared ? journalAt(ahead, turn * parts.length + index) : this.scratch;
+    return part;
+  }
+
+  /** Starts a part of the look-ahead. */
+  replay(journal: Journal): void {
+    this.journal = journal;
+    this.position = 0;
+  }
+
+  /** Notes that the markup before the part has been written. */
+  noteStart(): void {
+    this.hasStarted = true;
+  }
+
+  // What the journal has goes before `fresh`.
+  private next(fresh: unknown, subject: Subject): unknown {
+    const { journal } = this;
+    if (this.position === journal.length) journal.results[journal.length++] = fresh;
+    const value = journal.results[this.position++];
+    return isThenable(value) ? this.host.arrivals.resultOf(value, subject) : value;
+  }
+}

@@ -1,0 +1,44 @@
+import { TemplateHandle } from "../data/handle.js";
+import { isThenable } from "../data/kinds.js";
+import { isTrue } from "../data/lists.js";
+import { memberOf } from "../data/lookup.js";
+import { describeValue } from "../data/text.js";
+import type { Limits } from "../errors/limits.js";
+import { Content } from "../model/parts.js";
+import { type Family, textOf } from "./filter.js";
+
+function isNothing(value: unknown, limits: Limits): boolean {
+  if (value instanceof Content || value instanceof TemplateHandle) return !isTrue(value, limits);
+  return value === undefined || value === null || value === "";
+}
+
+function get(holder: unknown, key: unknown): unknown {
+  if (typeof holder !== "object" || holder === null || holder instanceof Content || isThenable(holder)) {
+    throw new TypeError(`it is ${describeValue(holder)}, which has no members.`);
+  }
+  if (key === null || key === undefined) return null;
+  if (holder instanceof Map && holder.has(key)) return holder.get(key) ?? null;
+  const name = textOf(key);
+  if (name === undefined) throw new TypeError(`its key is ${describeValue(key)}, not text or a number.`);
+  // An id from a query string is text, and the keys of a Map may be numbers.
+  const byNumber = holder instanceof Map && String(Number(name)) === name ? holder.get(Number(name)) : undefined;
+  return memberOf(holder, name) ?? byNumber ?? null;
+}
+
+/** The built-in filters that pick a value and leave it as it is. */
+export const MEMBER_FILTERS: Family = {
+  default: {
+    argument: { is: "what stands in", example: "none", isRequired: true },
+    takesNull: true,
+    takes: "unbound",
+    prepare:
+      (other, { limits }) =>
+      (value) =>
+        isNothing(value, limits) ? (other ?? null) : value,
+  },
+  get: {
+    argument: { is: "a key", example: "name", isRequired: true },
+    takes: "any",
+    prepare: (key) => (holder) => get(holder, key),
+  },
+};
