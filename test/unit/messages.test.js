@@ -104,8 +104,68 @@ describe("sentences", () => {
   });
 });
 
+describe("logic", () => {
+  const english = "{n, plural, one {# file} other {# files}} of {who}";
+  const polish = "{who | upper}: {n, plural, =0 {nic} one {# plik} few {# pliki} other {# plików}}";
+
+  test("a translation has its own plural categories, in text and in attributes", () => {
+    const wrapped = english.replace(" one", "\n  one");
+    const template = t(`<p sub="${wrapped}" sub:title="${english}"></p>`, {
+      messages: { [english]: polish },
+      locale: "pl",
+    });
+    expect([0, 1, 22, 12345].map((n) => template.render({ n, who: "<a" }))).toEqual(
+      ["nic", "1 plik", "22 pliki", "12\u00a0345 plików"].map((text) => `<p title="&lt;A: ${text}">&lt;A: ${text}</p>`),
+    );
+  });
+
+  test("it may add a plural, or drop one", () => {
+    const messages = { "{n} x": "{n, plural, one {ein X} other {# Xe}}", [english]: "{who} {n}件" };
+    expect(page(`<i sub="{n} x"></i><p sub="${english}"></p>`, messages, { n: 1, who: "W" })).toBe(
+      "<i>ein X</i><p>W 1件</p>",
+    );
+  });
+
+  test("it keeps the filters of the source, with other arguments", () => {
+    const filters = { wrap: (value, mark) => mark + value + mark };
+    const messages = { "a {x | wrap:*} {y | get('k')}": "{y | get('k')} {x | wrap:_}" };
+    expect(page(`<p sub="a {x | wrap:*} {y | get('k')}"></p>`, messages, { x: 1, y: { k: 2 } }, { filters })).toBe(
+      "<p>2 _1_</p>",
+    );
+  });
+
+  const chain = '<b if="n == 1">b</b> <i else-if="n == 2">c</i> <u else>d</u>';
+  const rendered = (source, messages) => [1, 2, 3].map((n) => page(source, messages, { n }).replaceAll(" ", ""));
+
+  test("a chain of if and else moves as a whole, also inside another element", () => {
+    const messages = { "a <0>z <1>b</1> <2>c</2> <3>d</3></0>": "<0><1>B</1> <2>C</2><3>D</3>Z</0>A" };
+    expect(rendered(`a <s>z ${chain}</s>`, messages)).toEqual(
+      ["<b>B</b>", "<i>C</i>", "<u>D</u>"].map((shown) => `<s>${shown}Z</s>A`),
+    );
+  });
+
+  test("a chain that reaches beyond the sentence is no part of it", () => {
+    const messages = { "a <0>b</0>": "<0>B</0> no", "<0>c</0> a": "no <0>C</0>", a: "A" };
+    expect(rendered('a <b if="n == 1">b</b><!----><i else>c</i> a', messages).slice(0, 2)).toEqual([
+      "A<b>b</b><!---->A",
+      "A<!----><i>c</i>A",
+    ]);
+  });
+
+  test("an option with a translated sentence or plural still submits its source text", () => {
+    const messages = { "a <0>b</0>": "<0>B</0> A", [english]: polish };
+    expect(
+      page(`<select><option>a <b>b</b></option><option sub="${english}"></option></select>`, messages, {
+        n: 1,
+        who: "w",
+      }),
+    ).toBe('<select><option value="a b"><b>B</b> A</option><option value="1 file of w">W: 1 plik</option></select>');
+  });
+});
+
 describe("a translation that does not fit", () => {
   const sentence = ['a <a>b</a> <a if="x">c <i sub="y"></i></a>', "a <0>b</0> <1>c <2/></1>"];
+  const chain = ['a <b if="x">b</b> <i else>c</i>', "a <0>b</0> <1>c</1>"];
   const pattern = ['<i sub="{a} of {b}"></i>', "{a} of {b}"];
 
   test.each([
@@ -121,6 +181,12 @@ describe("a translation that does not fit", () => {
     [...sentence, "<0><1><2/></1></0>", "<1>…</1> cannot go inside <0>…</0>."],
     ["plain", "plain", "<0>x</0>", "The message has no <0>."],
     [...pattern, "{a} {b} {c}", "The message has no {c}."],
+    [...chain, "<1>c</1> <0>b</0>", "<1>…</1> is an else"],
+    [...chain, "<0>b</0> a <1>c</1>", "<1>…</1> is an else"],
+    [...pattern, "{a, plural, one {{c}} other {{b}}}", "The message has no {c}."],
+    [...pattern, "{a | default(c)} {b}", "The message has no {c}."],
+    [...pattern, "{a | get('secret')} {b}", 'The message has no {a | get("secret")}.'],
+    [...pattern, "{a, select, other {{b | nl2br}}}", "The message has no {b | nl2br}."],
     [...pattern, "{a}", "It lacks {b}."],
     [...pattern, "{a} {b", "not closed"],
   ])("%j, %j: %j", (source, key, translation, reason) => {
@@ -260,6 +326,18 @@ describe("extract", () => {
     expect(await extract(cwd)).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(message) });
     expect(saved(cwd)).toBe(catalogue);
     expect(readdirSync(cwd)).toEqual(["de.json", "site"]);
+  });
+
+  test("it finds words in the branches of a plural, in a default and in a component's props", async () => {
+    const patterns = ["{n, plural, one {a} other {b}}", "{n | default('none')}"];
+    const cwd = project({
+      "html-splicer.config.js": 'export default { components: { "x-button": "button" } };',
+      "site/button.html": '<button props="label kind" sub="label" sub:class="kind"></button>',
+      "site/page.html": `${[...patterns, "{n | currency:EUR}"].map((pattern) => `<p sub="${pattern}"></p>`).join("")}
+        <x-button label="Save" kind="primary"></x-button>`,
+    });
+    await extract(cwd);
+    expect(Object.keys(JSON.parse(saved(cwd)))).toEqual([...patterns, "Save"]);
   });
 
   test("it needs --out", async () => {

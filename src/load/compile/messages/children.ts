@@ -18,7 +18,8 @@ export function translatedChildren(parent: Element, nodes: readonly Node[], scop
   if (compilation.settings.messages === null || !translates || !live) return nodes;
   if (context !== "html" && context !== "text") return nodes;
   const settled = compilation.translator.contents.get(parent);
-  if (settled !== undefined) return settled;
+  // The gaps in a chain of if and else are compiled on their own, and have no words.
+  if (settled !== undefined) return nodes[0] === parent.children[0] ? settled : nodes;
 
   const members = membersOfEach(nodes, scope);
   const stretches: (readonly Node[])[] = [];

@@ -1,6 +1,7 @@
 // Which nodes can be part of a sentence, and as what.
 import { holdsOnlyText } from "../../../runtime/escape/policy.js";
 import { Element, type Node, Text, TrailingSpace } from "../../parse/tree.js";
+import { endOfChain } from "../branches.js";
 import type { Scope } from "../scope.js";
 import { TAG } from "./keys.js";
 
@@ -33,11 +34,17 @@ export type Member = Text | Inline;
 
 /** For each node, what it adds to a sentence; `null` if it ends one. */
 export function membersOfEach(nodes: readonly Node[], scope: Scope, depth = 0): (Member[] | null)[] {
-  return nodes.map((node) => {
+  const members = nodes.map((node): Member[] | null => {
     if (node instanceof Element) return membersOfElement(node, scope, depth);
     // Text that reads like a tag could not be told from one.
     return node instanceof Text && !(node instanceof TrailingSpace) && !TAG.test(node.text) ? [node] : null;
   });
+  // A sentence takes a chain of if and else whole, or not at all.
+  for (const [start, node] of nodes.entries()) {
+    const end = node instanceof Element ? endOfChain(nodes, start, scope) + 1 : start;
+    if (end > start + 1 && members.slice(start, end).includes(null)) members.fill(null, start, end);
+  }
+  return members;
 }
 
 function membersOfElement(element: Element, scope: Scope, depth: number): Member[] | null {

@@ -3,6 +3,7 @@ import { type Element, elementsBelow } from "../../parse/tree.js";
 import type { Scope } from "../scope.js";
 import type { Arrangement } from "./arrangement.js";
 import { isComponent } from "./inline.js";
+import { collapsed } from "./keys.js";
 import { spelled, type Tag } from "./sentence.js";
 
 const NEVER_IN_OWN_KIND: readonly string[] = ["a", "button", "label", "nobr"];
@@ -14,6 +15,7 @@ export function checkMoves(arrangement: Arrangement, scope: Scope): void {
   const outers = new Map<Tag, Tag | null>();
   for (const [holder, content] of arrangement) {
     for (const item of content) if (typeof item !== "string") outers.set(item, holder);
+    checkChains(content, scope);
   }
   for (const tag of outers.keys()) {
     const before = holdersOf(tag, ({ outer }) => outer);
@@ -25,6 +27,17 @@ export function checkMoves(arrangement: Arrangement, scope: Scope): void {
   }
 }
 
+function checkChains(content: readonly (string | Tag)[], { sheet }: Scope): void {
+  const items = content.filter((item) => typeof item !== "string" || collapsed(item) !== "");
+  for (const [index, item] of items.entries()) {
+    if (typeof item === "string") continue;
+    const { follows } = sheet.directivesOf(item.element);
+    const before = items[index - 1];
+    if (follows !== undefined && (typeof before !== "object" || before.element !== follows))
+      throw new SyntaxError(`${spelled(item)} is an else, so it must come straight after the tag that it follows.`);
+  }
+}
+
 function holdersOf(tag: Tag, outerOf: OuterOf): Tag[] {
   const holders: Tag[] = [];
   for (let holder = outerOf(tag); holder !== null; holder = outerOf(holder)) holders.push(holder);
@@ -33,8 +46,8 @@ function holdersOf(tag: Tag, outerOf: OuterOf): Tag[] {
 
 // Whether it has a say in when its content shows, where, or what the names in it mean.
 function governsContent(element: Element, scope: Scope): boolean {
-  const { each, if: test, bind, fields } = scope.sheet.directivesOf(element);
-  return Boolean(each || test || bind || fields) || isComponent(element, scope);
+  const { each, if: test, follows, bind, fields } = scope.sheet.directivesOf(element);
+  return Boolean(each || test || follows || bind || fields) || isComponent(element, scope);
 }
 
 function admits(holder: Element, { element, kind }: Tag, scope: Scope): boolean {
