@@ -36,6 +36,25 @@ describe("sample data", () => {
     expect((await run(files, "check .")).stdout).toMatch(/^p.html:1:21: error: "t.name" .*\n1 template, 1 error, 0 w/);
   });
 
+  test("a name that the items of a list have only in another spelling is a warning", async () => {
+    const files = {
+      "p.html": '<p each="t in teas" sub:id="t.note">\n<b each="s in t.sizes" sub="{s.gram} {s.other}"></b></p>',
+      "p.data.json": '{ "teas": [{ "nose": 1 }, { "note": 1, "sizes": [{ "grams": 50 }] }] }',
+    };
+    expect((await run(files, "check .")).stdout).toBe(
+      'p.html:2:24: warning: The sample data has no "s.gram". Did you mean "s.grams"? [missing-binding]\n1 template, 0 errors, 1 warning\n',
+    );
+  });
+
+  test("names that it lacks are no fault in logic and props either", async () => {
+    const files = {
+      "p.html": `<div props="label"><p if="a > b" sub="label"></p><p else sub="{n, plural, other {#}}"></p>
+<p each="k, v in o" sub="v | currency(c)" sub:hidden="d == 1"></p><form fields="f"><input name="x"></form></div>`,
+      "p.data.json": "{}",
+    };
+    expect((await run(files, "check .")).stdout).toBe("1 template, 0 errors, 0 warnings\n");
+  });
+
   test("it may be partial, and leaves snippets and dummy text alone", async () => {
     const files = {
       "html-splicer.config.mjs": "export default { dummyMarker: /Lorem/, snippets: { s() { throw new Error(); } } };",

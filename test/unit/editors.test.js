@@ -28,7 +28,16 @@ describe("the custom data", () => {
 
   test("completes directives, with quotes for those that take a value", () => {
     expect(editor(plain, "<li |>").inserts).toEqual(
-      expect.arrayContaining(['sub="$1"', 'each="$1"', 'sub:href="$1"', "removeTag", "remove"]),
+      expect.arrayContaining([
+        'sub="$1"',
+        'each="$1"',
+        'sub:href="$1"',
+        'else-if="$1"',
+        'props="$1"',
+        "else",
+        "forward",
+        "removeTag",
+      ]),
     );
   });
 

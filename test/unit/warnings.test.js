@@ -31,6 +31,9 @@ describe("misspelt-directive", () => {
     ["a keepuri", "keepURL"],
     ["div extend", "extends"],
     ["form field", "fields"],
+    ["p esle", "else"],
+    ["p elseif", "else-if"],
+    ["p porps", "props"],
     ["a sbu:href", "sub:href"],
     ["a sub-href", "sub:href"],
     ["a sub.href", "sub:href"],
@@ -95,6 +98,17 @@ describe("components", () => {
     expect(await said(page, options, files)).toEqual([]);
   });
 
+  test("not those that it reads in a comparison, a plural, an argument or a snippet's parameter", async () => {
+    const card = `<p if="a > 1" sub="{b, plural, other {{c | currency(d)}}}"></p><p else snippet="s?x={e}" sub:hidden="not f"></p>`;
+    const page = '<x-card a="1" b="1" c="1" d="EUR" e="1" f g></x-card>';
+    expect(await said(page, options, { "card.html": card })).toEqual(one("1:43 dropped-attribute", '"g"'));
+  });
+
+  test("one with props drops none", async () => {
+    const card = '<h2 props="title" sub="title"></h2>';
+    expect(await said('<x-card title="a" class="b" sub:id="c"></x-card>', options, { "card.html": card })).toEqual([]);
+  });
+
   test("one that is missing is only an error", async () => {
     expect(await said('<x-card a="b"></x-card>', options)).toEqual(one("1:1 not-found"));
   });
@@ -104,6 +118,30 @@ test("void-bind", async () => {
   expect(await said('<img bind="logo"><p bind="empty"></p>')).toEqual([
     '1:6 void-bind: bind offers an element\'s content, and <img> has none. Put <template removeTag bind="logo"> round it.',
   ]);
+});
+
+describe("stray-else", () => {
+  test.each([
+    ["<p else></p>", 4],
+    ['<p if="a"></p><hr><p else></p>', 22],
+    ['<p if="a"></p>or<p else-if="b"></p>', 20],
+    ['<p if="a"></p><p else></p><p ELSE></p>', 30],
+    ['<b><p if="a"></p></b><p else></p>', 25],
+  ])("%s", async (page, column) => {
+    expect(await said(page)).toEqual(one(`1:${column} stray-else`, "Put it straight after an element with if"));
+  });
+
+  test.each([
+    '<p if="a"></p> <!-- c --> <hr remove><p else-if="b"></p><p else></p>',
+    '<p each="a in b"></p><p else></p>',
+  ])("not %s", async (page) => {
+    expect(await said(page)).toEqual([]);
+  });
+
+  test("with a prefix, a plain one is another framework's, and a prefixed one an error", async () => {
+    const page = "<p else data-splice-else></p>";
+    expect(await said(page, 'attributePrefix: "data-splice-"')).toEqual(one("1:9 bad-template"));
+  });
 });
 
 describe("left-out-directive", () => {
@@ -118,7 +156,7 @@ describe("left-out-directive", () => {
     ],
     ['<p if="a"></p><p bind="content"></p>', "2:4", "if has"],
     ['<p each="a in b"><b bind="content"></b></p>', "2:4", "each has"],
-    ['<body bind="content" sub:class="a">', "2:22", "sub:class has no effect: a page with extends loses the tags of"],
+    ['<body bind="content" sub:class="a">', "2:22", "sub:class has no effect: a layout takes the content"],
   ])("%s", async (body, place, text) => {
     expect(await said(page(body), "", files)).toEqual(one(`${place} left-out-directive`, text));
   });
@@ -126,9 +164,24 @@ describe("left-out-directive", () => {
   test.each([
     '<p bind="content" if="a" sub="b"></p>',
     '<div if="a"><p bind="content"><b sub:id="b" each="c in d"></b></p></div>',
+    '<p if="a"></p><p else-if="b"></p><div else><p bind="content"></p></div>',
+    '<p each="a in b"></p><p else bind="content"></p>',
+    '<p bind="only.for.fragments" sub:id="a"></p>',
     '<p remove sub="a"></p><template removeTag><a keepURL></a></template>',
   ])("not %s", async (body) => {
     expect(await said(page(body), "", files)).toEqual([]);
+  });
+
+  test("an attribute beside extends, unless it is a prop of one of the layouts", async () => {
+    const layouts = {
+      "layout.html": '<html extends="base" props="tone?"><p bind="content" sub="tone?"></p></html>',
+      "base.html": '<html props="pageTitle?"><title sub="pageTitle?"></title><main sub="content"></main></html>',
+    };
+    const source = '<html extends="layout" sub:tone="a" sub:pageTitle="a"\nsub:toen="a" sub:lang="a"></html>';
+    expect(await said(source, "", layouts)).toEqual([
+      '2:1 left-out-directive: sub:toen has no effect: the layout has no prop "toen". Did you mean "tone"?',
+      '2:14 left-out-directive: sub:lang has no effect: the layout has no prop "lang". Declare it there with props.',
+    ]);
   });
 
   test("one from the page's own rules, but not from the builder's", async () => {
@@ -141,13 +194,19 @@ describe("left-out-directive", () => {
 describe("unknown-currency", () => {
   test.each([
     ["a | currency:UER", 'Intl knows no currency "UER". Did you mean "EUR"?'],
+    [
+      "{n, plural, other {{a | currency('USB')}}}",
+      'Intl knows no currency "USB". Use a code of ISO 4217, such as EUR.',
+    ],
     ["{a} or {b|currency: 'qqq'}", 'Intl knows no currency "qqq". Use a code of ISO 4217, such as EUR.'],
   ])("%s", async (value, message) => {
     expect(await said(`<p sub="${value}"></p>`)).toEqual([`1:4 unknown-currency: ${message}`]);
   });
 
   test("not a known code, nor the argument of the builder's own filter", async () => {
-    expect(await said('<p sub="{a | currency:chf} {a | currency:XAU}" title="| currency:QQQ"></p>')).toEqual([]);
+    expect(
+      await said('<p sub="{a | currency:chf} {a | currency:XAU} {a | currency(cur)}" title="| currency:QQQ"></p>'),
+    ).toEqual([]);
     expect(await said('<p sub="a | currency:QQQ"></p>', "filters: { currency: String }")).toEqual([]);
   });
 });

@@ -19,7 +19,7 @@ export function* misspeltComponent(element: Element, _: Sheet, { settings }: Sur
 export function* droppedAttributes(element: Element, sheet: Sheet, surroundings: Surroundings): Generator<Warning> {
   const file = surroundings.settings.components.get(element.name);
   const intake = file === undefined ? null : surroundings.intakeOf(file);
-  if (intake === null || intake.hasProps) return;
+  if (intake === null || intake.props !== null) return;
   for (const [name, offset] of namesGivenBy(element, sheet)) {
     if (intake.names.has(name)) continue;
     const near = nearest(name, intake.names);

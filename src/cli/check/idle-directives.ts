@@ -1,5 +1,6 @@
 // Directives that load, but do nothing where they stand.
-import { type Attribute, Element, elementsBelow } from "../../load/parse/tree.js";
+import { directiveOf, spelledDirective } from "../../load/directives/names.js";
+import { Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 
@@ -15,53 +16,24 @@ export function* voidBind(element: Element, sheet: Sheet): Generator<Warning> {
 
 /** Finds an `else` or `else-if` that follows no `if`, and is therefore an ordinary attribute. */
 export function* strayElse(element: Element, sheet: Sheet, { settings }: Surroundings): Generator<Warning> {
-  const { written } = sheet.directivesOf(element);
-  const isElse = ({ name }: Attribute): boolean =>
-    ["else", "else-if"].some((branch) => name === settings.attributePrefix + branch);
+  const prefix = settings.attributePrefix;
   for (const attribute of element.attributes) {
-    if (!isElse(attribute) || written.has(attribute) || attribute.isInPlaceholder) continue;
+    if (!spelledDirective(attribute, prefix)?.startsWith("else") || attribute.isInPlaceholder) continue;
+    // One that can only be a directive is a load error.
+    if (sheet.directivesOf(element).written.has(attribute) || directiveOf(attribute, prefix) !== null) continue;
     if (followsForeignIf(element, sheet)) continue;
-    const message = `This ${attribute.writtenName} follows no if, so it stays in the page and its element always shows. Put it straight after the element with the if.`;
+    const message = `This ${attribute.writtenName} follows no if, so it stays in the page and its element always shows. Put it straight after an element with if, else-if or each.`;
     yield { code: "stray-else", message, offset: attribute.offset };
   }
 }
 
 // Some frameworks have a plain else, after an attribute such as if.bind.
 function followsForeignIf(element: Element, sheet: Sheet): boolean {
-  const siblings = element.parent?.children.filter((node) => node instanceof Element) ?? [];
-  const before = siblings[siblings.indexOf(element) - 1];
-  const isForeignIf = (attribute: Attribute): boolean =>
-    /\bif\b/.test(attribute.name) && !sheet.directivesOf(before as Element).written.has(attribute);
-  return before?.attributes.some(isForeignIf) ?? false;
-}
-
-/** These ask for nothing to be written, so nothing is lost with them. */
-const HARMLESS: readonly string[] = ["bind", "extends", "props", "remove", "removeTag", "keepURL"];
-const CONDITIONS: readonly string[] = ["if", "else-if", "else"];
-
-/** Finds the directives of a page with `extends` that stand outside its binds. */
-export function* leftOutDirectives(element: Element, sheet: Sheet): Generator<Warning> {
-  if (sheet.extender === null) return;
-  const { written, bind } = sheet.directivesOf(element);
-  if (written.size === 0 || isInsideBind(element, sheet)) return;
-  for (const [{ writtenName, offset, rule }, name] of written) {
-    // The builder's rules are for every template, whether they have work there or not.
-    if (HARMLESS.includes(name) || rule?.includes("the builder")) continue;
-    if (bind === undefined ? CONDITIONS.includes(name) && holdsBind(element, sheet) : !name.startsWith("sub:"))
-      continue;
-    const advice =
-      bind === undefined
-        ? "outside its binds. Move it into one, or into the layout."
-        : "the tags of a bind too. Set the attribute in the layout, or on an element inside the bind.";
-    const message = `${writtenName} has no effect: a page with extends loses ${bind === undefined ? "all that is " : ""}${advice}`;
-    yield { code: "left-out-directive", message, offset };
-  }
-}
-
-function isInsideBind({ parent }: Element, sheet: Sheet): boolean {
-  return parent !== null && (sheet.directivesOf(parent).bind !== undefined || isInsideBind(parent, sheet));
-}
-
-function holdsBind(element: Element, sheet: Sheet): boolean {
-  return [...elementsBelow(element)].some((inner) => sheet.directivesOf(inner).bind !== undefined);
+  const siblings = element.parent?.children ?? [];
+  const before = siblings.slice(0, siblings.indexOf(element)).findLast((node) => node instanceof Element);
+  if (before === undefined) return false;
+  const { written } = sheet.directivesOf(before);
+  return before.attributes.some(
+    (attribute) => /\bif\b/.test(attribute.name) && !attribute.name.endsWith("else-if") && !written.has(attribute),
+  );
 }

@@ -1,5 +1,5 @@
 // Attributes that are one slip away from a directive, and so reach the page as they are.
-import { DIRECTIVE_FORMS, OFTEN_SET } from "../../load/directives/names.js";
+import { DIRECTIVE_FORMS, isOwnPrefix, OFTEN_SET } from "../../load/directives/names.js";
 import type { Attribute, Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
 import { isHTMLName, isOneSlip, isStumble } from "./slips.js";
@@ -31,7 +31,7 @@ export function* misspeltDirectives(element: Element, sheet: Sheet, { settings }
 
 function directiveMeant({ name, writtenName }: Attribute, element: Element, prefix: string): string | undefined {
   // A long prefix is the library's alone: a slip after it is a load error, and one in it is no other library's name.
-  if (prefix.length > "data-".length) return name.startsWith(prefix) ? undefined : afterSlipInPrefix(name, prefix);
+  if (isOwnPrefix(prefix)) return name.startsWith(prefix) ? undefined : afterSlipInPrefix(name, prefix);
   if (!name.startsWith(prefix)) return undefined;
   const bare = writtenName.slice(prefix.length);
   // On anything but HTML's own elements, and in data-*, an attribute may have any name.

@@ -2,15 +2,14 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Library } from "../../builder/library.js";
-import { lookupFirst, nearestOnOffer } from "../../runtime/data/lookup.js";
 import type { Source } from "../../runtime/data/sources.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { createPath } from "../../runtime/model/path.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { publish } from "../../runtime/template/template.js";
-import { variablesOf } from "../../runtime/template/variables.js";
 import { readData, sampleDataOf } from "../files.js";
 import type { Report } from "../report.js";
+import { misspeltNames } from "./misspelt-names.js";
 
 /** Reports on the sample data beside a template. `state` is left out if the template does not load. */
 export function checkSampleData(
@@ -24,23 +23,13 @@ export function checkSampleData(
   if (data === undefined || state === undefined) return;
 
   const sources = [data].flat();
-  checkSpelling(path, state, sources, report);
+  for (const [{ name, place }, near] of misspeltNames(state, sources))
+    report.warn(path, place, "missing-binding", `The sample data has no "${name}". Did you mean "${near}"?`);
   // Sample data may be partial, so the page is made as the preview makes it.
   const preview = report.attempt(path, () => library.compile(path, { keepsSamples: true }));
   if (preview === undefined) return;
   for (const fault of faultsOfRendering(preview, sources))
     report.fault(path, fault, `The data is that of ${basename(sample)}.`);
-}
-
-function checkSpelling(path: string, state: TemplateState, sources: readonly Source[], report: Report): void {
-  const variables = variablesOf(state.root.block);
-  for (const { name, position } of variables) {
-    const wanted = createPath(name);
-    // A name that the data lacks counts only if it has one that is nearly the same.
-    const near = lookupFirst(sources, wanted) === undefined ? nearestOnOffer(sources, wanted) : undefined;
-    if (near === undefined || variables.some((other) => other.name === near)) continue;
-    report.warn(path, position, "missing-binding", `The sample data has no "${name}". Did you mean "${near}"?`);
-  }
 }
 
 // A render stops at its first fault, so it is tried again without the value at fault, while that can be told.

@@ -1,6 +1,6 @@
 // What the finders of warnings have in common.
 import type { Library } from "../../builder/library.js";
-import { liveElements } from "../../load/live-comments.js";
+import { propsOf } from "../../load/compile/props.js";
 import type { Element } from "../../load/parse/tree.js";
 import type { Inspector, Settings } from "../../load/settings.js";
 import type { Sheet } from "../../load/sheet.js";
@@ -20,9 +20,12 @@ export type Finder = (element: Element, sheet: Sheet, surroundings: Surroundings
 
 /** What a component or a layout takes from whoever uses it. */
 export interface Intake {
-  readonly hasProps: boolean;
+  /** `null` if it declares none. */
+  readonly props: readonly string[] | null;
   /** The names that it reads, each whole and by its first step. */
   readonly names: ReadonlySet<string>;
+  /** The files that it extends. */
+  readonly layouts: readonly string[];
 }
 
 /** What lies outside the file at hand: the builder's settings, and the other files. */
@@ -52,10 +55,12 @@ export class Surroundings {
       },
     };
     try {
-      // A preview has no snippets, so the names inside those are listed too.
-      const { root } = this.#library.compile(name, { inspector, keepsSamples: true });
-      const names = variablesOf(root.block).flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
-      return { hasProps: declaresProps(sheets[0] as Sheet), names: new Set(names) };
+      // The template lists the names in a snippet's parameters, and only its preview those inside the snippet.
+      const states = [false, true].map((keepsSamples) => this.#library.compile(name, { inspector, keepsSamples }));
+      const tags = states.flatMap(({ root }) => variablesOf(root.block));
+      const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
+      const props = propsOf(sheets[0] as Sheet);
+      return { props: props && [...props.keys()], names: new Set(names), layouts: layoutsAmong(sheets) };
     } catch (error) {
       if (error instanceof HTMLSplicerError) return null;
       throw error;
@@ -63,8 +68,8 @@ export class Surroundings {
   }
 }
 
-function declaresProps(sheet: Sheet): boolean {
-  return [...liveElements(sheet.root)].some(([element]) =>
-    [...sheet.directivesOf(element).written.values()].includes("props"),
-  );
+// A load reads the file, then its layouts from the inside out, and only then any other.
+function layoutsAmong(sheets: readonly Sheet[]): string[] {
+  const outermost = sheets.findIndex(({ extender }) => extender === null);
+  return sheets.slice(1, outermost + 1).map(({ file }) => file.name);
 }
