@@ -217,3 +217,12 @@ test("guessed-encoding, unless the file declares one or is UTF-8", async () => {
   expect(await said(legacy('<meta charset="windows-1252">caf\xe9'))).toEqual([]);
   expect(await said("café")).toEqual([]);
 });
+
+test("a link that leaves the roots is missing only if there is no file where it leads", async () => {
+  const page = '<link rel="stylesheet" href="../public/a%20b.css?v=1"><img src="../public/gone.png">';
+  const cwd = folder({ "views/p.html": page, "public/a b.css": "" });
+  const { stdout } = await node([COMMAND, "check", "views", "--json"], { cwd });
+  expect(JSON.parse(stdout).problems.map(({ message }) => message)).toEqual([
+    'There is no file for the link "../public/gone.png".',
+  ]);
+});
