@@ -113,7 +113,7 @@ function withTags(content: Content, key: string, offers: Search["offers"], now: 
   const filled = now.get(tagKeyOf(key))?.part.slot as Content | undefined;
   const fromData = filled !== undefined && filled.block.size > 0 ? filled : offers.get(tagKeyOf(key))?.content;
   const parts = [
-    createPart(Kind.Group, startTag ?? NO_MARKUP, fromData?.block ?? EMPTY_BLOCK),
+    createPart(Kind.Group, startTag ?? NO_MARKUP, fromData ? blockOf(Kind.Bind, fromData) : EMPTY_BLOCK),
     createPart(Kind.Bind, NO_MARKUP, content),
     createPart(Kind.Markup, content.closers, null),
   ];

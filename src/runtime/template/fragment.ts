@@ -20,7 +20,8 @@ export function fragmentOf(state: TemplateState, given: unknown, options: Fragme
   const names: unknown[] = [given].flat();
   if (names.length === 0) throw badArgument("fragment() needs at least one name.");
   const contents = names.map((name) => contentOf(state, name, outer));
-  return state.extract(contents.length === 1 ? (contents[0] as Content) : inOrder(contents), names as string[]);
+  const content = contents.length === 1 ? (contents[0] as Content) : inOrder(contents);
+  return state.extract(content, names as string[], outer ? (names as string[]) : []);
 }
 
 function contentOf(state: TemplateState, name: unknown, isOuter: boolean): Content {

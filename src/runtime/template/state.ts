@@ -20,6 +20,8 @@ export interface Definition {
   readonly limits: Limits;
   /** Whether the root is content that was taken out of its file. */
   readonly isFragment: boolean;
+  /** The names that a fragment offers with their elements' own tags. */
+  readonly outerNames: readonly string[];
 }
 
 /** The tags that a prefix covers. */
@@ -105,7 +107,8 @@ export class TemplateState implements Offering {
   binding(name: string): Content | undefined {
     const { root } = this;
     if (root.name === name) return root;
-    const { offers } = this.definition;
+    const { offers, outerNames } = this.definition;
+    if (outerNames.includes(name)) return outerNames.length === 1 ? root : this.search(name, true);
     const near = offers.size <= MOST_SEARCHED ? searchBinds(root.block, name) : undefined;
     if (near !== undefined || !offers.has(name)) return near;
     this.found ??= { index: indexBinds(root), bindings: new Map() };
@@ -129,12 +132,12 @@ export class TemplateState implements Offering {
   }
 
   /** A template of `content` alone, which offers some names and those that are bound inside them. */
-  extract(content: Content, names: readonly string[]): TemplateState {
+  extract(content: Content, names: readonly string[], outerNames: readonly string[] = []): TemplateState {
     const offers = new Map<string, Offer>();
     for (const [key, offer] of this.definition.offers) {
       if (names.includes(nameOf(key)) || (offer.inside !== null && offers.has(offer.inside))) offers.set(key, offer);
     }
-    return new TemplateState(content, { ...this.definition, offers, isFragment: true });
+    return new TemplateState(content, { ...this.definition, offers, isFragment: true, outerNames });
   }
 }
 
@@ -146,7 +149,7 @@ function indexAsLoaded(root: Content): BindIndex {
 }
 
 /** The state of a template that has just been loaded. */
-export function loadedState(definition: Omit<Definition, "isFragment">): TemplateState {
+export function loadedState(definition: Omit<Definition, "isFragment" | "outerNames">): TemplateState {
   const { name, root, offers, globals, limits } = definition;
-  return new TemplateState(root, { name, root, offers, globals, limits, isFragment: false });
+  return new TemplateState(root, { name, root, offers, globals, limits, isFragment: false, outerNames: [] });
 }
