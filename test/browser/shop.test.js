@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { createShop } from "../../docs/examples/shop/server.js";
+import { createShop } from "../../docs/examples/shop/server.ts";
 import { launch, openPage } from "../support/chromium.js";
 import { listen, PROJECT } from "../support/helpers.js";
 
@@ -22,7 +22,7 @@ test("a customer buys tea, and markup in the form stays text", async () => {
   await page.waitForURL("**/cart");
   await page.evaluate(() => Object.assign(window, { isSamePage: true }));
   await page.click("[aria-label='One more']");
-  await page.waitForSelector("#total:text('€9.80')");
+  await page.waitForSelector("#total :text('€9.80')");
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   await screenshot(page, "cart");
 
@@ -32,7 +32,9 @@ test("a customer buys tea, and markup in the form stays text", async () => {
   await page.selectOption("[name=country]", "IE");
   await page.check("[name=gift]");
   await page.click("text=Place order");
-  await page.waitForSelector("text=Please enter an email address.");
+  await page.waitForSelector("text=Please fill this in.");
+  expect(await page.locator("[aria-invalid=true]").getAttribute("aria-describedby")).toBe("email-error");
+  expect(await page.locator(".error").allInnerTexts()).toEqual(["", "Please fill this in."]);
   expect(await page.evaluate(() => Object.fromEntries(new FormData(document.forms[0])))).toEqual({
     name: markup,
     email: "",
@@ -52,6 +54,54 @@ test("a customer buys tea, and markup in the form stays text", async () => {
   expect(await page.evaluate(() => [...document.images].map((image) => image.naturalWidth > 0))).toEqual([true]);
   // The form that came back with its errors is the one answer that is no success.
   expect(problems).toEqual(["422: /checkout"]);
+});
+
+/** The cart page, with one packet of each of these products in it. */
+async function openCart(ids, options) {
+  const opened = await openPage(browser, options);
+  const url = await listen(createShop(async () => []));
+  for (const id of ids) {
+    await opened.page.goto(`${url}/product?id=${id}`);
+    await opened.page.click("text=Add to cart");
+    await opened.page.waitForURL("**/cart");
+  }
+  return opened;
+}
+
+const rowsOf = async (page) => (await page.locator("tbody tr, tfoot tr").allInnerTexts()).map(words);
+const words = (text) => text.replace(/\s+/g, " ").trim();
+
+test("htmx swaps one row, with the total and the counter out of band", async () => {
+  const { page, problems } = await openCart([1, 2]);
+  const untouched = await page.$("tbody tr");
+  await page.click("#more-2");
+  await page.waitForSelector("#counter:text('3')");
+  expect(await rowsOf(page)).toEqual(["Sencha − 1 + €6.50", "Assam − 2 + €10.40", "Total 3 packets €16.90"]);
+  expect(await untouched.evaluate((row) => row.isConnected)).toBe(true);
+  expect(await page.evaluate(() => document.activeElement.id)).toBe("more-2");
+
+  // The new row works too, up to the stock.
+  await page.click("#more-2");
+  await page.waitForSelector("#counter:text('4')");
+  expect(await page.isDisabled("#more-2")).toBe(true);
+
+  await page.click("#fewer-1");
+  await page.waitForSelector("#counter:text('3')");
+  expect(await rowsOf(page)).toEqual(["Assam − 3 + €15.60", "Total 3 packets €15.60"]);
+  expect(problems).toEqual([]);
+});
+
+test("the cart and the checkout work with scripts off", async () => {
+  const { page } = await openCart([1], { javaScriptEnabled: false });
+  await page.click("#more-1");
+  await page.waitForSelector("#counter:text('2')");
+  expect(await rowsOf(page)).toEqual(["Sencha − 2 + €13.00", "Total 2 packets €13.00"]);
+  await page.click("text=Check out");
+  await page.getByLabel("Name").fill("Zoë");
+  await page.getByLabel("Email").fill("zoe@shop.test");
+  await page.click("text=Place order");
+  await page.waitForURL("**/thanks");
+  expect(await page.textContent("#counter")).toBe("0");
 });
 
 test("the page that rules drive comes in two languages", async () => {

@@ -1,21 +1,100 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
-import { PROJECT, start } from "../support/helpers.js";
+import { createShop } from "../../docs/examples/shop/server.ts";
+import { COMMAND, folder, listen, node, PROJECT, start } from "../support/helpers.js";
 
-test("the shop starts on PORT, and serves its pages and assets but not its templates", async () => {
-  const url = await start(["docs/examples/start.js"], { cwd: PROJECT, env: { ...process.env, PORT: "0" } });
+const SHOP = join(PROJECT, "docs/examples/shop");
+const command = (name, ...args) => node([COMMAND, name, "../../../templates", ...args], { cwd: SHOP });
+
+/** A visitor with a session. A visit gives a function from a selector to the texts of its matches. */
+async function visitor() {
+  const url = await listen(createShop(async () => []));
+  const [cookie] = (await fetch(url)).headers.get("set-cookie").split(";");
+  return async (path, form) => {
+    const response = await fetch(url + path, { method: form ? "POST" : "GET", body: form, headers: { cookie } });
+    const page = JSDOM.fragment(await response.text());
+    return (selector) => [...page.querySelectorAll(selector)].map(({ textContent }) => textContent.trim());
+  };
+}
+
+test("the shop compiles, starts on PORT, and serves its pages and assets but not its templates", async () => {
+  const compiled = await node(["node_modules/typescript/bin/tsc", "-p", "docs/examples"], { cwd: PROJECT });
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
+  const url = await start([".build/examples/start.js"], { cwd: PROJECT, env: { ...process.env, PORT: "0" } });
   const home = await (await fetch(`${url}/?page=abc`)).text();
   expect(home).toContain("<title>Teas · Corner Shop</title>");
   expect(home).toContain('href="/static/css/shop.css"');
 
-  const paths = [
-    "/static/css/shop.css",
-    "/product?id=1",
-    "/cart",
-    "/about",
-    "/email/order",
-    "/product?id=0",
-    "/static/layout.html",
-  ];
-  const statuses = await Promise.all(paths.map(async (path) => (await fetch(url + path)).status));
-  expect(statuses).toEqual([200, 200, 200, 200, 200, 404, 404]);
+  const statuses = {
+    "/static/css/shop.css": 200,
+    "/node_modules/htmx.org/dist/htmx.min.js": 200,
+    "/product?id=1": 200,
+    "/email/order": 200,
+    "/product?id=0": 404,
+    "/catalogue?category=coffee": 404,
+    "/static/layout.html": 404,
+    "/node_modules/htmx.org/dist/htmx.js": 404,
+  };
+  for (const [path, status] of Object.entries(statuses)) expect((await fetch(url + path)).status, path).toBe(status);
+});
+
+test("check finds nothing in the templates", async () => {
+  expect(await command("check", "--strict")).toMatchObject({
+    stdout: expect.stringContaining("0 warnings"),
+    status: 0,
+  });
+});
+
+test("the German catalogue is complete, and is what extract writes", async () => {
+  const catalogue = readFileSync(join(SHOP, "de.json"), "utf8");
+  const copy = join(folder({ "de.json": catalogue }), "de.json");
+  expect((await command("extract", "--out", copy)).stdout).toMatch(/^\d+ messages in .*, 0 missing, 0 unused\n$/);
+  expect(readFileSync(copy, "utf8")).toBe(catalogue);
+});
+
+test("the menu marks the item that a page names, also from a rules file", async () => {
+  const visit = await visitor();
+  const items = { "/": ["Teas"], "/product?id=1": ["Teas"], "/about": ["About"], "/cart": ["Cart"], "/nowhere": [] };
+  for (const [path, item] of Object.entries(items))
+    expect((await visit(path))("header [aria-current=true]"), path).toEqual(item);
+});
+
+test("the tree has every level, and a category lists the teas below it", async () => {
+  const texts = await (await visitor())("/catalogue?category=green");
+  expect(texts(".tree ul ul a")).toEqual(["Japanese", "Chinese", "Indian", "Blends"]);
+  expect(texts(".tree [aria-current=true]")).toEqual(["Green"]);
+  expect(texts(".cards h2")).toEqual(["Sencha", "Longjing", "Genmaicha"]);
+});
+
+test.each([
+  ["en", ["10 teas", "1 tea"], ["In stock", "Only 3 packets left", "Sold out", "Only 1 packet left"]],
+  ["de", ["10 Tees", "1 Tee"], ["Auf Lager", "Nur noch 3 Packungen", "Ausverkauft", "Nur noch 1 Packung"]],
+])("badges and plurals in %s", async (language, counts, badges) => {
+  const visit = await visitor();
+  const all = await visit(`/language?to=${language}`);
+  const one = await visit("/catalogue?category=china");
+  expect([...all(".aside"), ...one(".aside")]).toEqual(counts);
+  expect([...new Set(all(".badge"))]).toEqual(badges);
+});
+
+test("the cart takes no more than there is in stock", async () => {
+  const visit = await visitor();
+  expect((await visit("/cart", "id=4"))("main p")).toEqual(["Your cart is empty. Have a look at our teas."]);
+  await visit("/cart", "id=6");
+  expect((await visit("/cart", "id=6"))("#total td")).toEqual(["1 packet", "€11.00"]);
+});
+
+test("each field shows its own error, in the visitor's language", async () => {
+  const visit = await visitor();
+  await visit("/language?to=de");
+  await visit("/cart", "id=1");
+  expect((await visit("/checkout"))(".error")).toEqual(["", ""]);
+  expect((await visit("/checkout", "name=&email=zoe"))(".field label, .error")).toEqual([
+    "Name",
+    "Bitte füllen Sie dieses Feld aus.",
+    "E-Mail",
+    "Bitte geben Sie eine E-Mail-Adresse ein.",
+  ]);
 });

@@ -1,0 +1,17 @@
+import type { ServerResponse } from "node:http";
+import { createSender } from "html-splicer/http";
+import type { Visit } from "./visit.js";
+
+/** Sends a page in the visitor's language. Every page gets the cart, for the layout's counter. */
+export const send = createSender<Visit>({
+  builder: (visit) => visit.builder,
+  data: ({ session }) => ({ cart: session.cart }),
+  // Templates link to each other as files, so that they can be browsed from disk. Served, cart.html is /cart.
+  baseURL: { baseURL: "/static", rewriteURL: (url) => url.replace(/^\/static(\/.+)\.html$/, "$1") },
+});
+
+/** Sends the visitor elsewhere. After an ordinary redirect, htmx would swap the whole page into its target. */
+export function redirect(visit: Visit, response: ServerResponse, location: string): void {
+  if (visit.isFromHtmx) response.writeHead(200, { "hx-redirect": location }).end();
+  else response.writeHead(303, { location }).end();
+}

@@ -1,0 +1,57 @@
+// What a framework would do: sessions and form bodies.
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { text } from "node:stream/consumers";
+import type { TemplateBuilder } from "html-splicer";
+import { builders, type Language } from "./builders.js";
+import { Cart } from "./cart.js";
+import type { Order } from "./orders.js";
+
+interface Session {
+  language: Language;
+  cart: Cart;
+  order?: Order;
+}
+
+/** All that a handler needs to know about a request. */
+export interface Visit {
+  readonly method: string | undefined;
+  readonly query: URLSearchParams;
+  readonly form: URLSearchParams;
+  readonly referrer: URL | null;
+  readonly isFromHtmx: boolean;
+  readonly session: Session;
+  readonly builder: TemplateBuilder;
+}
+
+const MOST_SESSIONS = 10_000;
+const LARGEST_FORM = 64 * 1024;
+const sessions = new Map<string, Session>();
+
+function sessionOf(request: IncomingMessage, response: ServerResponse): Session {
+  const known = sessions.get(/(?:^|; )session=([\w-]+)/.exec(request.headers.cookie ?? "")?.[1] ?? "");
+  if (known !== undefined) return known;
+
+  const [oldest = ""] = sessions.keys();
+  if (sessions.size >= MOST_SESSIONS) sessions.delete(oldest);
+  const id = randomUUID();
+  const session: Session = { language: "en", cart: new Cart() };
+  sessions.set(id, session);
+  response.setHeader("set-cookie", `session=${id}; Path=/; HttpOnly; SameSite=Lax`);
+  return session;
+}
+
+/** Reads a request, and starts its session if it has none. */
+export async function visitOf(request: IncomingMessage, response: ServerResponse, url: URL): Promise<Visit> {
+  const session = sessionOf(request, response);
+  const hasForm = request.method === "POST" && Number(request.headers["content-length"]) <= LARGEST_FORM;
+  return {
+    method: request.method,
+    query: url.searchParams,
+    form: new URLSearchParams(hasForm ? await text(request) : ""),
+    referrer: URL.parse(request.headers.referer ?? ""),
+    isFromHtmx: request.headers["hx-request"] === "true",
+    session,
+    builder: builders[session.language],
+  };
+}
