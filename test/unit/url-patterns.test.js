@@ -79,14 +79,17 @@ test("the path filter works on a whole value too", () => {
   expect(fill("href", "a | path", { a: ".." })).toBe("about:invalid");
 });
 
-test.each(["hx-get", "hx-delete", "hx-push-url", "data-hx-post"])("%s keeps slashes and is not rebased", (name) => {
-  const page = t(`<a sub:${name}="s/{a}?q={b}&{c}"></a>`);
-  const filled = page.sub({ a: "x/y%20z", b: "R&D #1 5%", c: new URLSearchParams("d=1&e=2") });
-  expect(valueIn(filled.getHTML("/base"))).toBe("s/x/y%20z?q=R%26D%20%231%205%25&d=1&e=2");
-  expect(fill(name, "/{a}", { a: "/other.test" })).toBe("/.//other.test");
-  expect(fill(name, "a", { a: "/s?a=1&b=2" })).toBe("/s?a=1&b=2");
-  expect(fill(name, "a", { a: "javascript:f()" })).toBe("about:invalid");
-});
+test.each(["hx-get", "hx-delete", "hx-query", "hx-action", "hx-push-url", "data-hx-post"])(
+  "%s keeps slashes and is not rebased",
+  (name) => {
+    const page = t(`<a sub:${name}="s/{a}?q={b}&{c}"></a>`);
+    const filled = page.sub({ a: "x/y%20z", b: "R&D #1 5%", c: new URLSearchParams("d=1&e=2") });
+    expect(valueIn(filled.getHTML("/base"))).toBe("s/x/y%20z?q=R%26D%20%231%205%25&d=1&e=2");
+    expect(fill(name, "/{a}", { a: "/other.test" })).toBe("/.//other.test");
+    expect(fill(name, "a", { a: "/s?a=1&b=2" })).toBe("/s?a=1&b=2");
+    expect(fill(name, "a", { a: "javascript:f()" })).toBe("about:invalid");
+  },
+);
 
 test.each([
   ["hx-get", "/{a}?{b}", "/x/y%20z?1,2"],

@@ -112,7 +112,7 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   { attribute: /^(poster|background|action|formaction|cite)$/, guard: "url" },
   { attribute: /^(codebase|longdesc|manifest|ping|xml:base)$/, guard: "url" },
   { attribute: /^code$/,                                guard: "url",    tag: /^(embed|object|applet)$/ },
-  { attribute: /^(data-)?hx-(get|post|put|patch|delete|push-url|replace-url)$/, guard: "htmx" },
+  { attribute: /^(data-)?hx-(get|post|put|patch|delete|query|action|push-url|replace-url)$/, guard: "htmx" },
   { attribute: /^(fill|stroke|mask|clip-path|filter|cursor|marker(-start|-mid|-end)?)$/, guard: "paint", tag: /^[^-]+$/ },
   { attribute: /^sandbox$/,                             guard: "sandbox" },
   // Here these names stand for numbers, so 0 is a value.
