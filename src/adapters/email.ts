@@ -1,8 +1,8 @@
 // html-splicer/email
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
+import type { Asset } from "../builder/roots.js";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
 import type { Source } from "../runtime/data/sources.js";
 import { badArgument, HTMLSplicerError } from "../runtime/errors/errors.js";
@@ -68,12 +68,12 @@ export function renderEmail(
   // A link from the template root, as the cid of an attachment or as a URL.
   const resolve = (url: string, attribute: string): string | undefined => {
     const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(withoutQuery(url)) !== undefined;
-    const path = isImage ? roots.asset(url) : null;
+    const asset = isImage ? roots.asset(url) : null;
     // A link inside the roots may lead to a file of another kind.
-    const contentType = path === null ? undefined : typeOf(path);
-    if (path !== null && contentType !== undefined) {
-      const attachment = attachments.get(path) ?? attach(path, contentType);
-      attachments.set(path, attachment);
+    const contentType = asset === null ? undefined : typeOf(asset.path);
+    if (asset !== null && contentType !== undefined) {
+      const attachment = attachments.get(asset.path) ?? attach(asset, contentType);
+      attachments.set(asset.path, attachment);
       return `cid:${attachment.cid}`;
     }
     if (!isImage || base !== null) return base?.resolve(url, "");
@@ -97,8 +97,8 @@ function typeOf(path: string): string | undefined {
   return IMAGE_TYPES.get(extname(path).toLowerCase());
 }
 
-function attach(path: string, contentType: string): Attachment {
-  const content = readFileSync(path);
+function attach({ path, read }: Asset, contentType: string): Attachment {
+  const content = read();
   const filename = basename(path);
   const digest = createHash("sha256").update(filename).update(content).digest("hex").slice(0, 24);
   return { filename, content, contentType, cid: `${digest}@html-splicer` };

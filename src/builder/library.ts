@@ -4,10 +4,11 @@ import { rulesOfObject } from "../load/rules/sources.js";
 import type { RuleSets } from "../load/rules/types.js";
 import type { Environment, FoundFile, Settings } from "../load/settings.js";
 import { sheetOfFile } from "../load/sheet.js";
+import { BoundedCache } from "../runtime/support/bounded-cache.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import { type HTMLTemplate, publish } from "../runtime/template/template.js";
 import type { BuilderOptions } from "./options.js";
-import { foldersOf, Roots } from "./roots.js";
+import { Roots, rootsOf } from "./roots.js";
 import { keyOfRules } from "./rules-key.js";
 import { settingsOf } from "./settings.js";
 
@@ -26,10 +27,12 @@ export class Library {
   readonly roots: Roots;
   readonly #reload: boolean;
   readonly #cache = new Map<string, Built>();
+  /** Without `reload`: the name that each list of variants has led to. */
+  readonly #choices = new BoundedCache<string>(MOST_CACHED);
 
   constructor(options: BuilderOptions) {
     this.settings = settingsOf(options);
-    this.roots = new Roots(foldersOf(options), this.settings.limits);
+    this.roots = new Roots(rootsOf(options), this.settings.limits);
     this.#reload = options.reload ?? process.env.NODE_ENV !== "production";
   }
 
@@ -49,6 +52,12 @@ export class Library {
     if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
     this.#cache.set(key, { template, files: this.#reload ? files : new Map() });
     return template;
+  }
+
+  /** The first of some names that exists. */
+  choose(names: readonly string[]): string {
+    const first = (): string => this.roots.firstOf(names);
+    return this.#reload ? first() : this.#choices.get(JSON.stringify(names), first);
   }
 
   /** Builds the template of a file afresh, and notes each file that it draws on. */

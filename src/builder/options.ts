@@ -6,7 +6,7 @@ import type { Snippet } from "../runtime/template/snippet.js";
 
 /** The options of a `TemplateBuilder`. */
 export interface BuilderOptions {
-  /** The folders that `load` searches, in order. Default: the working folder. */
+  /** The folders and Maps that `load` searches, in order. Default: the working folder. */
   readonly roots?: Root | readonly Root[] | undefined;
   /** Sources for the defaults of every template. The first that has a name wins. */
   readonly globals?: Source | readonly Source[] | undefined;
@@ -41,8 +41,11 @@ export interface BuilderOptions {
   readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
 }
 
-/** A folder: a path, or a `file:` URL. */
-export type Root = string | { readonly href: string };
+/** Names of files with their sources. `.html` may be left out. */
+export type MapRoot = ReadonlyMap<string, string | Uint8Array | ArrayBuffer>;
+
+/** A folder, as a path or a `file:` URL, or a Map that stands for one. */
+export type Root = string | { readonly href: string } | MapRoot;
 
 /** A DOM or domhandler node. */
 export interface NodeLike {

@@ -19,7 +19,7 @@ type Test = (value: unknown) => boolean;
 const isString: Test = (value) => typeof value === "string";
 const isBoolean: Test = (value) => typeof value === "boolean";
 const isFunction: Test = (value) => typeof value === "function";
-const isRoot: Test = (value) => value instanceof URL || (isString(value) && value !== "");
+const isRoot: Test = (value) => value instanceof URL || types.isMap(value) || (isString(value) && value !== "");
 const isScheme: Test = (value) => typeof value === "string" && /^[a-z][a-z\d+.-]*:?$/i.test(value);
 const listOf =
   (test: Test): Test =>
@@ -35,7 +35,7 @@ const recordOf =
     isPlainObject(value) && Object.values(value).every(test);
 
 const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> = {
-  roots: [oneOrMore(isRoot), "a folder or an array of folders"],
+  roots: [oneOrMore(isRoot), "a folder, a Map of names to sources, or an array of them"],
   globals: [oneOrMore(isSource), "an HTMLTemplate, an object, a Map or an array of them"],
   reload: [isBoolean, "true or false"],
   attributePrefix: [

@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import { types } from "node:util";
 import { compileBindings, compileTemplate } from "../load/compile/compile.js";
 import { decodeHTML, withoutBOM } from "../load/input/decode.js";
 import { serializeNodes } from "../load/input/nodes.js";
@@ -8,14 +7,16 @@ import type { RuleSets } from "../load/rules/types.js";
 import { Sheet } from "../load/sheet.js";
 import { SourceFile } from "../load/source-file.js";
 import { isPlainObject } from "../runtime/data/snapshot.js";
+import { isForeignTemplate } from "../runtime/errors/copies.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { limitExceeded } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { HTMLTemplate, publish } from "../runtime/template/template.js";
 import { stateOfStrings } from "./binding-strings.js";
 import { Library } from "./library.js";
+import { bytesOf } from "./map-root.js";
 import type { BuilderOptions, LoadOptions, NewTemplateOptions, NodeLike, TemplateSource } from "./options.js";
-import { foldersOf } from "./roots.js";
+import { rootsOf } from "./roots.js";
 import { checkBuilderOptions, copyGlobals } from "./settings.js";
 
 /** Names with values: a `Map` or an object. */
@@ -35,7 +36,7 @@ export class TemplateBuilder {
   constructor(...given: unknown[]) {
     const options = optionsOf(given);
     checkBuilderOptions(options);
-    this.#options = { ...options, roots: foldersOf(options), globals: copyGlobals(options) };
+    this.#options = { ...options, roots: rootsOf(options), globals: copyGlobals(options) };
     this.#library = new Library(this.#options);
   }
 
@@ -43,10 +44,10 @@ export class TemplateBuilder {
     libraryOf = (builder) => builder.#library;
   }
 
-  /** The template in the first root that has the file. `.html` is implied, and the result is cached. */
-  load(name: string, options?: LoadOptions): HTMLTemplate {
-    if (typeof name !== "string") throw badArgument(`load() takes the name of a template, not ${describeType(name)}.`);
-    return this.#library.load(name, options === undefined ? undefined : rulesOf(options, ["rules"], "load()"));
+  /** The template in the first root that has the file; of several names, the first that exists. It is cached. */
+  load(name: string | readonly string[], options?: LoadOptions): HTMLTemplate {
+    const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");
+    return this.#library.load(typeof name === "string" ? name : this.#library.choose(checkNames(name)), rules);
   }
 
   /** A template from a string, bytes, or DOM or domhandler nodes. The input is not changed or kept. */
@@ -95,6 +96,8 @@ export class TemplateBuilder {
 function optionsOf(given: readonly unknown[]): BuilderOptions {
   const isTemplate = (value: unknown): value is HTMLTemplate => value instanceof HTMLTemplate;
   if (given.every(isTemplate)) return { globals: given };
+  const foreign = given.find(isForeignTemplate);
+  if (foreign !== undefined) throw badArgument(`A global of TemplateBuilder cannot be ${describeType(foreign)}.`);
   const [options = {}] = given;
   if (given.length === 1 && isPlainObject(options)) return options;
   throw badArgument("TemplateBuilder takes one object of options, or any number of templates as its globals.");
@@ -112,9 +115,13 @@ function rulesOf(options: LoadOptions, known: readonly string[], owner: string):
   return rules;
 }
 
-function bytesOf(source: unknown): Uint8Array | null {
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
-  return types.isAnyArrayBuffer(source) ? new Uint8Array(source) : null;
+function checkNames(names: unknown): readonly string[] {
+  if (!Array.isArray(names)) throw badArgument(`load() takes the name of a template, not ${describeType(names)}.`);
+  if (names.length === 0) throw badArgument("load() needs at least one name.");
+  for (const name of names) {
+    if (typeof name !== "string") throw badArgument(`The names for load() are strings, not ${describeType(name)}.`);
+  }
+  return names;
 }
 
 function entriesOf(map: unknown): [string, unknown][] {

@@ -2,9 +2,10 @@ import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { pathBelow } from "../builder/folder-root.js";
 import { Library } from "../builder/library.js";
 import type { BuilderOptions } from "../builder/options.js";
-import { foldersOf, pathBelow } from "../builder/roots.js";
+import { rootsOf } from "../builder/roots.js";
 import { checkBuilderOptions } from "../builder/settings.js";
 import { messageOf } from "../runtime/errors/errors.js";
 import { type Call, UsageError } from "./command.js";
@@ -51,7 +52,7 @@ function currentURLOf(path: string): string {
 
 /** The templates of a folder. The config's roots stand if one holds the folder; else it goes before them. */
 export function libraryFor(folder: string, { options }: Config): Library {
-  const configured = options.roots === undefined ? [] : foldersOf(options);
-  const isCovered = configured.some((root) => pathBelow(root, folder) !== null);
+  const configured = options.roots === undefined ? [] : rootsOf(options);
+  const isCovered = configured.some((root) => typeof root === "string" && pathBelow(root, folder) !== null);
   return new Library({ ...options, roots: isCovered ? configured : [folder, ...configured] });
 }

@@ -24,6 +24,7 @@ test("a template or a builder from another copy of the package is refused as tha
     ["bad-argument", () => page.ins("list", {}, foreign)],
     ["bad-argument", () => page.render([foreign])],
     ["bad-argument", () => new TemplateBuilder({ globals: foreign })],
+    ["bad-argument", () => new TemplateBuilder(foreign)],
     ["bad-argument", () => renderEmail(new TemplateBuilder(), foreign)],
     ["bad-argument", () => renderEmail(builder, page)],
   ]) {

@@ -27,7 +27,7 @@ export function indexPage(folder: string): string {
 /** A template filled from the sample data beside it. A tag with no data keeps its sample. */
 export function templatePage(folder: string, name: string, library: Library, served: Roots): string {
   const dataName = sampleDataOf(name);
-  const dataPath = served.asset(hrefOf(dataName));
+  const dataPath = served.asset(hrefOf(dataName))?.path ?? null;
   const data = dataPath === null ? {} : readData(dataPath, dataName);
   const state = library.compile(join(folder, name), { keepsSamples: true });
   // The folder may be one below the template root, which is where links start.

@@ -73,8 +73,8 @@ class Site {
   #find(path: string): { name: string; file: string | null } {
     const candidates = /^\/*$/.test(path) ? [] : [path, `${path.replace(/\/$/, "")}/index.html`];
     for (const candidate of candidates) {
-      const file = this.#served.asset(candidate);
-      if (file !== null) return { name: nameOfPath(candidate), file };
+      const file = this.#served.asset(candidate)?.path;
+      if (file !== undefined) return { name: nameOfPath(candidate), file };
     }
     return { name: nameOfPath(path), file: null };
   }
