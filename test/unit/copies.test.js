@@ -20,6 +20,7 @@ test("a template or a builder from another copy of the package is refused as tha
   const foreign = builder.newTemplate('<p bind="a">theirs</p>');
   const page = t('<p sub="a?">sample</p><p ins="list.a?"></p>');
   for (const [code, action] of [
+    ["bad-value", () => page.render({ a: foreign })],
     ["bad-argument", () => page.sub(foreign)],
     ["bad-argument", () => page.ins("list", {}, foreign)],
     ["bad-argument", () => page.render([foreign])],
