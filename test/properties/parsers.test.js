@@ -18,11 +18,18 @@ function expectTemplateOrRefusal(load) {
 }
 
 const DIRECTIVES =
-  "bind sub ins each if fields include extends snippet remove removeTag sub:href sub:style sub:class sub:class.a sub:srcset".split(
+  "bind sub ins each if else else-if props forward sub:hidden fields include extends snippet remove removeTag sub:href sub:style sub:class sub:class.a sub:srcset".split(
     " ",
   );
 const WORDS = [
-  ..."{}|?:.#\\'$ \n\0",
+  ..."{}|?:.#\\'$ \n\0(),<=1",
+  " == ",
+  "null",
+  "[0]",
+  " | default(",
+  "{a, plural, ",
+  "{a, select, ",
+  "other {",
   "a",
   "a.b",
   " in ",
@@ -40,7 +47,7 @@ const WORDS = [
   "\ud800",
 ];
 const directive = fc
-  .tuple(fc.constantFrom(...DIRECTIVES), textOf(WORDS, 5))
+  .tuple(fc.constantFrom(...DIRECTIVES), textOf(WORDS, 7))
   .map(([name, value]) => ` ${name}="${value}"`);
 const tag = fc.constantFrom(
   "p",
@@ -121,11 +128,11 @@ test("any damage to a compiled module loads or is refused", () => {
 });
 
 // At this length, a parser that takes quadratic time would run for hours.
-test.each(["{", "{a}", "a.", " ", "a | ", "|upper", "|a:' ", "a and ", "not ", "\\", "?", "&a", "url(", ", "])(
+test.skipIf(process.env.QUICK).each(["(", "a == ", " or a < 1", "|join(a)", "{a, select, ", "{a, select, other {", "{a,plural,other{#}}", "'", "[0]", "{", "{a}", "a.", " ", "a | ", "|upper", "|a:' ", "a and ", "not ", "\\", "?", "&a", "url(", ", "])(
   "300,000 times %j in a directive or a link",
   (unit) => {
     const value = `a${unit.repeat(300_000)}b`;
-    for (const name of ["sub", "each", "if", "sub:style", "include", "snippet", "style", "srcset", "href"]) {
+    for (const name of ["sub", "each", "if", "sub:hidden", "props", "sub:style", "include", "snippet", "style", "srcset", "href"]) {
       expectTemplateOrRefusal(() => t(`<p ${name}="${value}"></p>`));
     }
   },

@@ -61,7 +61,8 @@ test("default stands in for nothing, and leaves the name open", () => {
   for (const a of [undefined, null, { b: null }, { b: "" }]) expect(pageOf(page, { a, other: "-" })).toBe('<p title="t">-</p>');
   expect(page.sub({ other: "-" }).render({ a: { b: "x" } })).toBe('<p title="x">X</p>');
   expect([0, false].map((a) => text("a | default('-')", { a }))).toEqual(["0", "false"]);
-  expect(text("a | default(b)", { a: "A" })).toBe("A");
+  expect(text("a | default(b?)", { a: "A" })).toBe("A");
+  failure("missing-binding", () => text("a | default(b)", { a: "A" }));
   expect(page.variables[0].optional).toBe(true);
 });
 
