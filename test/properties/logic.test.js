@@ -5,13 +5,20 @@ import { t } from "../support/helpers.js";
 import { condition, modelOf, pattern } from "../support/logic-model.js";
 import { holds } from "../support/property.js";
 
-const maybe = (name, value, odds = 2) => fc.option(value.map((text) => ` ${name}="${text}"`), { nil: "", freq: odds });
+const maybe = (name, value, odds = 2) =>
+  fc.option(
+    value.map((text) => ` ${name}="${text}"`),
+    { nil: "", freq: odds },
+  );
 const rarely = (name, value) => fc.oneof(fc.constant(""), maybe(name, value));
 const loop = fc.constantFrom("x in p.list", "x in q.list", "k, x in q.map");
 
 function markupOf({ opener, inside }) {
   return fc.letrec((tie) => {
-    const element = (directives) => fc.tuple(directives, inside, tie("nodes")).map(([own, more, children]) => `<span${own}${more.join("")}>${children}</span>`);
+    const element = (directives) =>
+      fc
+        .tuple(directives, inside, tie("nodes"))
+        .map(([own, more, children]) => `<span${own}${more.join("")}>${children}</span>`);
     const gap = fc.constantFrom("", " ", "<!-- -->");
     const branch = (directives) => fc.tuple(gap, element(directives)).map((pair) => pair.join(""));
     const chain = fc.tuple(
@@ -20,7 +27,12 @@ function markupOf({ opener, inside }) {
       fc.option(branch(fc.constant(" else")), { nil: "", freq: 2 }),
     );
     return {
-      node: fc.oneof({ maxDepth: 2 }, fc.constantFrom("a", "b"), element(fc.constant("")), chain.map((all) => all.join(""))),
+      node: fc.oneof(
+        { maxDepth: 2 },
+        fc.constantFrom("a", "b"),
+        element(fc.constant("")),
+        chain.map((all) => all.join("")),
+      ),
       nodes: fc.array(tie("node"), { maxLength: 2 }).map((all) => all.join("")),
     };
   }).nodes;
@@ -29,10 +41,18 @@ function markupOf({ opener, inside }) {
 const tested = condition.map((text) => ` if="${text}"`);
 const repeated = fc.tuple(loop, maybe("if", condition)).map(([text, filter]) => ` each="${text}"${filter}`);
 const number = fc.constantFrom(0, 1, "1", 2, null);
-const half = fc.record({ on: fc.boolean(), n: number, list: fc.array(number, { maxLength: 2 }), map: fc.dictionary(fc.constantFrom("a", "b"), number) });
+const half = fc.record({
+  on: fc.boolean(),
+  n: number,
+  list: fc.array(number, { maxLength: 2 }),
+  map: fc.dictionary(fc.constantFrom("a", "b"), number),
+});
 
 test("logic agrees with a naive model, in one call or two", () => {
-  const markup = markupOf({ opener: fc.oneof(tested, repeated), inside: fc.tuple(rarely("sub", pattern), rarely("sub:hidden", condition)) });
+  const markup = markupOf({
+    opener: fc.oneof(tested, repeated),
+    inside: fc.tuple(rarely("sub", pattern), rarely("sub:hidden", condition)),
+  });
   holds([markup, half, half], (html, p, q) => {
     const [template, { page }] = [t(html), modelOf(html, { p, q })];
     expect(template.render({ p, q })).toBe(page);

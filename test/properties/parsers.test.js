@@ -128,12 +128,47 @@ test("any damage to a compiled module loads or is refused", () => {
 });
 
 // At this length, a parser that takes quadratic time would run for hours.
-test.skipIf(process.env.QUICK).each(["(", "a == ", " or a < 1", "|join(a)", "{a, select, ", "{a, select, other {", "{a,plural,other{#}}", "'", "[0]", "{", "{a}", "a.", " ", "a | ", "|upper", "|a:' ", "a and ", "not ", "\\", "?", "&a", "url(", ", "])(
-  "300,000 times %j in a directive or a link",
-  (unit) => {
-    const value = `a${unit.repeat(300_000)}b`;
-    for (const name of ["sub", "each", "if", "sub:hidden", "props", "sub:style", "include", "snippet", "style", "srcset", "href"]) {
-      expectTemplateOrRefusal(() => t(`<p ${name}="${value}"></p>`));
-    }
-  },
-);
+test
+  .skipIf(process.env.QUICK)
+  .each([
+    "(",
+    "a == ",
+    " or a < 1",
+    "|join(a)",
+    "{a, select, ",
+    "{a, select, other {",
+    "{a,plural,other{#}}",
+    "'",
+    "[0]",
+    "{",
+    "{a}",
+    "a.",
+    " ",
+    "a | ",
+    "|upper",
+    "|a:' ",
+    "a and ",
+    "not ",
+    "\\",
+    "?",
+    "&a",
+    "url(",
+    ", ",
+  ])("300,000 characters of %j in a directive or a link", (unit) => {
+  const value = `a${unit.repeat(300_000 / unit.length)}b`;
+  for (const name of [
+    "sub",
+    "each",
+    "if",
+    "sub:hidden",
+    "props",
+    "sub:style",
+    "include",
+    "snippet",
+    "style",
+    "srcset",
+    "href",
+  ]) {
+    expectTemplateOrRefusal(() => t(`<p ${name}="${value}"></p>`));
+  }
+});

@@ -18,7 +18,9 @@ const ORDERS = { "<": (a, b) => a < b, "<=": (a, b) => a <= b, ">": (a, b) => a 
 
 function compare(operator, a, b) {
   if (a === null || b === null) return operator in ORDERS ? false : (a === b) === (operator === "==");
-  return operator in ORDERS ? ORDERS[operator](Number(a), Number(b)) : (Number(a) === Number(b)) === (operator === "==");
+  return operator in ORDERS
+    ? ORDERS[operator](Number(a), Number(b))
+    : (Number(a) === Number(b)) === (operator === "==");
 }
 
 const side = fc.oneof(
@@ -27,16 +29,28 @@ const side = fc.oneof(
   fc.constant(meaning("x | default(2)", ({ x }) => x ?? 2)),
 );
 
-export const condition = fc.letrec((tie) => ({
-  any: fc.oneof(
-    { maxDepth: 2 },
-    fc.constantFrom("p.on", "q.on").map((name) => meaning(name, (data) => read(name, data))),
-    fc.tuple(side, fc.constantFrom("==", "!=", ...Object.keys(ORDERS)), side).map(([a, operator, b]) => meaning(`${a.text} ${operator} ${b.text}`, (data) => compare(operator, a.evaluate(data), b.evaluate(data)))),
-    tie("any").map((a) => meaning(`not ${bracketed(a, 3)}`, (data) => !a.evaluate(data), 3)),
-    fc.tuple(tie("any"), tie("any")).map(([a, b]) => meaning(`${bracketed(a, 2)} and ${bracketed(b, 2)}`, (data) => a.evaluate(data) && b.evaluate(data), 2)),
-    fc.tuple(tie("any"), tie("any")).map(([a, b]) => meaning(`${a.text} or ${b.text}`, (data) => a.evaluate(data) || b.evaluate(data), 1)),
-  ),
-})).any.map(({ text }) => text);
+export const condition = fc
+  .letrec((tie) => ({
+    any: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom("p.on", "q.on").map((name) => meaning(name, (data) => read(name, data))),
+      fc
+        .tuple(side, fc.constantFrom("==", "!=", ...Object.keys(ORDERS)), side)
+        .map(([a, operator, b]) =>
+          meaning(`${a.text} ${operator} ${b.text}`, (data) => compare(operator, a.evaluate(data), b.evaluate(data))),
+        ),
+      tie("any").map((a) => meaning(`not ${bracketed(a, 3)}`, (data) => !a.evaluate(data), 3)),
+      fc
+        .tuple(tie("any"), tie("any"))
+        .map(([a, b]) =>
+          meaning(`${bracketed(a, 2)} and ${bracketed(b, 2)}`, (data) => a.evaluate(data) && b.evaluate(data), 2),
+        ),
+      fc
+        .tuple(tie("any"), tie("any"))
+        .map(([a, b]) => meaning(`${a.text} or ${b.text}`, (data) => a.evaluate(data) || b.evaluate(data), 1)),
+    ),
+  }))
+  .any.map(({ text }) => text);
 
 const plural = (n, one) => (n === null ? "" : Number(n) === 0 ? "none" : Number(n) === 1 ? one : `${n} many`);
 
@@ -46,7 +60,8 @@ export const pattern = fc.constantFrom(
   meaning("{p.n, plural, =0 {none} one {{q.on}} other {# many}}", ({ p, q }) => plural(p.n, `${q.on}`)).text,
 );
 
-const holds = (element, name, data) => !element.hasAttribute(name) || Boolean(MEANINGS.get(element.getAttribute(name))(data));
+const holds = (element, name, data) =>
+  !element.hasAttribute(name) || Boolean(MEANINGS.get(element.getAttribute(name))(data));
 
 function turnsOf(element, data) {
   const [, key, list] = /^(k, )?x in (.*)$/.exec(element.getAttribute("each") ?? "") ?? [];

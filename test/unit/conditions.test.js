@@ -56,7 +56,9 @@ describe("comparisons", () => {
   ])("%s holds", (condition, a) => expect(holds(condition, { a })).toBe(true));
 
   test("an unbound side is loud, unless it is optional, compared with null, or not reached", () => {
-    expect(failure("missing-binding", () => holds("stauts == 'paid'", { status: "paid" })).message).toContain('"status"');
+    expect(failure("missing-binding", () => holds("stauts == 'paid'", { status: "paid" })).message).toContain(
+      '"status"',
+    );
     expect(holds("a? != 1", {})).toBe(true);
     expect(holds("null != a", {})).toBe(false);
     expect(holds("user and user.age > 17", { user: null })).toBe(false);
@@ -108,7 +110,9 @@ describe("attributes that are on or off", () => {
   });
 
   test("any other says where a condition works", () => {
-    expect(failure("missing-binding", () => t('<a sub:title="a == 1"></a>').render({ a: 1 })).message).toContain("Conditions work only");
+    expect(failure("missing-binding", () => t('<a sub:title="a == 1"></a>').render({ a: 1 })).message).toContain(
+      "Conditions work only",
+    );
   });
 });
 
@@ -136,7 +140,12 @@ describe("else", () => {
 
   test("follows a loop that writes no copy", () => {
     const list = t('<li each="x in xs?" sub="x"></li>\n<li else>None</li>');
-    expect([[], null, undefined, new Set([1])].map((xs) => pageOf(list, { xs }).trim())).toEqual(["<li>None</li>", "<li>None</li>", "<li>None</li>", "<li>1</li>"]);
+    expect([[], null, undefined, new Set([1])].map((xs) => pageOf(list, { xs }).trim())).toEqual([
+      "<li>None</li>",
+      "<li>None</li>",
+      "<li>None</li>",
+      "<li>1</li>",
+    ]);
     expect(list.sub({}).render({ xs: [1] })).toBe("<li>1</li>\n");
     expect(pageOf(t('<i each="k, v in o"></i><b else></b>'), { o: {} })).toBe("<b></b>");
     const filtered = t('<i each="x in xs" if="x > 1" sub="x"></i><b else></b>');
@@ -171,7 +180,9 @@ describe("what 0.1 accepted means the same", () => {
   ])("%s is untouched", (source) => expect(t(source).getHTML()).toBe(source));
 
   test("an else after text or another element is an attribute", () => {
-    expect(t('<i if="a"></i>or<b else></b><i if="a"></i><br><b else></b>').render({})).toBe("or<b else></b><br><b else></b>");
+    expect(t('<i if="a"></i>or<b else></b><i if="a"></i><br><b else></b>').render({})).toBe(
+      "or<b else></b><br><b else></b>",
+    );
   });
 
   test("names with spaces, brackets and commas, and words that spell literals", () => {
@@ -182,7 +193,9 @@ describe("what 0.1 accepted means the same", () => {
 
   test("a bar in a title, a filter's argument, and one's own filters", () => {
     const filters = { default: () => "own", "f(x)": () => "odd", wrap: (value, text) => value + text };
-    const page = t('<title sub="{a} | Shop"></title><p sub="{a | default} {a | f(x)} {a | wrap:(b, c)}"></p>', { filters });
+    const page = t('<title sub="{a} | Shop"></title><p sub="{a | default} {a | f(x)} {a | wrap:(b, c)}"></p>', {
+      filters,
+    });
     expect(page.render({ a: "A" })).toBe("<title>A | Shop</title><p>own odd A(b, c)</p>");
     failure("missing-binding", () => t('<p sub="a | default"></p>', { filters }).render({}));
   });

@@ -13,9 +13,17 @@ const SHOWN = '<p title="Tools">Tools</p><i>Tools</i><b>!</b>';
 const HIDDEN = '<p title="t">Default</p><i></i>';
 
 const WAYS = {
-  extends: (source, data) => pageOf(site({ "l.html": LAYOUT, "p.html": `<div extends="l">${source}</div>` }).load("p"), data),
+  extends: (source, data) =>
+    pageOf(site({ "l.html": LAYOUT, "p.html": `<div extends="l">${source}</div>` }).load("p"), data),
   "two layouts": (source, data) =>
-    pageOf(site({ "l.html": LAYOUT, "m.html": '<div extends="l"></div>', "p.html": `<div extends="m">${source}</div>` }).load("p"), data),
+    pageOf(
+      site({
+        "l.html": LAYOUT,
+        "m.html": '<div extends="l"></div>',
+        "p.html": `<div extends="m">${source}</div>`,
+      }).load("p"),
+      data,
+    ),
   "a source that has its data": (source, data) => t(LAYOUT).sub(t(source).sub(data)).getHTML(),
   "a source that gets it later": (source, data) => pageOf(t(LAYOUT).sub(t(source)), data),
   "a source beside its data": (source, data) => pageOf(t(LAYOUT), [t(source), data]),
@@ -28,7 +36,12 @@ describe.each(Object.entries(GUARDED))("a condition %s", (_, source) => {
   });
 
   test("guards a fragment, an insertion and an include", () => {
-    const builder = site({ "s.html": source, "i.html": '<p include="s#side"></p>', "l.html": "<hr>", "e.html": `<div extends="l">${source}</div>` });
+    const builder = site({
+      "s.html": source,
+      "i.html": '<p include="s#side"></p>',
+      "l.html": "<hr>",
+      "e.html": `<div extends="l">${source}</div>`,
+    });
     const [page, extending, list] = [builder.load("s"), builder.load("e"), t('<p ins="a.side"></p>')];
     for (const admin of [true, false]) {
       const content = admin ? "Tools" : "";
@@ -45,9 +58,13 @@ describe.each(Object.entries(GUARDED))("a condition %s", (_, source) => {
 });
 
 test("the first bind whose conditions hold wins, wherever it is used", () => {
-  const binds = '<p bind="c" if="n == 1">one</p><p bind="c" else-if="n == 2">two</p><p bind="c">many</p><p bind="c">never</p>';
+  const binds =
+    '<p bind="c" if="n == 1">one</p><p bind="c" else-if="n == 2">two</p><p bind="c">many</p><p bind="c">never</p>';
   const files = { "l.html": '<b sub="c"></b>', "p.html": `<div extends="l">${binds}</div>`, "s.html": binds };
-  const builder = site({ ...files, "i.html": '<b include="s#c"></b>', "x.html": `<x-l>${binds}</x-l>` }, { components: { "x-l": "l" } });
+  const builder = site(
+    { ...files, "i.html": '<b include="s#c"></b>', "x.html": `<x-l>${binds}</x-l>` },
+    { components: { "x-l": "l" } },
+  );
   for (const [n, word] of Object.entries({ 1: "one", 2: "two", 3: "many" })) {
     for (const name of ["p", "i", "x"]) expect(pageOf(builder.load(name), { n })).toBe(`<b>${word}</b>`);
     for (const name of ["p", "s"]) {
@@ -60,14 +77,24 @@ test("the first bind whose conditions hold wins, wherever it is used", () => {
 
 test("a bind that is not offered gives way to the next source, and to a global", () => {
   const page = t('<p bind="c" if="on">page</p>');
-  expect(t('<b sub="c"></b>').sub(page.sub({ on: false }), { c: "data" }).getHTML()).toBe("<b>data</b>");
+  expect(
+    t('<b sub="c"></b>')
+      .sub(page.sub({ on: false }), { c: "data" })
+      .getHTML(),
+  ).toBe("<b>data</b>");
   const files = { "l.html": '<b sub="c"></b>', "p.html": '<div extends="l"><p bind="c" if="on">page</p></div>' };
   expect(pageOf(site(files, { globals: { c: "global" } }).load("p"), {})).toBe("<b>global</b>");
 });
 
 test("a layout's ins gets the bind only if it is offered", () => {
-  const page = site({ "l.html": '<ul ins="m.item"><li>a</li></ul>', "p.html": '<div extends="l" if="on"><ul bind="m.item"><li>b</li></ul></div>' }).load("p");
-  expect([true, false].map((on) => pageOf(page, { on }))).toEqual(["<ul><li>a</li><li>b</li></ul>", "<ul><li>a</li></ul>"]);
+  const page = site({
+    "l.html": '<ul ins="m.item"><li>a</li></ul>',
+    "p.html": '<div extends="l" if="on"><ul bind="m.item"><li>b</li></ul></div>',
+  }).load("p");
+  expect([true, false].map((on) => pageOf(page, { on }))).toEqual([
+    "<ul><li>a</li><li>b</li></ul>",
+    "<ul><li>a</li></ul>",
+  ]);
 });
 
 test("outside extends, each condition counts only if the data binds one of its names", () => {
@@ -80,7 +107,11 @@ test("outside extends, each condition counts only if the data binds one of its n
   ]) {
     expect(pageOf(page.fragment("row"), { ...data, n: 1 })).toBe(html);
   }
-  expect(t('<ul ins="a.row"></ul>').ins("a", page.fragment("row").sub({ n: 1 })).getHTML()).toBe("<ul><li>1</li></ul>");
+  expect(
+    t('<ul ins="a.row"></ul>')
+      .ins("a", page.fragment("row").sub({ n: 1 }))
+      .getHTML(),
+  ).toBe("<ul><li>1</li></ul>");
   expect(WAYS.extends(GUARDED["round it"], {})).toBe(HIDDEN);
 });
 
@@ -96,14 +127,20 @@ test("what a false condition drops needs no bindings", () => {
 });
 
 describe("a fragment with its own tags", () => {
-  const row = '<table><tr each="o in os" bind="row" class=a sub:id="o{o.id}"><td sub="o.id"></table><b bind="n" sub="n"></b>';
+  const row =
+    '<table><tr each="o in os" bind="row" class=a sub:id="o{o.id}"><td sub="o.id"></table><b bind="n" sub="n"></b>';
   const files = { "l.html": '<main sub="row"></main>', "p.html": row, "e.html": `<div extends="l">${row}</div>` };
   const expected = '<tr class=a id="o1"><td>1</td></tr>';
 
   test.each(["p", "e"])("is one copy, before or after %s has its data", (name) => {
     const page = site(files).load(name);
     expect(pageOf(page.fragment("row", { outer: true }), { o: { id: 1 } })).toBe(expected);
-    expect(page.sub({ os: [{ id: 1 }, { id: 2 }], n: 2 }).fragment("row", { outer: true }).getHTML()).toBe(expected);
+    expect(
+      page
+        .sub({ os: [{ id: 1 }, { id: 2 }], n: 2 })
+        .fragment("row", { outer: true })
+        .getHTML(),
+    ).toBe(expected);
   });
 
   test("comes with others in the order asked, and still offers their names", () => {
@@ -114,7 +151,9 @@ describe("a fragment with its own tags", () => {
   });
 
   test("has its links resolved, and its snippet run", async () => {
-    expect(t('<a bind="a" href="b.html">x</a>').fragment("a", { outer: true }).getHTML("/s")).toBe('<a href="/s/b.html">x</a>');
+    expect(t('<a bind="a" href="b.html">x</a>').fragment("a", { outer: true }).getHTML("/s")).toBe(
+      '<a href="/s/b.html">x</a>',
+    );
     const page = t('<p bind="a" snippet="s" sub:id="id" sub="id"></p>', { snippets: { s: () => ({ id: 7 }) } });
     expect((await page.fragment("a", { outer: true }).runSnippets()).getHTML()).toBe('<p id="7">7</p>');
   });

@@ -28,7 +28,10 @@ const PLACES = {
   JSON: '<script type="application/json" sub="v"></script>',
 };
 
-const builder = new TemplateBuilder({ roots: new Map([["prop.html", '<p props="v" sub="v"></p>']]), components: { "x-prop": "prop" } });
+const builder = new TemplateBuilder({
+  roots: new Map([["prop.html", '<p props="v" sub="v"></p>']]),
+  components: { "x-prop": "prop" },
+});
 
 function outcome(place, v) {
   const data = { v, list: [v], form: { v }, pair: ["a", "b"] };
@@ -61,7 +64,12 @@ test.each([
   ["a promise", Promise.resolve({ a: 1 })],
   ["a function", () => {}],
 ])("%s is refused part-way along a path, also behind a ?", (_, v) => {
-  for (const source of ['<p sub="v.a?"></p>', '<p if="v.a"></p>', '<p each="x in v.a?"></p>', '<p sub="{v.a | default(1)}"></p>']) {
+  for (const source of [
+    '<p sub="v.a?"></p>',
+    '<p if="v.a"></p>',
+    '<p each="x in v.a?"></p>',
+    '<p sub="{v.a | default(1)}"></p>',
+  ]) {
     expect(() => builder.newTemplate(source).render({ v })).toThrow(/"v" is a (promise|function)/i);
   }
 });

@@ -11,7 +11,8 @@ describe("loops", () => {
       ["a", { n: 1 }],
       ["b", { n: 2 }],
     ];
-    for (const o of [Object.fromEntries(entries), new Map(entries)]) expect(pageOf(page, { o })).toBe("<i>1.a=1</i><i>2.b=2</i>");
+    for (const o of [Object.fromEntries(entries), new Map(entries)])
+      expect(pageOf(page, { o })).toBe("<i>1.a=1</i><i>2.b=2</i>");
     expect(pageOf(page, { o: null })).toBe("");
     for (const o of ["ab", 1, new Date(), Promise.resolve({})]) failure("bad-value", () => page.render({ o }));
   });
@@ -43,13 +44,22 @@ describe("the arguments of filters", () => {
 
   test("reach one's own filter as they are", () => {
     const filters = { show: (...given) => JSON.stringify(given) };
-    expect(text("{a | show(b, 'x, }', -1, true, null, c?)}", { a: 1, b: [2] }, { filters })).toBe('[1,[2],"x, }",-1,true,null,null]');
+    expect(text("{a | show(b, 'x, }', -1, true, null, c?)}", { a: 1, b: [2] }, { filters })).toBe(
+      '[1,[2],"x, }",-1,true,null,null]',
+    );
   });
 
   test("are loud when missing or wrong", () => {
     expect(failure("missing-binding", () => text("n | currency(code)", { n: 1 })).variable).toBe("code");
     failure("bad-value", () => text("n | currency(code)", { n: 1, code: "nope!" }));
-    for (const value of ["n | number(2, 3)", "n | upper(x)", "n | currency()", "n | join(a b)", "n | join('x'", "n | limit(1) x"]) {
+    for (const value of [
+      "n | number(2, 3)",
+      "n | upper(x)",
+      "n | currency()",
+      "n | join(a b)",
+      "n | join('x'",
+      "n | limit(1) x",
+    ]) {
       failure("bad-template", () => text(value));
     }
     expect(text("n | currency(code)", { n: null, code: null })).toBe("");
@@ -57,8 +67,11 @@ describe("the arguments of filters", () => {
 });
 
 test("default stands in for nothing, and leaves the name open", () => {
-  const page = t('<p sub="a.b | upper | default(other)" sub:title="a.b | default(\'t\')">sample <b sub="never"></b></p>');
-  for (const a of [undefined, null, { b: null }, { b: "" }]) expect(pageOf(page, { a, other: "-" })).toBe('<p title="t">-</p>');
+  const page = t(
+    '<p sub="a.b | upper | default(other)" sub:title="a.b | default(\'t\')">sample <b sub="never"></b></p>',
+  );
+  for (const a of [undefined, null, { b: null }, { b: "" }])
+    expect(pageOf(page, { a, other: "-" })).toBe('<p title="t">-</p>');
   expect(page.sub({ other: "-" }).render({ a: { b: "x" } })).toBe('<p title="x">X</p>');
   expect([0, false].map((a) => text("a | default('-')", { a }))).toEqual(["0", "false"]);
   expect(text("a | default(b?)", { a: "A" })).toBe("A");
@@ -77,7 +90,13 @@ describe("plurals and choices", () => {
   const pets = "{n, plural, =0 {None} one {# pet} few {# few} other {# pets}}";
 
   test("follow the locale", () => {
-    expect([0, 1, "1.00", 2n, 1200].map((n) => text(pets, { n }))).toEqual(["None", "1 pet", "1 pet", "2 pets", "1,200 pets"]);
+    expect([0, 1, "1.00", 2n, 1200].map((n) => text(pets, { n }))).toEqual([
+      "None",
+      "1 pet",
+      "1 pet",
+      "2 pets",
+      "1,200 pets",
+    ]);
     expect([3, 25].map((n) => text(pets, { n }, { locale: "pl" }))).toEqual(["3 few", "25 pets"]);
     expect(text("{n, selectordinal, one {#st} two {#nd} other {#th}}", { n: "22" })).toBe("22nd");
   });
@@ -93,13 +112,17 @@ describe("plurals and choices", () => {
   });
 
   test("work in attributes and URLs, from two calls", () => {
-    const page = t('<a sub:title="{a.n, plural, one {{b.x}} other {#}}" sub:href="/{a.n, select, 1 {one/{b.x}} other {all}}?q"></a>');
+    const page = t(
+      '<a sub:title="{a.n, plural, one {{b.x}} other {#}}" sub:href="/{a.n, select, 1 {one/{b.x}} other {all}}?q"></a>',
+    );
     const [a, b] = [{ n: 1 }, { x: '"/' }];
     for (const filled of [page.sub({ a, b }), page.sub("a", a).sub("b", b), page.sub("b", b).sub("a", a)]) {
       expect(filled.getHTML()).toBe('<a title="&quot;/" href="/one/%22%2F?q"></a>');
     }
     expect(page.variables.map(({ name }) => name)).toEqual(["a.n", "b.x", "a.n", "b.x"]);
-    expect(t('<a sub:href="{k, select, other {javascript:{x}}}"></a>').render({ k: 1, x: 1 })).toBe('<a href="about:invalid"></a>');
+    expect(t('<a sub:href="{k, select, other {javascript:{x}}}"></a>').render({ k: 1, x: 1 })).toBe(
+      '<a href="about:invalid"></a>',
+    );
     failure("unsafe-value", () => t('<a sub:onclick="{k, select, other {{x}}}"></a>').render({ k: 1, x: "f()" }));
   });
 
@@ -109,15 +132,20 @@ describe("plurals and choices", () => {
     ["{n, select, a {a} a {b} other {c}}", "twice"],
     ["{n, plural, other {a}", "not closed"],
     [`${"{n, select, other {".repeat(33)}${"}}".repeat(33)}`, "nested"],
-  ])("%s is refused", (pattern, advice) => expect(failure("bad-template", () => text(pattern)).message).toContain(advice));
+  ])("%s is refused", (pattern, advice) =>
+    expect(failure("bad-template", () => text(pattern)).message).toContain(advice),
+  );
 });
 
 describe("a snippet's parameters", () => {
   const snippets = { show: ({ params }) => JSON.stringify(params) };
-  const run = async (query, data) => (await t(`<p snippet='show?${query}'></p>`, { snippets }).sub(data).runSnippets()).getHTML();
+  const run = async (query, data) =>
+    (await t(`<p snippet='show?${query}'></p>`, { snippets }).sub(data).runSnippets()).getHTML();
 
   test("may be patterns, whose values stay whole", async () => {
-    expect(await run("id=n{a | upper}&b={b?}&c=x+y", { a: "x&y=%20" })).toBe('<p>{"id":"nX&amp;Y=%20","b":"","c":"x y"}</p>');
+    expect(await run("id=n{a | upper}&b={b?}&c=x+y", { a: "x&y=%20" })).toBe(
+      '<p>{"id":"nX&amp;Y=%20","b":"","c":"x y"}</p>',
+    );
     await expect(run("id={a}", {})).rejects.toMatchObject({ code: "missing-binding" });
   });
 

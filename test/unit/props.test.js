@@ -9,12 +9,15 @@ function using(component, page, options, files) {
 
 describe("props", () => {
   test("come from the tag alone, whatever the data and the globals have", () => {
-    const component = '<p props="kind? user?" sub:id="kind?"><b if="user.name" sub="user.name"></b><i sub="site"></i></p>';
+    const component =
+      '<p props="kind? user?" sub:id="kind?"><b if="user.name" sub="user.name"></b><i sub="site"></i></p>';
     const leaks = { kind: "k", user: { name: "N" }, site: "S" };
     const page = using(component, "<x-c></x-c>", { globals: { kind: "g" } });
     expect(pageOf(page, leaks)).toBe("<p><i>S</i></p>");
     expect(page.variables.map(({ name }) => name)).toEqual(["site"]);
-    expect(pageOf(using(component, '<x-c sub:user="user" sub:kind="gone?"></x-c>'), leaks)).toBe("<p><b>N</b><i>S</i></p>");
+    expect(pageOf(using(component, '<x-c sub:user="user" sub:kind="gone?"></x-c>'), leaks)).toBe(
+      "<p><b>N</b><i>S</i></p>",
+    );
   });
 
   test("may be written in any case, be children, or be conditions", () => {
@@ -25,13 +28,20 @@ describe("props", () => {
 
   test("that a tag lacks are a load error there", () => {
     const error = failure("bad-template", () => using('<p props="label"></p>', '\n <x-c lable="a"></x-c>'));
-    expect(error).toMatchObject({ template: "p.html", line: 2, column: 2, message: expect.stringMatching(/"label".*"lable"/) });
+    expect(error).toMatchObject({
+      template: "p.html",
+      line: 2,
+      column: 2,
+      message: expect.stringMatching(/"label".*"lable"/),
+    });
   });
 
   test("are translated where they are shown, and only there", () => {
     const component = `<p props="label kind hint" sub:class="kind" sub:title="hint"><b if="label == 'Go'" sub="label"></b></p>`;
     const messages = { Go: "Los", big: "groß", "{n} left": "noch {n}" };
-    const page = using(component, '<x-c label="Go" kind="big" sub:hint="{n} left" aria-label="Go"></x-c>', { messages });
+    const page = using(component, '<x-c label="Go" kind="big" sub:hint="{n} left" aria-label="Go"></x-c>', {
+      messages,
+    });
     expect(pageOf(page, { n: 1 })).toBe('<p class="big" title="noch 1" aria-label="Los"><b>Los</b></p>');
   });
 
@@ -42,14 +52,19 @@ describe("props", () => {
   test("work from rules, and with a prefix", () => {
     const rules = { "parts/c.rules.json": '{ "p": { "props": "a" }, "b": { "forward": true, "sub": "a" } }' };
     expect(using("<p><b></b></p>", '<x-c a="1" id="i"></x-c>', {}, rules).getHTML()).toBe('<p><b id="i">1</b></p>');
-    const page = using('<p data-x-props="a" props="b" data-x-sub="a"></p>', '<x-c a="1"></x-c>', { attributePrefix: "data-x-" });
+    const page = using('<p data-x-props="a" props="b" data-x-sub="a"></p>', '<x-c a="1"></x-c>', {
+      attributePrefix: "data-x-",
+    });
     expect(page.getHTML()).toBe('<p props="b">1</p>');
   });
 });
 
 describe("other attributes", () => {
   test("replace their namesakes, and keep the names of where they were written", () => {
-    const page = using('<a props="id?" type=a sub:lang="id?" title="t"></a>', `<x-c each="id in ids" type='b' lang="de" sub:title="{id}!" hx-get="/a"></x-c>`);
+    const page = using(
+      '<a props="id?" type=a sub:lang="id?" title="t"></a>',
+      `<x-c each="id in ids" type='b' lang="de" sub:title="{id}!" hx-get="/a"></x-c>`,
+    );
     expect(pageOf(page, { ids: [1] })).toBe(`<a type='b' title="1!" lang="de" hx-get="/a"></a>`);
   });
 
@@ -65,29 +80,47 @@ describe("other attributes", () => {
     ['sub:style="color:{word}"', 'style="mask:url(b.png)"', 'style="color:red; mask:url(/s/b.png)"'],
   ])("%s and %s are added up", (own, forwarded, expected) => {
     const data = { yes: true, no: false, list: ["x", "y"], css: "color:red", word: "red" };
-    expect(pageOf(using(`<p props="" ${own}></p>`, `<x-c ${forwarded}></x-c>`), data, "/s").replace(/ +>/, ">").replace("  ", " ")).toBe(`<p ${expected}></p>`);
+    expect(
+      pageOf(using(`<p props="" ${own}></p>`, `<x-c ${forwarded}></x-c>`), data, "/s")
+        .replace(/ +>/, ">")
+        .replace("  ", " "),
+    ).toBe(`<p ${expected}></p>`);
   });
 
   test("are guarded and resolved for where they end up", () => {
     const image = using('<p props=""><img forward></p>', '<x-c src="a.png" sub:srcset="u"></x-c>');
     expect(pageOf(image, { u: "javascript:1" }, "/s")).toBe('<p><img src="/s/a.png" srcset="about:invalid"></p>');
     failure("unsafe-value", () => using('<p props=""></p>', '<x-c sub:onclick="u"></x-c>').render({ u: "f()" }));
-    failure("unsafe-value", () => using('<meta props="" http-equiv="refresh">', '<x-c sub:content="u"></x-c>').render({ u: "0" }));
+    failure("unsafe-value", () =>
+      using('<meta props="" http-equiv="refresh">', '<x-c sub:content="u"></x-c>').render({ u: "0" }),
+    );
   });
 
   test("make a control that a form fills", () => {
-    const page = using('<label props=""><input forward></label>', '<form fields="f"><x-c name="day" type="date"></x-c></form>');
-    expect(pageOf(page, { f: { day: new Date(0) } })).toBe('<form><label><input name="day" type="date" value="1970-01-01"></label></form>');
+    const page = using(
+      '<label props=""><input forward></label>',
+      '<form fields="f"><x-c name="day" type="date"></x-c></form>',
+    );
+    expect(pageOf(page, { f: { day: new Date(0) } })).toBe(
+      '<form><label><input name="day" type="date" value="1970-01-01"></label></form>',
+    );
   });
 
   test("pass through one component to another", () => {
     const files = { "parts/d.html": '<b props="label" class="d" sub="label"></b>' };
-    const page = using('<x-d props="" sub:class="own"></x-d>', '<x-c sub:label="text" sub:class="more" id="i"></x-c>', {}, files);
+    const page = using(
+      '<x-d props="" sub:class="own"></x-d>',
+      '<x-c sub:label="text" sub:class="more" id="i"></x-c>',
+      {},
+      files,
+    );
     expect(pageOf(page, { text: "T", own: "c", more: "p" })).toBe('<b class="d c p" id="i">T</b>');
   });
 
   test("with nowhere to go are refused", () => {
-    expect(failure("bad-template", () => using('<template removeTag props=""></template>', '<x-c id="a"></x-c>')).message).toContain("forward");
+    expect(
+      failure("bad-template", () => using('<template removeTag props=""></template>', '<x-c id="a"></x-c>')).message,
+    ).toContain("forward");
     failure("bad-template", () => using("<p></p>", '<x-c sub:class.a="b"></x-c>'));
   });
 });
@@ -96,7 +129,8 @@ describe("a component inside itself", () => {
   const TREE = `<li props="node"><b sub="{node.name}{t.mark}"></b><i sub="content?"></i><ul if="node.children"><x-c each="child in node.children" sub:node="child" sub:id="n{child.name}{$index}"><u sub="node.name"></u></x-c></ul></li>`;
   const node = (name, ...children) => ({ name, children });
   const root = node("a", node("b", node("c"), node("d", node("e"))));
-  const item = (name, index, parent, inside = "") => `<li id="n${name}${index}"><b>${name}!</b><i><u>${parent}</u></i>${inside && `<ul>${inside}</ul>`}</li>`;
+  const item = (name, index, parent, inside = "") =>
+    `<li id="n${name}${index}"><b>${name}!</b><i><u>${parent}</u></i>${inside && `<ul>${inside}</ul>`}</li>`;
   const expected = `<li><b>a!</b><i></i><ul>${item("b", 0, "a", item("c", 0, "b") + item("d", 1, "b", item("e", 0, "d")))}</ul></li>`;
 
   test("has its own props, content and attributes at each depth, in any order of calls", () => {
@@ -110,7 +144,12 @@ describe("a component inside itself", () => {
 
   test("may go by way of another, and from two tags", () => {
     const files = { "parts/d.html": '<x-c props="n" if="n" sub:n="n"></x-c>' };
-    const page = using('<p props="n" removeTag>(<x-d sub:n="n.l?"></x-d><b removeTag sub="n.v"></b><x-d sub:n="n.r?"></x-d>)</p>', '<x-c sub:n="n"></x-c>', {}, files);
+    const page = using(
+      '<p props="n" removeTag>(<x-d sub:n="n.l?"></x-d><b removeTag sub="n.v"></b><x-d sub:n="n.r?"></x-d>)</p>',
+      '<x-c sub:n="n"></x-c>',
+      {},
+      files,
+    );
     expect(pageOf(page, { n: { v: 2, l: { v: 1, r: { v: 5, l: { v: 6 } } }, r: { v: 3 } } })).toBe("((1((6)5))2(3))");
   });
 
@@ -127,7 +166,8 @@ describe("a component inside itself", () => {
 describe("a layout's props", () => {
   const layout = `<html props="menu title?"><head><title sub="title?">Shop</title></head><body><a sub:class.on="menu == 'a'"></a><main sub="c"></main></body></html>`;
   const load = (page, files) => site({ "l.html": layout, "p.html": page, ...files }).load("p");
-  const html = (title, on) => `<html><head><title>${title}</title></head><body><a${on ? ' class="on"' : ""}></a><main>x</main></body></html>`;
+  const html = (title, on) =>
+    `<html><head><title>${title}</title></head><body><a${on ? ' class="on"' : ""}></a><main>x</main></body></html>`;
 
   test("are written or from data", () => {
     expect(pageOf(load('<p extends="l" menu="a" bind="c">x</p>'), { title: "leak" })).toBe(html("Shop", true));
@@ -137,7 +177,9 @@ describe("a layout's props", () => {
   });
 
   test("reach the layout of a layout, and must be given", () => {
-    expect(pageOf(load('<p extends="m" menu="a" bind="c">x</p>', { "m.html": '<p extends="l" title="T"></p>' }))).toBe(html("T", true));
+    expect(pageOf(load('<p extends="m" menu="a" bind="c">x</p>', { "m.html": '<p extends="l" title="T"></p>' }))).toBe(
+      html("T", true),
+    );
     expect(failure("bad-template", () => load('<p extends="l" bind="c">x</p>')).message).toContain('"menu"');
   });
 });

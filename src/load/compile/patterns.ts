@@ -83,6 +83,7 @@ function keyTerm({ name, optional, filters }: Reference, place: Place, scope: Sc
 // The key of the branch is worked out once, and then compared with each.
 function choiceBlock(reference: Reference, place: Place, scope: Scope, isInURL: boolean): Block {
   const { isPlural, branches } = reference.choice as Choice;
+  scope.compilation.countUse(0, place);
   const loop = scope.compilation.nextLoop();
   const free = createTerm({ ...freeTerm(reference.name, place), use: Use.Operand, unbound: Unbound.Settles });
   const key = localTerm(free, loop, reference.name);
