@@ -1,5 +1,6 @@
 // The value of an attribute that is on or off, which may be a condition.
 import type { FilterSettings } from "../../runtime/filters/filter.js";
+import { hasDefaultFilter } from "../../runtime/model/terms.js";
 import { parseTest } from "./conditions.js";
 import type { Value } from "./nodes.js";
 import { parseValue } from "./patterns.js";
@@ -15,7 +16,14 @@ export function parseState(written: string, settings: FilterSettings): Value {
   if (isPlain) return value;
   const test = orFault(() => parseTest(written, settings));
   if (!(test instanceof SyntaxError)) {
-    return { written, references: value instanceof SyntaxError ? [] : value.references, literals: null, test };
+    // With a default, that name would always count as bound.
+    const names = value instanceof SyntaxError ? [] : value.references.filter((name) => !hasDefaultFilter(name));
+    return {
+      written,
+      references: names.filter(({ filters }) => filters.every(({ args }) => args === null)),
+      literals: null,
+      test,
+    };
   }
   if (value instanceof SyntaxError) throw /[{}]/.test(written) ? value : test;
   return value;
