@@ -113,7 +113,7 @@ test.each([
   ["JSON that names a toString", JSON.parse('{ "toString": "x" }')],
   ["an instance with no text", new (class Pet {})()],
 ])("%s is true, and never text", (_, v) => {
-  const isTrue = { condition: "<p></p>", comparison: "<p></p>", "class toggle": '<p class="on"></p>' };
+  const isTrue = { condition: "<p></p>", "class toggle": '<p class="on"></p>' };
   expect(rowOf(v)).toEqual({ ...everywhere(REFUSED), ...isTrue, JSON: expect.stringContaining(JSON.stringify(v)) });
 });
 
@@ -127,7 +127,7 @@ test("null is nothing", () => {
     choice: "<p>other</p>",
     condition: "",
     list: "",
-    "filter's argument": REFUSED,
+    "filter's argument": "<p>a, b</p>",
     form: '<form><input name="v" value=""></form>',
     JSON: '<script type="application/json">null</script>',
   });

@@ -1,6 +1,6 @@
 import { TemplateHandle } from "../data/handle.js";
 import { tagOf } from "../data/kinds.js";
-import { isList, itemsOf } from "../data/lists.js";
+import { isAsyncList, isList, itemsOf } from "../data/lists.js";
 import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
@@ -21,6 +21,7 @@ export function scriptSafeJSON(value: unknown, limits: Limits): string {
     if (typeof item === "bigint") return Number.isSafeInteger(Number(item)) ? Number(item) : item.toString();
     if (typeof item !== "object" || item === null || Array.isArray(item)) return item;
     if (item instanceof TemplateHandle || item instanceof Content) throw new TypeError("it holds a template");
+    if (isAsyncList(item)) throw new TypeError(`it holds ${describeValue(item)}. ${adviceFor(item)}`);
     if (isThenable(item)) throw new TypeError("it holds a Promise. Await it first.");
     if (!isList(item)) return textForNoFields(item) ?? item;
     // One stand-in per list, so that JSON.stringify still notices a list that holds itself.

@@ -8,7 +8,7 @@ import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { negated } from "../model/conditions.js";
 import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
 import type { EachSlot, IfSlot } from "../model/slots.js";
-import type { Term } from "../model/terms.js";
+import { type Term, Use } from "../model/terms.js";
 import { decide, isAnyBound } from "./decide.js";
 import { type Evaluation, isDeferrable } from "./evaluation.js";
 import { type Frame, Loop } from "./frame.js";
@@ -33,7 +33,8 @@ export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot, first: u
   if (frame.recorder !== null && (dropped.has & Has.Bind) !== 0) {
     const test = { terms: holdAll(run, slot.terms, values), condition };
     const isFinal = !values.some((value) => value instanceof StillOpen);
-    if (isAnyBound(slot.terms, values)) withhold(frame, dropped);
+    const counts = isAnyBound(slot.terms, values) || slot.terms.every(({ use }) => use === Use.Literal);
+    if (counts) withhold(frame, dropped);
     else next = drop(run, frame, dropped, isFinal ? null : holds ? negated(test) : test);
   }
   run.inline(next, holds ? body : otherwise);
