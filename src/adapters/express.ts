@@ -8,6 +8,7 @@ import { badArgument } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { isTemplateError } from "./error-page.js";
 import { addEngine, type Engine, loadView, nameFor } from "./express-views.js";
+import { writeFlow } from "./node-flow.js";
 import { writeErrorPage } from "./node-response.js";
 import {
   checkServerOptions,
@@ -45,9 +46,10 @@ export function useTemplates(app: Application, given: ServerOptions<Request> = {
 
   const response = (app as unknown as { response: Response }).response;
   response.sendTemplate = function (this: Response, template, page = {}) {
+    const next = nextOf(this);
     renderFor(this, options, template, page)
-      .then((rendered) => send(this, rendered))
-      .catch(nextOf(this));
+      .then((rendered) => send(this, rendered, next))
+      .catch(next);
   };
 
   // Express would merge its own keys and the locals into the data, and give an engine no request.
@@ -56,9 +58,9 @@ export function useTemplates(app: Application, given: ServerOptions<Request> = {
     const [data, done] = argumentsOf(second, third);
     const name = nameFor(this.app, view, engine);
     if (name === null) return renderResponse.call(this, view, data, done);
-    const page = { data: options.data || options.beforeSend ? shallowCopy(data) : data };
+    const page = { data: options.data || options.beforeSend || options.stream ? shallowCopy(data) : data };
     if (done === undefined) this.sendTemplate(name, page);
-    else callBack(renderFor(this, options, name, { ...page, status: 200 }), done).catch(nextOf(this));
+    else callBack(renderFor(this, options, name, { ...page, status: 200, stream: false }), done).catch(nextOf(this));
   };
 
   const renderApp: Render = app.render;
@@ -103,7 +105,7 @@ function withoutSettings({ settings, cache, ...data }: Record<string, unknown>):
   };
 }
 
-// Express lets a caller reuse its object after the call, but a hook may make the page wait.
+// Express lets a caller reuse its object after the call, but a hook or a stream may make the page wait.
 function shallowCopy(data: Source): Source {
   if (Array.isArray(data)) return data.map(shallowCopy);
   if (!isPlainObject(data) || types.isProxy(data)) return data;
@@ -117,7 +119,12 @@ async function renderFor(
   page: PageOptions,
 ): Promise<Page> {
   const data = [response.locals, localsOf(response.app)];
-  const begun = { status: response.statusCode, type: () => response.get("content-type"), data };
+  const begun = {
+    status: response.statusCode,
+    method: response.req.method,
+    type: () => response.get("content-type"),
+    data,
+  };
   return renderPage(options, response.req, template, page, begun);
 }
 
@@ -134,10 +141,14 @@ async function renderWithoutRequest(
 }
 
 // res.send() adds the ETag, answers a fresh request with 304, and leaves the body out for HEAD.
-function send(response: Response, { status, headers, body }: Page): void {
+function send(response: Response, page: Page, next: (error: unknown) => void): Promise<void> | undefined {
+  const { status, headers, body, flow } = page;
   response.status(status);
+  if (flow !== undefined && !response.req.fresh) return writeFlow(response, page, flow, next);
+  flow?.cancel();
   if (headers["content-type"] !== undefined) response.set("content-type", headers["content-type"]);
   response.send(body === null ? undefined : Buffer.from(body.buffer));
+  return undefined;
 }
 
 function callBack(rendering: Promise<Page>, done: Callback): Promise<void> {

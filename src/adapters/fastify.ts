@@ -4,9 +4,11 @@ import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest 
 import type { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Awaitable } from "./awaitable.js";
+import { type Flow, toWebStream } from "./body.js";
 import { errorHTML, isDevelopment, isTemplateError, PAGE_HEADERS } from "./error-page.js";
 import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
+import { breakOff } from "./node-flow.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
 export type { PageOptions, ServerOptions };
@@ -30,7 +32,11 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
       if (this.sent) return this.send();
       let rendering: Awaitable<Page>;
       try {
-        const begun = { status: this.statusCode, type: () => this.getHeader("content-type") };
+        const begun = {
+          status: this.statusCode,
+          method: this.request.method,
+          type: () => this.getHeader("content-type"),
+        };
         rendering = renderPage(options, this.request, template, page, begun);
       } catch (error) {
         rendering = Promise.reject(error);
@@ -44,11 +50,21 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
   hideSource(app, options.development ?? isDevelopment());
 };
 
-function send(reply: FastifyReply, { status, headers, body }: Page): FastifyReply {
-  return reply
-    .code(status)
-    .headers(headers)
-    .send(body === null ? undefined : Buffer.from(body.buffer));
+function send(reply: FastifyReply, { status, headers, body, flow }: Page): FastifyReply {
+  reply.code(status).headers(headers);
+  if (flow !== undefined) return sendFlow(reply, flow);
+  return reply.send(body === null ? undefined : Buffer.from(body.buffer));
+}
+
+function sendFlow(reply: FastifyReply, flow: Flow): FastifyReply {
+  // An onSend hook may put something else in the place of the stream, which nobody then reads or cancels.
+  reply.raw.once("close", flow.cancel);
+  const fail = (error: unknown): void => {
+    breakOff(reply.raw);
+    if (flow.onError !== undefined) flow.onError(error);
+    else reply.log.error({ err: error }, "A page failed after its first byte.");
+  };
+  return reply.removeHeader("content-length").send(toWebStream(flow, fail));
 }
 
 // Fastify takes only an Error for a failure; anything else it would send as the page.

@@ -1,7 +1,9 @@
 // html-splicer/http: for node:http, and for handlers that take a Request and return a Response.
 import type { HTMLTemplate } from "../runtime/template/template.js";
+import { toWebStream } from "./body.js";
 import { errorPageOf, isDevelopment, PAGE_HEADERS } from "./error-page.js";
 import { type HonoContext, isHonoContext, onContext, responseOfException } from "./hono.js";
+import { writeFlow } from "./node-flow.js";
 import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
@@ -30,8 +32,11 @@ export function createSender<Request extends AnyRequest = AnyRequest>(
 ): (request: Request, response: NodeResponse, template: string | HTMLTemplate, page?: PageOptions) => Promise<void> {
   checkServerOptions(options, "createSender()");
   return async (request, response, template, page = {}) => {
-    const begun = { status: response.statusCode, type: () => response.getHeader?.("content-type") };
-    writePage(response, await renderPage(options, request, template, page, begun), request.method);
+    const { method } = request;
+    const begun = { status: response.statusCode, method, type: () => response.getHeader?.("content-type") };
+    const rendered = await renderPage(options, request, template, page, begun);
+    if (rendered.flow === undefined) writePage(response, rendered, method);
+    else await writeFlow(response, rendered, rendered.flow, console.error);
   };
 }
 
@@ -41,10 +46,16 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
 ): (request: Incoming, template: string | HTMLTemplate, page?: PageOptions) => Promise<Response> {
   checkServerOptions(options, "createResponder()");
   return async (request, template, page = {}) => {
-    if (!isHonoContext(request))
-      return toResponse(await renderPage(options, request, template, page, { status: 200 }), request.method);
+    if (!isHonoContext(request)) {
+      const { method } = request;
+      return toResponse(await renderPage(options, request, template, page, { status: 200, method }), method);
+    }
     const soFar = (): Response => request.newResponse(null);
-    const begun = { status: soFar().status, type: () => soFar().headers.get("content-type") };
+    const begun = {
+      status: soFar().status,
+      method: request.req.method,
+      type: () => soFar().headers.get("content-type"),
+    };
     return onContext(request, toResponse(await renderPage(options, request, template, page, begun)));
   };
 }
@@ -65,6 +76,13 @@ export function errorResponse(error: unknown, options: ErrorResponseOptions = {}
   return onContext(context, response);
 }
 
-function toResponse({ status, headers, body }: Page, method?: string): Response {
-  return new Response(method === "HEAD" ? null : body, { status, headers });
+function toResponse({ status, headers, body, flow }: Page, method?: string): Response {
+  if (method === "HEAD") return new Response(null, { status, headers });
+  if (flow === undefined) return new Response(body, { status, headers });
+  // An error in the body is the only way to make the host break the connection.
+  const fail = (error: unknown): never => {
+    flow.onError?.(error);
+    throw error;
+  };
+  return new Response(toWebStream(flow, fail), { status, headers });
 }

@@ -11,7 +11,7 @@ export interface NodeResponse {
   removeHeader?(name: string): unknown;
   end(): unknown;
   end(body: Uint8Array): unknown;
-  destroy(): unknown;
+  destroy(error?: Error): unknown;
 }
 
 /** Sends a page. For a HEAD request Node leaves the body out itself, unless told to reject it. */

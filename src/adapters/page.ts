@@ -1,12 +1,13 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
 
-import { checkSources, type Source } from "../runtime/data/sources.js";
+import { watch } from "../runtime/data/promises.js";
+import type { Source } from "../runtime/data/sources.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
-import { Has } from "../runtime/model/parts.js";
-import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
+import { HTMLTemplate } from "../runtime/template/template.js";
 import { type Awaitable, whenReady } from "./awaitable.js";
+import { type Flow, startFlow, wholeBody } from "./body.js";
 
 /** How a server sends its pages. */
 export interface ServerOptions<Request> {
@@ -20,6 +21,10 @@ export interface ServerOptions<Request> {
   readonly beforeSend?:
     | ((template: HTMLTemplate, request: Request, page: PageOptions) => Awaitable<HTMLTemplate | undefined>)
     | undefined;
+  /** Whether pages are sent while they are written. Their data may then hold promises and async iterables. */
+  readonly stream?: boolean | undefined;
+  /** Is told of a page that failed after its first byte, in place of the framework's log. */
+  readonly onError?: ((error: unknown, request: Request) => unknown) | undefined;
 }
 
 /** A `TemplateBuilder`, or anything else that has templates by name. */
@@ -35,21 +40,27 @@ export interface PageOptions {
   readonly status?: number | undefined;
   /** In place of the server's. */
   readonly baseURL?: Output | undefined;
-  /** Sends only this binding. */
-  readonly fragment?: string | undefined;
+  /** Sends only this binding, or these in this order. */
+  readonly fragment?: string | readonly string[] | undefined;
+  /** Whether a fragment comes with the tags of its own element. */
+  readonly outer?: boolean | undefined;
+  /** In place of the server's. */
+  readonly stream?: boolean | undefined;
 }
 
-/** A page that is ready to send. Nothing can fail after this. */
+/** A page that is ready to send. Only a flow can fail after this. */
 export interface Page {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  /** `null` for a status that has no body. */
+  /** `null` for a status that has no body, and for a page that is streamed. */
   readonly body: Uint8Array<ArrayBuffer> | null;
+  readonly flow?: Flow;
 }
 
 /** What the framework has for a page already. */
 export interface Begun {
   readonly status: number;
+  readonly method?: string | undefined;
   /** The content type that the handler or a hook has set, if one has. */
   readonly type?: () => unknown;
   /** Data that goes last. */
@@ -60,7 +71,11 @@ const WITHOUT_BODY: readonly number[] = [204, 205, 304];
 
 /** Refuses an unknown option when the server starts, not at its first request. */
 export function checkServerOptions(options: unknown, owner: string, more: readonly string[] = []): void {
-  checkOptions(options, ["builder", "baseURL", "data", "beforeSend", ...more], owner);
+  checkOptions(options, ["builder", "baseURL", "data", "beforeSend", "stream", "onError", ...more], owner);
+  const { stream, onError } = options as ServerOptions<never>;
+  checkStream(stream);
+  if (onError !== undefined && typeof onError !== "function")
+    throw badArgument(`The option onError is a function, not ${describeType(onError)}.`);
 }
 
 /** The page for some bytes. */
@@ -69,7 +84,7 @@ export function pageOf(body: Uint8Array<ArrayBuffer>, status: number, type?: unk
   return { status, headers: { "content-type": contentTypeOf(type), "content-length": String(body.length) }, body };
 }
 
-/** Renders one page, during the call unless a hook or a snippet has to be awaited. So it may throw, or reject. */
+/** Renders one page, during the call unless a hook, a snippet or a stream has to be awaited. So it may throw, or reject. */
 export function renderPage<Request>(
   server: ServerOptions<Request>,
   request: Request,
@@ -77,50 +92,49 @@ export function renderPage<Request>(
   page: PageOptions,
   begun: Begun,
 ): Awaitable<Page> {
-  checkOptions(page, ["data", "status", "baseURL", "fragment"], "A page");
-  const { status = begun.status, fragment, baseURL = forRequest(server.baseURL, request) } = page;
+  checkOptions(page, ["data", "status", "baseURL", "fragment", "outer", "stream"], "A page");
+  const { status = begun.status, fragment, outer, stream = server.stream } = page;
+  const { baseURL: output = forRequest(server.baseURL, request) } = page;
+  checkStream(stream);
+  // A promise may fail while a hook is awaited.
+  if (stream && (server.beforeSend || server.data)) watch(page.data);
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw badArgument("A status is a whole number from 200 to 599.");
 
   const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
-  const chosen = fragment === undefined ? whole : whole.fragment(fragment);
+  const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
   return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {
-      const sources = checkSources([page.data ?? [], shared ?? [], begun.data ?? []]);
-      return whenReady(renderBody(template, sources, baseURL, request), (body) => pageOf(body, status, begun.type?.()));
+      const sources = [page.data ?? [], shared ?? [], begun.data ?? []].flat();
+      const content = { template, sources, output, context: { request } };
+      if (!stream) return whenReady(wholeBody(content), (body) => pageOf(body, status, begun.type?.()));
+      const isWanted = begun.method !== "HEAD" && !WITHOUT_BODY.includes(status);
+      const flowing = startFlow(content, isWanted, reporterOf(server, request));
+      return flowing.then((flow) => streamedPage(flow, status, begun.type?.()));
     });
   });
 }
 
-function renderBody(
-  template: HTMLTemplate,
-  sources: readonly Source[],
-  output: Output | undefined,
-  request: unknown,
-): Awaitable<Uint8Array<ArrayBuffer>> {
-  // Data may bring templates, whose snippets show only once they are spliced in.
-  if (!hasSnippets(template)) {
-    try {
-      return template.renderBytes(sources, output);
-    } catch (error) {
-      if ((error as { code?: unknown } | null)?.code !== "snippet-not-run") throw error;
-    }
-  }
-  return template
-    .sub(sources)
-    .runSnippets({ request })
-    .then((finished) => finished.getBytes(output));
+function streamedPage(flow: Flow, status: number, type: unknown): Page {
+  if (WITHOUT_BODY.includes(status)) return { status, headers: {}, body: null };
+  return { status, headers: { "content-type": contentTypeOf(type) }, body: null, flow };
+}
+
+// Nobody is left to catch what the option itself throws.
+function reporterOf<Request>({ onError }: ServerOptions<Request>, request: Request): Flow["onError"] {
+  return onError && ((error) => void (async () => onError(error, request))().catch(console.error));
+}
+
+function checkStream(stream: unknown): void {
+  if (stream !== undefined && typeof stream !== "boolean")
+    throw badArgument(`The option stream is true or false, not ${describeType(stream)}.`);
 }
 
 // The handler's type stands, but the bytes are always UTF-8, which a browser does not assume of HTML.
 function contentTypeOf(type: unknown): string {
   if (typeof type !== "string" || /^(?:text\/html)?$/i.test(type.trim())) return "text/html; charset=utf-8";
   return type.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, "$1utf-8");
-}
-
-function hasSnippets(template: HTMLTemplate): boolean {
-  return (internalsOf(template).root.block.has & Has.Snippet) !== 0;
 }
 
 function forRequest<Request, Value>(option: Value | ((request: Request) => Value), request: Request): Value {

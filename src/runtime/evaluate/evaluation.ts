@@ -26,8 +26,8 @@ export function isDeferrable(error: unknown): error is HTMLSplicerError {
 export class Evaluation {
   readonly limits: Limits;
   readonly linker: Linker | null;
-  /** Set in a stream, where a part may have to wait for its data. */
-  readonly waits: Waits | null;
+  /** Set in a stream, where a part may have to wait for its data; and in a whole page from its first snippet on. */
+  waits: Waits | null;
   /** How many open tags the operation has covered so far. */
   covered = 0;
   /** Copies of data that open tags hold on to. */

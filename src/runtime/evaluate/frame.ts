@@ -33,8 +33,8 @@ export class Loop {
   }
 
   /** A copy that stays at one turn. */
-  at(index: number): Loop {
-    const { id, items, keys, cursor, outer } = this;
+  at(index: number, outer: Loop | null): Loop {
+    const { id, items, keys, cursor } = this;
     const item = index === this.index ? this.item : items?.[index];
     return Object.assign(new Loop(id, items, outer), { keys, cursor, index, item });
   }

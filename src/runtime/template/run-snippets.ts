@@ -5,8 +5,8 @@ import { visitSnippets } from "../evaluate/operation.js";
 import type { SnippetSlot } from "../model/slots.js";
 import type { TemplateState } from "./state.js";
 
-// A call to a snippet counts as this many items.
-const ITEMS_PER_CALL = 16;
+/** A call to a snippet counts as this many items. */
+export const ITEMS_PER_CALL = 16;
 
 /** Runs the snippets that are due, all at once, and then those that their results uncover. */
 export async function runSnippets(

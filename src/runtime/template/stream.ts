@@ -1,15 +1,13 @@
 // A page as a web stream.
 import { watch } from "../data/promises.js";
+import { isSource } from "../data/sources.js";
 import { termsOf } from "../model/create.js";
 import { type Block, Has } from "../model/parts.js";
 import { headOf } from "../model/path.js";
 import { Origin } from "../model/terms.js";
 import { walk } from "../model/walk.js";
 import { joined } from "../sinks/byte-sink.js";
-import type { PageWalk } from "./page-walk.js";
-
-/** About how many bytes are sent at a time. */
-export const CHUNK_SIZE = 2 ** 14;
+import { CHUNK_SIZE, type PageWalk } from "./page-walk.js";
 
 /** A stream of a page's bytes, which are written only as they are read. */
 export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>> {
@@ -37,7 +35,6 @@ export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>
         if (bytes.length > 0) unsent.push(bytes);
         if (page.until === null || page.isFull()) send();
         if (page.isDone) {
-          page.close();
           controller.close();
           return;
         }
@@ -48,7 +45,6 @@ export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>
       }
     } catch (error) {
       stopTimer();
-      page.close();
       throw error;
     }
   }
@@ -78,7 +74,7 @@ export function watchSources(block: Block, sources: readonly unknown[]): void {
   for (const source of sources) {
     if (source instanceof Promise) source.then((settled) => watchSources(block, [settled])).catch(() => {});
     else if (source instanceof Map) watch(keys.map((key) => source.get(key)));
-    else watch(keys.map((key) => Object.getOwnPropertyDescriptor(source, key)?.value));
+    else if (isSource(source)) watch(keys.map((key) => Object.getOwnPropertyDescriptor(source, key)?.value));
   }
 }
 

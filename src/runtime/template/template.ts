@@ -13,7 +13,7 @@ import { type FragmentOptions, fragmentOf } from "./fragment.js";
 import { PageWalk } from "./page-walk.js";
 import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
-import { CHUNK_SIZE, streamOf, watchSources } from "./stream.js";
+import { streamOf, watchSources } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
 
 /** The arguments of `render()`. Data may be left out if all of it is optional; several sources are not checked. */
@@ -103,7 +103,9 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
 
   /** The bytes of `renderBytes(data, output)` as they are written. The data may hold promises, and snippets run. */
   stream(data?: unknown, output?: StreamOutput): ByteStream {
-    return streamOf(walkOf(this, data, output, CHUNK_SIZE));
+    const hasContext = typeof output === "object" && output !== null && "context" in output;
+    const { context, ...links } = hasContext ? output : { context: undefined };
+    return streamOf(walkOf(this, [data ?? []].flat(), hasContext ? links : output, context, true));
   }
 
   /** The open tags, in the order of the page. */
@@ -127,23 +129,21 @@ export function internalsOf(template: TemplateHandle): TemplateState {
   return stateOf(template) as TemplateState;
 }
 
-/** @internal A page that waits for its data and runs its snippets, in stretches of about `chunkSize` bytes. */
+/** @internal A page that runs its snippets as it is written. In a stream it also waits for its data. */
 export function walkOf(
   template: HTMLTemplate,
-  data: unknown,
-  output: StreamOutput | undefined,
-  chunkSize: number,
+  sources: readonly unknown[],
+  output: Output | undefined,
+  context: unknown,
+  isStream: boolean,
 ): PageWalk {
   const state = internalsOf(template);
-  const sources = data === undefined || data === null ? [] : [data].flat();
-  watchSources(state.root.block, sources);
-  checkSources(sources.filter((source) => !(source instanceof Promise)));
-  const hasContext = typeof output === "object" && output !== null && "context" in output;
-  const { context, ...links } = hasContext ? output : { context: undefined };
+  if (isStream) watchSources(state.root.block, sources);
+  checkSources(isStream ? sources.filter((source) => !(source instanceof Promise)) : sources);
   return new PageWalk(state, {
     sources,
-    linker: createLinker(hasContext ? links : output),
-    chunkSize,
+    linker: createLinker(output),
+    isStream,
     callSnippet: (slot, params, content) => callSnippet(slot, params, context, publish(state.extract(content, []))),
   });
 }

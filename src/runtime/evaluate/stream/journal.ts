@@ -1,4 +1,5 @@
 // A part that has to wait is evaluated again afterwards. Its journal keeps getters, filters and snippets from running twice.
+import type { Frame } from "../frame.js";
 
 /** What the steps of one part gave, in order. */
 export class Journal {
@@ -18,16 +19,15 @@ export function journalAt(ahead: Ahead, position: number): Journal {
   return journal;
 }
 
-/** Something with a parent and a place for journals. */
-interface Scheduled {
-  readonly parent: Scheduled | null;
-  ahead: Ahead | null;
+/** The turn that a frame is at. */
+export function turnOf({ repeats, loop }: Frame): number {
+  return repeats ? (loop?.index ?? 0) : 0;
 }
 
 /** Gives the frames from `top` down to `frame` their journals, and returns them. There are none if `frame` has ended. */
-export function adopt<Frame extends Scheduled>(journal: Journal, top: Frame | null, frame: Frame): Frame[] {
+export function adopt(journal: Journal, top: Frame | null, frame: Frame): Frame[] {
   const children: Frame[] = [];
-  for (let child = top; child !== frame; child = child.parent as Frame | null) {
+  for (let child = top; child !== frame; child = child.parent) {
     if (child === null || child === frame.parent) return [];
     children.push(child);
   }

@@ -1,14 +1,14 @@
 // Snippets start as soon as the conditions round them are settled, wherever the walk is. The parts that lead to them are
 // evaluated early, into nothing; the walk later finds what they read and called in their journals.
 import type { Limits } from "../../errors/limits.js";
-import { EMPTY_BLOCK, Has, type Part } from "../../model/parts.js";
+import { EMPTY_BLOCK, Has, type Part, type Summary } from "../../model/parts.js";
 import { TextSink } from "../../sinks/text-sink.js";
 import { Evaluation } from "../evaluation.js";
-import { Frame } from "../frame.js";
+import { Frame, type Loop } from "../frame.js";
 import { evaluatePart } from "../part.js";
 import { read } from "../read.js";
 import { Pause } from "./arrivals.js";
-import { type Ahead, adopt, type Journal, journalAt } from "./journal.js";
+import { type Ahead, adopt, type Journal, journalAt, turnOf } from "./journal.js";
 import { type Host, Waits } from "./waits.js";
 
 interface Errand {
@@ -22,6 +22,7 @@ export class LookAhead {
   readonly #run: Evaluation;
   readonly #waits: Waits;
   readonly #sink: TextSink;
+  #coversAll = false;
   #isOver = false;
 
   constructor(host: Host, limits: Limits) {
@@ -30,10 +31,22 @@ export class LookAhead {
     this.#sink = new TextSink(limits);
   }
 
-  /** Goes through a frame that the walk has not begun. */
-  start(frame: Frame): void {
-    frame.ahead = new Map();
-    this.#work(this.#errandsOf(frame));
+  /** Goes through what the walk has left of a frame, and of those round it that have not been looked at. */
+  start(innermost: Frame): void {
+    const widens = !this.#coversAll && isBroughtByData(innermost);
+    this.#coversAll ||= widens;
+    const frames: Frame[] = [];
+    for (let frame: Frame | null = innermost; frame !== null; frame = frame.parent) {
+      if (frame.ahead !== null && !widens) break;
+      frame.ahead ??= new Map();
+      frames.push(frame);
+    }
+    this.#work(frames.reverse().flatMap((frame) => this.#errandsOf(frame)));
+  }
+
+  /** Whether it evaluates a part, or anything in a block. Once data has brought a snippet, any part may bring more. */
+  covers({ has }: Summary): boolean {
+    return this.#coversAll || (has & Has.Snippet) !== 0;
   }
 
   /** Starts nothing more. */
@@ -45,18 +58,17 @@ export class LookAhead {
   #errandsOf(frame: Frame): Errand[] {
     const { loop, block } = frame;
     const errands: Errand[] = [];
-    if ((block.has & Has.Snippet) === 0) return errands;
-    for (let turn = 0; turn < (frame.repeats ? (loop?.count ?? 0) : 1); turn++) {
-      // The walk moves its loops on, so this frame has its own.
+    if (!this.covers(block)) return errands;
+    const first = turnOf(frame);
+    // The walk moves its loops on, so the frames here have their own.
+    const outer = copyOf(loop?.outer ?? null);
+    for (let turn = first; turn < (frame.repeats ? (loop?.count ?? 0) : 1); turn++) {
       const standIn = new Frame(frame, EMPTY_BLOCK, this.#sink, null, frame.operation);
-      standIn.loop = loop?.at(frame.repeats ? turn : loop.index) ?? null;
+      standIn.loop = loop?.at(frame.repeats ? turn : loop.index, outer) ?? null;
       for (const [index, part] of block.parts.entries()) {
-        if ((part.has & Has.Snippet) === 0) continue;
-        errands.push({
-          frame: standIn,
-          part,
-          journal: journalAt(frame.ahead as Ahead, turn * block.parts.length + index),
-        });
+        if (!this.covers(part) || (turn === first && index < frame.next)) continue;
+        const journal = journalAt(frame.ahead as Ahead, turn * block.parts.length + index);
+        errands.push({ frame: standIn, part, journal });
       }
     }
     return errands.reverse();
@@ -81,4 +93,20 @@ export class LookAhead {
       }
     }
   }
+}
+
+// A part that holds a snippet says so, unless the snippet came in its value.
+function isBroughtByData(innermost: Frame): boolean {
+  for (let frame: Frame | null = innermost; frame !== null; frame = frame.parent) {
+    const part = frame.block.parts[frame === innermost ? frame.next : frame.next - 1];
+    const isInside = frame !== innermost || (frame.block.has & Has.Snippet) === 0;
+    if (isInside && part !== undefined && (part.has & Has.Snippet) === 0) return true;
+  }
+  return false;
+}
+
+function copyOf(innermost: Loop | null): Loop | null {
+  const loops: Loop[] = [];
+  for (let loop = innermost; loop !== null; loop = loop.outer) loops.push(loop);
+  return loops.reduceRight<Loop | null>((outer, loop) => loop.at(loop.index, outer), null);
 }

@@ -12,15 +12,15 @@ import type { Frame } from "../frame.js";
 import type { GlobalScope } from "../operation.js";
 import { type Arrivals, Pause, type Subject } from "./arrivals.js";
 import type { Cursor } from "./cursor.js";
-import { adopt, Journal, journalAt } from "./journal.js";
+import { adopt, Journal, journalAt, turnOf } from "./journal.js";
+import type { LookAhead } from "./look-ahead.js";
 
 /** What a stream does for the evaluator. */
 export interface Host {
   readonly arrivals: Arrivals;
   readonly globals: GlobalScope;
+  readonly lookAhead: LookAhead;
   callSnippet(slot: SnippetSlot, params: Record<string, string>, content: Content): Promise<unknown>;
-  /** Starts the snippets in a frame that the walk is about to enter. */
-  lookAhead(frame: Frame): void;
   /** Whether enough has been written to be worth sending. */
   isFull(): boolean;
 }
@@ -93,35 +93,37 @@ export class Waits {
 
   /** Walks a frame as far as it can. */
   attempt(run: Evaluation, frame: Frame): void {
-    if (frame.ahead === null && (frame.block.has & Has.Snippet) !== 0) this.host.lookAhead(frame);
+    if (frame.ahead === null && (frame.block.has & Has.Snippet) !== 0) this.host.lookAhead.start(frame);
     try {
       run.walk(frame);
       if (this.journal !== this.scratch) adopt(this.journal, run.top, frame);
       this.journal = this.scratch;
     } catch (thrown) {
       if (!(thrown instanceof Pause)) throw thrown;
-      const { kind, before, slot } = frame.block.parts[frame.next - 1] as Part;
+      const { before } = this.stepBack(frame);
       if (!this.hasStarted) frame.sink.markup(before);
-      frame.next--;
-      this.again = createPart(kind, NO_MARKUP, slot);
       this.waitFor(thrown.until, null);
     }
+  }
+
+  /** Goes on with a walk that could not wait, from the part where it met a snippet. */
+  takeOver(run: Evaluation): void {
+    const frame = run.top as Frame;
+    const part = this.stepBack(frame);
+    this.host.lookAhead.start(frame);
+    this.journal = this.journalFor(frame, frame.next, part);
+    run.waits = this;
+    run.resume();
   }
 
   /** The part to evaluate next. */
   begin(frame: Frame, index: number): Part {
     const { again } = this;
-    const { parts } = frame.block;
-    const part = again ?? (parts[index] as Part);
+    const part = again ?? (frame.block.parts[index] as Part);
     this.again = null;
     this.hasStarted = again !== null;
     this.position = 0;
-    if (again !== null) return part;
-    const turn = frame.repeats ? (frame.loop?.index ?? 0) : 0;
-    this.scratch.length = 0;
-    const { ahead } = frame;
-    const isShared = ahead !== null && (part.has & Has.Snippet) !== 0;
-    this.journal = isShared ? journalAt(ahead, turn * parts.length + index) : this.scratch;
+    if (again === null) this.journal = this.journalFor(frame, index, part);
     return part;
   }
 
@@ -134,6 +136,20 @@ export class Waits {
   /** Notes that the markup before the part has been written. */
   noteStart(): void {
     this.hasStarted = true;
+  }
+
+  private stepBack(frame: Frame): Part {
+    const part = frame.block.parts[--frame.next] as Part;
+    this.again = createPart(part.kind, NO_MARKUP, part.slot);
+    return part;
+  }
+
+  private journalFor(frame: Frame, index: number, part: Part): Journal {
+    const { ahead } = frame;
+    if (ahead !== null && this.host.lookAhead.covers(part))
+      return journalAt(ahead, turnOf(frame) * frame.block.parts.length + index);
+    this.scratch.length = 0;
+    return this.scratch;
   }
 
   // What the journal has goes before `fresh`.
