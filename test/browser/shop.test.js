@@ -104,6 +104,24 @@ test("the cart and the checkout work with scripts off", async () => {
   expect(await page.textContent("#counter")).toBe("0");
 });
 
+test("the product page shows its heading while the reviews are on their way", async () => {
+  const { page, problems } = await openPage(browser);
+  let deliver;
+  const reviews = new Promise((resolve) => {
+    deliver = resolve;
+  });
+  await page.goto(`${await listen(createShop(() => reviews))}/product?id=1`, { waitUntil: "commit" });
+  await page.waitForSelector("h1:text('Sencha')", { state: "visible" });
+  await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
+  expect(await page.evaluate(() => document.readyState)).toBe("loading");
+  expect(await page.locator("blockquote, footer").count()).toBe(0);
+
+  deliver([{ productId: "1", stars: 1, date: "2026-05-01", language: "en", text: "<b>Late</b>" }]);
+  await page.waitForLoadState("load");
+  expect(words(await page.innerText(".reviews"))).toBe("1 review <b>Late</b> 1 star, May 1, 2026");
+  expect(problems).toEqual([]);
+});
+
 test("the page that rules drive comes in two languages", async () => {
   const { page, problems } = await openPage(browser);
   await page.goto(`${await listen(createShop())}/about`);

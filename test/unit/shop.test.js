@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { JSDOM } from "jsdom";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createShop } from "../../docs/examples/shop/server.ts";
 import { COMMAND, folder, listen, node, PROJECT, start } from "../support/helpers.js";
 
@@ -97,4 +97,16 @@ test("each field shows its own error, in the visitor's language", async () => {
     "E-Mail",
     "Bitte geben Sie eine E-Mail-Adresse ein.",
   ]);
+});
+
+test("reviews that fail break off the product page, and are logged once", async () => {
+  const log = vi.spyOn(console, "error").mockImplementation(() => {});
+  const cause = new Error("The service is down.");
+  let fail;
+  const url = await listen(createShop(() => new Promise((_, reject) => (fail = reject))));
+  const response = await fetch(`${url}/product?id=1`);
+  expect(response.status).toBe(200);
+  fail(cause);
+  await expect(response.text()).rejects.toThrow();
+  expect(log.mock.calls).toEqual([[expect.any(String), expect.objectContaining({ code: "bad-value", cause })]]);
 });

@@ -26,9 +26,7 @@ export const changeCart: Handler = (visit, response) => {
   if (product === undefined) return notFound(visit, response);
   const line = visit.session.cart.change(product, visit.form.get("change") === "-1" ? -1 : 1);
   if (line === undefined || !visit.isFromHtmx) return redirect(visit, response, "/cart");
-  return send(visit, response, visit.builder.load("cart").fragment(["row", "total", "counter"], { outer: true }), {
-    data: line,
-  });
+  return send(visit, response, "cart", { fragment: ["row", "total", "counter"], outer: true, data: line });
 };
 
 /** One page of one category. */
@@ -42,12 +40,12 @@ export const showCatalogue: Handler = (visit, response) => {
   return send(visit, response, "catalogue", { data: { categories, shelf, products, pager } });
 };
 
-/** One tea, with its reviews. */
+/** The reviews are not awaited: all that stands above them is sent while they are on their way. */
 export function showProduct(findReviews: FindReviews): Handler {
-  return async (visit, response) => {
+  return (visit, response) => {
     const product = findProduct(visit.query.get("id"));
     if (product === undefined) return notFound(visit, response);
-    return send(visit, response, "product", { data: { product, reviews: await findReviews(product.id) } });
+    return send(visit, response, "product", { data: { product, reviews: findReviews(product.id) }, stream: true });
   };
 }
 

@@ -8,6 +8,8 @@ export const send = createSender<Visit>({
   data: ({ session }) => ({ cart: session.cart }),
   // Templates link to each other as files, so that they can be browsed from disk. Served, cart.html is /cart.
   baseURL: { baseURL: "/static", rewriteURL: (url) => url.replace(/^\/static(\/.+)\.html$/, "$1") },
+  // Once a streamed page has begun, no error page can take its place. The connection is broken off.
+  onError: (error) => console.error("A page failed after its first byte.", error),
 });
 
 /** Sends the visitor elsewhere. After an ordinary redirect, htmx would swap the whole page into its target. */
