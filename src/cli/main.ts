@@ -21,6 +21,9 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --port N       default 4000; 0 picks a free one
   compile DIR    Write a module and its types for each template.
     --out DIR      where to (required)
+  types DIR      Write the types that load() and the adapters check data against.
+    --out FILE     the declaration file, such as templates.d.ts (required)
+    --watch        write it again on each save
   extract DIR    Add every message to a catalogue, and list the missing and unused.
     --out FILE     the catalogue, as JSON (required)
 
@@ -60,6 +63,7 @@ const COMMANDS = new Map<string, { takes: string; options: readonly string[]; lo
   ],
   ["preview", { takes: "DIR", options: ["port"], load: async () => (await import("./preview/server.js")).preview }],
   ["compile", { takes: "DIR", options: ["out"], load: async () => (await import("./compile/compile.js")).compile }],
+  ["types", { takes: "DIR", options: ["out", "watch"], load: async () => (await import("./types/types.js")).types }],
   ["extract", { takes: "DIR", options: ["out"], load: async () => (await import("./extract.js")).extract }],
 ]);
 

@@ -1,6 +1,5 @@
 // html-splicer/runtime: all that compiled templates need, with no parser and nothing of Node.
 
-export type { Value } from "./data/value.js";
 export {
   feature as filtersFeature,
   feature as formsFeature,

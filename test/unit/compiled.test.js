@@ -130,7 +130,7 @@ test("tsc rejects data with a missing or misspelt name, in nested lists too", as
       // @ts-expect-error
       page.render({ title: "T", groups, ntoe: "" });
       // @ts-expect-error
-      page.render({ title: {}, groups });
+      page.render({ title: { text: "T" }, groups });
       // @ts-expect-error
       page.render({ title: "T", groups, user: {} });
       // @ts-expect-error

@@ -3,7 +3,8 @@ import { relative } from "node:path";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { publish } from "../../runtime/template/template.js";
 import type { Variable } from "../../runtime/template/variables.js";
-import { dataShapeOf, isAlwaysNeeded, pathsOf } from "../data-shape.js";
+import { isAlwaysNeeded, pathsOf } from "../shape/data-shape.js";
+import { dataShapeOf } from "../shape/survey.js";
 
 /** What one template needs and offers. */
 export interface Contract {

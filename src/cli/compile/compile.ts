@@ -6,11 +6,11 @@ import { FORMAT } from "../../runtime/module/format.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
-import { dataShapeOf } from "../data-shape.js";
 import { folderOf, PAGE_EXTENSION, templatesIn } from "../files.js";
 import { inspect } from "../inspect.js";
 import { writeAtomically } from "../output.js";
 import { errorsIn, printProblems, Report } from "../report.js";
+import { dataShapeOf } from "../shape/survey.js";
 import { counted } from "../terminal.js";
 import { entriesOf, type ModuleContents } from "./entries.js";
 import { declarationsOf } from "./types.js";
@@ -40,7 +40,7 @@ export const compile: Command = async (call) => {
     if (files.has(`${stem}.js`))
       throw new Error(`${join(call.path, name)}: Another template has this name, apart from its extension.`);
     files.set(`${stem}.js`, NOTICE + moduleOf(state, library.settings, specifierOf(config.path ?? "", dirname(stem))));
-    files.set(`${stem}.d.ts`, NOTICE + declarationsOf(dataShapeOf(state)));
+    files.set(`${stem}.d.ts`, NOTICE + declarationsOf(dataShapeOf(state, library.settings.filters)));
   }
   for (const path of files.keys()) checkReplaceable(path);
   writeAtomically(files);

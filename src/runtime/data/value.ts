@@ -1,7 +1,23 @@
 import type { TemplateHandle } from "./handle.js";
 import type { Trusted } from "./trusted.js";
 
-/** What a tag can show. The types of compiled templates are made of it. */
+/** A `URL`, in a project with or without the DOM's types. */
+interface Address {
+  readonly href: string;
+  readonly origin: string;
+}
+
+/**
+ * An instance with a text of its own, such as an ObjectId or a Decimal. Where all members are optional, the compiler
+ * wants one of them to be declared, so the `toString` that every object inherits does not count.
+ */
+interface OwnText {
+  toString?(): string;
+  readonly then?: never;
+  readonly [Symbol.iterator]?: never;
+}
+
+/** What a tag can show. The types of templates are made of it. */
 export type Value =
   | string
   | number
@@ -9,7 +25,8 @@ export type Value =
   | boolean
   | null
   | Date
-  | { readonly href: string; readonly origin: string }
+  | Address
+  | OwnText
   | Trusted
   | TemplateHandle
-  | Iterable<Value>;
+  | Iterable<Value | undefined>;

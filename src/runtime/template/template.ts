@@ -8,6 +8,9 @@ import { createLinker, type Linker, type Output, type OutputOptions } from "../l
 import { ByteSink } from "../sinks/byte-sink.js";
 import type { Sink } from "../sinks/sink.js";
 import { StringSink } from "../sinks/string-sink.js";
+import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
+import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
+import type { AfterSub, Opened } from "../typing/results.js";
 import type { ByteStream, DOMDocument } from "./dom-types.js";
 import { type FragmentOptions, fragmentOf } from "./fragment.js";
 import { PageWalk } from "./page-walk.js";
@@ -16,20 +19,17 @@ import { TemplateState } from "./state.js";
 import { streamOf, watchSources } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
 
-/** The arguments of `render()`. Data may be left out if all of it is optional; several sources are not checked. */
-export type RenderArguments<Data> =
-  Record<never, never> extends Data
-    ? [data?: Data | readonly Source[] | null, output?: Output]
-    : [data: Data | readonly Source[], output?: Output];
-
 /** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
 export type StreamOutput = Output | (OutputOptions & { readonly context?: unknown });
 
 /**
  * A page or a piece of one. It is immutable: each operation returns a new template.
- * `Data` is what `render()` needs; compiled templates declare it.
+ * `Data` is what `render()` needs, and `Known` what else `html-splicer types` has found out.
  */
-export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
+export class HTMLTemplate<
+  Data extends object = object,
+  Known extends Outline | undefined = undefined,
+> extends TemplateHandle {
   /** Templates come from a `TemplateBuilder`, or from a compiled module. */
   private constructor(state: never) {
     if (!((state as unknown) instanceof TemplateState)) throw badArgument("Templates are made by a TemplateBuilder.");
@@ -37,9 +37,18 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
   }
 
   /** Fills every `sub` tag and data directive that the prefix covers, from the sources, else from the globals. */
-  sub(...sources: Source[]): HTMLTemplate;
-  sub(prefix: string | null | undefined, ...sources: Source[]): HTMLTemplate;
-  sub(...given: unknown[]): HTMLTemplate {
+  sub<Sources extends Source[]>(...sources: Several<Known, Sources>): AfterSub<Data, Known, null>;
+  sub<Prefix extends string | null | undefined, Sources extends Source[]>(
+    prefix: Prefix,
+    ...sources: Several<Known, Sources>
+  ): AfterSub<Data, Known, Prefix>;
+  // Last, since the compiler explains a mistake by the last overload.
+  sub<Given>(source: SubSource<Data, Known, null, Given>): AfterSub<Data, Known, null>;
+  sub<Prefix extends string | null | undefined, Given>(
+    prefix: Prefix,
+    source: SubSource<Data, Known, Prefix, Given>,
+  ): AfterSub<Data, Known, Prefix>;
+  sub(...given: unknown[]): unknown {
     const state = internalsOf(this);
     const first = given[0];
     const prefix = typeof first === "string" ? checkPrefix(first) : null;
@@ -48,22 +57,32 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
   }
 
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
-  ins(prefix: string, ...sources: Source[]): HTMLTemplate {
+  ins(prefix: string, ...sources: Source[]): Opened<Data, Known>;
+  ins(prefix: string, ...sources: Source[]): unknown {
     return publish(internalsOf(this).inserting(checkPrefix(prefix), checkSources(sources)));
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
-  insComplete(): HTMLTemplate {
+  insComplete(): Known extends Outline ? this : HTMLTemplate;
+  insComplete(): unknown {
     return publish(internalsOf(this).after(CLOSE));
   }
 
   /** A template of just that binding's content, or of several in that order. It still offers the names. */
-  fragment(names: string | readonly string[], options: FragmentOptions = {}): HTMLTemplate {
+  fragment<
+    const Names extends string | readonly string[],
+    const Options extends FragmentOptions = FragmentOptions & { outer?: false },
+  >(
+    names: FragmentNames<Known, Names>,
+    options?: Options,
+  ): Known extends Outline ? HTMLTemplate<FragmentData<Known, Names, Options>, Known> : HTMLTemplate;
+  fragment(names: string | readonly string[], options: FragmentOptions = {}): unknown {
     return publish(fragmentOf(internalsOf(this), names, options));
   }
 
   /** Runs the template's snippets, all at once, each with `context`. */
-  async runSnippets(context?: unknown): Promise<HTMLTemplate> {
+  runSnippets(context?: unknown): Promise<Opened<Data, Known>>;
+  async runSnippets(context?: unknown): Promise<unknown> {
     return publish(await runSnippets(internalsOf(this), context, publish));
   }
 
@@ -88,20 +107,21 @@ export class HTMLTemplate<Data extends object = object> extends TemplateHandle {
   }
 
   /** `sub(data)` and then `getHTML(output)`, in one pass. */
-  render(...given: RenderArguments<Data>): string;
+  render<Given>(...given: DataArguments<Data, Given, "now", Output>): string;
   render(data?: unknown, output?: Output): string {
     const state = internalsOf(this);
     return writeString(state, fillFrom(data, state), output);
   }
 
   /** `sub(data)` and then `getBytes(output)`, in one pass. The fastest way to a socket. */
-  renderBytes(...given: RenderArguments<Data>): Uint8Array<ArrayBuffer>;
+  renderBytes<Given>(...given: DataArguments<Data, Given, "now", Output>): Uint8Array<ArrayBuffer>;
   renderBytes(data?: unknown, output?: Output): Uint8Array<ArrayBuffer> {
     const state = internalsOf(this);
     return writeBytes(state, fillFrom(data, state), output);
   }
 
   /** The bytes of `renderBytes(data, output)` as they are written. The data may hold promises, and snippets run. */
+  stream<Given>(...given: DataArguments<Data, Given, "later", StreamOutput>): ByteStream;
   stream(data?: unknown, output?: StreamOutput): ByteStream {
     const hasContext = typeof output === "object" && output !== null && "context" in output;
     const { context, ...links } = hasContext ? output : { context: undefined };
@@ -131,7 +151,7 @@ export function internalsOf(template: TemplateHandle): TemplateState {
 
 /** @internal A page that runs its snippets as it is written. In a stream it also waits for its data. */
 export function walkOf(
-  template: HTMLTemplate,
+  template: TemplateHandle,
   sources: readonly unknown[],
   output: Output | undefined,
   context: unknown,
