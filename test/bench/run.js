@@ -14,6 +14,7 @@ const SECTIONS = new Map([
   ["scaling", ["costs.js", "scaling"]],
   ["selectors", ["selectors.js"]],
   ["memory", ["costs.js", "memory"]],
+  ["stream", ["stream.js"]],
   ["size", ["size.js"]],
 ]);
 

@@ -6,12 +6,22 @@ import { expect } from "vitest";
  * many more with a new seed.
  */
 export function holds(arbitraries, check, runs = 300) {
+  const property = fc.property(...arbitraries, (...values) => void check(...values));
+  expect.hasAssertions();
+  fc.assert(property, settingsFor(runs));
+}
+
+/** The same for a check that has to be awaited. */
+export function holdsLater(arbitraries, check, runs = 300) {
+  expect.hasAssertions();
+  return fc.assert(fc.asyncProperty(...arbitraries, check), settingsFor(runs));
+}
+
+function settingsFor(runs) {
   const isLong = process.env.FUZZ !== undefined;
   const seed = Number(process.env.SEED ?? (isLong ? Date.now() : 1));
-  const property = fc.property(...arbitraries, (...values) => void check(...values));
   const fixedRuns = process.env.QUICK === undefined ? runs : Math.ceil(runs / 4);
-  expect.hasAssertions();
-  fc.assert(property, { seed, numRuns: isLong ? runs * 50 : fixedRuns });
+  return { seed, numRuns: isLong ? runs * 50 : fixedRuns };
 }
 
 /** Text made of these pieces, which finds more than text made of single characters. */
