@@ -47,14 +47,32 @@ async function finish(walk: PageWalk, start: Uint8Array<ArrayBuffer>): Promise<U
   return joined(stretches);
 }
 
-/** Starts a stream; a fault before its first byte rejects. One that is not wanted is empty, and reads no data. */
-export async function startFlow(content: Content, isWanted: boolean, onError: Flow["onError"]): Promise<Flow> {
+/** Who a stream is for. */
+export interface Client {
+  /** If not, as for HEAD, the stream is empty and reads no data. */
+  readonly wantsBody: boolean;
+  /** Calls back once the client has left. */
+  readonly whenGone: ((listener: () => void) => void) | undefined;
+  readonly onError: Flow["onError"];
+}
+
+/** Starts a stream. A fault before its first byte rejects; if the client leaves before that, it gives `null`. */
+export async function startFlow(content: Content, { wantsBody, whenGone, onError }: Client): Promise<Flow | null> {
   const { template, sources, output, context } = content;
   const reader = streamOf(walkOf(template, sources, output, context, true)).getReader();
   const cancel = (): void => void reader.cancel().catch(() => {});
   const next = async (): Promise<Uint8Array<ArrayBuffer> | null> => (await reader.read()).value ?? null;
-  if (!isWanted) cancel();
+  let state = "starting" as "starting" | "begun" | "left";
+  if (!wantsBody) cancel();
+  whenGone?.(() => {
+    // Later, a cancel from here would look like the end of the page to whoever reads it.
+    if (state === "begun") return;
+    state = "left";
+    cancel();
+  });
   let first = await next();
+  if (state === "left") return null;
+  state = "begun";
   const read = async (): Promise<Uint8Array<ArrayBuffer> | null> => {
     const chunk = first;
     first = null;

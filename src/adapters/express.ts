@@ -8,7 +8,7 @@ import { badArgument } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { isTemplateError } from "./error-page.js";
 import { addEngine, type Engine, loadView, nameFor } from "./express-views.js";
-import { writeFlow } from "./node-flow.js";
+import { whenClosed, writeFlow } from "./node-flow.js";
 import { writeErrorPage } from "./node-response.js";
 import {
   checkServerOptions,
@@ -122,6 +122,7 @@ async function renderFor(
   const begun = {
     status: response.statusCode,
     method: response.req.method,
+    whenGone: (listener: () => void) => whenClosed(response, listener),
     type: () => response.get("content-type"),
     data,
   };

@@ -8,7 +8,7 @@ import { type Flow, toWebStream } from "./body.js";
 import { errorHTML, isDevelopment, isTemplateError, PAGE_HEADERS } from "./error-page.js";
 import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
-import { breakOff } from "./node-flow.js";
+import { breakOff, whenClosed } from "./node-flow.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
 export type { PageOptions, ServerOptions };
@@ -35,6 +35,7 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
         const begun = {
           status: this.statusCode,
           method: this.request.method,
+          whenGone: (listener: () => void) => whenClosed(this.raw, listener),
           type: () => this.getHeader("content-type"),
         };
         rendering = renderPage(options, this.request, template, page, begun);
@@ -58,7 +59,7 @@ function send(reply: FastifyReply, { status, headers, body, flow }: Page): Fasti
 
 function sendFlow(reply: FastifyReply, flow: Flow): FastifyReply {
   // An onSend hook may put something else in the place of the stream, which nobody then reads or cancels.
-  reply.raw.once("close", flow.cancel);
+  whenClosed(reply.raw, flow.cancel);
   const fail = (error: unknown): void => {
     breakOff(reply.raw);
     if (flow.onError !== undefined) flow.onError(error);

@@ -2,7 +2,7 @@
 
 /** What is used of Hono's `Context`. */
 export interface HonoContext {
-  readonly req: { readonly method: string };
+  readonly req: { readonly method: string; readonly raw?: unknown };
   newResponse(body: null): Response;
   header(name: string, value: undefined): void;
 }

@@ -3,7 +3,7 @@ import type { HTMLTemplate } from "../runtime/template/template.js";
 import { toWebStream } from "./body.js";
 import { errorPageOf, isDevelopment, PAGE_HEADERS } from "./error-page.js";
 import { type HonoContext, isHonoContext, onContext, responseOfException } from "./hono.js";
-import { writeFlow } from "./node-flow.js";
+import { whenClosed, writeFlow } from "./node-flow.js";
 import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 
@@ -33,7 +33,8 @@ export function createSender<Request extends AnyRequest = AnyRequest>(
   checkServerOptions(options, "createSender()");
   return async (request, response, template, page = {}) => {
     const { method } = request;
-    const begun = { status: response.statusCode, method, type: () => response.getHeader?.("content-type") };
+    const whenGone = (listener: () => void): void => whenClosed(response, listener);
+    const begun = { status: response.statusCode, method, whenGone, type: () => response.getHeader?.("content-type") };
     const rendered = await renderPage(options, request, template, page, begun);
     if (rendered.flow === undefined) writePage(response, rendered, method);
     else await writeFlow(response, rendered, rendered.flow, console.error);
@@ -48,12 +49,14 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
   return async (request, template, page = {}) => {
     if (!isHonoContext(request)) {
       const { method } = request;
-      return toResponse(await renderPage(options, request, template, page, { status: 200, method }), method);
+      const begun = { status: 200, method, whenGone: whenAborted(request) };
+      return toResponse(await renderPage(options, request, template, page, begun), method);
     }
     const soFar = (): Response => request.newResponse(null);
     const begun = {
       status: soFar().status,
       method: request.req.method,
+      whenGone: whenAborted(request.req.raw),
       type: () => soFar().headers.get("content-type"),
     };
     return onContext(request, toResponse(await renderPage(options, request, template, page, begun)));
@@ -74,6 +77,14 @@ export function errorResponse(error: unknown, options: ErrorResponseOptions = {}
   if (context === undefined) return response;
   if (own === undefined) for (const name of PAGE_HEADERS) context.header(name, undefined);
   return onContext(context, response);
+}
+
+function whenAborted(request: unknown): (listener: () => void) => void {
+  return (listener) => {
+    const signal = (request as Partial<Request> | undefined)?.signal;
+    if (signal?.aborted) listener();
+    else signal?.addEventListener("abort", listener);
+  };
 }
 
 function toResponse({ status, headers, body, flow }: Page, method?: string): Response {

@@ -24,7 +24,6 @@ export async function writeFlow(
   log: (error: unknown) => void,
 ): Promise<void> {
   const response = given as LiveResponse;
-  const isGone = (): boolean => response.destroyed === true || response.stream?.destroyed === true;
   let wake = (): void => {};
   try {
     response.statusCode = status;
@@ -41,9 +40,9 @@ export async function writeFlow(
     wake();
   });
   try {
-    while (!isGone()) {
+    while (!isGone(response)) {
       const chunk = await flow.read();
-      if (isGone()) break;
+      if (isGone(response)) break;
       if (chunk === null) return void response.end();
       const hasRoom = response.write(chunk);
       response.flush?.();
@@ -58,6 +57,17 @@ export async function writeFlow(
   } finally {
     flow.cancel();
   }
+}
+
+/** Calls back once a response is closed. */
+export function whenClosed(given: NodeResponse, listener: () => void): void {
+  const response = given as LiveResponse;
+  if (isGone(response)) listener();
+  else response.on("close", listener);
+}
+
+function isGone({ destroyed, stream }: LiveResponse): boolean {
+  return destroyed === true || stream?.destroyed === true;
 }
 
 /** Ends a response so that nobody can take it for complete. */

@@ -1,11 +1,11 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
 
-import { watch } from "../runtime/data/promises.js";
 import type { Source } from "../runtime/data/sources.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
-import { HTMLTemplate } from "../runtime/template/template.js";
+import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
+import { watcherFor } from "../runtime/template/watcher.js";
 import { type Awaitable, whenReady } from "./awaitable.js";
 import { type Flow, startFlow, wholeBody } from "./body.js";
 
@@ -61,12 +61,16 @@ export interface Page {
 export interface Begun {
   readonly status: number;
   readonly method?: string | undefined;
+  /** Calls back once the client has left. */
+  readonly whenGone?: (listener: () => void) => void;
   /** The content type that the handler or a hook has set, if one has. */
   readonly type?: () => unknown;
   /** Data that goes last. */
   readonly data?: readonly Source[];
 }
 
+// As nginx has it. No client sees it, but logs and caching middleware do.
+const CLIENT_LEFT = 499;
 const WITHOUT_BODY: readonly number[] = [204, 205, 304];
 
 /** Refuses an unknown option when the server starts, not at its first request. */
@@ -96,27 +100,29 @@ export function renderPage<Request>(
   const { status = begun.status, fragment, outer, stream = server.stream } = page;
   const { baseURL: output = forRequest(server.baseURL, request) } = page;
   checkStream(stream);
-  // A promise may fail while a hook is awaited.
-  if (stream && (server.beforeSend || server.data)) watch(page.data);
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw badArgument("A status is a whole number from 200 to 599.");
 
   const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
   const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
+  // A promise may fail while a hook is awaited, or be named by the layout that the hook brings.
+  if (stream && (server.beforeSend || server.data))
+    watcherFor(internalsOf(chosen).root.block).watch([page.data, begun.data]);
   return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {
       const sources = [page.data ?? [], shared ?? [], begun.data ?? []].flat();
       const content = { template, sources, output, context: { request } };
       if (!stream) return whenReady(wholeBody(content), (body) => pageOf(body, status, begun.type?.()));
-      const isWanted = begun.method !== "HEAD" && !WITHOUT_BODY.includes(status);
-      const flowing = startFlow(content, isWanted, reporterOf(server, request));
+      const wantsBody = begun.method !== "HEAD" && !WITHOUT_BODY.includes(status);
+      const flowing = startFlow(content, { wantsBody, whenGone: begun.whenGone, onError: reporterOf(server, request) });
       return flowing.then((flow) => streamedPage(flow, status, begun.type?.()));
     });
   });
 }
 
-function streamedPage(flow: Flow, status: number, type: unknown): Page {
+function streamedPage(flow: Flow | null, status: number, type: unknown): Page {
+  if (flow === null) return { status: CLIENT_LEFT, headers: {}, body: null };
   if (WITHOUT_BODY.includes(status)) return { status, headers: {}, body: null };
   return { status, headers: { "content-type": contentTypeOf(type) }, body: null, flow };
 }

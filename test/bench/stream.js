@@ -9,7 +9,7 @@ import { median } from "./timing.js";
 
 const builder = new TemplateBuilder();
 const report = builder.newTemplate(
-  '<!doctype html><title>Report</title><table><tr each="i in items"><td><a sub:href="/p/{i.id}" sub="i.name"></a>' +
+  '<!doctype html><title>Report</title><table><tr each="i in items"><td sub="i.id"><td sub="i.name">' +
     '<td sub:class.low="i.isLow" sub="i.quantity"><td sub="i.price"></table>',
 );
 const itemAt = (id) => ({ id, name: `Tea & biscuits no. ${id}`, quantity: id % 9, isLow: id % 9 < 2, price: "€4.50" });

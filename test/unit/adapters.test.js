@@ -1,15 +1,6 @@
-import { createServer } from "node:http";
-import { setImmediate } from "node:timers/promises";
-import { createAdaptorServer } from "@hono/node-server";
-import express5 from "express";
-import express4 from "express4";
-import Fastify from "fastify";
-import { Hono } from "hono";
-import { errorPage, useTemplates } from "html-splicer/express";
-import { templates } from "html-splicer/fastify";
-import { createResponder, createSender, errorResponse, sendError } from "html-splicer/http";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { listen, site, t } from "../support/helpers.js";
+import { describe, expect, test } from "vitest";
+import { site, t } from "../support/helpers.js";
+import { SERVERS } from "../support/servers.js";
 
 const FILES = {
   "page.html": '<img src="a.png"><p bind="part" sub="word"></p><i sub="user?">nobody</i>',
@@ -17,54 +8,6 @@ const FILES = {
   "broken.html": '\n<p sub="secretName"></p>',
 };
 const snippets = { method: ({ context }) => ({ method: context.request.method }) };
-
-function expressServer(express) {
-  return async ({ options, template, page, headers, development, errors }) => {
-    const app = express().set("env", development ? "development" : "production");
-    // Express logs the errors that it handles, a turn later.
-    vi.spyOn(console, "error").mockImplementation(() => {});
-    onTestFinished(() => setImmediate());
-    useTemplates(app, options);
-    app.get("/", (_request, response) => response.set(headers).sendTemplate(template, page));
-    app.use((error, _request, _response, next) => errors.push(error) && next(error));
-    return listen(app.use(errorPage));
-  };
-}
-
-// Each starts a real server whose one route sets `headers` and sends `template`, and lists the errors that reach its
-// error handling.
-const SERVERS = {
-  "Express 4": expressServer(express4),
-  "Express 5": expressServer(express5),
-  async Fastify({ options, template, page, headers, development, errors }) {
-    const app = Fastify({ forceCloseConnections: true });
-    onTestFinished(() => app.close());
-    await app.register(templates, { ...options, development });
-    app.addHook("onError", async (_request, _reply, error) => void errors.push(error));
-    app.get("/", async (_request, reply) => reply.headers(headers).sendTemplate(template, page));
-    return app.listen({ port: 0, host: "127.0.0.1" });
-  },
-  async "node:http"({ options, template, page, headers, development, errors }) {
-    const send = createSender(options);
-    return listen(
-      createServer({ rejectNonStandardBodyWrites: true }, (request, response) =>
-        send(request, response.setHeaders(new Headers(headers)), template, page).catch(
-          (error) => errors.push(error) && sendError(response, error, { development }),
-        ),
-      ),
-    );
-  },
-  async Hono({ options, template, page, headers, development, errors }) {
-    const respond = createResponder(options);
-    const app = new Hono().get("/", (context) => {
-      for (const [name, value] of Object.entries(headers)) context.header(name, value);
-      // The hooks of these tests read what every other request has.
-      return respond(Object.assign(context, { method: context.req.method, url: context.req.url }), template, page);
-    });
-    app.onError((error, context) => errors.push(error) && errorResponse(error, { context, development }));
-    return listen(createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false }));
-  },
-};
 
 describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
   async function ask(template, page, { method, set = {}, development = false, ...options } = {}) {

@@ -5,6 +5,8 @@ import { isThenable } from "./kinds.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
+const OF_A_LIST = /^(?:length|\d+)$/;
+
 const EMPTY = {};
 let isPolluted = false;
 
@@ -23,7 +25,7 @@ export function lookupFirst(sources: readonly unknown[], path: Path): unknown {
   return undefined;
 }
 
-/** A path that cannot be followed: `holder` is a promise, a function or a template of another copy of the package. */
+/** A path that cannot be followed: `holder` is a promise, a cursor, a function or a template of another copy of the package. */
 export class Blocked {
   readonly holder: unknown;
   readonly rest: Path;
@@ -68,6 +70,8 @@ function follow(start: unknown, path: Path, source: unknown): unknown {
 
 function withoutMember(holder: object, rest: Path, source: unknown): unknown {
   if (rest.whole === "size" && holder instanceof Map && holder !== source) return holder.size;
+  if (Symbol.asyncIterator in holder && !(Symbol.iterator in holder) && OF_A_LIST.test(rest.head))
+    return new Blocked(holder, rest);
   return isThenable(holder) || isForeignTemplate(holder) ? new Blocked(holder, rest) : undefined;
 }
 

@@ -1,6 +1,7 @@
 // The filters of a term, and their arguments.
 import { TemplateHandle } from "../data/handle.js";
 import { isThenable } from "../data/kinds.js";
+import { isAsyncList } from "../data/lists.js";
 import { adviceFor } from "../data/text.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { Content } from "../model/parts.js";
@@ -29,7 +30,8 @@ export function applyFilters(run: Evaluation, frame: Frame, term: Term, input: u
       const later = withArguments(run, frame, knownTerm(term, kept, term.filters.slice(index + 1))).filters;
       return new StillOpen(knownTerm(term, kept, [holding(run, filter, args), ...later]));
     }
-    const given = text ?? (filter.takes === "plain" ? run.whole(value, term) : value);
+    const readsAll = filter.takes === "plain" || (filter.takes === "any" && isAsyncList(value));
+    const given = text ?? (readsAll ? run.whole(value, term) : value);
     value =
       run.waits === null
         ? apply(filter, term, given, args)

@@ -1,6 +1,5 @@
 // Binds under conditions: what is noted when one is dropped, and what a tag makes of one as its value.
 import { stateOf, TemplateHandle } from "../data/handle.js";
-import { lookup } from "../data/lookup.js";
 import { lenient, type Test } from "../model/conditions.js";
 import { blockOf } from "../model/create.js";
 import { remainsOf } from "../model/guards.js";
@@ -12,7 +11,7 @@ import type { Evaluation } from "./evaluation.js";
 import { withArguments } from "./filters.js";
 import type { Frame } from "./frame.js";
 import { Fault, StillOpen } from "./outcomes.js";
-import { coveredPath } from "./read.js";
+import { coveredPath, inSource } from "./read.js";
 import { holdAll, keptCopy, readAll } from "./settle.js";
 
 /** Notes that a condition on the data has dropped a block, so that its binds are no longer on offer. */
@@ -75,11 +74,11 @@ export function unguard(
       continue;
     }
     const rest = blockOf(Kind.If, { terms: holdAll(run, terms, values), condition, body, otherwise });
-    const waiting = guarded.with(rest).orElse(keptCopy(run, fallbackOf(frame, term, guarded)));
+    const waiting = guarded.with(rest).orElse(keptCopy(run, fallbackOf(run, frame, term, guarded)));
     const value = isNew ? waiting : rebuildNow(run, frame, term, waiting);
     return new StillOpen(withArguments(run, frame, knownTerm(term, value, term.filters)));
   }
-  const fallback = fallbackOf(frame, term, guarded);
+  const fallback = fallbackOf(run, frame, term, guarded);
   const value = fallback === undefined && term.unbound === Unbound.Fails ? null : fallback;
   return { term: as(value), value };
 }
@@ -90,14 +89,14 @@ function unlessUnbound(frame: Frame, term: Term, value: unknown): unknown {
   return isUnbound && frame.recorder !== null && term.origin === Origin.Free ? new StillOpen(term) : value;
 }
 
-function fallbackOf(frame: Frame, term: Term, guarded: GuardedContent): unknown {
+function fallbackOf(run: Evaluation, frame: Frame, term: Term, guarded: GuardedContent): unknown {
   if (guarded.fallback !== undefined || term.value === guarded) return guarded.fallback;
   const { sources, globals } = frame.operation;
   const path = term.origin === Origin.Free ? coveredPath(frame, term) : null;
   if (path === null) return term.value;
-  const index = sources.findIndex((source) => lookup(source, path) !== undefined);
+  const index = sources.findIndex((source) => inSource(run, source, path, term) !== undefined);
   const values = [
-    ...sources.slice(index + 1).map((source) => lookup(source, path)),
+    ...sources.slice(index + 1).map((source) => inSource(run, source, path, term)),
     term.value,
     index === -1 ? undefined : globals?.find(path),
   ];

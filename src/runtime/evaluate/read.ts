@@ -21,12 +21,16 @@ function readFree(run: Evaluation, frame: Frame, term: Term): unknown {
   const path = action === Action.Fill ? coveredPath(frame, term) : null;
   if (path === null) return frame.recorder === null ? awaited(run, term.value, term) : NOT_COVERED;
   run.covered++;
-  const { waits } = run;
   for (let index = 0; index < sources.length; index++) {
-    const value = waits === null ? lookup(sources[index], path) : waits.find(lookup, sources[index], path, term);
+    const value = inSource(run, sources[index], path, term);
     if (value !== undefined) return value;
   }
   return awaited(run, term.value !== undefined ? term.value : globals?.find(path), term);
+}
+
+/** What a source has for a name. */
+export function inSource({ waits }: Evaluation, source: unknown, path: Path, term: Term): unknown {
+  return waits === null ? lookup(source, path) : waits.find(lookup, source, path, term);
 }
 
 function awaited({ waits }: Evaluation, value: unknown, term: Term): unknown {

@@ -11,6 +11,7 @@ import type { SnippetSlot } from "../model/slots.js";
 import { ByteSink } from "../sinks/byte-sink.js";
 import { ITEMS_PER_CALL } from "./run-snippets.js";
 import type { TemplateState } from "./state.js";
+import { watcherFor } from "./watcher.js";
 
 /** About how many bytes a stream sends at a time. */
 export const CHUNK_SIZE = 2 ** 14;
@@ -44,10 +45,11 @@ export class PageWalk implements Host {
     this.#request = request;
     this.#sink = new ByteSink(limits, request.linker);
     this.#run = new Evaluation(limits, request.linker, request.isStream ? new Waits(this, false) : null);
+    if (request.isStream) for (const source of request.sources) this.arrivals.watcher.watchSource(source);
   }
 
   get arrivals(): Arrivals {
-    this.#arrivals ??= new Arrivals(this.#run.limits);
+    this.#arrivals ??= new Arrivals(this.#run.limits, watcherFor(this.#state.root.block));
     return this.#arrivals;
   }
 

@@ -1,11 +1,4 @@
 // A page as a web stream.
-import { watch } from "../data/promises.js";
-import { isSource } from "../data/sources.js";
-import { termsOf } from "../model/create.js";
-import { type Block, Has } from "../model/parts.js";
-import { headOf } from "../model/path.js";
-import { Origin } from "../model/terms.js";
-import { walk } from "../model/walk.js";
 import { joined } from "../sinks/byte-sink.js";
 import { CHUNK_SIZE, type PageWalk } from "./page-walk.js";
 
@@ -63,22 +56,4 @@ function chunksOf(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>[] {
   if (count === 1) return [bytes];
   const size = Math.ceil(bytes.length / count);
   return Array.from({ length: count }, (_, index) => bytes.slice(index * size, (index + 1) * size));
-}
-
-const keysByBlock = new WeakMap<Block, readonly string[]>();
-
-/** Keeps the promises under the names of a block from counting as unhandled before their turn. */
-export function watchSources(block: Block, sources: readonly unknown[]): void {
-  const keys = keysByBlock.get(block) ?? keysOf(block);
-  keysByBlock.set(block, keys);
-  for (const source of sources) {
-    if (source instanceof Promise) source.then((settled) => watchSources(block, [settled])).catch(() => {});
-    else if (source instanceof Map) watch(keys.map((key) => source.get(key)));
-    else if (isSource(source)) watch(keys.map((key) => Object.getOwnPropertyDescriptor(source, key)?.value));
-  }
-}
-
-function keysOf(block: Block): string[] {
-  const terms = [...walk(block, Has.Free)].flatMap(({ part }) => termsOf(part));
-  return [...new Set(terms.flatMap(({ origin, name }) => (origin === Origin.Free ? [name, headOf(name)] : [])))];
 }

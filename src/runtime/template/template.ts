@@ -16,7 +16,7 @@ import { type FragmentOptions, fragmentOf } from "./fragment.js";
 import { PageWalk } from "./page-walk.js";
 import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
-import { streamOf, watchSources } from "./stream.js";
+import { streamOf } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
 
 /** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
@@ -158,7 +158,6 @@ export function walkOf(
   isStream: boolean,
 ): PageWalk {
   const state = internalsOf(template);
-  if (isStream) watchSources(state.root.block, sources);
   checkSources(isStream ? sources.filter((source) => !(source instanceof Promise)) : sources);
   return new PageWalk(state, {
     sources,

@@ -1,7 +1,7 @@
 // The promises and cursors of one stream, and what has become of them.
 import { isThenable } from "../../data/kinds.js";
 import { isOneByOne } from "../../data/lists.js";
-import { eachInside, watch } from "../../data/promises.js";
+import { eachInside, type Watcher } from "../../data/promises.js";
 import { snapshot } from "../../data/snapshot.js";
 import { messageOf, type Place, variableError } from "../../errors/errors.js";
 import type { Limits } from "../../errors/limits.js";
@@ -30,13 +30,15 @@ interface Outcome {
 
 /** Each method gives what has arrived, or else throws a {@link Pause}. */
 export class Arrivals {
+  readonly watcher: Watcher;
   readonly #limits: Limits;
   readonly #outcomes = new WeakMap<object, Outcome>();
   readonly #cursors = new WeakMap<object, Cursor>();
   readonly #open = new Set<Cursor>();
   readonly #wholes = new WeakMap<object, unknown>();
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, watcher: Watcher) {
+    this.watcher = watcher;
     this.#limits = limits;
   }
 
@@ -56,10 +58,18 @@ export class Arrivals {
     if (!isOneByOne(value)) return null;
     let cursor = this.#cursors.get(value);
     if (cursor === undefined) {
-      cursor = new Cursor(value, this.#limits, this.#open);
+      cursor = new Cursor(value, this.#limits, this.#open, this.watcher);
       this.#cursors.set(value, cursor);
     }
     return cursor;
+  }
+
+  /** What stands in the way of a path: the value of a promise, or all the items of a cursor. */
+  past(holder: unknown, term: Term): unknown {
+    if (isThenable(holder)) return this.resultOf(holder, term);
+    const items = this.cursorOf(holder)?.all(term);
+    if (items instanceof Promise) throw new Pause(items);
+    return items;
   }
 
   /** A value with results in the place of the promises inside it, and arrays in the place of cursors. */
@@ -94,7 +104,7 @@ export class Arrivals {
     const settle =
       (isRejected: boolean) =>
       (value: unknown): void => {
-        if (!isRejected) watch(value);
+        if (!isRejected) this.watcher.watch(value);
         Object.assign(outcome, { pending: null, isRejected, value });
       };
     outcome.pending = Promise.resolve(promise).then(settle(false), settle(true));

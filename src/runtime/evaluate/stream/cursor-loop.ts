@@ -24,5 +24,7 @@ export function repeatFrom(run: Evaluation, frame: Frame, slot: EachSlot, cursor
     }
   };
   // Looking ahead would take the rows out of the reader's hands.
-  if (run.waits?.isAhead === false) turn();
+  if (run.waits?.isAhead !== false) return;
+  run.waits.dropJournal();
+  turn();
 }

@@ -1,4 +1,4 @@
-import { watch } from "../../data/promises.js";
+import type { Watcher } from "../../data/promises.js";
 import { messageOf, variableError } from "../../errors/errors.js";
 import { type Limits, limitExceeded } from "../../errors/limits.js";
 import type { Term } from "../../model/terms.js";
@@ -8,11 +8,13 @@ const MOST_KEPT = 1024;
 
 /** A list whose items arrive one by one. */
 export class Cursor {
-  readonly #iterator: Iterator<unknown> | AsyncIterator<unknown>;
+  readonly #list: Iterable<unknown> | AsyncIterable<unknown>;
+  readonly #watcher: Watcher;
   readonly #isAsync: boolean;
   readonly #limits: Limits;
   /** The cursors of the stream that have not ended. */
   readonly #open: Set<Cursor>;
+  #iterator: Iterator<unknown> | AsyncIterator<unknown> | undefined;
   #items: unknown[] = [];
   /** The index of the first of those. */
   #first = 0;
@@ -20,9 +22,10 @@ export class Cursor {
   #failure: { readonly cause: unknown } | null = null;
   #keepsAll = false;
 
-  constructor(list: Iterable<unknown> | AsyncIterable<unknown>, limits: Limits, open: Set<Cursor>) {
+  constructor(list: Iterable<unknown> | AsyncIterable<unknown>, limits: Limits, open: Set<Cursor>, watcher: Watcher) {
     this.#isAsync = !(Symbol.iterator in list);
-    this.#iterator = Symbol.iterator in list ? list[Symbol.iterator]() : list[Symbol.asyncIterator]();
+    this.#list = list;
+    this.#watcher = watcher;
     this.#limits = limits;
     this.#open = open.add(this);
   }
@@ -64,7 +67,7 @@ export class Cursor {
   close(): void {
     if (!this.#open.delete(this)) return;
     // Nobody is left to tell of a failure, and a source that is busy may answer late or never.
-    new Promise((resolve) => resolve(this.#iterator.return?.())).catch(() => {});
+    new Promise((resolve) => resolve(this.#iterator?.return?.())).catch(() => {});
   }
 
   async #drain(term: Term): Promise<void> {
@@ -81,6 +84,8 @@ export class Cursor {
       this.#take({ done: true, value: undefined });
     };
     try {
+      const list = this.#list;
+      this.#iterator ??= Symbol.iterator in list ? list[Symbol.iterator]() : list[Symbol.asyncIterator]();
       const next = this.#iterator.next();
       if (this.#isAsync)
         this.#arrival = Promise.resolve(next)
@@ -98,8 +103,8 @@ export class Cursor {
       this.#open.delete(this);
       return;
     }
-    watch(value);
-    if (this.#items.push(value) <= MOST_KEPT || this.#keepsAll) return;
+    this.#watcher.watch(value);
+    if (this.#items.push(value) <= (this.#first === 0 ? MOST_KEPT : 2) || this.#keepsAll) return;
     // The item in hand, and the one after it that $last looks for.
     this.#first += this.#items.length - 2;
     this.#items = this.#items.slice(-2);

@@ -1,5 +1,6 @@
 // How the evaluator waits in a stream: it leaves the part that lacks a value, and evaluates it again once that is there.
 import { isThenable } from "../../data/kinds.js";
+import { isAsyncList } from "../../data/lists.js";
 import { Blocked, lookupInside } from "../../data/lookup.js";
 import { createPart } from "../../model/create.js";
 import { NO_MARKUP } from "../../model/markup.js";
@@ -57,11 +58,12 @@ export class Waits {
     return isThenable(value) ? this.next(value, term) : value;
   }
 
-  /** Follows a path, also through promises. */
+  /** Follows a path, also through promises and into cursors. */
   find(lookup: typeof lookupInside, holder: unknown, path: Path, term: Term): unknown {
     const value = this.next(this.position < this.journal.length ? undefined : lookup(holder, path), term);
-    if (typeof value !== "object" || !(value instanceof Blocked) || !isThenable(value.holder)) return value;
-    return this.find(lookupInside, this.host.arrivals.resultOf(value.holder, term), value.rest, term);
+    if (typeof value !== "object" || !(value instanceof Blocked)) return value;
+    if (!isThenable(value.holder) && !isAsyncList(value.holder)) return value;
+    return this.find(lookupInside, this.host.arrivals.past(value.holder, term), value.rest, term);
   }
 
   /** Whether a cursor has an item at an index. */
@@ -131,6 +133,11 @@ export class Waits {
   replay(journal: Journal): void {
     this.journal = journal;
     this.position = 0;
+  }
+
+  /** Notes that the look-ahead has not been inside the frames that this part schedules. */
+  dropJournal(): void {
+    this.journal = this.scratch;
   }
 
   /** Notes that the markup before the part has been written. */
