@@ -11,9 +11,11 @@ import { withoutQuery } from "../runtime/escape/url.js";
 import { isRelativeLink } from "../runtime/links/base.js";
 import { type BaseURL, toBase } from "../runtime/links/linker.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
+import type { Outline } from "../runtime/typing/outline.js";
 import { ownBaseOf } from "./email-base.js";
 import { IMAGE_TYPES } from "./media-types.js";
 import { checkTemplate } from "./page.js";
+import type { DataOfEither, Last, Sendable, WithData } from "./typed-page.js";
 
 /** How an email is rendered. */
 export interface EmailOptions {
@@ -43,6 +45,20 @@ const SHOWS_AN_IMAGE: readonly string[] = ["src", "srcset", "background", "poste
 const FROM_ROOT = ".";
 
 /** Renders a template, with the images that it shows from the builder's roots attached and linked by `cid:`. */
+export function renderEmail<
+  Given,
+  Name extends string = string,
+  Data extends object = never,
+  Known extends Outline | undefined = undefined,
+  Template extends HTMLTemplate = never,
+>(
+  builder: TemplateBuilder,
+  template: Sendable<Name, Data, Known> | Template,
+  ...options: Last<
+    DataOfEither<Name, Data>,
+    Omit<EmailOptions, "data"> & WithData<DataOfEither<Name, Data>, Data, Template, Given, "now">
+  >
+): Email;
 export function renderEmail(
   builder: TemplateBuilder,
   template: string | HTMLTemplate,

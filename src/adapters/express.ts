@@ -19,6 +19,7 @@ import {
   renderPage,
   type ServerOptions,
 } from "./page.js";
+import type { Send } from "./typed-page.js";
 
 export type { PageOptions, ServerOptions };
 
@@ -26,7 +27,7 @@ declare global {
   namespace Express {
     interface Response {
       /** Sends a template, or the one of that name. An error goes to the error handlers. */
-      sendTemplate(template: string | HTMLTemplate, page?: PageOptions): void;
+      sendTemplate: Send<[], void>;
     }
   }
 }
@@ -45,7 +46,7 @@ export function useTemplates(app: Application, given: ServerOptions<Request> = {
   addEngine(app, engine);
 
   const response = (app as unknown as { response: Response }).response;
-  response.sendTemplate = function (this: Response, template, page = {}) {
+  response.sendTemplate = function (this: Response, template: string | HTMLTemplate, page: PageOptions = {}) {
     const next = nextOf(this);
     renderFor(this, options, template, page)
       .then((rendered) => send(this, rendered, next))

@@ -10,13 +10,14 @@ import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
 import { breakOff, whenClosed } from "./node-flow.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
+import type { Send } from "./typed-page.js";
 
 export type { PageOptions, ServerOptions };
 
 declare module "fastify" {
   interface FastifyReply {
     /** Sends a template, or the one of that name. As with `send`, no later hook or handler runs. */
-    sendTemplate(template: string | HTMLTemplate, page?: PageOptions): FastifyReply;
+    sendTemplate: Send<[], FastifyReply>;
   }
 }
 

@@ -6,6 +6,7 @@ import { type HonoContext, isHonoContext, onContext, responseOfException } from 
 import { whenClosed, writeFlow } from "./node-flow.js";
 import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
+import type { Send } from "./typed-page.js";
 
 export type { PageOptions, ServerOptions };
 
@@ -29,9 +30,9 @@ export interface ErrorResponseOptions extends ErrorPageOptions {
 /** Makes a function that sends a page on a `node:http` response. If that rejects, nothing has been written. */
 export function createSender<Request extends AnyRequest = AnyRequest>(
   options: ServerOptions<Request> = {},
-): (request: Request, response: NodeResponse, template: string | HTMLTemplate, page?: PageOptions) => Promise<void> {
+): Send<[request: Request, response: NodeResponse], Promise<void>> {
   checkServerOptions(options, "createSender()");
-  return async (request, response, template, page = {}) => {
+  return async (request: Request, response: NodeResponse, template: string | HTMLTemplate, page: PageOptions = {}) => {
     const { method } = request;
     const whenGone = (listener: () => void): void => whenClosed(response, listener);
     const begun = { status: response.statusCode, method, whenGone, type: () => response.getHeader?.("content-type") };
@@ -44,9 +45,9 @@ export function createSender<Request extends AnyRequest = AnyRequest>(
 /** Makes a function that gives a page as a web `Response`. Given Hono's context, it keeps what was set on that. */
 export function createResponder<Incoming extends AnyRequest | HonoContext = Request>(
   options: ServerOptions<Incoming> = {},
-): (request: Incoming, template: string | HTMLTemplate, page?: PageOptions) => Promise<Response> {
+): Send<[request: Incoming], Promise<Response>> {
   checkServerOptions(options, "createResponder()");
-  return async (request, template, page = {}) => {
+  return async (request: Incoming, template: string | HTMLTemplate, page: PageOptions = {}) => {
     if (!isHonoContext(request)) {
       const { method } = request;
       const begun = { status: 200, method, whenGone: whenAborted(request) };

@@ -57,6 +57,7 @@ const accepted = `
   builder.load(dynamic ? "value" : "stored").render({ value: 1 });
   builder.load("value", { rules: { p: { "sub:id": "id" } } }).render({ value: 1, id: 2 });
   page.fragment("sum").render({ cart: { total: 1 } });
+  page.fragment("sum").render({ title: "T", cart: { items: [], total: 1 } });
   page.fragment("row").render({ item: { name: "a" } });
   page.fragment("row", { outer: true }).render({ item: { id: 1, name: "a" } });
   page.fragment(["row", "sum"]).render({ item: { name: "a" }, cart });
@@ -118,6 +119,7 @@ const refused = `
   builder.load("snippet").sub({ xs: [{ unit: "g" }] });
   builder.load("home").render({ text: 1, title: "T" });
   page.fragment("rwo");
+  page.fragment("sum").render({ cart, titel: "T" });
   page.fragment(["row", "smu"]);
   page.fragment("row").render({ item: {} });
   page.fragment("row", { outer: true }).render({ item: { name: "a" } });

@@ -30,6 +30,9 @@ export class HTMLTemplate<
   Data extends object = object,
   Known extends Outline | undefined = undefined,
 > extends TemplateHandle {
+  /** Only for the compiler, which else would take templates with unlike data for one another. */
+  declare protected readonly needs?: { method(data: Data): void }["method"];
+
   /** Templates come from a `TemplateBuilder`, or from a compiled module. */
   private constructor(state: never) {
     if (!((state as unknown) instanceof TemplateState)) throw badArgument("Templates are made by a TemplateBuilder.");
@@ -75,7 +78,7 @@ export class HTMLTemplate<
   >(
     names: FragmentNames<Known, Names>,
     options?: Options,
-  ): Known extends Outline ? HTMLTemplate<FragmentData<Known, Names, Options>, Known> : HTMLTemplate;
+  ): Known extends Outline ? HTMLTemplate<FragmentData<Data, Known, Names, Options>, Known> : HTMLTemplate;
   fragment(names: string | readonly string[], options: FragmentOptions = {}): unknown {
     return publish(fragmentOf(internalsOf(this), names, options));
   }

@@ -11,8 +11,8 @@ export type Accepted<Data, Given, When extends Timing> =
 
 // The compiler infers from both branches, so the one that is never taken hands it the type of the argument.
 type Checked<Data, Given, When extends Timing> = [Given] extends [unknown]
-  ? NoInfer<ExpectedSource<Data, Given, When>>
-  : Given;
+  ? NoInfer<Extract<ExpectedSource<Data, Given, When>, object>>
+  : Given & object;
 
 /** The arguments of `render()` and `stream()`. The data may be left out if all of it is optional. */
 export type DataArguments<Data, Given, When extends Timing, Output> =

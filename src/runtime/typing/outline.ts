@@ -18,13 +18,19 @@ export type FragmentNames<Known, Names> = Known extends Outline
       | (IsDynamic<Each<Names>> extends true ? Names : never)
   : string | readonly string[];
 
-/** What some fragments need. */
-export type FragmentData<Known extends Outline, Names, Options> =
+/** What some fragments need. They may be given the names of the rest of their page too. */
+export type FragmentData<Data, Known extends Outline, Names, Options> =
+  OwnData<Known, Names, Options> extends infer Own extends object
+    ? object extends Required<Own>
+      ? object
+      : Own & (Data | { readonly [Key in keyof Data]?: unknown })
+    : never;
+
+type OwnData<Known extends Outline, Names, Options> =
   IsDynamic<Each<Names>> extends true
     ? object
     : Names extends readonly [infer First, ...infer Others]
-      ? FragmentData<Known, First, Options> &
-          (Others extends readonly [] ? unknown : FragmentData<Known, Others, Options>)
+      ? OwnData<Known, First, Options> & (Others extends readonly [] ? unknown : OwnData<Known, Others, Options>)
       : Names extends keyof Known["fragments"]
         ? EntryData<Chosen<Known["fragments"][Names], Options>>
         : object;
