@@ -1,10 +1,10 @@
 // A page as a web stream.
-import { joined } from "../sinks/byte-sink.js";
-import { CHUNK_SIZE, type PageWalk } from "./page-walk.js";
+import { Outbox } from "./outbox.js";
+import type { PageWalk } from "./page-walk.js";
 
 /** A stream of a page's bytes, which are written only as they are read. */
 export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>> {
-  let unsent: Uint8Array<ArrayBuffer>[] = [];
+  const unsent = new Outbox();
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isCancelled = false;
 
@@ -17,15 +17,13 @@ export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>
     let hasSent = false;
     const send = (): void => {
       stopTimer();
-      if (unsent.length > 0) for (const chunk of chunksOf(joined(unsent))) controller.enqueue(chunk);
       hasSent ||= unsent.length > 0;
-      unsent = [];
+      for (const chunk of unsent.take()) controller.enqueue(chunk);
       page.markSent();
     };
     try {
       while (!hasSent && !isCancelled) {
-        const bytes = page.advance();
-        if (bytes.length > 0) unsent.push(bytes);
+        unsent.add(page.advance());
         if (page.until === null || page.isFull()) send();
         if (page.isDone) {
           controller.close();
@@ -49,11 +47,4 @@ export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>
   }
 
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
-}
-
-function chunksOf(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer>[] {
-  const count = Math.max(1, Math.round(bytes.length / CHUNK_SIZE));
-  if (count === 1) return [bytes];
-  const size = Math.ceil(bytes.length / count);
-  return Array.from({ length: count }, (_, index) => bytes.slice(index * size, (index + 1) * size));
 }
