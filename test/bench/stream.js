@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import { setTimeout as pause } from "node:timers/promises";
 import { TemplateBuilder } from "html-splicer";
 import { createSender } from "html-splicer/http";
+import { shelf } from "./data.js";
 import { runFile } from "./processes.js";
 import { median } from "./timing.js";
 
@@ -25,18 +26,18 @@ async function microseconds(action, calls) {
   return ((performance.now() - start) * 1000) / calls;
 }
 
-async function printCost(rows) {
-  const data = { items: Array.from({ length: rows }, (_, id) => itemAt(id)) };
-  const bytes = report.renderBytes(data);
+async function printCost(name, page, data) {
+  const bytes = page.renderBytes(data);
   const bare = () => new ReadableStream({ pull: (queue) => queue.close(queue.enqueue(bytes)) }, { highWaterMark: 0 });
-  const ways = [() => report.renderBytes(data), () => drain(report.stream(data)), () => drain(bare())];
+  const ways = [() => page.renderBytes(data), () => drain(page.stream(data)), () => drain(bare())];
   const times = ways.map(() => []);
   for (let round = 0; round < 21; round++) {
-    for (const [index, way] of ways.entries()) times[index].push(await microseconds(way, 30_000 / rows));
+    for (const [index, way] of ways.entries())
+      times[index].push(await microseconds(way, Math.ceil(2e6 / bytes.length)));
   }
   const [whole, streamed, platform] = times.map(median);
   console.log(
-    `${(bytes.length / 1024).toFixed(0)} KB with no promise: renderBytes ${whole.toFixed(0)} µs, stream ${streamed.toFixed(0)} µs ` +
+    `${name} (${(bytes.length / 1024).toFixed(0)} KB) with no promise: renderBytes ${whole.toFixed(0)} µs, stream ${streamed.toFixed(0)} µs ` +
       `(${(streamed / whole).toFixed(2)} times), of which any ReadableStream costs ${platform.toFixed(0)} µs`,
   );
 }
@@ -75,6 +76,10 @@ if (rows !== undefined) {
 } else {
   // A child starts with its parent's peak, so these go first.
   for (const count of [1000, 1_000_000]) runFile("stream.js", [count], "inherit");
-  for (const count of [100, 1000, 10_000]) await printCost(count);
+  const shelfWays = await import("./shelf-ways.js");
+  await printCost("An ordinary page", shelfWays.builder.load("whole"), shelf);
+  for (const length of [1000, 10_000]) {
+    await printCost(`${length} rows`, report, { items: Array.from({ length }, (_, id) => itemAt(id)) });
+  }
   await printFirstByte();
 }

@@ -169,6 +169,7 @@ describe("failures", () => {
     ["a Map", "a.b", (bad) => new Map([["a", new Map([["b", bad]])]])],
     ["a list", "a[0].b", (bad) => ({ a: [{ b: bad }] })],
     ["another promise", "a.b", (bad) => ({ a: Promise.resolve({ b: bad }) })],
+    ["a value that is read whole", "a.b | json", (bad) => ({ a: { b: { unnamed: { deep: bad } } } })],
     ["a promised source", "a", (bad) => Promise.resolve({ a: bad })],
     ["instances", "a.b.c[0].d", (bad) => new Model({ a: new Model({ b: new Model({ c: [new Model({ d: bad })] }) }) })],
   ])("a promise in %s that fails before its turn is not unhandled", async (_, name, dataWith) => {

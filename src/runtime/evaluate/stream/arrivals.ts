@@ -1,8 +1,9 @@
 // The promises and cursors of one stream, and what has become of them.
 import { isThenable } from "../../data/kinds.js";
 import { isOneByOne } from "../../data/lists.js";
-import { eachInside, type Watcher } from "../../data/promises.js";
+import { eachInside } from "../../data/promises.js";
 import { snapshot } from "../../data/snapshot.js";
+import type { Watcher } from "../../data/watcher.js";
 import { messageOf, type Place, variableError } from "../../errors/errors.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Term } from "../../model/terms.js";

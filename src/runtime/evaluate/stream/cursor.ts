@@ -1,4 +1,4 @@
-import type { Watcher } from "../../data/promises.js";
+import type { Watcher } from "../../data/watcher.js";
 import { messageOf, variableError } from "../../errors/errors.js";
 import { type Limits, limitExceeded } from "../../errors/limits.js";
 import type { Term } from "../../model/terms.js";
