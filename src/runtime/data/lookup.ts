@@ -11,9 +11,10 @@ const EMPTY = {};
 let isPolluted = false;
 
 /** Notes whether a bug elsewhere has added to `Object.prototype`. Asking once per call is cheaper than once per name. */
-export function checkForPollution(): void {
+export function checkForPollution(): boolean {
   isPolluted = false;
   for (const _ in EMPTY) isPolluted = true;
+  return isPolluted;
 }
 
 /** The value of the first source that has the name. */

@@ -36,12 +36,6 @@ export function evaluateAttribute(run: Evaluation, frame: Frame, slot: Attribute
   }
 }
 
-/** The value of a URL attribute that has one term, given the text of that. */
-export function urlFrom({ expression, guard, schemes }: AttributeSlot, text: string): string {
-  const literals = expression?.literals ?? null;
-  return guardURL(literals === null ? text : joinURLPattern(literals, [text], 0), guard === "image", schemes);
-}
-
 function writeGuarded(sink: Sink, { open, site }: AttributeSlot, value: string): void {
   sink.value(new Hole(open, Escape.Attribute, site), value);
 }

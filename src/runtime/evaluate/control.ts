@@ -115,7 +115,7 @@ export function repeat(
     return;
   }
   run.countTurns(items.length, slot.term.place);
-  withhold(frame, slot.otherwise);
+  if (frame.recorder !== null) withhold(frame, slot.otherwise);
   const next = slot.afterwards === EMPTY_BLOCK ? frame : run.enter(frame, slot.afterwards);
   run.enter(next, slot.body).repeat(slot.loop, items, slot.separator).keys = keys;
 }

@@ -3,15 +3,14 @@ import { type ErrorCode, HTMLSplicerError, type Place } from "../errors/errors.j
 import { type Limits, limitExceeded, nestedTooDeep } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
 import { NO_MARKUP } from "../model/markup.js";
-import { type Block, EMPTY_BLOCK, Has, Kind, type Part } from "../model/parts.js";
+import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
 import type { Term } from "../model/terms.js";
 import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
-import { Frame, type Loop } from "./frame.js";
+import { Frame } from "./frame.js";
 import type { Operation } from "./operation.js";
-import { evaluatePart, takeStep } from "./part.js";
-import { read } from "./read.js";
 import type { Waits } from "./stream/waits.js";
+import { walkFrame } from "./walk.js";
 
 const DEFERRABLE: readonly ErrorCode[] = ["missing-binding", "missing-insertion", "bad-value", "unsafe-value"];
 const TURNS_PER_ITEM = 16;
@@ -28,6 +27,8 @@ export class Evaluation {
   readonly linker: Linker | null;
   /** Set in a stream, where a part may have to wait for its data; and in a whole page from its first snippet on. */
   waits: Waits | null;
+  /** Whether a bug elsewhere has added to `Object.prototype`, so that no property can be taken at its word. */
+  readonly isPolluted: boolean;
   /** How many open tags the operation has covered so far. */
   covered = 0;
   /** Copies of data that open tags hold on to. */
@@ -46,7 +47,7 @@ export class Evaluation {
     this.limits = limits;
     this.linker = linker;
     this.waits = waits;
-    checkForPollution();
+    this.isPolluted = checkForPollution();
   }
 
   /** Writes a block to a sink, settling everything in it. */
@@ -150,50 +151,17 @@ export class Evaluation {
     while (this.top !== floor) {
       const frame = this.top as Frame;
       if (frame.undecided) this.walkUndecided(frame);
-      else this.walk(frame);
+      else walkFrame(this, frame);
     }
   }
 
   private walkUndecided(frame: Frame): void {
     try {
-      this.walk(frame);
+      walkFrame(this, frame);
     } catch (error) {
       if (frame.recorder === null || !isDeferrable(error)) throw error;
       this.top = frame;
       frame.recorder.keep(Kind.Failure, { error });
     }
-  }
-
-  /** Walks a frame until it ends, or until one of its parts schedules another. */
-  walk(frame: Frame): void {
-    const { sink, recorder } = frame;
-    const { parts, after } = frame.block;
-    const waits = this.walks === 0 ? this.waits : null;
-    let next = frame.next;
-    for (;;) {
-      while (next < parts.length) {
-        const part = waits === null ? (parts[next++] as Part) : waits.begin(frame, next++);
-        if (recorder !== null && (part.has & frame.reaches) === 0) {
-          recorder.keepPart(part);
-          continue;
-        }
-        frame.next = next;
-        const value = part.term === null ? undefined : read(this, frame, part.term);
-        if (!takeStep(this, frame, part, value)) evaluatePart(this, frame, part, value);
-        if (this.top !== frame || (waits !== null && waits.until !== null)) return;
-      }
-      if (after !== NO_MARKUP) writeSettled(after, sink);
-
-      const loop = frame.loop as Loop;
-      if (!frame.repeats || !loop.advance()) break;
-      if (loop.separator !== NO_MARKUP) sink.markup(loop.separator);
-      next = 0;
-      if (waits?.mustStop()) {
-        frame.next = 0;
-        return;
-      }
-    }
-    this.top = frame.parent;
-    frame.done?.(recorder !== null && recorder !== frame.parent?.recorder ? recorder.finish() : EMPTY_BLOCK);
   }
 }

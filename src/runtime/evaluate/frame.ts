@@ -42,7 +42,7 @@ export class Loop {
   /** Goes on to the next item, if there is one. */
   advance(): boolean {
     if (++this.index === this.count) return false;
-    this.item = this.items?.[this.index];
+    this.item = (this.items as readonly unknown[])[this.index];
     return true;
   }
 }

@@ -38,6 +38,8 @@ export interface Operation {
   readonly reaches: Has;
   readonly prefix: string | null;
   readonly sources: readonly unknown[];
+  /** The first source, if it is asked for every name. */
+  readonly first: unknown;
   readonly globals: GlobalScope | null;
   readonly visitSnippet: SnippetVisitor | null;
   readonly visitInsertion: InsertionVisitor | null;
@@ -56,6 +58,7 @@ function operation(
     reaches: reaches | Has.Failure,
     prefix,
     sources,
+    first: prefix === null ? sources[0] : undefined,
     globals,
     visitSnippet: null,
     visitInsertion: null,

@@ -1,15 +1,9 @@
-// One part: the step that its usual value takes, and the function for each kind, which takes any value.
-
-import type { Hole } from "../model/hole.js";
-import { Kind, type Part, Step } from "../model/parts.js";
-import type { AttributeSlot, EachSlot } from "../model/slots.js";
+import { Kind, type Part } from "../model/parts.js";
 import { writeSettled } from "../sinks/recorder.js";
-import { evaluateAttribute, urlFrom } from "./attribute.js";
-import { classAttribute } from "./classes.js";
+import { evaluateAttribute } from "./attribute.js";
 import { evaluateCall, evaluateLet, evaluateMerged } from "./component.js";
 import { evaluateContent } from "./content.js";
-import { evaluateEach, evaluateIf, repeat } from "./control.js";
-import { decide } from "./decide.js";
+import { evaluateEach, evaluateIf } from "./control.js";
 import type { Evaluation } from "./evaluation.js";
 import { evaluateField, startFields } from "./field.js";
 import type { Frame } from "./frame.js";
@@ -24,31 +18,6 @@ import {
   evaluateRepair,
   evaluateSplice,
 } from "./structure.js";
-
-const TRUE: readonly unknown[] = [true];
-const FALSE: readonly unknown[] = [false];
-
-/** Writes a part if `value`, that of its one term, is of the usual type, and says whether it was. */
-export function takeStep(run: Evaluation, frame: Frame, part: Part, value: unknown): boolean {
-  const { step } = part;
-  if (step <= Step.URL) {
-    if (typeof value !== "string" && typeof value !== "number") return false;
-    const text = typeof value === "string" ? value : `${value}`;
-    frame.sink.value(part.hole as Hole, step === Step.URL ? urlFrom(part.slot as AttributeSlot, text) : text);
-  } else if (step === Step.Test && typeof value === "boolean") {
-    frame.sink.markup(part.before);
-    const values = value ? TRUE : FALSE;
-    if (part.kind === Kind.Attribute) frame.sink.markup(classAttribute(part.slot, part.slot.toggles ?? [], values));
-    else if (part.kind === Kind.If)
-      run.inline(frame, decide(part.slot.condition, part.slot.terms, values) ? part.slot.body : part.slot.otherwise);
-  } else if (step === Step.Repeat && Array.isArray(value)) {
-    frame.sink.markup(part.before);
-    repeat(run, frame, part.slot as EachSlot, value);
-  } else {
-    return false;
-  }
-  return true;
-}
 
 /** Writes any part. `value` is what `read` gave for its first term. */
 export function evaluatePart(run: Evaluation, frame: Frame, part: Part, value: unknown): void {

@@ -1,7 +1,9 @@
 import { Escape, Hole } from "./hole.js";
 import { joinMarkup, type Markup, NO_MARKUP } from "./markup.js";
-import { Block, Content, Has, Kind, type Part, type Slots, Step } from "./parts.js";
+import { Block, Content, FIRST_SOURCE, Has, Kind, NO_HOLDER, type Part, type Slots, Step } from "./parts.js";
 import { Origin, type Term, Use } from "./terms.js";
+
+const PAST_THE_HOST = /^(?:\/[\w.-]|[\w.-]+[/?]|[?#]|https?:\/\/[\w.-]+\/)/;
 
 // A class, not an object literal. V8 notes that what a literal makes at load lives long, and from then on puts
 // what it makes for each request in the old heap too.
@@ -11,7 +13,10 @@ class SummarisedPart {
   readonly slot: unknown;
   step = Step.Other;
   term: Term | null = null;
+  holder = NO_HOLDER;
+  key: string | null = null;
   hole: Hole | null = null;
+  branches: Part["branches"] = null;
   has = Has.Nothing;
   size: number;
   depth = 0;
@@ -62,6 +67,8 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
     case Kind.Insertion:
       summary.include(part.slot.items, Has.Insertion);
       break;
+    case Kind.Markup:
+      break;
     case Kind.Withheld:
       summary.has = Has.Bind;
       break;
@@ -90,6 +97,14 @@ function plan(summary: SummarisedPart): void {
   if (term === undefined || second !== undefined || term.filters.length > 0 || term.use === Use.Verbatim) return;
   summary.step = stepOf(part);
   if (summary.step === Step.Other) return;
+  if (
+    term.origin !== Origin.Known &&
+    term.fact === null &&
+    (term.path === null || (term.path.rest === null && !term.path.inherited))
+  ) {
+    summary.holder = term.origin === Origin.Free ? FIRST_SOURCE : term.loop;
+    summary.key = term.path?.whole ?? null;
+  }
   if (part.kind === Kind.Content) summary.hole = new Hole(part.before, Escape.Text, null);
   if (part.kind !== Kind.Attribute || summary.step === Step.Test) return;
   summary.hole = new Hole(joinMarkup(part.before, part.slot.open), Escape.Attribute, part.slot.site);
@@ -97,12 +112,18 @@ function plan(summary: SummarisedPart): void {
 
 function stepOf({ kind, slot }: Part): Step {
   if (kind === Kind.Content) return slot.context === "html" || slot.context === "text" ? Step.Text : Step.Other;
-  if (kind === Kind.If) return ((slot.body.has | slot.otherwise.has) & Has.Bind) === 0 ? Step.Test : Step.Other;
+  if (kind === Kind.If)
+    return slot.terms[0]?.use === Use.Truth && ((slot.body.has | slot.otherwise.has) & Has.Bind) === 0
+      ? Step.Test
+      : Step.Other;
   if (kind === Kind.Each) return slot.isKeyed ? Step.Other : Step.Repeat;
   if (kind !== Kind.Attribute) return Step.Other;
   if (slot.toggles !== null) return slot.expression === null ? Step.Test : Step.Other;
-  if (slot.guard === "url" || slot.guard === "image") return Step.URL;
-  return slot.guard === "text" && slot.expression?.literals === null ? Step.Attribute : Step.Other;
+  const opening = slot.expression?.literals?.[0];
+  if (slot.guard === "url" || slot.guard === "image")
+    return PAST_THE_HOST.test(opening ?? "") ? Step.EncodedPiece : Step.URL;
+  if (slot.guard !== "text") return Step.Other;
+  return opening === undefined ? Step.Attribute : Step.Piece;
 }
 
 /** A block of one slot and nothing else. */

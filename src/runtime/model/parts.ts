@@ -84,6 +84,10 @@ export const enum Step {
   Text,
   /** The same, as the value of an attribute. */
   Attribute,
+  /** The same, as the one piece of a pattern. */
+  Piece,
+  /** Percent-encodes a piece that can change neither the scheme nor the host of its URL. */
+  EncodedPiece,
   /** Guards a URL and writes it. */
   URL,
   /** Picks a branch or a class by one name. */
@@ -125,10 +129,28 @@ export type Part = {
     readonly step: Step;
     /** The first term of the slot. For a step other than `Other` it is the only one, and has no filters. */
     readonly term: Term | null;
+    /** For such a step, where its value usually is: in the item of the loop with this id, or in {@link FIRST_SOURCE}. */
+    readonly holder: number;
+    /** The property of that; `null` for the item itself. */
+    readonly key: string | null;
     /** Where its value goes, with `before` in front. */
     readonly hole: Hole | null;
+    /** A cache, for the step `Test`: what it writes when its value is false, and when it is true. */
+    branches: readonly [Branch, Branch] | null;
   };
 }[Kind];
+
+/** The holder of a free name. Those that are loops have ids from 0. */
+export const FIRST_SOURCE = -3;
+
+/** The value has to be looked up. */
+export const NO_HOLDER = -4;
+
+/** One outcome of a test: markup, and then perhaps a block. */
+export interface Branch {
+  readonly markup: Markup;
+  readonly block: Block | null;
+}
 
 const NO_PARTS: readonly Part[] = [];
 

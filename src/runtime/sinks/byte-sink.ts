@@ -75,10 +75,20 @@ export class ByteSink implements Sink {
   }
 
   value({ before, escaping, site }: Hole, given: string): void {
-    this.markup(before);
-    const value = site === null || this.linker === null ? given : this.linker.value(given, site);
-    this.write(value, escaping);
-    if (escaping === Escape.Attribute) this.position = writeByte(QUOTE, this.position);
+    const { linker } = this;
+    const markup = before.links !== null && linker !== null ? linker.markup(before) : before;
+    const text = site === null || linker === null ? given : linker.value(given, site);
+    const { encoded } = markup;
+    const length = lengthOf(text);
+    let { position } = this;
+    if (encoded !== null && length <= SLICE && position + encoded.length <= LAST_START) {
+      position = writeText(text, length, escaping, writeEncoded(encoded, position));
+    } else {
+      this.writeSlowly(markup);
+      this.write(text, escaping);
+      ({ position } = this);
+    }
+    this.position = escaping === Escape.Attribute ? writeByte(QUOTE, position) : position;
   }
 
   private writeSlowly(markup: Markup): void {
@@ -89,14 +99,10 @@ export class ByteSink implements Sink {
   }
 
   private write(text: string, escaping: Escape): void {
-    if (lengthOf(text) > SLICE || this.position > LAST_START) this.writeInSlices(text, escaping);
-    else this.position = writeText(text, escaping, this.position);
-  }
-
-  private writeInSlices(text: string, escaping: Escape): void {
     for (let start = 0; start === 0 || start < text.length; start += SLICE) {
       if (this.position > LAST_START) this.makeRoom();
-      this.position = writeText(text.slice(start, start + SLICE), escaping, this.position);
+      const slice = text.slice(start, start + SLICE);
+      this.position = writeText(slice, slice.length, escaping, this.position);
     }
   }
 

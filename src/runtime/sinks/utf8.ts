@@ -83,9 +83,8 @@ const ENTITIES = Array.from({ length: 0x80 }, (_, code) => entityFor(code, true)
 const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) => encodeMarkup(entity ?? "").words?.[0] ?? 0);
 const ENTITY_LENGTHS = Uint8Array.from(ENTITIES, (entity) => entity?.length ?? 0);
 
-/** Escapes and encodes text. */
-export function writeText(text: string, escaping: Escape, position: number): number {
-  const length = lengthOf(text);
+/** Escapes and encodes text of that length. */
+export function writeText(text: string, length: number, escaping: Escape, position: number): number {
   if (length > LONGEST_ENCODED_BY_HAND) return writeLong(text, escaping, position);
   const plain = copyPlain(text, 0, length, position);
   return plain === length ? position + length : writeRest(text, plain, escaping, position + plain);

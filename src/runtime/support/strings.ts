@@ -7,9 +7,10 @@ export function codeAt(text: string, index: number): number {
   return charCodeAt.call(text, index);
 }
 
-/** `text.length`, for the hot path. The template literal proves to the compiler that it is a string. */
+/** `text.length`, for the hot path. The addition proves to the compiler that it is a string. */
 export function lengthOf(text: string): number {
-  return `${text}`.length;
+  // biome-ignore lint/style/useTemplate: a template literal would cost a call
+  return ("" + text).length;
 }
 
 /** The words of a list such as `class` or `rel`. */

@@ -11,6 +11,7 @@ import type { Term } from "../../model/terms.js";
 import type { Evaluation } from "../evaluation.js";
 import type { Frame } from "../frame.js";
 import type { GlobalScope } from "../operation.js";
+import { walkFrame } from "../walk.js";
 import { type Arrivals, Pause, type Subject } from "./arrivals.js";
 import type { Cursor } from "./cursor.js";
 import { adopt, Journal, journalAt, turnOf } from "./journal.js";
@@ -97,7 +98,7 @@ export class Waits {
   attempt(run: Evaluation, frame: Frame): void {
     if (frame.ahead === null && (frame.block.has & Has.Snippet) !== 0) this.host.lookAhead.start(frame);
     try {
-      run.walk(frame);
+      walkFrame(run, frame);
       if (this.journal !== this.scratch) adopt(this.journal, run.top, frame);
       this.journal = this.scratch;
     } catch (thrown) {
@@ -116,6 +117,16 @@ export class Waits {
     this.journal = this.journalFor(frame, frame.next, part);
     run.waits = this;
     run.resume();
+  }
+
+  /** Whether nothing has been read for the next part of a frame, by an earlier try or by the look-ahead. */
+  isFresh(frame: Frame): boolean {
+    return this.again === null && frame.ahead === null;
+  }
+
+  /** The value that a part has peeked at, or that of its promise. */
+  found(value: unknown, term: Term): unknown {
+    return term.path === null ? this.awaited(value, term) : this.next(value, term);
   }
 
   /** The part to evaluate next. */
