@@ -1,7 +1,7 @@
 // The types that check a page's data against its template.
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Accepted } from "../runtime/typing/arguments.js";
-import type { EntryData, EntryOf, SharedData, TemplateNames, Templates } from "../runtime/typing/declared.js";
+import type { EntryData, EntryOf, Found, SharedData, Templates } from "../runtime/typing/declared.js";
 import type { Timing } from "../runtime/typing/expected.js";
 import type { FragmentData, FragmentNames, Outline } from "../runtime/typing/outline.js";
 import type { Supplied } from "../runtime/typing/paths.js";
@@ -40,7 +40,7 @@ export type Send<Before extends unknown[], Result> = <
 
 /** A template, or the name of one. */
 export type Sendable<Name, Data extends object, Known extends Outline | undefined> =
-  (TemplateNames<Name> & string) | HTMLTemplate<Data, Known>;
+  keyof Templates | (Found<Name> & string) | HTMLTemplate<Data, Known>;
 
 /** The data of a template that is given as itself or by its name. */
 export type DataOfEither<Name, Data extends object> = [Data] extends [never] ? EntryData<EntryOf<Name>> : NoInfer<Data>;

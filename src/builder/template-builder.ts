@@ -11,9 +11,9 @@ import { isForeignTemplate } from "../runtime/errors/copies.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { limitExceeded } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
+import type { Loaded } from "../runtime/template/result-types.js";
 import { HTMLTemplate, publish } from "../runtime/template/template.js";
-import type { TemplateNames } from "../runtime/typing/declared.js";
-import type { Loaded } from "../runtime/typing/results.js";
+import type { Found, Templates } from "../runtime/typing/declared.js";
 import { stateOfStrings } from "./binding-strings.js";
 import { Library } from "./library.js";
 import { bytesOf } from "./map-root.js";
@@ -48,7 +48,7 @@ export class TemplateBuilder {
 
   /** The template in the first root that has the file; of several names, the first that exists. It is cached. */
   load(name: string | readonly string[], options: LoadOptions | undefined): HTMLTemplate;
-  load<const Name extends string | readonly string[]>(name: TemplateNames<Name>): Loaded<Name>;
+  load<const Name extends string | readonly string[]>(name: keyof Templates | Found<Name>): Loaded<Name>;
   load(name: string | readonly string[], options?: LoadOptions): unknown {
     const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");
     return this.#library.load(typeof name === "string" ? name : this.#library.choose(checkNames(name)), rules);

@@ -141,3 +141,20 @@ test("ids, decimals and dates of other libraries are values", async () => {
     `,
   });
 });
+
+test("hundreds of templates are not too many for the compiler", async () => {
+  const many = Array.from({ length: 400 }, (_, at) => [`t/p${at}.html`, `<p bind="b${at}" sub="name${at}"></p>`]);
+  await expectTyped(await typedProject(Object.fromEntries(many)), {
+    flags,
+    opening: `
+      import type { Templates } from "html-splicer";
+      import { createResponder } from "html-splicer/http";
+      const [respond, request] = [createResponder({ builder }), new Request("http://127.0.0.1/")];
+    `,
+    accepted: `
+      await respond(request, "p1", { data: { name1: 1 }, fragment: "b1" });
+      (name: keyof Templates) => [builder.load(name).render({ name2: 1 }), respond(request, name, { data: { name2: 1 } })];
+    `,
+    refused: 'respond(request, "p1", { data: { name2: 1 } });',
+  });
+});

@@ -36,6 +36,7 @@ const FILES = {
   "t/parts/card.html": '<div props="item kind?" sub:class="kind?" sub="item.name"></div>',
   "t/parts/tree.html":
     '<ul props="node"><li sub="node.name"></li><x-tree each="child in node.children?" sub:node="child"></x-tree></ul>',
+  "t/both.html": '<p sub="{size} {size.name}"></p>',
   "t/plain.htm": "<p>plain</p>",
 };
 

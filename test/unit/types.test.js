@@ -36,6 +36,11 @@ const accepted = `
   owner.render({ owner: new URLSearchParams() });
   owner.render({ owner: null });
   user.render({ user: new Person(), boss: { isHere: false } });
+  user.render({ user: new Person(), boss: menu.children && new Money() });
+  builder.load("plain.htm").render(new Person());
+  builder.load("both").render({ size: "L", "size.name": "Large" });
+  (<Name extends "value" | "stored">(name: Name) => builder.load(name))("value").render({ value: 1 });
+  ["value", "stored"].map((name) => builder.load(name).variables);
   user.render({ user: dynamic.length < 0 && { name: "a" }, greeting: "Hi", guest: null });
   logic.render({ count: 0, price: 1, code: "EUR", nick: "N", name: null });
   logic.render({ count: 2, limit: 3, unit: "cat", price: "1.5", code: "EUR", shown: true, name: "N" });

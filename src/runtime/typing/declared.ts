@@ -33,12 +33,15 @@ type IsUnchecked<Name> = [keyof Templates] extends [never]
     ? IsDynamic<Name>
     : true;
 
+// With Templates[Name], the compiler would work through the union of all templates, which can grow too large for it.
+type Declared<Name> = Name extends string ? (Templates extends Record<Name, infer Entry> ? Entry : never) : never;
+
 /** The declared template that a name or a list of variants leads to: `undefined` if that is open, `never` if none. */
 export type EntryOf<Name> = [Name] extends [string]
   ? IsUnchecked<Name> extends true
     ? undefined
     : [Stem<Name>] extends [keyof Templates]
-      ? Templates[Stem<Name> & keyof Templates]
+      ? Declared<Stem<Name>>
       : never
   : Name extends readonly [infer First, ...infer Others]
     ? [EntryOf<First>] extends [never]
@@ -48,10 +51,12 @@ export type EntryOf<Name> = [Name] extends [string]
       ? never
       : undefined;
 
-/** The name or names as they are if they lead to a template, and otherwise those that would. */
-export type TemplateNames<Name> = [keyof Templates] extends [never]
+/** The name or names as they are, if they lead to a template. */
+export type Found<Name> = [keyof Templates] extends [never]
   ? string | readonly string[]
-  : keyof Templates | ([EntryOf<Name>] extends [never] ? never : Name);
+  : [EntryOf<Name>] extends [never]
+    ? never
+    : Name;
 
 /** What a declared template needs from a call. */
 export type EntryData<Entry> = Entry extends { readonly data: infer Data extends object }

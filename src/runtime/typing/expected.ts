@@ -9,7 +9,7 @@ export type Timing = "now" | "later";
 // Its names are not in its type.
 type Opaque = ReadonlyMap<unknown, unknown> | TemplateHandle;
 
-/** What a source of the form of `Given` must be. */
+/** What a source of the form of `Given` must be. `& object` admits one that has none of the optional names. */
 export type ExpectedSource<Need, Given, When extends Timing> =
   Given extends PromiseLike<infer Result>
     ? When extends "later"
@@ -19,7 +19,7 @@ export type ExpectedSource<Need, Given, When extends Timing> =
       ? Given
       : Given extends object
         ? Need extends object
-          ? Named<Need, Given, When>
+          ? Named<Need, Given, When> & object
           : never
         : never;
 
@@ -44,7 +44,7 @@ type Member<Need, Given, When extends Timing> = Need extends readonly [unknown, 
           ? string extends keyof Need
             ? Need
             : Given
-          : Indexed<Need, Given, When> & Named<Need, Given, When> & Others<Need, Given>
+          : Indexed<Need, Given, When> & Named<Need, Given, When> & Others<Need, Given> & object
         : Need;
 
 type List<Item, Given, When extends Timing> =

@@ -1,4 +1,5 @@
 // Dotted names, in types of nested objects.
+import type { Value } from "../data/value.js";
 
 /** The members of a type that are records of names, as against values and lists. */
 export type Records<Need> =
@@ -36,7 +37,7 @@ export type Supplied<Need extends object, Names> = [Names] extends [never]
           >;
         } & {
           readonly [Key in keyof Need as IsSupplied<Need[Key], Key, Names> extends true ? Key : never]?:
-            | (Key extends Names ? unknown : Inside<Need[Key], Below<Names, Key>>)
+            | (Key extends Names ? unknown : Inside<Need[Key], Below<Names, Key>> | Value)
             | undefined;
         }
       >

@@ -1,8 +1,9 @@
 // The types of the templates that calls return.
-import type { HTMLTemplate } from "../template/template.js";
-import type { EntryData, EntryOf, IsDynamic } from "./declared.js";
-import type { Outline } from "./outline.js";
-import type { MoreNames, Supplied } from "./paths.js";
+
+import type { EntryData, EntryOf, IsDynamic } from "../typing/declared.js";
+import type { Outline } from "../typing/outline.js";
+import type { MoreNames, Supplied } from "../typing/paths.js";
+import type { HTMLTemplate } from "./template.js";
 
 /** What `load()` gives for a name or a list of them. */
 export type Loaded<Name> = [EntryOf<Name>] extends [never]
