@@ -15,6 +15,9 @@ interface AnyRequest {
   readonly method?: string | undefined;
 }
 
+// The compiler learns from the second member whether the server streams, unless a call names its type of request.
+type OptionsWith<Request, Streams> = ServerOptions<Request> | (ServerOptions<Request> & { readonly stream: Streams });
+
 /** How much an error page says. */
 export interface ErrorPageOptions {
   /** Whether it shows the message and the source line. Default: `NODE_ENV` is not `production`. */
@@ -28,9 +31,9 @@ export interface ErrorResponseOptions extends ErrorPageOptions {
 }
 
 /** Makes a function that sends a page on a `node:http` response. If that rejects, nothing has been written. */
-export function createSender<Request extends AnyRequest = AnyRequest>(
-  options: ServerOptions<Request> = {},
-): Send<[request: Request, response: NodeResponse], Promise<void>> {
+export function createSender<Request extends AnyRequest = AnyRequest, Streams extends boolean = false>(
+  options: OptionsWith<Request, Streams> = {},
+): Send<[request: Request, response: NodeResponse], Promise<void>, Streams> {
   checkServerOptions(options, "createSender()");
   return async (request: Request, response: NodeResponse, template: string | HTMLTemplate, page: PageOptions = {}) => {
     const { method } = request;
@@ -43,9 +46,9 @@ export function createSender<Request extends AnyRequest = AnyRequest>(
 }
 
 /** Makes a function that gives a page as a web `Response`. Given Hono's context, it keeps what was set on that. */
-export function createResponder<Incoming extends AnyRequest | HonoContext = Request>(
-  options: ServerOptions<Incoming> = {},
-): Send<[request: Incoming], Promise<Response>> {
+export function createResponder<Incoming extends AnyRequest | HonoContext = Request, Streams extends boolean = false>(
+  options: OptionsWith<Incoming, Streams> = {},
+): Send<[request: Incoming], Promise<Response>, Streams> {
   checkServerOptions(options, "createResponder()");
   return async (request: Incoming, template: string | HTMLTemplate, page: PageOptions = {}) => {
     if (!isHonoContext(request)) {

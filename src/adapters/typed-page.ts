@@ -7,15 +7,18 @@ import type { FragmentData, FragmentNames, Outline } from "../runtime/typing/out
 import type { Supplied } from "../runtime/typing/paths.js";
 import type { PageOptions } from "./page.js";
 
-/** A function that takes some arguments, then a template or its name, and then the options of a page. */
-export type Send<Before extends unknown[], Result> = <
+/**
+ * A function that takes some arguments, then a template or its name, and then the options of a page. Its own type
+ * parameters are all inferred; each has a default for the calls that do not have that argument or option.
+ */
+export type Send<Before extends unknown[], Result, ServerStreams extends boolean = false> = <
   Given,
   Name extends string = string,
   Data extends object = never,
   Known extends Outline | undefined = undefined,
   Fragments extends string | readonly [string, ...string[]] | readonly string[] = never,
   Outer extends boolean = false,
-  Stream extends boolean = false,
+  Stream extends boolean = ServerStreams,
   Template extends HTMLTemplate = never,
 >(
   ...given: [
@@ -64,22 +67,21 @@ type LessShared<Need extends object> =
     ? object
     : Supplied<Need, keyof SharedData> & { readonly [Key in keyof SharedData]?: unknown };
 
+type Nothing = Record<never, never>;
+
 type IsUndeclared = [keyof Templates | keyof SharedData] extends [never] ? true : false;
 
 /** The last argument, which may be left out if no data is needed. */
 export type Last<Need, Options> = IsUndeclared extends true
   ? [options?: Options]
-  : Record<never, never> extends Need
+  : Nothing extends Need
     ? [options?: Options]
     : [options: Options];
 
 /** The option `data`. Where a project declares nothing, a hook may supply any name, so none counts as missing. */
 export type WithData<Need, Data, Template, Given, When extends Timing> = IsUndeclared extends true
   ? { readonly data?: NoInfer<Data> | OfSeveral<Template> | Accepted<AllOptional<Need>, Given, When> | undefined }
-  : { readonly data?: OfSeveral<Template> | Accepted<Need, Given, When> | undefined } & (Record<
-      never,
-      never
-    > extends Need
+  : { readonly data?: OfSeveral<Template> | Accepted<Need, Given, When> | undefined } & (Nothing extends Need
       ? unknown
       : { readonly data: object });
 

@@ -57,6 +57,10 @@ test("the adapters check a page by its name or template, less what the project d
       await (await respond(request, "cart", { stream: true, data: { title: later("T"), cart: later(cart) } })).text();
       renderEmail(builder, "value", { data: { value: 1 } });
       renderEmail(builder, "plain.htm");
+      await (await createResponder({ builder, stream: true })(request, "value", { data: { value: later(1) } })).text();
+      createSender<Request>({ stream: true, data: ({ url }) => ({ url }) });
+      createSender({ stream: true, data: ({ url }: Request) => ({ url }) });
+      createResponder({ stream: true, data: ({ url }) => ({ url }) });
       builder.withOptions({ globals: { "bill.net": 1 } }).load("bill").render({ title: "T", bill: { tax: 1 } });
       () => res.status(404).sendTemplate("value", { data: { value: 1 } });
       () => res.render("home", { title: "T", text: 1 } satisfies DataOf<"home">);
@@ -65,6 +69,8 @@ test("the adapters check a page by its name or template, less what the project d
     refused: `
       respond(request, "crat", { data: { title: "T", cart } });
       respond(request, "cart");
+      createResponder({ stream: true })(request, "value", { stream: false, data: { value: later(1) } });
+      createResponder({ builder, straem: true });
       respond(request, "cart", { status: 200 });
       respond(request, "cart", { data: { cart } });
       respond(request, "cart", { data: { title: "T", cart, ntoe: 1 } });
