@@ -54,6 +54,12 @@ test("the German catalogue is complete, and is what extract writes", async () =>
   expect(readFileSync(copy, "utf8")).toBe(catalogue);
 });
 
+test("the declarations are what npm run shop:types writes", async () => {
+  const fresh = join(folder(), "templates.d.ts");
+  await command("types", "--out", fresh);
+  expect(readFileSync(join(SHOP, "templates.d.ts"), "utf8")).toBe(readFileSync(fresh, "utf8"));
+});
+
 test("the menu marks the item that a page names, also from a rules file", async () => {
   const visit = await visitor();
   const items = { "/": ["Teas"], "/product?id=1": ["Teas"], "/about": ["About"], "/cart": ["Cart"], "/nowhere": [] };
