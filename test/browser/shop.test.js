@@ -1,11 +1,12 @@
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, afterEach, expect, test } from "vitest";
 import { createShop } from "../../docs/examples/shop/server.ts";
 import { launch, openPage } from "../support/chromium.js";
 import { listen, PROJECT } from "../support/helpers.js";
 
 const browser = await launch();
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => browser.close());
 
 const screenshot = (page, name) => page.screenshot({ path: `${PROJECT}/test/browser/screenshots/${name}.png` });

@@ -24,7 +24,10 @@ export async function openPage(browser, options = {}) {
     (route) => route.abort(),
   );
   const page = await context.newPage();
-  page.on("requestfailed", (request) => problems.push(`failed: ${request.url()}`));
+  page.on("requestfailed", (request) => {
+    // Leaving a page cancels what it was still loading, such as its icon.
+    if (request.failure().errorText !== "net::ERR_ABORTED") problems.push(`failed: ${request.url()}`);
+  });
   page.on(
     "response",
     (response) =>

@@ -4,9 +4,11 @@ import { JSDOM } from "jsdom";
 import { expect, test, vi } from "vitest";
 import { createShop } from "../../docs/examples/shop/server.ts";
 import { COMMAND, folder, listen, node, PROJECT, start } from "../support/helpers.js";
+import { warmNode } from "../support/warm-node.js";
 
 const SHOP = join(PROJECT, "docs/examples/shop");
-const command = (name, ...args) => node([COMMAND, name, "../../../templates", ...args], { cwd: SHOP });
+const sharedNode = warmNode();
+const command = (name, ...args) => sharedNode([COMMAND, name, "../../../templates", ...args], { cwd: SHOP });
 
 /** A visitor with a session. A visit gives a function from a selector to the texts of its matches. */
 async function visitor() {
