@@ -115,6 +115,16 @@ test("outside extends, each condition counts only if the data binds one of its n
   expect(WAYS.extends(GUARDED["round it"], {})).toBe(HIDDEN);
 });
 
+test("the conditions of a layout are not those of the page's binds", () => {
+  const layout = '<main if="wide" sub="c"></main><div if="narrow" sub="c"></div>';
+  const page = site({ "l.html": layout, "p.html": '<div extends="l"><p bind="c" if="admin">x</p></div>' }).load("p");
+  for (const admin of [true, false]) {
+    const data = { wide: false, narrow: false, admin };
+    expect(page.fragment("c").render(data)).toBe(admin ? "x" : "");
+    expect(page.sub(data).fragment("c").getHTML()).toBe(admin ? "x" : "");
+  }
+});
+
 test("a bind in mock-up stays as written", () => {
   const page = t('<div if="admin"><div remove><p bind="c">x</p></div></div>');
   expect(page.sub({ admin: false }).fragment("c").getHTML()).toBe("x");

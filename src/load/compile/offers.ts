@@ -40,7 +40,7 @@ export function* compileOffered(key: string, holder: Holder | null, scope: Scope
     { ...scope, live: scope.live || key !== BODY, bind: key === BODY ? scope.bind : key },
     inner,
   );
-  const content = new Content(key, inner.finish(), scope.context, tagMarkup(endTags));
+  const content = new Content(key, inner.finish(), scope.context, tagMarkup(endTags), scope.sheet.file.name);
   offers.set(key, offers.get(key) ?? { content, loops: scope.loopIds, inside: scope.bind, ...tags });
   out.add(Kind.Bind, content);
   return endTags;
@@ -77,7 +77,7 @@ export function withUnplacedGuards(block: Block, pages: readonly Scope[]): Block
     for (const element of [...page.sheet.binds.values()].flat()) {
       const key = page.compilation.keys.get(element);
       const tests = key === undefined || placed.has(key) ? [] : testsOf(element, guardsOf(element, page.sheet), page);
-      const bind = blockOf(Kind.Bind, new Content(key ?? null, EMPTY_BLOCK));
+      const bind = blockOf(Kind.Bind, new Content(key ?? null, EMPTY_BLOCK, "html", NO_MARKUP, page.sheet.file.name));
       if (tests.length > 0) out.add(Kind.Dropped, underTests(tests, bind, EMPTY_BLOCK));
     }
   }

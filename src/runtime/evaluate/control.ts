@@ -6,6 +6,7 @@ import { isPlainObject } from "../data/snapshot.js";
 import { adviceFor, describeValue } from "../data/text.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { negated } from "../model/conditions.js";
+import { fileOf } from "../model/guards.js";
 import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
 import type { EachSlot, IfSlot } from "../model/slots.js";
 import { type Term, Use } from "../model/terms.js";
@@ -34,8 +35,8 @@ export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot, first: u
     const test = { terms: holdAll(run, slot.terms, values), condition };
     const isFinal = !values.some((value) => value instanceof StillOpen);
     const counts = isAnyBound(slot.terms, values) || slot.terms.every(({ use }) => use === Use.Literal);
-    if (counts) withhold(frame, dropped);
-    else next = drop(run, frame, dropped, isFinal ? null : holds ? negated(test) : test);
+    if (counts) next = withhold(run, frame, dropped, fileOf(slot));
+    else next = drop(run, frame, dropped, fileOf(slot), isFinal ? null : holds ? negated(test) : test);
   }
   run.inline(next, holds ? body : otherwise);
 }
@@ -111,12 +112,12 @@ export function repeat(
   keys: readonly unknown[] | null = null,
 ): void {
   if (items.length === 0) {
-    run.inline(drop(run, frame, slot.body, null), slot.otherwise);
+    run.inline(drop(run, frame, slot.body, slot.term.place.template, null), slot.otherwise);
     return;
   }
   run.countTurns(items.length, slot.term.place);
-  if (frame.recorder !== null) withhold(frame, slot.otherwise);
-  const next = slot.afterwards === EMPTY_BLOCK ? frame : run.enter(frame, slot.afterwards);
+  let next = slot.otherwise === EMPTY_BLOCK ? frame : withhold(run, frame, slot.otherwise, slot.term.place.template);
+  if (slot.afterwards !== EMPTY_BLOCK) next = run.enter(next, slot.afterwards);
   run.enter(next, slot.body).repeat(slot.loop, items, slot.separator).keys = keys;
 }
 

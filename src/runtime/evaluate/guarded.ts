@@ -14,17 +14,17 @@ import { Fault, StillOpen } from "./outcomes.js";
 import { coveredPath, inSource } from "./read.js";
 import { holdAll, keptCopy, readAll } from "./settle.js";
 
-/** Notes that a condition on the data has dropped a block, so that its binds are no longer on offer. */
-export function withhold(frame: Frame, block: Block): void {
-  if ((block.has & Has.Bind) !== 0) frame.recorder?.keep(Kind.Withheld, remainsOf(block).names);
+/** Schedules a note that a condition of that file has dropped a block, so that its binds are no longer on offer. */
+export function withhold(run: Evaluation, frame: Frame, block: Block, file: string | undefined): Frame {
+  if (frame.recorder === null || (block.has & Has.Bind) === 0) return frame;
+  return run.enter(frame, blockOf(Kind.Dropped, remainsOf(block, file).withheld));
 }
 
 /** Schedules the conditions round the binds of a block that is dropped for another reason, or under `test` may be. */
-export function drop(run: Evaluation, frame: Frame, block: Block, test: Test | null): Frame {
+export function drop(run: Evaluation, frame: Frame, block: Block, file: string | undefined, test: Test | null): Frame {
   if (frame.recorder === null || (block.has & Has.Bind) === 0) return frame;
-  const { names, guards } = remainsOf(block);
-  const otherwise = blockOf(Kind.Withheld, names);
-  const guarded = test === null ? guards : blockOf(Kind.If, { ...lenient(test), body: guards, otherwise });
+  const { guards, withheld } = remainsOf(block, file);
+  const guarded = test === null ? guards : blockOf(Kind.If, { ...lenient(test), body: guards, otherwise: withheld });
   return guarded.parts.length === 0 ? frame : run.enter(frame, blockOf(Kind.Dropped, guarded));
 }
 

@@ -5,7 +5,7 @@ import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError } from "../errors/errors.js";
 import { joinPattern } from "../escape/pattern.js";
 import { blockOf, soleBindOf } from "../model/create.js";
-import { type Block, Content, Kind } from "../model/parts.js";
+import { type Block, Kind } from "../model/parts.js";
 import type { SnippetSlot } from "../model/slots.js";
 import { freeTerm, knownTerm, Origin, Unbound } from "../model/terms.js";
 import { rebuildNow } from "./as-text.js";
@@ -93,8 +93,7 @@ function applyResult(
 // A bind on the snippet's own element offers the new content.
 function replaced(old: Block, slot: SnippetSlot, content: unknown): Block {
   const bind = soleBindOf(old);
-  if (bind !== null)
-    return blockOf(Kind.Bind, new Content(bind.name, replaced(bind.block, slot, content), bind.context));
+  if (bind !== null) return blockOf(Kind.Bind, bind.with(replaced(bind.block, slot, content)));
   const term = knownTerm(freeTerm(slot.name, slot.place), content);
   return blockOf(Kind.Content, { term, context: slot.content.context, sample: null });
 }

@@ -2,7 +2,7 @@
 import { joined, lenient, negated, onTerms, type Test } from "./conditions.js";
 import { blockOf, createPart } from "./create.js";
 import { NO_MARKUP } from "./markup.js";
-import { Block, Content, EMPTY_BLOCK, Has, Kind, type Part } from "./parts.js";
+import { Block, type Content, EMPTY_BLOCK, Has, Kind, type Part } from "./parts.js";
 import { asTest } from "./terms.js";
 import { type Visit, walk } from "./walk.js";
 
@@ -19,12 +19,18 @@ export function testFor(part: Part, block: Block): Test | null {
   return negated({ terms: [asTest(part.slot.term)], condition: onTerms("test", [0]) });
 }
 
-/** The tests round a part, outermost first. One none of whose names the data binds does not count. */
+/** The file that a test was written in. */
+export function fileOf({ terms }: Test): string | undefined {
+  return terms[0]?.place.template;
+}
+
+/** The tests round a bind, outermost first. One none of whose names the data binds does not count. */
 export function testsRound(visit: Visit): Test[] {
+  const { file } = visit.part.slot as Content;
   const tests: Test[] = [];
   for (let inner = visit; inner.outer !== null; inner = inner.outer) {
     const test = testFor(inner.outer.part, inner.block);
-    if (test !== null) tests.push(lenient(test));
+    if (test !== null && fileOf(test) === file) tests.push(lenient(test));
   }
   return tests.reverse();
 }
@@ -39,31 +45,36 @@ export function firstOf(alternatives: readonly Alternative[], last: Block): Bloc
 
 /** What is left of the binds in a block once that is dropped. */
 export interface Remains {
-  readonly names: readonly string[];
   /** Each bind that has conditions inside the block, empty, under those conditions. */
   readonly guards: Block;
+  /** The same if a condition has dropped it, which withholds the binds of its own file. */
+  readonly withheld: Block;
 }
 
 const remains = new WeakMap<Block, Remains>();
 
-/** The remains of a block. */
-export function remainsOf(block: Block): Remains {
+/** The remains of a block that stands in an `if` or `each` of that file. */
+export function remainsOf(block: Block, file: string | undefined): Remains {
   const known = remains.get(block);
   if (known !== undefined) return known;
-  const names = new Set<string>();
-  const parts: Part[] = [];
+  const own = new Set<string>();
+  const [all, others]: [Part[], Part[]] = [[], []];
   for (const visit of walk(block, Has.Bind)) {
     const { part } = visit;
     if (part.kind === Kind.Withheld) {
-      for (const name of part.slot) names.add(name);
-      parts.push(createPart(Kind.Withheld, NO_MARKUP, part.slot));
+      for (const name of part.slot) own.add(name);
+      all.push(createPart(Kind.Withheld, NO_MARKUP, part.slot));
     } else if (part.kind === Kind.Bind && part.slot.name !== null) {
-      const [content, tests] = [new Content(part.slot.name, EMPTY_BLOCK), testsRound(visit)];
-      names.add(part.slot.name);
-      if (tests.length > 0) parts.push(...firstOf([{ content, tests }], EMPTY_BLOCK).parts);
+      const tests = testsRound(visit);
+      const guarded =
+        tests.length === 0 ? [] : firstOf([{ content: part.slot.with(EMPTY_BLOCK), tests }], EMPTY_BLOCK).parts;
+      all.push(...guarded);
+      if (part.slot.file === file) own.add(part.slot.name);
+      else others.push(...guarded);
     }
   }
-  const result = { names: [...names], guards: new Block(NO_MARKUP, parts) };
+  const withheld = new Block(NO_MARKUP, [createPart(Kind.Withheld, NO_MARKUP, [...own]), ...others]);
+  const result = { guards: new Block(NO_MARKUP, all), withheld };
   remains.set(block, result);
   return result;
 }

@@ -192,17 +192,26 @@ export class Content {
   readonly context: Context;
   /** End tags that its source omits, due once it has moved. */
   readonly closers: Markup;
+  /** For a bind, its file. Only the conditions of that file guard it, and not those of a layout or component. */
+  readonly file: string | null;
 
-  constructor(name: string | null, block: Block, context: Context = "html", closers: Markup = NO_MARKUP) {
+  constructor(
+    name: string | null,
+    block: Block,
+    context: Context = "html",
+    closers: Markup = NO_MARKUP,
+    file: string | null = null,
+  ) {
     this.name = name;
     this.block = block;
     this.context = context;
     this.closers = closers;
+    this.file = file;
   }
 
   /** The same content after an operation. */
   with(block: Block): Content {
-    return block === this.block ? this : new Content(this.name, block, this.context, this.closers);
+    return block === this.block ? this : new Content(this.name, block, this.context, this.closers, this.file);
   }
 }
 

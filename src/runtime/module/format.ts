@@ -133,7 +133,7 @@ export const ENTRIES = {
     content: optional(content),
   }),
   block: fields({ parts: list("part"), after: markup }),
-  content: fields({ name: optional("string"), block, context, closers: markup }),
+  content: fields({ name: optional("string"), block, context, closers: markup, file: optional("string") }),
   template: fields({
     name: "string",
     root: content,

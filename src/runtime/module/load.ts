@@ -43,7 +43,9 @@ export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTML
 
 function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets = {} }: ModuleConfig): TemplateState {
   const limits = readLimits(stored.limits);
+  const entries = listOf(stored.entries);
   const reader = new EntryReader({
+    name: String((listOf(entries.at(-1))[1] as { name?: unknown }).name),
     format: Number(stored.format),
     locale: String(stored.locale),
     timeZone: String(stored.timeZone),
@@ -51,7 +53,6 @@ function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets 
     filters,
     snippets,
   });
-  const entries = listOf(stored.entries);
   for (const entry of entries) reader.add(entry);
 
   const template = reader.get("template", entries.length - 1) as StoredTemplate;

@@ -17,6 +17,8 @@ import { expect, listOf } from "./stored.js";
 /** @internal What the entries of a module depend on. */
 export interface ModuleSettings extends FilterSettings {
   readonly format: number;
+  /** The name of the template. Format 1 does not say which file each bind is from. */
+  readonly name: string;
   readonly snippets: Readonly<Record<string, SnippetCall>>;
 }
 
@@ -101,8 +103,8 @@ export class EntryReader {
       case "block":
         return new Block((fields as Block).after, (fields as Block).parts);
       case "content": {
-        const { name, block, context, closers } = fields as Content;
-        return new Content(name, block, context, closers);
+        const { name, block, context, closers, file } = fields as Content;
+        return new Content(name, block, context, closers, file ?? this.#settings.name);
       }
       case "term":
         return this.#buildTerm(fields as StoredTerm);

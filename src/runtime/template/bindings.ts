@@ -104,7 +104,7 @@ function alternativeFor(
     return { content: new Content(null, blockOf(Kind.Snippet, snippet)), tests, loops };
   }
   const untagged = snippet && blockOf(Kind.Snippet, { ...snippet, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
-  const content = untagged === null ? bound : new Content(bound.name, untagged, bound.context);
+  const content = untagged === null ? bound : bound.with(untagged);
   return { content: isOuter ? withTags(content, key, offers, now) : content, tests, loops };
 }
 
