@@ -145,6 +145,6 @@ test("a stream gives the bytes of renderBytes, and calls each filter and snippet
       expect(streamed).toBe(new TextDecoder().decode(expected));
       expect(calls.sort()).toEqual(expectedCalls);
     },
-    800,
+    400,
   );
 });

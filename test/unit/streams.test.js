@@ -26,6 +26,12 @@ describe("data", () => {
     expect([then, read, mark].map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1]);
   });
 
+  test("a global's tags keep their own values when one of them waits inside an attribute", async () => {
+    const globals = { label: t('<b sub="a"></b><b sub="b"></b><b sub="c"></b>') };
+    const html = await streamed('<p sub:title="label"></p>', { a: "A", b: pause(1, "B"), c: "C" }, { globals });
+    expect(html).toBe('<p title="ABC"></p>');
+  });
+
   test("a query that extends Promise is not started if the page does not reach it", async () => {
     class Query extends Promise {}
     const then = vi.spyOn(Query.prototype, "then");

@@ -60,7 +60,7 @@ export class Watcher {
 
   #addProperties(holder: object, isWhole: boolean, pending: object[]): void {
     const { named, whole } = this.#keys;
-    for (const key of Object.keys(holder)) {
+    for (const key in holder) {
       if (!isWhole && !named.has(key)) continue;
       const member = ownValue(holder, key);
       if (!isObject(member)) continue;

@@ -128,7 +128,9 @@ export class HTMLTemplate<
   stream(data?: unknown, output?: StreamOutput): ByteStream {
     const hasContext = typeof output === "object" && output !== null && "context" in output;
     const { context, ...links } = hasContext ? output : { context: undefined };
-    return streamOf(walkOf(this, [data ?? []].flat(), hasContext ? links : output, context, true));
+    return streamOf(
+      walkOf(this, Array.isArray(data) ? [...data] : [data ?? {}], hasContext ? links : output, context, true),
+    );
   }
 
   /** The open tags, in the order of the page. */

@@ -4,7 +4,7 @@ import { isAsyncList } from "../../data/lists.js";
 import { Blocked, lookupInside } from "../../data/lookup.js";
 import { createPart } from "../../model/create.js";
 import { NO_MARKUP } from "../../model/markup.js";
-import { type Content, Has, type Part } from "../../model/parts.js";
+import { type Content, Has, type Part, Step } from "../../model/parts.js";
 import type { Path } from "../../model/path.js";
 import type { SnippetSlot } from "../../model/slots.js";
 import type { Term } from "../../model/terms.js";
@@ -43,6 +43,8 @@ export class Waits {
   /** The part to evaluate again, less the markup before it. */
   private again: Part | null = null;
   private hasStarted = false;
+  /** Whether the part has one term and no filter, so that with a plain value it cannot pause and needs no journal. */
+  private readsOnce = false;
 
   constructor(host: Host, isAhead: boolean) {
     this.host = host;
@@ -61,7 +63,9 @@ export class Waits {
 
   /** Follows a path, also through promises and into cursors. */
   find(lookup: typeof lookupInside, holder: unknown, path: Path, term: Term): unknown {
-    const value = this.next(this.position < this.journal.length ? undefined : lookup(holder, path), term);
+    const fresh = this.position < this.journal.length ? undefined : lookup(holder, path);
+    if (this.readsOnce && fresh !== undefined && typeof fresh !== "object" && typeof fresh !== "function") return fresh;
+    const value = this.next(fresh, term);
     if (typeof value !== "object" || !(value instanceof Blocked)) return value;
     if (!isThenable(value.holder) && !isAsyncList(value.holder)) return value;
     return this.find(lookupInside, this.host.arrivals.past(value.holder, term), value.rest, term);
@@ -137,6 +141,7 @@ export class Waits {
     this.hasStarted = again !== null;
     this.position = 0;
     if (again === null) this.journal = this.journalFor(frame, index, part);
+    this.readsOnce = part.step !== Step.Other && frame.ahead === null;
     return part;
   }
 
@@ -154,6 +159,8 @@ export class Waits {
   /** Notes that the markup before the part has been written. */
   noteStart(): void {
     this.hasStarted = true;
+    // Its value was not a plain one, and may lead to more terms.
+    this.readsOnce = false;
   }
 
   private stepBack(frame: Frame): Part {
