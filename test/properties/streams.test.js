@@ -2,6 +2,7 @@ import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
 import { TemplateBuilder, trusted } from "html-splicer";
+import { createResponder } from "html-splicer/http";
 import { expect, test } from "vitest";
 import { holdsLater, textOf } from "../support/property.js";
 
@@ -107,7 +108,7 @@ function delayed(data, dice) {
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
-test("a stream gives the bytes of renderBytes, and calls each filter and snippet as often", async () => {
+test("a stream and an adapter's whole page give the bytes of renderBytes, and call each filter and snippet as often", async () => {
   let calls = [];
   const noted = (call, result) => calls.push(call) && result;
   const builder = new TemplateBuilder({
@@ -144,6 +145,10 @@ test("a stream gives the bytes of renderBytes, and calls each filter and snippet
       const streamed = await settleUntil(text(template.stream([data.first, offers, data.last], "/base")));
       expect(streamed).toBe(new TextDecoder().decode(expected));
       expect(calls.sort()).toEqual(expectedCalls);
+
+      calls = [];
+      const response = await createResponder({ baseURL: "/base" })({ method: "GET" }, template, { data: whole });
+      expect([await response.text(), calls.sort()]).toEqual([streamed, expectedCalls]);
     },
     400,
   );

@@ -1,3 +1,4 @@
+import { createSender } from "html-splicer/http";
 import { describe, expect, test } from "vitest";
 import { site, t } from "../support/helpers.js";
 import { SERVERS } from "../support/servers.js";

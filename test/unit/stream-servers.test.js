@@ -59,7 +59,7 @@ describe.each([
   });
 
   test.each([
-    ["that is being read", () => cursor(Infinity, () => randomBytes(99).toString("hex"))],
+    ["that is being read", () => cursor(Infinity, () => randomBytes(9999).toString("hex"))],
     ["that is waiting", () => cursor(Infinity, () => gate().promise)],
   ])("a client that leaves closes a cursor %s, and is no error", async (_, open) => {
     const [rows, onError] = [open(), vi.fn()];
