@@ -57,3 +57,11 @@ describe.each(PAGES)("%s", (page) => {
     expect(targets.filter((target) => !existsSync(join(PROJECT, dirname(page), target)))).toEqual([]);
   });
 });
+
+test("the table of directives has each one that editors complete", () => {
+  const { globalAttributes } = JSON.parse(readFileSync(`${PROJECT}/dist/directives.html-data.json`, "utf8"));
+  const table = readFileSync(`${PROJECT}/docs/directives.md`, "utf8");
+  const names = globalAttributes.map(({ name }) => name).filter((name) => !name.includes(":"));
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.filter((name) => !new RegExp(`\`${name}[=\`]`).test(table))).toEqual([]);
+});

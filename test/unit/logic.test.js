@@ -83,6 +83,9 @@ test("get reads one member", () => {
   const get = (o, k) => text("o | get(k) | default('none')", { o, k });
   expect([get({ "a.b": 1 }, "a.b"), get(new Map([[7, 2]]), "7"), get(["x"], 0)]).toEqual(["1", "2", "x"]);
   expect(["constructor", "__proto__", "gone", null].map((k) => get({}, k))).toEqual(["none", "none", "none", "none"]);
+  expect(failure("missing-binding", () => text("errors[name]", { errors: {} })).message).toContain(
+    "errors | get(name)",
+  );
   failure("bad-value", () => get({ f: () => 1 }, "f"));
 });
 

@@ -36,6 +36,8 @@ export function adviceOnPath(term: Term, path: Path, sources: readonly unknown[]
 function adviceFor(frame: Frame, term: Term): string {
   if (/^not | (and|or|[=!<>]=|[<>]) /.test(term.name))
     return " Conditions work only in if, sub:class.NAME and attributes that are on or off.";
+  const [, holder, key] = /^(.+)\[([^\d\]][^\]]*)\]$/.exec(term.name) ?? [];
+  if (key !== undefined) return ` For a key from data, write ${holder} | get(${key}).`;
   if (term.origin !== Origin.Free) return "";
   if (lookup(frame.loop?.item, term.path as Path) !== undefined)
     return " The loop's item has it: put the item's name and a dot in front.";
