@@ -1,8 +1,7 @@
 // The evaluator's loop. A call costs as much as a whole part, so the usual part makes only one: to its sink.
 import type { Hole } from "../model/hole.js";
-import { NO_MARKUP } from "../model/markup.js";
+import { Markup, NO_MARKUP } from "../model/markup.js";
 import { EMPTY_BLOCK, FIRST_SOURCE, type Part, Step } from "../model/parts.js";
-import { Recording } from "../model/recording.js";
 import { writeSettled } from "../sinks/recorder.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame, Loop } from "./frame.js";
@@ -45,7 +44,7 @@ export function walkFrame(run: Evaluation, frame: Frame): void {
       if (value === undefined || !takeStep(run, frame, part, value)) evaluate(run, frame, part, value, waits);
       if (run.top !== frame || (waits !== null && waits.until !== null)) return;
     }
-    if (after instanceof Recording) writeSettled(after, sink);
+    if (!(after instanceof Markup)) writeSettled(after, sink);
     else if (after !== NO_MARKUP) sink.markup(after);
 
     if (!frame.repeats || !(loop as Loop).advance()) break;

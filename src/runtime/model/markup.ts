@@ -50,7 +50,10 @@ export class Markup {
   linkedFor: object | null = null;
   linked: Markup | null = null;
   /** Its UTF-8, made on the second write: most markup that is written once is never written again. */
-  encoded: EncodedMarkup | null = null;
+  bytes: Uint8Array | null = null;
+  /** How many there are, or -1 until then. Short markup has them as words of eight instead. */
+  byteLength = -1;
+  words: readonly number[] | null = null;
   written = false;
 
   constructor(html: string, text: string | null, links: readonly Link[] | null = null) {
@@ -59,13 +62,6 @@ export class Markup {
     this.text = text;
     this.links = links;
   }
-}
-
-/** UTF-8 that can be copied whole or eight bytes at a time. */
-export interface EncodedMarkup {
-  readonly length: number;
-  readonly bytes: Uint8Array;
-  readonly words: readonly number[] | null;
 }
 
 /** Markup that writes nothing. */

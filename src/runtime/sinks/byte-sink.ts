@@ -69,20 +69,20 @@ export class ByteSink implements Sink {
 
   markup(given: Markup): void {
     const markup = given.links !== null && this.linker !== null ? this.linker.markup(given) : given;
-    const { encoded } = markup;
-    if (encoded === null || this.position + encoded.length > LAST_START) this.writeSlowly(markup);
-    else this.position = writeEncoded(encoded, this.position);
+    const { byteLength } = markup;
+    if (byteLength < 0 || this.position + byteLength > LAST_START) this.writeSlowly(markup);
+    else this.position = writeEncoded(markup, this.position);
   }
 
   value({ before, escaping, site }: Hole, given: string): void {
     const { linker } = this;
     const markup = before.links !== null && linker !== null ? linker.markup(before) : before;
     const text = site === null || linker === null ? given : linker.value(given, site);
-    const { encoded } = markup;
+    const { byteLength } = markup;
     const length = lengthOf(text);
     let { position } = this;
-    if (encoded !== null && length <= SLICE && position + encoded.length <= LAST_START) {
-      position = writeText(text, length, escaping, writeEncoded(encoded, position));
+    if (byteLength >= 0 && length <= SLICE && position + byteLength <= LAST_START) {
+      position = writeText(text, length, escaping, writeEncoded(markup, position));
     } else {
       this.writeSlowly(markup);
       this.write(text, escaping);
@@ -93,7 +93,8 @@ export class ByteSink implements Sink {
 
   private writeSlowly(markup: Markup): void {
     const { html } = markup;
-    if (markup.written && markup.length < LAST_START && !hasLooseEnd(html)) markup.encoded ??= encodeMarkup(html);
+    if (markup.written && markup.byteLength < 0 && markup.length < LAST_START && !hasLooseEnd(html))
+      encodeMarkup(markup);
     markup.written = true;
     this.write(html, Escape.Nothing);
   }

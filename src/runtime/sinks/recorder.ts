@@ -1,7 +1,7 @@
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
 import { createPart, splicedSize } from "../model/create.js";
 import type { Hole } from "../model/hole.js";
-import { type Markup, NO_MARKUP } from "../model/markup.js";
+import { Markup, NO_MARKUP } from "../model/markup.js";
 import { Block, type Content, Kind, type Part, type Slots } from "../model/parts.js";
 import { type Entry, Recording, type Settled } from "../model/recording.js";
 import { lengthOf } from "../support/strings.js";
@@ -103,7 +103,7 @@ export class Recorder implements Sink {
   // What stands before a part is markup, so a recording becomes a part of its own.
   private takeMarkup(): Markup {
     const settled = this.take();
-    if (!(settled instanceof Recording)) return settled;
+    if (settled instanceof Markup) return settled;
     this.addPart(createPart(Kind.Recorded, NO_MARKUP, settled));
     return NO_MARKUP;
   }
@@ -120,7 +120,7 @@ export class Recorder implements Sink {
 
 /** Writes what is settled already. A recorder shares a recording; any other sink has it played. */
 export function writeSettled(settled: Settled, sink: Sink): void {
-  if (!(settled instanceof Recording)) sink.markup(settled);
+  if (settled instanceof Markup) sink.markup(settled);
   else if (sink instanceof Recorder) sink.recording(settled);
   else play(settled, sink);
 }

@@ -2,7 +2,7 @@
 
 import { entityFor, escapeAttribute, escapeText } from "../escape/html.js";
 import { Escape } from "../model/hole.js";
-import type { EncodedMarkup } from "../model/markup.js";
+import type { Markup } from "../model/markup.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 
 /** How many bytes the working buffer has. */
@@ -33,27 +33,31 @@ const encoder = new TextEncoder();
 const lastHigh = { code: 0, end: -1 };
 
 /** Encodes markup for repeated writing. */
-export function encodeMarkup(html: string): EncodedMarkup {
-  const bytes = encoder.encode(html);
-  if (bytes.length > LONGEST_COPIED_BY_WORDS) return { length: bytes.length, bytes, words: null };
+export function encodeMarkup(markup: Markup): void {
+  const bytes = encoder.encode(markup.html);
+  markup.byteLength = bytes.length;
+  if (bytes.length > LONGEST_COPIED_BY_WORDS) markup.bytes = bytes;
+  else markup.words = wordsOf(bytes);
+}
 
-  // Eight bytes travel as one double. Only a NaN could change on the way, and its top two bytes
-  // (0x7F or 0xFF after 0xF0 or more) never occur in UTF-8.
+// Eight bytes travel as one double. Only a NaN could change on the way, and its top two bytes
+// (0x7F or 0xFF after 0xF0 or more) never occur in UTF-8.
+function wordsOf(bytes: Uint8Array): number[] {
   const padded = new Uint8Array(Math.ceil(bytes.length / WORD) * WORD);
   padded.set(bytes);
   const source = new DataView(padded.buffer);
   const words: number[] = [];
   for (let offset = 0; offset < padded.length; offset += WORD) words.push(source.getFloat64(offset, true));
-  return { length: bytes.length, bytes, words };
+  return words;
 }
 
-/** Copies encoded markup. */
-export function writeEncoded({ length, bytes, words }: EncodedMarkup, position: number): number {
-  if (words === null) buffer.set(bytes, position);
+/** Copies markup that has been encoded. */
+export function writeEncoded({ byteLength, bytes, words }: Markup, position: number): number {
+  if (words === null) buffer.set(bytes as Uint8Array, position);
   else
     for (let index = 0; index < words.length; index++)
       view.setFloat64(position + index * WORD, words[index] as number, true);
-  return position + length;
+  return position + byteLength;
 }
 
 /** Writes one ASCII character. */
@@ -80,7 +84,7 @@ export function hasLooseEnd(text: string): boolean {
 
 // For each ASCII character, its entity as one word, and the length of that; 0 if it is never escaped.
 const ENTITIES = Array.from({ length: 0x80 }, (_, code) => entityFor(code, true));
-const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) => encodeMarkup(entity ?? "").words?.[0] ?? 0);
+const ENTITY_WORDS = Float64Array.from(ENTITIES, (entity) => wordsOf(encoder.encode(entity ?? ""))[0] ?? 0);
 const ENTITY_LENGTHS = Uint8Array.from(ENTITIES, (entity) => entity?.length ?? 0);
 
 /** Escapes and encodes text of that length. */
