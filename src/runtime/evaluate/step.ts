@@ -2,56 +2,33 @@
 
 import { joinURLPattern } from "../escape/pattern.js";
 import { encodePiece, guardURL } from "../escape/url.js";
-import type { Hole } from "../model/hole.js";
-import { type Markup, NO_MARKUP } from "../model/markup.js";
+import type { Markup } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
 import { type Branch, Kind, type Part, Step } from "../model/parts.js";
 import { Recording } from "../model/recording.js";
-import type { AttributeSlot, EachSlot, IfSlot } from "../model/slots.js";
+import type { AttributeSlot, IfSlot } from "../model/slots.js";
 import { type Term, Unbound } from "../model/terms.js";
 import { classAttribute } from "./classes.js";
-import { repeat } from "./control.js";
 import { decide } from "./decide.js";
-import type { Evaluation } from "./evaluation.js";
-import type { Frame } from "./frame.js";
 
-/** Writes a part if `value`, that of its one term, is of the usual type, and says whether it was. */
-export function takeStep(run: Evaluation, frame: Frame, part: Part, value: unknown): boolean {
-  const { step } = part;
-  if (step <= Step.URL) {
-    if (typeof value !== "string" && typeof value !== "number") return false;
-    const text = typeof value === "string" ? value : `${value}`;
-    frame.sink.value(
-      part.hole as Hole,
-      step <= Step.Attribute ? text : attributeFrom(step, part.slot as AttributeSlot, text),
-    );
-  } else if (step === Step.Test) {
-    const holds = truthOf(value, part);
-    if (holds === null) return false;
-    const { markup, block } = (part.branches ?? branchesOf(part))[holds ? 1 : 0];
-    frame.sink.markup(markup);
-    if (block !== null) run.enter(frame, block);
-  } else if (step === Step.Repeat && Array.isArray(value)) {
-    if (part.before !== NO_MARKUP) frame.sink.markup(part.before);
-    repeat(run, frame, part.slot as EachSlot, value);
-  } else {
-    return false;
-  }
-  return true;
-}
-
-function attributeFrom(step: Step, { expression, guard, schemes }: AttributeSlot, text: string): string {
+/** The value of an attribute whose step is `Piece`, `EncodedPiece` or `URL`, given the text of its one term. */
+export function attributeFrom({ step, slot }: Part, text: string): string {
+  const { expression, guard, schemes } = slot as AttributeSlot;
   const literals = expression?.literals as readonly [string, string] | null;
   if (literals === null) return guardURL(text, guard === "image", schemes);
   if (step === Step.URL) return guardURL(joinURLPattern(literals, [text], 0), guard === "image", schemes);
   return literals[0] + (step === Step.Piece ? text : encodePiece(text)) + literals[1];
 }
 
-// `null` for a value that takes a closer look.
-function truthOf(value: unknown, { term }: Part): boolean | null {
-  if (typeof value === "boolean") return value;
+/** What a part whose step is `Test` writes for a value; `null` if the value takes a closer look. */
+export function branchFor(part: Part, value: unknown): Branch | null {
+  const holds = typeof value === "boolean" ? value : truthOf(value, part.term as Term);
+  return holds === null ? null : (part.branches ?? branchesOf(part))[holds ? 1 : 0];
+}
+
+function truthOf(value: unknown, { unbound }: Term): boolean | null {
   if (typeof value === "string" || typeof value === "number" || value === null) return Boolean(value);
-  if (value === undefined) return (term as Term).unbound === Unbound.Settles ? false : null;
+  if (value === undefined) return unbound === Unbound.Settles ? false : null;
   return Array.isArray(value) ? value.length > 0 : null;
 }
 

@@ -2,13 +2,15 @@
 import type { Hole } from "../model/hole.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
 import { EMPTY_BLOCK, FIRST_SOURCE, type Part, Step } from "../model/parts.js";
+import type { EachSlot } from "../model/slots.js";
+import type { Term } from "../model/terms.js";
 import { writeSettled } from "../sinks/recorder.js";
+import { repeat } from "./control.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame, Loop } from "./frame.js";
 import { evaluatePart } from "./part.js";
 import { read } from "./read.js";
-import { takeStep } from "./step.js";
-import type { Waits } from "./stream/waits.js";
+import { attributeFrom, branchFor } from "./step.js";
 
 /** Walks a frame until it ends, or until one of its parts schedules another. */
 export function walkFrame(run: Evaluation, frame: Frame): void {
@@ -21,27 +23,40 @@ export function walkFrame(run: Evaluation, frame: Frame): void {
   for (let next = frame.next; ; next = 0) {
     const item = loop === null ? source : loop.item;
     while (next < parts.length) {
-      const part = parts[next++] as Part;
-      if (recorder !== null) {
-        frame.next = next;
-        if ((part.has & reaches) === 0) {
-          recorder.keepPart(part);
-          continue;
-        }
-      }
-      let value: unknown;
-      if (mayPeek) {
-        const { holder, key } = part;
-        value = holder === loopId ? item : holder === FIRST_SOURCE ? source : undefined;
-        if (key !== null)
-          value = typeof value === "object" && value !== null ? (value as Record<string, unknown>)[key] : undefined;
-      }
-      if (part.step <= Step.Attribute && typeof value === "string") {
-        sink.value(part.hole as Hole, value);
+      let part = parts[next++] as Part;
+      frame.next = next;
+      if (recorder !== null && (part.has & reaches) === 0) {
+        recorder.keepPart(part);
         continue;
       }
-      frame.next = next;
-      if (value === undefined || !takeStep(run, frame, part, value)) evaluate(run, frame, part, value, waits);
+      const { holder, key } = part;
+      let value = !mayPeek ? undefined : holder === loopId ? item : holder === FIRST_SOURCE ? source : undefined;
+      if (key !== null) value = propertyOf(value, key);
+      if (waits !== null && !isScalar(value)) {
+        part = waits.begin(frame, next - 1);
+        if (value !== undefined) value = waits.found(value, part.term as Term);
+        else if (part.term !== null) value = read(run, frame, part.term);
+      } else if (value === undefined && part.term !== null) {
+        value = read(run, frame, part.term);
+      }
+
+      const { step } = part;
+      if (step <= Step.URL && (typeof value === "string" || typeof value === "number")) {
+        const text = typeof value === "string" ? value : `${value}`;
+        sink.value(part.hole as Hole, step <= Step.Attribute ? text : attributeFrom(part, text));
+        continue;
+      }
+      const branch = step === Step.Test ? branchFor(part, value) : null;
+      if (branch !== null) {
+        sink.markup(branch.markup);
+        if (branch.block === null) continue;
+        run.enter(frame, branch.block);
+      } else if (step === Step.Repeat && Array.isArray(value)) {
+        if (part.before !== NO_MARKUP) sink.markup(part.before);
+        repeat(run, frame, part.slot as EachSlot, value);
+      } else {
+        evaluatePart(run, frame, part, value);
+      }
       if (run.top !== frame || (waits !== null && waits.until !== null)) return;
     }
     if (!(after instanceof Markup)) writeSettled(after, sink);
@@ -58,13 +73,11 @@ export function walkFrame(run: Evaluation, frame: Frame): void {
   frame.done?.(recorder !== null && recorder !== frame.parent?.recorder ? recorder.finish() : EMPTY_BLOCK);
 }
 
-// `peeked` is the value of its term, unless that has yet to be looked up.
-function evaluate(run: Evaluation, frame: Frame, written: Part, peeked: unknown, waits: Waits | null): void {
-  const part = waits === null ? written : waits.begin(frame, frame.next - 1);
-  let value = peeked;
-  if (part.term !== null && (peeked === undefined || waits !== null)) {
-    value = peeked === undefined ? read(run, frame, part.term) : waits?.found(peeked, part.term);
-    if (takeStep(run, frame, part, value)) return;
-  }
-  evaluatePart(run, frame, part, value);
+function propertyOf(holder: unknown, key: string): unknown {
+  return typeof holder === "object" && holder !== null ? (holder as Record<string, unknown>)[key] : undefined;
+}
+
+// No part waits for such a value, so a stream keeps no journal of it.
+function isScalar(value: unknown): boolean {
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
 }
