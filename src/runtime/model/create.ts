@@ -1,6 +1,7 @@
 import { Escape, Hole } from "./hole.js";
 import { joinMarkup, type Markup, NO_MARKUP } from "./markup.js";
 import { Block, Content, FIRST_SOURCE, Has, Kind, NO_HOLDER, type Part, type Slots, Step } from "./parts.js";
+import { inOneShape } from "./shapes.js";
 import { Origin, type Term, Use } from "./terms.js";
 
 const PAST_THE_HOST = /^(?:\/[\w.-]|[\w.-]+[/?]|[?#]|https?:\/\/[\w.-]+\/)/;
@@ -55,7 +56,7 @@ export function splicedSize(block: Block): number {
 
 /** A part with the summary of everything in its slot. */
 export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[K]): Part {
-  const summary = new SummarisedPart(kind, before, slot);
+  const summary = new SummarisedPart(kind, before, inOneShape(kind, slot));
   const part = summary as Part;
   switch (part.kind) {
     case Kind.Splice:
