@@ -82,6 +82,18 @@ test("modules import the config only if they need it, are the same each time, an
   );
 });
 
+test("what a page has settled in its layout, such as its title or a prop, is compiled", async () => {
+  const root = project({
+    "t/layout.html": `<html props="menu?"><title sub="title"></title>
+<a href="a.html" sub:class.on="menu? == 'a'" sub:aria-current="menu? == 'a'" sub="name"></a></html>`,
+    "t/page.html": '<html extends="layout" menu="a"><title bind="title">Tea &amp; jam</title></html>',
+    "main.js": 'import page from "./out/page.js"; process.stdout.write(page.render({ name: "N" }, "/s"));',
+  });
+  await compile(root);
+  expect((await sharedNode(["main.js"], { cwd: root })).stdout).toBe(`<html><title>Tea &amp; jam</title>
+<a href="/s/a.html" class="on" aria-current="true">N</a></html>`);
+});
+
 test("after a fault nothing is written, and no file of somebody's is replaced", async () => {
   const root = project({ "t/a.html": "a", "t/b.html": '<p each="x"></p>', "t/a.js": "mine" });
   expect(await compile(root)).toMatchObject({ status: 1, stderr: expect.stringContaining("t/b.html:1:11: error") });

@@ -1,7 +1,7 @@
 // Writes a template as the entries of a compiled module.
 
 import type { FilterSettings } from "../../runtime/filters/filter.js";
-import { createPart, termsOf } from "../../runtime/model/create.js";
+import { termsOf } from "../../runtime/model/create.js";
 import { Has, Kind, type Part } from "../../runtime/model/parts.js";
 import { createPath } from "../../runtime/model/path.js";
 import type { Settled } from "../../runtime/model/recording.js";
@@ -136,7 +136,8 @@ class EntryWriter {
 
   #storePart(part: Part, needed: Needed[]): unknown {
     if (part.kind === Kind.Failure) throw part.slot.error;
-    if (part.kind === Kind.Recorded) return this.#storePart(createPart(Kind.Markup, asMarkup(part.slot), null), needed);
+    // The recording itself stands for its markup: an entry is found by identity, so one made on each try is never found.
+    if (part.kind === Kind.Recorded) return ["markup", this.#store({ entry: "markup" }, part.slot, needed), null];
     const { name, shape } = SHAPES_BY_KIND.get(part.kind) as { name: string; shape: Shape };
     this.needsConfig ||= part.kind === Kind.Snippet;
     return [name, this.#store({ entry: "markup" }, part.before, needed), this.#store(shape, part.slot, needed)];
