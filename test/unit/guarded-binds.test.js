@@ -112,6 +112,8 @@ test("outside extends, each condition counts only if the data binds one of its n
       .ins("a", page.fragment("row").sub({ n: 1 }))
       .getHTML(),
   ).toBe("<ul><li>1</li></ul>");
+  const including = site({ "s.html": GUARDED["on it"], "i.html": '<p include="s#side"></p>' }).load("i");
+  expect(pageOf(including)).toBe("<p>Tools</p>");
   expect(WAYS.extends(GUARDED["round it"], {})).toBe(HIDDEN);
 });
 

@@ -7,21 +7,20 @@ import { isList, isOneByOne, itemsOf } from "../data/lists.js";
 import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
-import { nestedTooDeep } from "../errors/limits.js";
 import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
 import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
-import { blockOf } from "../model/create.js";
 import { TEXT } from "../model/hole.js";
 import type { Context } from "../model/markup.js";
-import { Markup, NO_MARKUP } from "../model/markup.js";
+import { Markup } from "../model/markup.js";
 import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../model/parts.js";
 import type { ContentSlot } from "../model/slots.js";
-import { createTerm, hasDefaultFilter, knownTerm, Origin, type Term, Unbound, Use } from "../model/terms.js";
+import { hasDefaultFilter, knownTerm, Origin, type Term, Unbound } from "../model/terms.js";
 import type { Recorder } from "../sinks/recorder.js";
 import { operationInside, textOrContent } from "./as-text.js";
 import type { Evaluation } from "./evaluation.js";
-import { type Frame, UNNAMED_LOOP } from "./frame.js";
+import type { Frame } from "./frame.js";
 import { guardedOf, unguard } from "./guarded.js";
+import { loopOver, writeList } from "./list-content.js";
 import { StillOpen } from "./outcomes.js";
 import { settle } from "./settle.js";
 import { evaluateSplice } from "./structure.js";
@@ -127,43 +126,6 @@ function writeContent(
   } else {
     frame.sink.value(TEXT, text);
   }
-}
-
-/** Writes each item in turn, as a loop whose body is one tag. */
-export function writeList(
-  run: Evaluation,
-  frame: Frame,
-  term: Term,
-  context: Context,
-  items: readonly unknown[],
-): void {
-  if (items.length === 0) return;
-  if (frame.depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, term.place);
-  run.countTurns(items.length, term.place);
-  const child = run.enter(frame, itemTag(term, context));
-  child.repeat(UNNAMED_LOOP, items);
-  child.depth++;
-}
-
-function loopOver(term: Term, context: Context, list: unknown): Block {
-  const [body, afterwards, otherwise] = [itemTag(term, context), EMPTY_BLOCK, EMPTY_BLOCK];
-  const each = { loop: UNNAMED_LOOP, isKeyed: false, separator: NO_MARKUP, body, afterwards, otherwise };
-  return blockOf(Kind.Each, { term: knownTerm(term, list), ...each });
-}
-
-function itemTag(term: Term, context: Context): Block {
-  const item = createTerm({
-    ...term,
-    origin: Origin.Local,
-    loop: UNNAMED_LOOP,
-    path: null,
-    fact: null,
-    unbound: Unbound.Settles,
-    use: Use.Data,
-    filters: [],
-    value: undefined,
-  });
-  return blockOf(Kind.Content, { term: item, context, sample: EMPTY_BLOCK });
 }
 
 function writeJSON(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {

@@ -1,7 +1,8 @@
 // The evaluator's loop. A call costs as much as a whole part, so the usual part makes only one: to its sink.
 import type { Hole } from "../model/hole.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
-import { EMPTY_BLOCK, FIRST_SOURCE, type Part, Step } from "../model/parts.js";
+import { EMPTY_BLOCK, type Part } from "../model/parts.js";
+import { FIRST_SOURCE, Step } from "../model/plan.js";
 import type { EachSlot } from "../model/slots.js";
 import type { Term } from "../model/terms.js";
 import { writeSettled } from "../sinks/recorder.js";

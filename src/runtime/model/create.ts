@@ -1,10 +1,9 @@
-import { Escape, Hole } from "./hole.js";
-import { joinMarkup, type Markup, NO_MARKUP } from "./markup.js";
-import { Block, Content, FIRST_SOURCE, Has, Kind, NO_HOLDER, type Part, type Slots, Step } from "./parts.js";
+import type { Hole } from "./hole.js";
+import { type Markup, NO_MARKUP } from "./markup.js";
+import { Block, Content, Has, Kind, type Part, type Slots } from "./parts.js";
+import { NO_HOLDER, plan, Step } from "./plan.js";
 import { inOneShape } from "./shapes.js";
-import { Origin, type Term, Use } from "./terms.js";
-
-const PAST_THE_HOST = /^(?:\/[\w.-]|[\w.-]+[/?]|[?#]|https?:\/\/[\w.-]+\/)/;
+import { Origin, type Term } from "./terms.js";
 
 // A class, not an object literal. V8 notes that what a literal makes at load lives long, and from then on puts
 // what it makes for each request in the old heap too.
@@ -80,51 +79,17 @@ export function createPart<K extends Kind>(kind: K, before: Markup, slot: Slots[
       summary.size += part.slot.length;
       summary.depth = part.slot.depth;
       break;
-    default:
-      plan(summary);
-      for (const term of termsOf(part)) summary.includeTerm(term);
+    default: {
+      const terms = termsOf(part);
+      plan(part, terms);
+      for (const term of terms) summary.includeTerm(term);
       for (const block of blocksOf(part)) summary.include(block, Has.Nothing);
       if (part.kind === Kind.Call) summary.has |= Has.Local;
       if (part.kind === Kind.Snippet) summary.has |= Has.Snippet;
       if (part.kind === Kind.Failure) summary.has |= Has.Failure;
+    }
   }
   return part;
-}
-
-function plan(summary: SummarisedPart): void {
-  const part = summary as Part;
-  const [term, second] = termsOf(part);
-  summary.term = term ?? null;
-  if (term === undefined || second !== undefined || term.filters.length > 0 || term.use === Use.Verbatim) return;
-  summary.step = stepOf(part);
-  if (summary.step === Step.Other) return;
-  if (
-    term.origin !== Origin.Known &&
-    term.fact === null &&
-    (term.path === null || (term.path.rest === null && !term.path.inherited))
-  ) {
-    summary.holder = term.origin === Origin.Free ? FIRST_SOURCE : term.loop;
-    summary.key = term.path?.whole ?? null;
-  }
-  if (part.kind === Kind.Content) summary.hole = new Hole(part.before, Escape.Text, null);
-  if (part.kind !== Kind.Attribute || summary.step === Step.Test) return;
-  summary.hole = new Hole(joinMarkup(part.before, part.slot.open), Escape.Attribute, part.slot.site);
-}
-
-function stepOf({ kind, slot }: Part): Step {
-  if (kind === Kind.Content) return slot.context === "html" || slot.context === "text" ? Step.Text : Step.Other;
-  if (kind === Kind.If)
-    return slot.terms[0]?.use === Use.Truth && ((slot.body.has | slot.otherwise.has) & Has.Bind) === 0
-      ? Step.Test
-      : Step.Other;
-  if (kind === Kind.Each) return slot.isKeyed ? Step.Other : Step.Repeat;
-  if (kind !== Kind.Attribute) return Step.Other;
-  if (slot.toggles !== null) return slot.expression === null ? Step.Test : Step.Other;
-  const opening = slot.expression?.literals?.[0];
-  if (slot.guard === "url" || slot.guard === "image")
-    return PAST_THE_HOST.test(opening ?? "") ? Step.EncodedPiece : Step.URL;
-  if (slot.guard !== "text") return Step.Other;
-  return opening === undefined ? Step.Attribute : Step.Piece;
 }
 
 /** A block of one slot and nothing else. */

@@ -1,6 +1,6 @@
-import type { Hole } from "./hole.js";
 import type { Context } from "./markup.js";
 import { type Markup, NO_MARKUP } from "./markup.js";
+import type { Plan } from "./plan.js";
 import type { Recording, Settled } from "./recording.js";
 import type {
   AttributeSlot,
@@ -15,7 +15,6 @@ import type {
   RepairSlot,
   SnippetSlot,
 } from "./slots.js";
-import type { Term } from "./terms.js";
 
 /** The kinds of part. {@link Slots} says what each carries. */
 export const enum Kind {
@@ -78,25 +77,6 @@ export interface Slots {
   [Kind.FormStart]: FieldSlot["group"];
 }
 
-/** What the evaluator's loop does with the usual value of a part. It is decided when the part is made. */
-export const enum Step {
-  /** Writes text or a number. */
-  Text,
-  /** The same, as the value of an attribute. */
-  Attribute,
-  /** The same, as the one piece of a pattern. */
-  Piece,
-  /** Percent-encodes a piece that can change neither the scheme nor the host of its URL. */
-  EncodedPiece,
-  /** Guards a URL and writes it. */
-  URL,
-  /** Picks a branch or a class by one name. */
-  Test,
-  /** Repeats for an array. */
-  Repeat,
-  Other,
-}
-
 /** What a part or block contains at any depth, so that an operation can skip what it cannot change. */
 export const enum Has {
   Nothing = 0,
@@ -122,35 +102,13 @@ export interface Summary {
 
 /** A slot with the markup before it. Parts of all kinds have one shape. */
 export type Part = {
-  [K in Kind]: Summary & {
-    readonly kind: K;
-    readonly before: Markup;
-    readonly slot: Slots[K];
-    readonly step: Step;
-    /** The first term of the slot. For a step other than `Other` it is the only one, and has no filters. */
-    readonly term: Term | null;
-    /** For such a step, where its value usually is: in the item of the loop with this id, or in {@link FIRST_SOURCE}. */
-    readonly holder: number;
-    /** The property of that; `null` for the item itself. */
-    readonly key: string | null;
-    /** Where its value goes, with `before` in front. */
-    readonly hole: Hole | null;
-    /** A cache, for the step `Test`: what it writes when its value is false, and when it is true. */
-    branches: readonly [Branch, Branch] | null;
-  };
+  [K in Kind]: Summary &
+    Plan & {
+      readonly kind: K;
+      readonly before: Markup;
+      readonly slot: Slots[K];
+    };
 }[Kind];
-
-/** The holder of a free name. Those that are loops have ids from 0. */
-export const FIRST_SOURCE = -3;
-
-/** The value has to be looked up. */
-export const NO_HOLDER = -4;
-
-/** One outcome of a test: markup, and then perhaps a block. */
-export interface Branch {
-  readonly markup: Markup;
-  readonly block: Block | null;
-}
 
 const NO_PARTS: readonly Part[] = [];
 

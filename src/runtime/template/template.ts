@@ -1,13 +1,8 @@
-import { parseDocument } from "#platform";
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { checkPrefix, checkSources, type Source } from "../data/sources.js";
-import { badArgument, HTMLSplicerError } from "../errors/errors.js";
-import { Evaluation } from "../evaluate/evaluation.js";
+import { badArgument } from "../errors/errors.js";
 import { CLOSE, fill, KEEP, type Operation } from "../evaluate/operation.js";
-import { createLinker, type Linker, type Output, type OutputOptions } from "../links/linker.js";
-import { ByteSink } from "../sinks/byte-sink.js";
-import type { Sink } from "../sinks/sink.js";
-import { StringSink } from "../sinks/string-sink.js";
+import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
 import type { ByteStream, DOMDocument } from "./dom-types.js";
@@ -18,6 +13,7 @@ import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
 import { streamOf } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
+import { toDocument, writeBytes, writeString } from "./write.js";
 
 /** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
 export type StreamOutput = Output | (OutputOptions & { readonly context?: unknown });
@@ -174,46 +170,4 @@ export function walkOf(
 
 function fillFrom(data: unknown, state: TemplateState): Operation {
   return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals);
-}
-
-function writeString(state: TemplateState, operation: Operation, output: Output | undefined): string {
-  const linker = createLinker(output);
-  const sink = new StringSink(state.definition.limits, linker);
-  write(state, operation, sink, linker);
-  return sink.finish();
-}
-
-function writeBytes(state: TemplateState, operation: Operation, output: Output | undefined): Uint8Array<ArrayBuffer> {
-  const linker = createLinker(output);
-  const sink = new ByteSink(state.definition.limits, linker);
-  return sink.collect(() => {
-    write(state, operation, sink, linker);
-    return true;
-  });
-}
-
-function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
-  const { root, definition } = state;
-  try {
-    new Evaluation(definition.limits, linker).output(root.block, operation, sink, definition.isFragment);
-  } catch (error) {
-    // One pass meets faults in the order of the page, but insComplete() is due to speak first.
-    if (operation === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
-    throw error;
-  }
-  if (definition.isFragment) sink.markup(root.closers);
-}
-
-function toDocument(html: string, { definition }: TemplateState): DOMDocument {
-  let document: unknown;
-  try {
-    document = parseDocument(html);
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    const reason = "The page is nested too deeply for a DOM. Use getHTML().";
-    throw new HTMLSplicerError("limit-exceeded", reason, { template: definition.name, cause });
-  }
-  if (document === null)
-    throw badArgument("getDocument() needs a DOMParser, and this platform has none. Use getHTML().");
-  return document as DOMDocument;
 }

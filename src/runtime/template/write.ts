@@ -1,0 +1,60 @@
+// A whole page, as a string, bytes or a document.
+import { parseDocument } from "#platform";
+import { badArgument, HTMLSplicerError } from "../errors/errors.js";
+import { Evaluation } from "../evaluate/evaluation.js";
+import { CLOSE, KEEP, type Operation } from "../evaluate/operation.js";
+import { createLinker, type Linker, type Output } from "../links/linker.js";
+import { ByteSink } from "../sinks/byte-sink.js";
+import type { Sink } from "../sinks/sink.js";
+import { StringSink } from "../sinks/string-sink.js";
+import type { DOMDocument } from "./dom-types.js";
+import type { TemplateState } from "./state.js";
+
+/** The page after a last operation. */
+export function writeString(state: TemplateState, operation: Operation, output: Output | undefined): string {
+  const linker = createLinker(output);
+  const sink = new StringSink(state.definition.limits, linker);
+  write(state, operation, sink, linker);
+  return sink.finish();
+}
+
+/** The same as UTF-8. */
+export function writeBytes(
+  state: TemplateState,
+  operation: Operation,
+  output: Output | undefined,
+): Uint8Array<ArrayBuffer> {
+  const linker = createLinker(output);
+  const sink = new ByteSink(state.definition.limits, linker);
+  return sink.collect(() => {
+    write(state, operation, sink, linker);
+    return true;
+  });
+}
+
+function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
+  const { root, definition } = state;
+  try {
+    new Evaluation(definition.limits, linker).output(root.block, operation, sink, definition.isFragment);
+  } catch (error) {
+    // One pass meets faults in the order of the page, but insComplete() is due to speak first.
+    if (operation === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
+    throw error;
+  }
+  if (definition.isFragment) sink.markup(root.closers);
+}
+
+/** The document that a browser builds from a page. */
+export function toDocument(html: string, { definition }: TemplateState): DOMDocument {
+  let document: unknown;
+  try {
+    document = parseDocument(html);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    const reason = "The page is nested too deeply for a DOM. Use getHTML().";
+    throw new HTMLSplicerError("limit-exceeded", reason, { template: definition.name, cause });
+  }
+  if (document === null)
+    throw badArgument("getDocument() needs a DOMParser, and this platform has none. Use getHTML().");
+  return document as DOMDocument;
+}
