@@ -4,6 +4,7 @@ import { type Condition, combined, onTerms } from "../../runtime/model/condition
 import { IN_CONDITION, readFilters } from "./filters.js";
 import type { Operand, WrittenTest } from "./nodes.js";
 import { asLiteral, readOperand } from "./operands.js";
+import { adviceOnOperator } from "./operators.js";
 import { Scanner } from "./scanner.js";
 
 const WORD = /[^\s=!<>&|()'"{}?]+/y;
@@ -33,7 +34,9 @@ export function parseTest(written: string, settings: FilterSettings): WrittenTes
 
 function unexpected(scanner: Scanner): SyntaxError {
   const slip = SLIPS.find(([expression]) => scanner.peek(expression) !== null);
-  return scanner.fault(slip?.[1] ?? "Only and, or or a comparison can follow here. Text goes in quotes.");
+  return scanner.fault(
+    adviceOnOperator(scanner) ?? slip?.[1] ?? "Only and, or or a comparison can follow here. Text goes in quotes.",
+  );
 }
 
 function skipKeyword(scanner: Scanner, keyword: string): boolean {

@@ -2,6 +2,7 @@
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { ALONE, readFilters, type Surroundings } from "./filters.js";
 import type { Reference } from "./nodes.js";
+import { adviceOnOperator } from "./operators.js";
 import { GrammarError, Scanner } from "./scanner.js";
 
 const NAME = /[^{}|?]*/y;
@@ -37,7 +38,7 @@ export function readReference(scanner: Scanner, surroundings: Surroundings): Ref
 
 /** The error for something that cannot follow a reference. */
 export function afterReference(scanner: Scanner, { filters }: Reference): GrammarError {
-  if (filters.length === 0) return scanner.fault(NO_MARKS);
+  if (filters.length === 0) return scanner.fault(adviceOnOperator(scanner) ?? NO_MARKS);
   return scanner.fault(
     scanner.next === "?"
       ? "The ? goes after the name, before the filters."

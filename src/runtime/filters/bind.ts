@@ -7,6 +7,16 @@ import { BUILT_IN } from "./index.js";
 
 type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
 
+const USE_TRUSTED = " To write HTML as it is, pass trusted(html) in the data.";
+
+/** Filters of other engines, which no spelling leads from. */
+const ADVICE_BY_FOREIGN_NAME: ReadonlyMap<string, string> = new Map([
+  ["raw", USE_TRUSTED],
+  ["safe", USE_TRUSTED],
+  ["escape", " Every value is escaped already."],
+  ["length", " Write a path, as in items.length."],
+]);
+
 /** The filter for `name` or `name:argument`. Throws a SyntaxError, to which the caller adds the place. */
 export function bindFilter(name: string, argument: string | undefined, settings: FilterSettings): FilterCall {
   const own = ownFilter(name, settings);
@@ -39,10 +49,12 @@ function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undef
 function builtInFor(name: string, count: number, { filters }: FilterSettings): BuiltIn {
   const builtIn = BUILT_IN.get(name);
   if (builtIn === undefined) {
-    const advice = didYouMean(
-      name,
-      [...Object.keys(filters), ...BUILT_IN.keys()].filter((known) => !known.endsWith("?")),
-    );
+    const advice =
+      ADVICE_BY_FOREIGN_NAME.get(name) ??
+      didYouMean(
+        name,
+        [...Object.keys(filters), ...BUILT_IN.keys()].filter((known) => !known.endsWith("?")),
+      );
     throw new SyntaxError(`There is no filter "${name}".${advice}`);
   }
   const { argument } = builtIn;

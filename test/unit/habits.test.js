@@ -1,0 +1,21 @@
+import { TemplateBuilder } from "html-splicer";
+import { expect, test } from "vitest";
+import { failure } from "../support/helpers.js";
+
+test.each([
+  ['sub="user?.name"', "as in user.name?"],
+  ['sub="Hello, {user?.name}"', "as in user.name?"],
+  ['if="user?.name"', "as in user.name?"],
+  [`sub="name ?? 'guest'"`, "Write | default(…)"],
+  [`if="name ?? 'guest'"`, "Write | default(…)"],
+  [`sub="n > 1 ? 'teas' : 'tea'"`, "There is no a ? b : c"],
+  [`sub:aria-current="menu == 'teas' ? 'page' : null"`, "There is no a ? b : c"],
+  ['sub="what? now"', "A name cannot hold"],
+  ['sub="body | raw"', "trusted(html)"],
+  ['sub="body | safe"', "trusted(html)"],
+  ['sub="body | escape"', "escaped already"],
+  ['if="items | length"', "items.length"],
+])("%s, a habit from elsewhere, is told what to write", (directive, advice) => {
+  const load = () => new TemplateBuilder().newTemplate(`<p ${directive}></p>`);
+  expect(failure("bad-template", load).message).toContain(advice);
+});
