@@ -73,7 +73,9 @@ export class Sheet {
       this.#read(element, environment);
       if (!isInComment) this.#noteStructure(element);
     }
-    if (this.propsElement !== null && this.forwardTargets.size === 0) this.forwardTargets.add(this.propsElement);
+    // An else after the element with props stands in its place.
+    let target = this.forwardTargets.size === 0 ? this.propsElement : null;
+    for (; target; target = this.directivesOf(target).followedBy ?? null) this.forwardTargets.add(target);
     environment.inspector?.sheet?.(this);
   }
 

@@ -234,6 +234,18 @@ describe("preview", () => {
     expect((await ask(url, "/")).body).toContain('<a href="/d/p.html">d/p.html</a>');
   });
 
+  test("a filter that lacks its argument keeps the sample, and a prop that a tag leaves out is not made up", async () => {
+    const root = folder({
+      "html-splicer.config.js": 'module.exports = { components: { "x-field": "field" } };',
+      "field.html": '<p props="error? hints?"><em if="error">Wrong</em><u each="hint in hints?">Hint</u></p>',
+      "p.html":
+        '<b sub="total | currency(code)">1</b><i each="x in list | limit(n)">2</i><i each="x in groups | get(k)">3</i><x-field></x-field>',
+      "p.data.json": '{ "total": 5, "list": [1, 2] }',
+    });
+    const url = await start([COMMAND, "preview", root, "--port", "0"], { cwd: root });
+    expect((await ask(url, "/p.html")).body.split("<script")[0]).toBe("<b>1</b><i>2</i><i>3</i><p></p>");
+  });
+
   test("a link to a folder shows its index page, and an escaped name its page", async () => {
     const root = folder({
       "index.html": "home",

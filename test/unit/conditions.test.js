@@ -200,3 +200,9 @@ describe("what 0.1 accepted means the same", () => {
     failure("missing-binding", () => t('<p sub="a | default"></p>', { filters }).render({}));
   });
 });
+
+test("a side of a comparison may stand in brackets", () => {
+  expect(["TEA", "milk"].map((x) => holds("((x | lower)) == ('tea') and (y)", { x, y: 1 }))).toEqual([true, false]);
+  failure("bad-template", () => holds("(a or b) == c", {}));
+  failure("bad-template", () => holds("a == (b", {}));
+});

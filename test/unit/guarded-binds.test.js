@@ -176,3 +176,20 @@ describe("a fragment with its own tags", () => {
     failure("bad-argument", () => t(row).fragment("n", { outter: true }));
   });
 });
+
+test("null part-way along a path is an answer, so that condition guards", () => {
+  const tools = (condition) => t(`<div if="${condition}"><p bind="side">Tools</p></div>`).fragment("side");
+  expect(pageOf(tools("user.isAdmin"), { user: null })).toBe("");
+  expect(pageOf(tools("user.role? == 'admin'"), { user: null })).toBe("");
+  failure("missing-binding", () => tools("user.role == 'admin'").render({ user: null }));
+  expect(pageOf(tools("user.isAdmin"), {})).toBe("Tools");
+});
+
+test("an outer fragment keeps the first newline of a pre or a textarea", () => {
+  const page = t(
+    '<pre bind="a" sub="v"></pre><textarea bind="b" sub:id="id" sub="v"></textarea><pre bind="c">\nc</pre>',
+  );
+  expect(pageOf(page.fragment(["a", "b", "c"], { outer: true }), { v: "\nv", id: 1 })).toBe(
+    '<pre>\n\nv</pre><textarea id="1">\n\nv</textarea><pre>\nc</pre>',
+  );
+});

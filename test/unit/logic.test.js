@@ -156,3 +156,27 @@ describe("a snippet's parameters", () => {
     expect(await run('q={"a":1}', {})).toBe('<p>{"q":"{\\"a\\":1}"}</p>');
   });
 });
+
+test("the key of a loop names its facts too", () => {
+  expect(pageOf(t('<i each="k, v in o" sub="{k.$number}{k}"></i>'), { o: { a: 0, b: 0 } })).toBe("<i>1a</i><i>2b</i>");
+});
+
+test("get follows a path if no whole key has that name", () => {
+  const get = (o, k) => text("o | get(k)", { o, k });
+  expect([get({ a: { b: 1 } }, "a.b"), get({ a: [2] }, "a[0]"), get({ a: {} }, "a.constructor")]).toEqual([
+    "1",
+    "2",
+    "",
+  ]);
+  expect(get({ "a.b": null, a: { b: 1 } }, "a.b")).toBe("");
+  failure("bad-value", () => get({ a: Promise.resolve({ b: 1 }) }, "a.b"));
+});
+
+test("a piece that opens a URL by way of a choice is not encoded, and still guarded", () => {
+  const link = (pattern, to) => pageOf(t(`<a sub:href="${pattern}"></a>`), { kind: "far", to }).split('"')[1];
+  const choice = "{kind, select, far {{to}} other {/p/{to}}}";
+  expect(link(choice, "https://a.test/?b=c")).toBe("https://a.test/?b=c");
+  expect(link(choice, "javascript:go()")).toBe("about:invalid");
+  expect(link(`/out/${choice}`, "a/b")).toBe("/out/a%2Fb");
+  expect(link("{kind, select, other {{to}/{to}}}", "a/b")).toBe("a/b/a%2Fb");
+});

@@ -183,3 +183,23 @@ describe("a layout's props", () => {
     expect(failure("bad-template", () => load('<p extends="l" bind="c">x</p>')).message).toContain('"menu"');
   });
 });
+
+describe("a forwarded attribute", () => {
+  test("goes to whichever branch stands for the element with props", () => {
+    const component = '<a props="to?" if="to" sub:href="to"></a><button else></button>';
+    expect(pageOf(using(component, '<x-c id="a" to="/"></x-c><x-c id="b"></x-c>'))).toBe(
+      '<a href="/" id="a"></a><button id="b"></button>',
+    );
+  });
+
+  test("named value is the text of a textarea", () => {
+    const page = using("<textarea props>Sample</textarea>", '<x-c sub:value="content">child</x-c>');
+    expect(pageOf(page, { content: "<" })).toBe("<textarea>&lt;</textarea>");
+  });
+
+  test("comes from the page, also where the element has a snippet", async () => {
+    const snippets = { s: () => ({ id: "the snippet's" }) };
+    const page = using('<p props snippet="s" sub="id"></p>', '<x-c sub:id="id"></x-c>', { snippets });
+    expect((await page.sub({ id: "own" }).runSnippets()).getHTML()).toBe(`<p id="own">the snippet's</p>`);
+  });
+});

@@ -8,7 +8,7 @@ import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { Arguments } from "./arguments.js";
 import { compileFilling } from "./content.js";
-import { forwardedBy } from "./forward.js";
+import { forwardedBy, forwardsIntoSnippet } from "./forward.js";
 import { givensOf, hasContent } from "./given.js";
 import { asGiven } from "./given-terms.js";
 import { compileWhole, enter } from "./include.js";
@@ -104,7 +104,8 @@ function givenBy(tag: Element, callee: Sheet, place: Place, scope: Scope, args: 
     const reason = "This component forwards no class. Give it props, or pass it the condition as an attribute.";
     report(scope.compilation.environment, badTemplate(reason, toggle.place));
   }
-  const forwarded = props === null ? [] : forwardedBy(tag, callee, scope, isCall ? args : null);
+  const forwarded =
+    props === null ? [] : forwardedBy(tag, callee, scope, isCall || forwardsIntoSnippet(callee) ? args : null);
   return { bindings, forwarded, place, outer: null };
 }
 

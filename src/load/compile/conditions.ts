@@ -1,6 +1,14 @@
 // From written conditions to those of slots.
 import { type Condition, combined, onTerms, shifted, type Test } from "../../runtime/model/conditions.js";
-import { createTerm, type Expression, literalTerm, type Term, Unbound, Use } from "../../runtime/model/terms.js";
+import {
+  createTerm,
+  type Expression,
+  literalTerm,
+  Origin,
+  type Term,
+  Unbound,
+  Use,
+} from "../../runtime/model/terms.js";
 import type { Placed } from "../directives/read.js";
 import type { Value, WrittenTest } from "../grammar/index.js";
 import { makesUpData, type Scope } from "./scope.js";
@@ -55,7 +63,8 @@ function madeUp(condition: Condition, wanted: boolean, terms: Term[]): Condition
       operands.map((operand) => madeUp(operand, wanted !== (operator === "not"), terms)),
     );
   }
-  const names = condition.terms.filter((index) => terms[index]?.use !== Use.Literal);
+  // A literal, or a prop that a tag writes or leaves out, is the same with any data.
+  const names = condition.terms.filter((index) => terms[index]?.origin !== Origin.Known);
   const [first] = names;
   if (first === undefined) return condition;
   if (operator === "test" && terms[first]?.filters.length === 0) {

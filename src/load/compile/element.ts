@@ -3,7 +3,7 @@ import type { Test } from "../../runtime/model/conditions.js";
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { EMPTY_BLOCK, Kind } from "../../runtime/model/parts.js";
 import type { EachSlot } from "../../runtime/model/slots.js";
-import { Use } from "../../runtime/model/terms.js";
+import { createTerm, type FilterCall, Origin, type Term, Use } from "../../runtime/model/terms.js";
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { isRepeatedAsset } from "./assets.js";
@@ -84,14 +84,23 @@ export function startLoop(element: Element, scope: Scope): { slot: Omit<EachSlot
   const { key, item, list, place } = scope.sheet.directivesOf(element).each as NonNullable<Directives["each"]>;
   const loop = scope.compilation.nextLoop();
   const listTerm = termOf(list, place, Use.Data, scope);
-  const term = makesUpData(scope)
-    ? withFallback(listTerm, key === null ? [undefined] : new Map([[undefined, undefined]]))
-    : listTerm;
+  const term =
+    makesUpData(scope) && listTerm.origin !== Origin.Known
+      ? withSampleList(listTerm, key === null ? [undefined] : new Map([[undefined, undefined]]))
+      : listTerm;
   const [afterwards, otherwise] = [EMPTY_BLOCK, EMPTY_BLOCK];
   return {
     slot: { term, loop, isKeyed: key !== null, separator: separatorBefore(element), afterwards, otherwise },
     inner: underCondition(insideLoop(scope, loop, item, key)),
   };
+}
+
+// The list that a preview makes up stands in after the filters, which were not written for it.
+function withSampleList(term: Term, sample: Iterable<unknown>): Term {
+  if (term.filters.length === 0) return withFallback(term, sample);
+  const apply = (list: unknown): unknown => (list === undefined ? sample : list);
+  const last: FilterCall = { name: "sample?", argument: undefined, args: null, takes: "unbound", apply };
+  return createTerm({ ...term, filters: [...term.filters, last] });
 }
 
 function separatorBefore({ file: { text }, start }: Element): Markup {

@@ -1,6 +1,7 @@
 // The attributes of a component's tag that are not props. They become those of one of its elements.
 import { mergeValues } from "../../runtime/escape/pattern.js";
 import type { AttributeDirective, Directives } from "../directives/read.js";
+import { readValueAsText } from "../directives/textarea.js";
 import { withValue } from "../parse/attributes.js";
 import { type Attribute, Element } from "../parse/tree.js";
 import { report } from "../settings.js";
@@ -65,6 +66,15 @@ export function forwardedBy(tag: Element, callee: Sheet, scope: Scope, args: Arg
   return forwarded;
 }
 
+/** Whether what is forwarded lands on or in a snippet, where `sub()` fills only arguments and loop variables. */
+export function forwardsIntoSnippet(callee: Sheet): boolean {
+  return [...callee.forwardTargets].some((target) => {
+    let element: Element | null = target;
+    while (element !== null && callee.directivesOf(element).snippet === undefined) element = element.parent;
+    return element !== null;
+  });
+}
+
 /** An element with the attributes that are forwarded to it, if any are. */
 export function withForwarded(element: Element, scope: Scope): Element {
   const { sheet, given } = scope;
@@ -111,5 +121,6 @@ export function withForwarded(element: Element, scope: Scope): Element {
       writers.set(name, copy(file, all, { ...directives, keepURL: keepURL || own.keepURL === true }));
     }
   }
+  readValueAsText(element, directives);
   return copy(element.file, all, directives);
 }

@@ -26,12 +26,15 @@ import type { Scope } from "./scope.js";
 import { localTerm, termOf } from "./terms.js";
 import { Writer } from "./writer.js";
 
-/** Writes a pattern as the content of an element. With `isInURL`, its pieces are percent-encoded. */
+/** Where a pattern stands in a URL, if it does. */
+type InURL = "opening" | "later" | null;
+
+/** Writes a pattern as the content of an element. In a URL its pieces are percent-encoded, but for one that opens it. */
 export function writePattern(
   { literals, references, place }: Placed<Value>,
   scope: Scope,
   out: Writer,
-  isInURL = false,
+  inURL: InURL = null,
 ): void {
   const { context } = scope;
   const isRaw = context === "json" || context.startsWith("raw:");
@@ -46,11 +49,12 @@ export function writePattern(
     out.markup.add(isRaw ? literal : escapeText(literal), literal);
     const reference = references[index];
     if (reference === undefined) break;
+    const position = inURL === "opening" && (index > 0 || literal !== "") ? "later" : inURL;
     if (reference.choice !== undefined) {
-      out.append(choiceBlock(reference, place, scope, isInURL));
+      out.append(choiceBlock(reference, place, scope, position));
       continue;
     }
-    const filters = isInURL ? [...reference.filters, ownFilter("encode?", scope)] : reference.filters;
+    const filters = position === "later" ? [...reference.filters, ownFilter("encode?", scope)] : reference.filters;
     const term = termOf({ ...reference, filters }, place, Use.Data, scope, Unbound.Settles);
     out.add(Kind.Content, { term, context, sample: term.unbound === Unbound.Fails ? null : EMPTY_BLOCK });
   }
@@ -59,7 +63,11 @@ export function writePattern(
 /** A plural or choice as one value, for an attribute. */
 export function choiceTerm(reference: Reference, place: Place, use: Use, scope: Scope): Term {
   const isInURL = use === Use.Piece;
-  const content = new Content(null, choiceBlock(reference, place, { ...scope, context: "html" }, isInURL));
+  const position = reference.choice?.opensPattern ? "opening" : "later";
+  const content = new Content(
+    null,
+    choiceBlock(reference, place, { ...scope, context: "html" }, isInURL ? position : null),
+  );
   const term = createTerm({
     ...freeTerm(reference.name, place),
     use,
@@ -81,7 +89,7 @@ function keyTerm({ name, optional, filters }: Reference, place: Place, scope: Sc
 }
 
 // The key of the branch is worked out once, and then compared with each.
-function choiceBlock(reference: Reference, place: Place, scope: Scope, isInURL: boolean): Block {
+function choiceBlock(reference: Reference, place: Place, scope: Scope, inURL: InURL): Block {
   const { isPlural, branches } = reference.choice as Choice;
   scope.compilation.countUse(0, place);
   const loop = scope.compilation.nextLoop();
@@ -91,7 +99,7 @@ function choiceBlock(reference: Reference, place: Place, scope: Scope, isInURL: 
   const blocks = new Map<string, Block>();
   for (const [name, branch] of branches) {
     const out = new Writer();
-    writePattern({ ...branch, place }, scope, out, isInURL);
+    writePattern({ ...branch, place }, scope, out, inURL);
     blocks.set(name, out.finish());
   }
 

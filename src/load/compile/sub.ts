@@ -26,7 +26,7 @@ export function* compileSub(sub: Placed<Value>, sample: Body, endsItself: boolea
   }
 
   const [reference] = sub.references as [Reference];
-  const givens = givensFor(reference.name, scope);
+  const givens = "termFor" in reference ? [] : givensFor(reference.name, scope);
   const contents = reference.filters.length === 0 ? inPlace(givens, sub.place, scope) : [];
   if (contents.at(-1)?.tests.length === 0) return yield replacing(sample, compileFirstOf(contents, scope, out), scope);
 

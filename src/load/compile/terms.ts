@@ -99,7 +99,7 @@ function asLoopVariable(term: Term, scope: Scope): Term | null {
   const loop = loopNamed(term.name, scope);
   if (loop === null) return null;
   const local = localTerm(term, loop.id, loop.name);
-  return createTerm({ ...local, fact: loop.isKey ? "key" : factNamed(local.path?.whole) });
+  return createTerm({ ...local, fact: factNamed(local.path?.whole) ?? (loop.isKey ? "key" : null) });
 }
 
 /** Adds the terms of a value to those of a slot. */

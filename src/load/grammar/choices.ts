@@ -15,7 +15,7 @@ const PLURAL_KEY = /^(?:zero|one|two|few|many|other|=-?\d+(?:\.\d+)?)$/;
 const EXAMPLE = "{n, plural, =0 {No pets} one {# pet} other {# pets}}";
 
 /** The choice that comes next, up to its closing brace; `null` if the piece is not one. */
-export function readChoice(scanner: Scanner, outerCount: Reference | null): Reference | null {
+export function readChoice(scanner: Scanner, outerCount: Reference | null, opensPattern: boolean): Reference | null {
   const head = KIND.exec(scanner.peek(UP_TO_A_BRANCH)?.[0] ?? "");
   if (head === null) return null;
   const subject = readWhole(scanner.split(head.index));
@@ -28,7 +28,10 @@ export function readChoice(scanner: Scanner, outerCount: Reference | null): Refe
   const count = isPlural ? withFilter(shifted, "number", undefined, scanner) : outerCount;
   const branches = scanner.nested(() => readBranches(scanner, isPlural, count));
   const keys: ChoiceKeys = { kind, offset, keys: [...branches.keys()].filter((key) => key.startsWith("=")) };
-  return { ...withFilter(subject, "choice?", JSON.stringify(keys), scanner), choice: { isPlural, branches } };
+  return {
+    ...withFilter(subject, "choice?", JSON.stringify(keys), scanner),
+    choice: { isPlural, branches, opensPattern },
+  };
 }
 
 function withFilter(

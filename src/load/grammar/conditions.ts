@@ -58,7 +58,16 @@ function readSingle(scanner: Scanner, operands: Operand[]): Condition {
   if (!scanner.skip("(")) return readComparison(scanner, operands);
   const opening = scanner.index - 1;
   const condition = scanner.nested(() => readJoined(scanner, operands, "or"));
-  if (scanner.skip(")")) return condition;
+  skipClosing(scanner, opening);
+  if (condition.operator !== "test" || scanner.peek(COMPARISON) === null) return condition;
+  // The brackets were round a side, as in (name | lower) == 'tea'.
+  operands.pop();
+  scanner.index = opening;
+  return readComparison(scanner, operands);
+}
+
+function skipClosing(scanner: Scanner, opening: number): void {
+  if (scanner.skip(")")) return;
   throw scanner.isAtEnd ? scanner.fault("A ( is not closed.", opening) : unexpected(scanner);
 }
 
@@ -81,6 +90,11 @@ function readComparison(scanner: Scanner, operands: Operand[]): Condition {
 function readSide(scanner: Scanner): Operand {
   if (scanner.next === "!") throw unexpected(scanner);
   const { index } = scanner;
+  if (scanner.skip("(")) {
+    const side = scanner.nested(() => readSide(scanner));
+    skipClosing(scanner, index);
+    return side;
+  }
   const operand = readOperand(scanner, WORD);
   if ("literal" in operand) return operand;
   if (KEYWORDS.includes(operand.name) && !operand.optional)

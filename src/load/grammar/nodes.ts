@@ -27,6 +27,8 @@ export interface WrittenFilter extends Omit<FilterCall, "args"> {
 export interface Choice {
   readonly isPlural: boolean;
   readonly branches: ReadonlyMap<string, Value>;
+  /** Whether no text comes before it, so that a piece at the start of a branch may be a whole URL. */
+  readonly opensPattern: boolean;
 }
 
 /** One reference alone, or a pattern: references between `literals`. */

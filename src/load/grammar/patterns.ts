@@ -30,7 +30,7 @@ export function readPattern(scanner: Scanner, count: Reference | null): Value {
   const references: Reference[] = [];
   const literals = [readText(scanner, count)];
   for (let mark = scanner.take(/[{#]/y); mark !== null; mark = scanner.take(/[{#]/y)) {
-    references.push(mark[0] === "#" ? (count as Reference) : readPiece(scanner, count));
+    references.push(mark[0] === "#" ? (count as Reference) : readPiece(scanner, count, mark.index === start));
     literals.push(readText(scanner, count));
   }
   return { written: scanner.text.slice(start, scanner.index), references, literals };
@@ -45,9 +45,9 @@ function readText(scanner: Scanner, count: Reference | null): string {
   return text;
 }
 
-function readPiece(scanner: Scanner, count: Reference | null): Reference {
+function readPiece(scanner: Scanner, count: Reference | null, opensPattern: boolean): Reference {
   const opening = scanner.index - 1;
-  const reference = readChoice(scanner, count) ?? readReference(scanner, IN_PATTERN);
+  const reference = readChoice(scanner, count, opensPattern) ?? readReference(scanner, IN_PATTERN);
   if (scanner.skip("}")) return reference;
   if (scanner.isAtEnd || scanner.next === "{") throw scanner.fault("A { is not closed.", opening);
   throw afterReference(scanner, reference);

@@ -87,7 +87,8 @@ export function nullStepOf(sources: readonly unknown[], path: Path): string | un
     let holder = source;
     for (let rest: Path | null = path; rest !== null && typeof holder === "object"; rest = rest.rest) {
       if (holder === null) return path.whole.slice(0, -rest.whole.length);
-      holder = lookupInside(holder, createPath(rest.head));
+      holder =
+        rest.indexed === null ? member(holder, rest.head, rest.inherited) : lookupInside(holder, createPath(rest.head));
     }
   }
   return undefined;

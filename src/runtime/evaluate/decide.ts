@@ -26,7 +26,7 @@ export function isAnyBound(terms: readonly Term[], values: readonly unknown[]): 
 }
 
 function isBound(value: unknown): boolean {
-  if (value instanceof Fault) return value.error.code !== "missing-binding";
+  if (value instanceof Fault) return value.isAnswered;
   return value !== undefined && !(value instanceof StillOpen);
 }
 

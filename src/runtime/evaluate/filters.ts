@@ -8,6 +8,7 @@ import { Content } from "../model/parts.js";
 import { createTerm, type FilterCall, knownTerm, type Term } from "../model/terms.js";
 import { rebuildNow, textOrContent } from "./as-text.js";
 import type { Evaluation } from "./evaluation.js";
+import { keepsSample } from "./expression.js";
 import type { Frame } from "./frame.js";
 import { Fault, StillOpen } from "./outcomes.js";
 import { anyOpen, holdAll, keptCopy, readAll } from "./settle.js";
@@ -30,6 +31,10 @@ export function applyFilters(run: Evaluation, frame: Frame, term: Term, input: u
       const later = withArguments(run, frame, knownTerm(term, kept, term.filters.slice(index + 1))).filters;
       return new StillOpen(knownTerm(term, kept, [holding(run, filter, args), ...later]));
     }
+    if (lacksArgument(filter, args) && (filter.takes !== "unbound" || value === undefined)) {
+      value = undefined;
+      continue;
+    }
     const readsAll = filter.takes === "plain" || (filter.takes === "any" && isAsyncList(value));
     const given = text ?? (readsAll ? run.whole(value, term) : value);
     value =
@@ -38,6 +43,11 @@ export function applyFilters(run: Evaluation, frame: Frame, term: Term, input: u
         : run.waits.once(term, () => apply(filter, term, given, args));
   }
   return value;
+}
+
+// Only in a preview, where the tag then shows its sample.
+function lacksArgument({ args }: FilterCall, values: readonly unknown[]): boolean {
+  return args !== null && keepsSample(args, values);
 }
 
 /** A term that stays open, with what this call has for the arguments of its filters. */

@@ -85,7 +85,7 @@ export function unguard(
 
 // The call that brings a binding can decide on it, but what that call lacks is left to later ones.
 function unlessUnbound(frame: Frame, term: Term, value: unknown): unknown {
-  const isUnbound = value === undefined || (value instanceof Fault && value.error.code === "missing-binding");
+  const isUnbound = value === undefined || (value instanceof Fault && !value.isAnswered);
   return isUnbound && frame.recorder !== null && term.origin === Origin.Free ? new StillOpen(term) : value;
 }
 

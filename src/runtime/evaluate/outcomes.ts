@@ -14,8 +14,11 @@ export class StillOpen {
 /** The term has a fault, which counts only if its value is needed, as the right side of an `and` may not be. */
 export class Fault {
   readonly error: HTMLSplicerError;
+  /** Whether the data has anything for the term, if only a `null` part-way along its path. */
+  readonly isAnswered: boolean;
 
-  constructor(error: HTMLSplicerError) {
+  constructor(error: HTMLSplicerError, isThroughNull = false) {
     this.error = error;
+    this.isAnswered = isThroughNull || error.code !== "missing-binding";
   }
 }

@@ -4,7 +4,7 @@ import { operandOf } from "../data/compare.js";
 import { TemplateHandle } from "../data/handle.js";
 import { isThenable } from "../data/kinds.js";
 import { isAsyncList, isTrue } from "../data/lists.js";
-import { Blocked } from "../data/lookup.js";
+import { Blocked, nullStepOf } from "../data/lookup.js";
 import { snapshot } from "../data/snapshot.js";
 import { adviceFor, describeValue } from "../data/text.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
@@ -18,7 +18,7 @@ import type { Frame } from "./frame.js";
 import { guardedOf, unguard } from "./guarded.js";
 import { missingBinding } from "./missing.js";
 import { Fault, StillOpen } from "./outcomes.js";
-import { NOT_COVERED, read } from "./read.js";
+import { coveredPath, NOT_COVERED, read } from "./read.js";
 
 /** The value of a term as its slot uses it, or a {@link StillOpen}. `value` is what `read` gave. */
 export function settle(run: Evaluation, frame: Frame, term: Term, value: unknown): unknown {
@@ -28,7 +28,7 @@ export function settle(run: Evaluation, frame: Frame, term: Term, value: unknown
   try {
     return settleAny(run, frame, term, value);
   } catch (error) {
-    if (mayGoUnused && isDeferrable(error)) return new Fault(error);
+    if (mayGoUnused && isDeferrable(error)) return new Fault(error, isTestedThroughNull(frame, term));
     throw error;
   }
 }
@@ -39,7 +39,7 @@ function settleAny(run: Evaluation, frame: Frame, term: Term, value: unknown): u
     if (term.unbound === Unbound.Fails) throw missingBinding(frame, term);
     const waits = term.unbound === Unbound.Waits && term.origin === Origin.Free && frame.recorder !== null;
     if (waits) return new StillOpen(withArguments(run, frame, term));
-    if (!hasDefaultFilter(term)) return undefined;
+    if (!hasDefaultFilter(term)) return isTestedThroughNull(frame, term) ? asUsed(run, frame, term, null) : undefined;
   }
   if (value instanceof Fault) return value;
   if (value instanceof Blocked) throw notReady(term, value.holder, term.name.slice(0, -value.rest.whole.length - 1));
@@ -54,6 +54,13 @@ function settleAny(run: Evaluation, frame: Frame, term: Term, value: unknown): u
   return guardedOf(filtered) === null
     ? asUsed(run, frame, term, filtered)
     : settleAny(run, frame, knownTerm(term, filtered), filtered);
+}
+
+// With user: null the data has answered if="user.isAdmin", so that condition counts as the guard of a bind.
+function isTestedThroughNull(frame: Frame, term: Term): boolean {
+  if (term.origin !== Origin.Free || (term.use !== Use.Truth && term.use !== Use.Operand)) return false;
+  const path = coveredPath(frame, term);
+  return Boolean(path?.rest && nullStepOf(frame.operation.sources, path));
 }
 
 function asUsed(run: Evaluation, frame: Frame, term: Term, value: unknown): unknown {

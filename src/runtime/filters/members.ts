@@ -1,10 +1,11 @@
 import { TemplateHandle } from "../data/handle.js";
 import { isThenable } from "../data/kinds.js";
 import { isTrue } from "../data/lists.js";
-import { memberOf } from "../data/lookup.js";
+import { Blocked, lookup, memberOf } from "../data/lookup.js";
 import { describeValue } from "../data/text.js";
 import type { Limits } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
+import { createPath } from "../model/path.js";
 import { type Family, textOf } from "./filter.js";
 
 function isNothing(value: unknown, limits: Limits): boolean {
@@ -22,7 +23,14 @@ function get(holder: unknown, key: unknown): unknown {
   if (name === undefined) throw new TypeError(`its key is ${describeValue(key)}, not text or a number.`);
   // An id from a query string is text, and the keys of a Map may be numbers.
   const byNumber = holder instanceof Map && String(Number(name)) === name ? holder.get(Number(name)) : undefined;
-  return memberOf(holder, name) ?? byNumber ?? null;
+  const member = memberOf(holder, name);
+  return (member === undefined ? (byNumber ?? alongPath(holder, name)) : member) ?? null;
+}
+
+function alongPath(holder: object, name: string): unknown {
+  const member = /[.[]/.test(name) ? lookup(holder, createPath(name)) : undefined;
+  if (member instanceof Blocked) throw new TypeError(`"${name}" leads through ${describeValue(member.holder)}.`);
+  return member;
 }
 
 /** The built-in filters that pick a value and leave it as it is. */

@@ -11,6 +11,9 @@ import { Block, Content, EMPTY_BLOCK, GuardedContent, Has, Kind } from "../model
 import { createPath } from "../model/path.js";
 import { createTerm, Origin, type Term } from "../model/terms.js";
 import { idsOf, type LoopIds, type Visit, walk } from "../model/walk.js";
+import { asMarkup } from "../sinks/markup-sink.js";
+
+const DROPS_FIRST_NEWLINE = /^<\/(?:pre|textarea|listing)[\s>]/i;
 
 /** A bind of a template, with its content as written: that stands in when no copy is in the page. */
 export interface Offer {
@@ -112,9 +115,11 @@ function withTags(content: Content, key: string, offers: Search["offers"], now: 
   const { startTag, endTag } = offers.get(key) as Offer;
   const filled = now.get(tagKeyOf(key))?.part.slot as Content | undefined;
   const fromData = filled !== undefined && filled.block.size > 0 ? filled : offers.get(tagKeyOf(key))?.content;
+  const opening = startTag ?? asMarkup(fromData?.block.after ?? NO_MARKUP);
+  const dropsNewline = DROPS_FIRST_NEWLINE.test(endTag?.html ?? "") && !/[\r\n]$/.test(opening.html);
   const parts = [
     createPart(Kind.Group, startTag ?? NO_MARKUP, fromData ? blockOf(Kind.Bind, fromData) : EMPTY_BLOCK),
-    createPart(Kind.Bind, NO_MARKUP, content),
+    createPart(dropsNewline ? Kind.KeepNewline : Kind.Group, NO_MARKUP, blockOf(Kind.Bind, content)),
     createPart(Kind.Markup, content.closers, null),
   ];
   return new Content(null, new Block(endTag ?? NO_MARKUP, parts));
