@@ -193,3 +193,11 @@ test("an outer fragment keeps the first newline of a pre or a textarea", () => {
     '<pre>\n\nv</pre><textarea id="1">\n\nv</textarea><pre>\nc</pre>',
   );
 });
+
+test("a textarea as an outer fragment is filled by its form", () => {
+  const note = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>').fragment("note", {
+    outer: true,
+  });
+  expect(pageOf(note, { f: { n: "<" } })).toBe('<textarea name="n">&lt;</textarea>');
+  expect(pageOf(note, { f: {} })).toBe('<textarea name="n">Sample</textarea>');
+});
