@@ -20,6 +20,18 @@ const PAGES = [
 // Lines that are left blank by dropped elements are not shown in the docs.
 const tidy = (text) => text.replace(/^\s*\n/gm, "").trim();
 
+const proseOf = (path) => readFileSync(path, "utf8").replace(/^```[\s\S]*?^```$/gm, "");
+
+function anchorsOf(path) {
+  const headings = proseOf(path).match(/(?<=^#+ ).*/gm);
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^a-z0-9_ -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
 async function served(cwd, path) {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
@@ -52,9 +64,12 @@ describe.each(PAGES)("%s", (page) => {
   });
 
   test("its links lead somewhere", () => {
-    const prose = readFileSync(`${PROJECT}/${page}`, "utf8").replace(/^```[\s\S]*?^```$/gm, "");
-    const targets = [...prose.matchAll(/\]\(([^)#:]+)(?:#[\w-]+)?\)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(PROJECT, dirname(page), target)))).toEqual([]);
+    const links = [...proseOf(join(PROJECT, page)).matchAll(/\]\(([^)#:]*)(?:#([\w-]+))?\)/g)];
+    const broken = links.filter(([, file, anchor]) => {
+      const path = file === "" ? join(PROJECT, page) : join(PROJECT, dirname(page), file);
+      return !existsSync(path) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
 

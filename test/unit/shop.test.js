@@ -42,6 +42,10 @@ test("the shop compiles, starts on PORT, and serves its pages and assets but not
   for (const [path, status] of Object.entries(statuses)) expect((await fetch(url + path)).status, path).toBe(status);
 });
 
+test("the templates compile to modules", async () => {
+  expect(await command("compile", "--out", folder())).toMatchObject({ stderr: "", status: 0 });
+});
+
 test("check finds nothing in the templates", async () => {
   expect(await command("check", "--strict")).toMatchObject({
     stdout: expect.stringContaining("0 warnings"),

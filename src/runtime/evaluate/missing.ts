@@ -2,10 +2,24 @@
 import { lookup, nearestOnOffer, nullStepOf } from "../data/lookup.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Path } from "../model/path.js";
-import { Origin, type Term } from "../model/terms.js";
+import { Origin, type Term, Use } from "../model/terms.js";
 import type { Frame } from "./frame.js";
 import { Action } from "./operation.js";
 import { coveredPath, loopOf } from "./read.js";
+
+// A name may hold nearly anything, so what other template languages write shows up as a name that nothing binds.
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(?:not |.* (?:and|or|[=!<>]=|[<>]) ).*/s,
+    "Conditions work only in if, sub:class.NAME and attributes that are on or off.",
+  ],
+  [/^([^[]+)\[([^\d\]][^\]]*)\]$/, "For a key from data, write $1 | get($2)."],
+  [/^undefined$/, "Compare with null, which an unbound name equals."],
+  [/^.*\)$/s, "A template makes no calls. Use a getter or a filter."],
+  [/^.* [-+*/%] .*/s, "A template does no arithmetic. Work it out in the program."],
+  [/^([^,]+), *(number|date|time)\b.*/s, "Formats are filters here, as in {$1 | $2}."],
+  [/^\/.*/s, "Text with data in it is a pattern, as in /books/{id}."],
+];
 
 /** The error for a mandatory term that nothing binds, with the nearest name on offer. */
 export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
@@ -34,10 +48,10 @@ export function adviceOnPath(term: Term, path: Path, sources: readonly unknown[]
 }
 
 function adviceFor(frame: Frame, term: Term): string {
-  if (/^not | (and|or|[=!<>]=|[<>]) /.test(term.name))
-    return " Conditions work only in if, sub:class.NAME and attributes that are on or off.";
-  const [, holder, key] = /^(.+)\[([^\d\]][^\]]*)\]$/.exec(term.name) ?? [];
-  if (key !== undefined) return ` For a key from data, write ${holder} | get(${key}).`;
+  const habit = HABITS.find(([spelling]) => spelling.test(term.name));
+  if (habit !== undefined) return ` ${term.name.replace(...habit)}`;
+  if (term.use === Use.Operand && term.path?.rest === null && term.origin === Origin.Free)
+    return ` For text, write '${term.name}'. For a name that may be unbound, write ${term.name}?.`;
   if (term.origin !== Origin.Free) return "";
   if (lookup(frame.loop?.item, term.path as Path) !== undefined)
     return " The loop's item has it: put the item's name and a dot in front.";
