@@ -1,6 +1,6 @@
 import { badArgument, describeType } from "../errors/errors.js";
 import { codeAt, lengthOf } from "../support/strings.js";
-import { isForeignTemplate } from "./handle.js";
+import { isForeignTemplate, TemplateHandle } from "./handle.js";
 
 const DOT = 0x2e;
 
@@ -10,6 +10,7 @@ export type Source = object;
 /** Whether a value can be a source. A promise is nearly always a forgotten `await`. */
 export function isSource(value: unknown): value is Source {
   if (typeof value !== "object" || value === null) return false;
+  if (value instanceof TemplateHandle) return true;
   return !Array.isArray(value) && !(value instanceof Promise) && !isForeignTemplate(value);
 }
 

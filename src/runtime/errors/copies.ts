@@ -8,7 +8,7 @@ export const THIS_COPY: object = {};
 
 /** Whether a value is a template that another copy of the package made. No getter of the value runs. */
 export function isForeignTemplate(value: unknown): boolean {
-  if (typeof value !== "object" || value === null) return false;
+  if (typeof value !== "object" || value === null || !("insComplete" in value)) return false;
   const prototype = Object.getPrototypeOf(value) as { [TEMPLATE_MARK]?: object } | null;
   if (prototype === Object.prototype || prototype === null) return false;
   const mark = prototype[TEMPLATE_MARK];

@@ -2,8 +2,9 @@ import { checkForPollution } from "../data/lookup.js";
 import { type ErrorCode, HTMLSplicerError, type Place } from "../errors/errors.js";
 import { type Limits, limitExceeded, nestedTooDeep } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
+import { createPart } from "../model/create.js";
 import { NO_MARKUP } from "../model/markup.js";
-import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
+import { Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
 import type { Term } from "../model/terms.js";
 import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
@@ -81,6 +82,12 @@ export class Evaluation {
   /** The block after an operation. */
   transform(block: Block, operation: Operation): Block {
     if ((block.has & operation.reaches) === 0) return block;
+    const part = block.parts[0];
+    // A row is usually one bind, and what stands round that needs no walk.
+    if (part?.kind === Kind.Bind && block.parts.length === 1) {
+      const content = part.slot.with(this.transform(part.slot.block, operation));
+      return new Block(block.after, [createPart(Kind.Bind, part.before, content)]);
+    }
     const sink = new Recorder(this.limits);
     this.top = new Frame(null, block, sink, sink, operation);
     this.drain(null);
