@@ -1,7 +1,7 @@
 // Node takes about a millisecond for each module that it loads, so the compiler's output is joined into a few.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { customData } from "./.build/cli/editors/custom-data.js";
 
 const ENTRIES = [
@@ -63,7 +63,14 @@ await buildLibraries();
 for (const [name, prefix] of Object.entries({ directives: "", "data-splice": "data-splice-" }))
   writeFileSync(`dist/${name}.html-data.json`, `${JSON.stringify(customData(prefix), null, 2)}\n`);
 
+// Comments are a third of the text, and one character past Latin-1 doubles its size in memory. Both slow the import.
+const plainText = {
+  name: "plain-text",
+  renderChunk: async (code) => (await transform(code, { charset: "ascii" })).code,
+};
+
 export default {
+  plugins: [plainText],
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
   external: (id, importer) =>
     WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),
