@@ -1,7 +1,14 @@
 import { defineConfig } from "vitest/config";
 
 // The tests use the built package as Node loads it, not a copy that Vite has transformed.
-const shared = { server: { deps: { external: [/\/dist\//] } }, testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  server: { deps: { external: [/\/dist\//] } },
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  restoreMocks: true,
+  unstubEnvs: true,
+  unstubGlobals: true,
+};
 const PROPERTIES = "test/properties/*.test.js";
 
 export default defineConfig({
@@ -16,9 +23,6 @@ export default defineConfig({
           env: { QUICK: "1" },
           // Files share their worker, so that jsdom and the frameworks are imported once. A test undoes what it changes.
           isolate: false,
-          restoreMocks: true,
-          unstubEnvs: true,
-          unstubGlobals: true,
         },
       },
       { test: { ...shared, name: "slow", include: ["test/slow/*.test.js", PROPERTIES] } },
