@@ -129,7 +129,7 @@ test("the preview reloads on save, shows an error, and recovers from it", async 
   write(root, { "p.data.json": '{ "name": "From data" }' });
   await page.waitForSelector("h1:text('From data')");
   write(root, { "layout.html": '<h1 each="oops"></h1>' });
-  await page.waitForSelector("text=layout.html:1:5");
+  await page.waitForSelector("text=layout.html:1:15");
   write(root, {
     "layout.html": '<link rel="stylesheet" href="a.css"><h2 sub="title"></h2>',
     "a.css": "h2 { color: blue }",
