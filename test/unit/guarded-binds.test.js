@@ -201,3 +201,9 @@ test("a textarea as an outer fragment is filled by its form", () => {
   expect(pageOf(note, { f: { n: "<" } })).toBe('<textarea name="n">&lt;</textarea>');
   expect(pageOf(note, { f: {} })).toBe('<textarea name="n">Sample</textarea>');
 });
+
+test("a textarea that sub() has filled keeps its text as a fragment", () => {
+  const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>').sub({ f: { n: "\n<" } });
+  expect(form.fragment("note", { outer: true }).getHTML()).toBe('<textarea name="n">\n\n&lt;</textarea>');
+  expect(form.fragment("note").getHTML()).toBe("\n&lt;");
+});
