@@ -8,19 +8,22 @@ import { failure, PROJECT, project, t } from "../support/helpers.js";
 
 const CAUSE = "another copy of html-splicer";
 
-/** A builder from a second copy of the package, such as npm installs for a dependency that wants another version. */
-function otherBuilder() {
+/** A second copy of the package, such as npm installs for a dependency that wants another version. */
+function otherCopy() {
   const root = project();
   for (const name of ["dist", "package.json"]) cpSync(`${PROJECT}/${name}`, `${root}/${name}`, { recursive: true });
-  return new (createRequire(import.meta.url)(`${root}/dist/index.js`).TemplateBuilder)();
+  return createRequire(import.meta.url)(`${root}/dist/index.js`);
 }
 
-test("a template or a builder from another copy of the package is refused as that", async () => {
-  const builder = otherBuilder();
+test("a template, a builder or trusted text from another copy of the package is refused as that", async () => {
+  const other = otherCopy();
+  const builder = new other.TemplateBuilder();
   const foreign = builder.newTemplate('<p bind="a">theirs</p>');
   const page = t('<p sub="a?">sample</p><p ins="list.a?"></p>');
   for (const [code, action] of [
     ["bad-value", () => page.render({ a: foreign })],
+    ["bad-value", () => page.render({ a: other.trusted("<b>") })],
+    ["bad-value", () => t('<a sub:href="/p/{a}"></a>').render({ a: other.trusted("a/b") })],
     ["bad-argument", () => page.sub(foreign)],
     ["bad-argument", () => page.ins("list", {}, foreign)],
     ["bad-argument", () => page.render([foreign])],

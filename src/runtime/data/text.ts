@@ -1,3 +1,4 @@
+import { isForeignTrusted } from "../errors/copies.js";
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Term } from "../model/terms.js";
 import { isForeignTemplate, TemplateHandle } from "./handle.js";
@@ -36,7 +37,7 @@ function objectText(value: object): string | undefined {
   if (value instanceof URL || value instanceof JSONText) return value.toString();
   if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
   if (Symbol.iterator in value && !isIterableText(value)) return undefined;
-  if (!hasClassText(value) || isThenable(value)) return undefined;
+  if (!hasClassText(value) || isThenable(value) || isForeignTrusted(value)) return undefined;
   try {
     const text: unknown = isInvalidDate(value) ? undefined : value.toString();
     return typeof text === "string" && !isDebugText(text, value) ? text : undefined;

@@ -1,3 +1,4 @@
+import { THIS_COPY, TRUSTED_MARK } from "../errors/copies.js";
 import { badArgument, describeType } from "../errors/errors.js";
 
 /** A string that is written as it is. Only {@link trusted} makes one, so data cannot forge it. */
@@ -6,6 +7,10 @@ export class Trusted {
 
   constructor(text: string) {
     this.#text = text;
+  }
+
+  static {
+    Object.defineProperty(Trusted.prototype, TRUSTED_MARK, { value: THIS_COPY });
   }
 
   /** The string. */

@@ -3,6 +3,9 @@
 /** The key under which each copy marks its templates. */
 export const TEMPLATE_MARK: unique symbol = Symbol.for("html-splicer.template");
 
+/** The key under which each copy marks what its `trusted()` returns. */
+export const TRUSTED_MARK: unique symbol = Symbol.for("html-splicer.trusted");
+
 /** The mark of this copy. */
 export const THIS_COPY: object = {};
 
@@ -14,4 +17,10 @@ export function isForeignTemplate(value: unknown): boolean {
   const mark = prototype[TEMPLATE_MARK];
   // Version 0.1 has no mark.
   return mark === undefined ? "insComplete" in prototype && "runSnippets" in prototype : mark !== THIS_COPY;
+}
+
+/** Whether a value comes from the `trusted()` of another copy, and would else be escaped like any text. */
+export function isForeignTrusted(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || !(TRUSTED_MARK in value)) return false;
+  return value[TRUSTED_MARK] !== THIS_COPY;
 }

@@ -1,4 +1,4 @@
-import { isForeignTemplate } from "./copies.js";
+import { isForeignTemplate, isForeignTrusted } from "./copies.js";
 
 /** Why an operation failed. Codes are stable; messages are not. */
 export type ErrorCode =
@@ -90,12 +90,14 @@ export function badArgument(reason: string): HTMLSplicerError {
   return new HTMLSplicerError("bad-argument", reason);
 }
 
+const FROM_ANOTHER_COPY = 'from another copy of html-splicer ("npm ls html-splicer" lists them)';
+
 /** The type of a value for a message, such as "a Promise". It never shows the value, which may be secret. */
 export function describeType(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (Array.isArray(value)) return "an array";
-  if (isForeignTemplate(value))
-    return 'a template from another copy of html-splicer ("npm ls html-splicer" lists them)';
+  if (isForeignTemplate(value)) return `a template ${FROM_ANOTHER_COPY}`;
+  if (isForeignTrusted(value)) return `trusted() text ${FROM_ANOTHER_COPY}`;
   const className: unknown = typeof value === "object" ? Object.getPrototypeOf(value)?.constructor?.name : undefined;
   const name = typeof className === "string" && className !== "" && className !== "Object" ? className : typeof value;
   return `${/^(?:[aeio]|html)/i.test(name) ? "an" : "a"} ${name}`;
