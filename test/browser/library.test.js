@@ -1,9 +1,10 @@
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { trusted } from "html-splicer";
 import { afterAll, expect, test } from "vitest";
 import { bundle } from "../support/bundle.js";
 import { launch, openPage } from "../support/chromium.js";
-import { COMMAND, folder, listen, node, project, start, t, write } from "../support/helpers.js";
+import { COMMAND, folder, listen, node, PROJECT, project, start, t, write } from "../support/helpers.js";
 import { GUARDED_PLACES, TEXT_PLACES } from "../support/hostile.js";
 
 const browser = await launch();
@@ -55,6 +56,23 @@ async function scriptsRunBy(values) {
 
 test("hostile values in every context run no script", async () => {
   expect(await scriptsRunBy(ATTACKS)).toBe(0);
+});
+
+test.each([
+  ["js:window.runs=1", false],
+  [trusted("js:window.runs=1"), true],
+])("htmx runs an hx-confirm of %s: %j", async (question, runs) => {
+  const html = t('<script src="/htmx.js"></script><button hx-get="/" sub:hx-confirm="question">Go</button>').render({
+    question,
+  });
+  const { page } = await openPage(browser);
+  await page.goto(
+    await serve({ "/": html, "/htmx.js": readFileSync(`${PROJECT}/node_modules/htmx.org/dist/htmx.js`) }),
+  );
+  const asked = page.waitForEvent(runs ? "request" : "dialog").then((event) => event.dismiss?.());
+  await page.click("button");
+  await asked;
+  expect(await page.evaluate(() => window.runs === 1)).toBe(runs);
 });
 
 test.each([ATTACKS[0], `javascript:${SCRIPT}//`])("the control, trusted(%j), does", async (attack) => {

@@ -25,6 +25,7 @@ import type { Context, Guard, LinkFormat } from "../model/markup.js";
  * | `style`  | CSS values that cannot end a declaration or add a URL         |
  * | `code`   | refused, except trusted()                                     |
  * | `htmx`   | as `url`, but the pieces of a pattern keep `/` and `%XX`      |
+ * | `htmxText` | as `text`, but data cannot start it with `js:`              |
  * | `paint`  | CSS with no URL other than `url(#id)`, else nothing           |
  * | `boolean`| as `text`, but `0` leaves the attribute out                   |
  * | `sandbox`| as `text`, but `null` and `false` leave it empty              |
@@ -113,6 +114,7 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   { attribute: /^(codebase|longdesc|manifest|ping|xml:base)$/, guard: "url" },
   { attribute: /^code$/,                                guard: "url",    tag: /^(embed|object|applet)$/ },
   { attribute: /^(data-)?hx-(get|post|put|patch|delete|query|action|push-url|replace-url)$/, guard: "htmx" },
+  { attribute: /^(data-)?hx-(confirm|headers|request|vals)(:.+)?$/, guard: "htmxText" },
   { attribute: /^(fill|stroke|mask|clip-path|filter|cursor|marker(-start|-mid|-end)?)$/, guard: "paint", tag: /^[^-]+$/ },
   { attribute: /^sandbox$/,                             guard: "sandbox" },
   // Here these names stand for numbers, so 0 is a value.
@@ -136,6 +138,11 @@ export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: bo
 export function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
   if (attribute.endsWith("srcset")) return { guard: "srcset", links: "srcset" };
   return { guard: tag === "img" ? "image" : "url", links: "url" };
+}
+
+/** Whether the value under a guard is a URL or a list of them, so that the pieces of a pattern are percent-encoded. */
+export function holdsURLs(guard: Guard): boolean {
+  return guard === "url" || guard === "image" || guard === "srcset" || guard === "htmx";
 }
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */

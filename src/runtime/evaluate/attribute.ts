@@ -4,6 +4,7 @@ import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors/errors.js";
 import { guardDeclarations } from "../escape/css.js";
 import { escapeAttribute } from "../escape/html.js";
+import { guardHtmxText } from "../escape/htmx.js";
 import { guardPaint } from "../escape/paint.js";
 import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
 import { hasOwnSyntax, joinInSyntax } from "../escape/special-urls.js";
@@ -63,6 +64,8 @@ function guardWhole(slot: AttributeSlot, value: string): string {
     case "boolean":
     case "sandbox":
       return value;
+    case "htmxText":
+      return guardHtmxText(value, slot.expression?.literals ?? null);
     case "paint":
       return guardPaint(value, slot.expression?.literals ?? null);
     case "url":

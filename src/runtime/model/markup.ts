@@ -4,7 +4,8 @@ import { lengthOf } from "../support/strings.js";
 export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
 
 /** What an attribute lets through, by the same policy. */
-export type Guard = "text" | "url" | "image" | "srcset" | "style" | "code" | "htmx" | "paint" | "boolean" | "sandbox";
+export type Guard =
+  "text" | "url" | "image" | "srcset" | "style" | "code" | "htmx" | "htmxText" | "paint" | "boolean" | "sandbox";
 
 /** The guards of attributes that hold URLs in a syntax of their own. */
 export type OwnSyntax = Extract<Guard, "htmx" | "srcset">;
