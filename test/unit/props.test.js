@@ -26,6 +26,19 @@ describe("props", () => {
     expect([1, 2].map((n) => pageOf(page, { n }))).toEqual(["<p>2 <i>T</i></p>", "<p hidden>2 <i>T</i></p>"]);
   });
 
+  test.each([
+    ['<a props="to" sub:href="to"></a>', '<a href="/s/a%26b%2Fc"></a>'],
+    ['<a props="to" sub:href="{to}/edit"></a>', '<a href="/s/a%26b%2Fc/edit"></a>'],
+    ['<a props="to" sub:hx-get="to"></a>', '<a hx-get="/s/a%26b/c"></a>'],
+    ['<x-d props="to" sub:target="to"></x-d>', '<a href="/s/a%26b%2Fc"></a>'],
+    ['<x-d props="to" target="/" sub:ping="to"></x-d>', '<a href="/" ping="/s/a%26b%2Fc"></a>'],
+    ['<a props="to" sub:href="/go?to={to}"></a>', '<a href="/go?to=%2Fs%2Fa%26b%2Fc"></a>'],
+    ['<a props="to" sub:title="to"></a>', '<a title="/s/a&amp;b/c"></a>'],
+  ])("that are patterns are encoded if the component makes a URL of them: %s", (component, expected) => {
+    const files = { "parts/d.html": '<a props="target" sub:href="target"></a>' };
+    expect(pageOf(using(component, '<x-c sub:to="/s/{q}"></x-c>', {}, files), { q: "a&b/c" })).toBe(expected);
+  });
+
   test("that a tag lacks are a load error there", () => {
     const error = failure("bad-template", () => using('<p props="label"></p>', '\n <x-c lable="a"></x-c>'));
     expect(error).toMatchObject({
@@ -132,6 +145,30 @@ describe("a component inside itself", () => {
   const item = (name, index, parent, inside = "") =>
     `<li id="n${name}${index}"><b>${name}!</b><i><u>${parent}</u></i>${inside && `<ul>${inside}</ul>`}</li>`;
   const expected = `<li><b>a!</b><i></i><ul>${item("b", 0, "a", item("c", 0, "b") + item("d", 1, "b", item("e", 0, "d")))}</ul></li>`;
+
+  test("encodes a prop that is a URL at each depth", () => {
+    const link = '<a sub:href="to"></a>';
+    const children = '<x-c each="c in node.children" sub:node="c" sub:to="{to}/{c.name}"></x-c>';
+    const data = { root: node("", node("a?", node("b?", node("c?")))) };
+    const links = ["/", "/a%3F", "/a%3F/b%3F", "/a%3F/b%3F/c%3F"].map((path) => `/top${path}`.replace(/\/$/, ""));
+    for (const inside of [link + children, children + link]) {
+      const page = using(`<p props="node to" removeTag>${inside}</p>`, '<x-c sub:node="root" to="/top"></x-c>');
+      expect(
+        pageOf(page, data)
+          .match(/(?<=href=")[^"]*/g)
+          .sort(),
+      ).toEqual(links);
+    }
+  });
+
+  test("translates a prop that it shows at each depth", () => {
+    const children = '<x-c each="c in node.children" sub:node="c" sub:label="in {c.name}"></x-c>';
+    const component = `<p props="node label" removeTag><b sub="label"></b>${children}</p>`;
+    const page = using(component, '<x-c sub:node="root" label="top"></x-c>', {
+      messages: { "in {c.name}": "dans {c.name}" },
+    });
+    expect(pageOf(page, { root: node("", node("a", node("b"))) })).toBe("<b>top</b><b>dans a</b><b>dans b</b>");
+  });
 
   test("has its own props, content and attributes at each depth, in any order of calls", () => {
     const page = using(TREE, '<x-c sub:node="d.root"></x-c>');

@@ -3,41 +3,45 @@ import { type Block, Kind } from "../../runtime/model/parts.js";
 import type { Parameter } from "../../runtime/model/slots.js";
 import type { Term } from "../../runtime/model/terms.js";
 import type { Compilation } from "./compilation.js";
-import { insideLoop, type Scope } from "./scope.js";
+import { type GivenData, insideLoop, type Scope } from "./scope.js";
 
 /** Adds the terms of one argument to those of a slot. It is called after the body is compiled. */
 export type ArgumentWriter = (terms: Term[]) => Omit<Parameter, "loop">;
 
 /** What a component's tag, or a page, passes from data. The body sees each as a loop of one turn. */
 export class Arguments {
-  /** The id of each. */
-  readonly loops: number[] = [];
+  /** What the body knows each by. A tag inside the component itself shares those of its first use. */
+  readonly bindings: GivenData[] = [];
   readonly #compilation: Compilation;
-  readonly #known: readonly number[];
+  readonly #known: readonly GivenData[];
   readonly #writers: ArgumentWriter[] = [];
 
-  /** `known` are the ids that the body has for them, if it is compiled already. */
-  constructor(compilation: Compilation, known: readonly number[] = []) {
+  /** `known` are the bindings that the body has for them, if it is compiled already. */
+  constructor(compilation: Compilation, known: readonly GivenData[] = []) {
     this.#compilation = compilation;
     this.#known = known;
   }
 
-  /** Adds one, and returns its id. */
-  add(writer: ArgumentWriter): number {
-    const loop = this.#known[this.loops.length] ?? this.#compilation.nextLoop();
-    this.loops.push(loop);
+  /** Adds one. */
+  add(writer: ArgumentWriter): GivenData {
+    const binding = this.#known[this.bindings.length] ?? {
+      kind: "data",
+      loop: this.#compilation.nextLoop(),
+      isShown: false,
+    };
+    this.bindings.push(binding);
     this.#writers.push(writer);
-    return loop;
+    return binding;
   }
 
   /** The scope of the body. */
   enter(scope: Scope): Scope {
-    return this.loops.reduce((outer, loop) => insideLoop(outer, loop, null), scope);
+    return this.bindings.reduce((outer, { loop }) => insideLoop(outer, loop, null), scope);
   }
 
   /** The body with each of them round it, so that one call can settle some and a later call the others. */
   wrap(body: Block): Block {
-    const slots = this.loops.map((loop, index) => {
+    const slots = this.bindings.map(({ loop }, index) => {
       const terms: Term[] = [];
       return { ...(this.#writers[index] as ArgumentWriter)(terms), terms, loop };
     });
@@ -49,7 +53,10 @@ export class Arguments {
     const terms: Term[] = [];
     return {
       terms,
-      parameters: this.loops.map((loop, index) => ({ ...(this.#writers[index] as ArgumentWriter)(terms), loop })),
+      parameters: this.bindings.map(({ loop }, index) => ({
+        ...(this.#writers[index] as ArgumentWriter)(terms),
+        loop,
+      })),
     };
   }
 }

@@ -1,7 +1,7 @@
 // Attributes that data sets.
 import { styleShapeOf } from "../../runtime/escape/css.js";
-import { spellsBooleans } from "../../runtime/escape/policy.js";
-import { type Guard, type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
+import { holdsURLs, spellsBooleans } from "../../runtime/escape/policy.js";
+import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { AttributeSlot } from "../../runtime/model/slots.js";
 import { createTerm, type Expression, hasDefaultFilter, type Term, Unbound, Use } from "../../runtime/model/terms.js";
@@ -16,8 +16,6 @@ import { type Scope, showingText } from "./scope.js";
 import { writeAttribute } from "./static.js";
 import { addValue } from "./terms.js";
 import { isTranslatable, translatedValue } from "./translate.js";
-
-const HOLDS_URLS: readonly Guard[] = ["url", "image", "srcset", "htmx"];
 
 /** The slot for the directives that set one attribute. It stands after `lead`, in the place of any sample. */
 export function attributeSlot(
@@ -73,7 +71,7 @@ export function addAttributeValue(
 ): Expression {
   const { guard } = policyOf(element, name, scope);
   const { literals } = value;
-  const use = literals !== null && HOLDS_URLS.includes(guard) ? Use.Piece : name === "class" ? Use.Words : Use.Text;
+  const use = literals !== null && holdsURLs(guard) ? Use.Piece : name === "class" ? Use.Words : Use.Text;
   const expression = addValue(terms, value, use, isTranslatable(element, name) ? showingText(scope) : scope);
   if (literals === null || guard !== "style") return expression;
   for (const [piece, position] of styleShapeOf(literals).positions.entries()) {

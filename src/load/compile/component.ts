@@ -13,15 +13,15 @@ import { givensOf, hasContent } from "./given.js";
 import { asGiven } from "./given-terms.js";
 import { compileWhole, enter } from "./include.js";
 import { type Bindings, bindingOf, closeProps, plainAttributes, propsOf } from "./props.js";
-import { type Given, type GivenContent, lexicalOf, type Scope, type Trail } from "./scope.js";
+import { type Given, type GivenContent, type GivenData, lexicalOf, type Scope, type Trail } from "./scope.js";
 import type { Task } from "./task.js";
 import { Writer } from "./writer.js";
 
-/** A tag by which a component uses itself, and the ids that its body and its arguments have. */
+/** A tag by which a component uses itself, with the id of its body and its arguments. */
 export interface CallSite {
   readonly key: string;
   readonly id: number;
-  readonly loops: readonly number[];
+  readonly bindings: readonly GivenData[];
   readonly outer: CallSite | null;
 }
 
@@ -60,13 +60,13 @@ function* compileCall(tag: Element, callee: Sheet, earlier: Trail, scope: Scope,
   const key = [tag.file.name, tag.start, ...tag.attributes.map(({ name }) => name)].join(" ");
   let site = scope.calls;
   while (site !== null && site.key !== key) site = site.outer;
-  const args = new Arguments(compilation, site?.loops);
+  const args = new Arguments(compilation, site?.bindings);
   const given = givenBy(tag, callee, place, scope, args, true);
   if (site !== null) {
     out.add(Kind.Call, { id: site.id, ...args.together(), body: null, place });
     return "";
   }
-  const calls = { key, id: compilation.nextLoop(), loops: args.loops, outer: scope.calls };
+  const calls = { key, id: compilation.nextLoop(), bindings: args.bindings, outer: scope.calls };
   const inner = args.enter(enter(callee, place, { ...scope, trail: earlier.outer }));
   const body = new Writer();
   body.supply(yield compileWhole({ ...inner, loops: null, given, calls }, body), true);
@@ -79,11 +79,11 @@ function givenBy(tag: Element, callee: Sheet, place: Place, scope: Scope, args: 
   const bindings = childrenOf(tag, scope);
   for (const [name, givens] of isCall ? bindings : []) {
     const content = createTerm({ ...freeTerm(name, place), unbound: Unbound.Settles });
-    const loop = args.add((terms) => {
+    const binding = args.add((terms) => {
       const first = terms.push(asGiven(content, givens, scope) ?? knownTerm(content, undefined)) - 1;
       return { expression: { ...ONE_TERM, first }, isURL: false };
     });
-    bindings.set(name, [{ kind: "data", loop, isShown: false }]);
+    bindings.set(name, [binding]);
   }
 
   const props = propsOf(callee);
@@ -92,7 +92,9 @@ function givenBy(tag: Element, callee: Sheet, place: Place, scope: Scope, args: 
   for (const name of new Set(props?.keys() ?? written)) {
     const isOverridden = scope.sheet.directivesOf(tag).attributes.has(name.toLowerCase());
     const binding =
-      bindings.has(name) && !isOverridden ? undefined : bindingOf(tag, name.toLowerCase(), props !== null, scope, args);
+      bindings.has(name) && !isOverridden
+        ? undefined
+        : bindingOf(tag, name.toLowerCase(), props && callee, scope, args);
     if (binding !== undefined) bindings.set(name, [binding]);
   }
   closeProps(bindings, callee, written, place, scope);

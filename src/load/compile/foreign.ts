@@ -40,7 +40,7 @@ export function withNamesOf(
 function foreign(reference: Reference, place: Place, scope: Scope, args: Arguments | null): ForeignReference {
   if (args === null)
     return { ...reference, termFor: (use, ifOptional) => termOf(reference, place, use, scope, ifOptional) };
-  const loop = args.add((terms) => {
+  const { loop } = args.add((terms) => {
     const first = terms.push(termOf(reference, place, Use.Data, scope, Unbound.Settles)) - 1;
     return { expression: { ...ONE_TERM, first }, isURL: false };
   });

@@ -90,7 +90,7 @@ function checkCircle(name: string, trail: Trail | null, place: Place): void {
 export function* compileWhole(page: Scope, out: Writer): Task {
   const { layout, args } = withLayouts(page);
   const { body, root } = layout.sheet;
-  const to = args.loops.length === 0 ? out : new Writer();
+  const to = args.bindings.length === 0 ? out : new Writer();
   const endTags = yield body === null ? compileNodes(root, root.children, layout, to) : compileBound(body, layout, to);
   if (to !== out) out.append(args.wrap(to.finish()));
   return endTags;

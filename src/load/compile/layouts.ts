@@ -2,6 +2,7 @@
 import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import { attempt } from "../settings.js";
+import type { Sheet } from "../sheet.js";
 import { Arguments } from "./arguments.js";
 import { givensOf } from "./given.js";
 import { enter } from "./include.js";
@@ -34,7 +35,7 @@ export function withLayouts(page: Scope): Extension {
     if (layout === undefined) break;
     pages.push(inner);
     const bindings: Bindings = new Map([...sheet.binds].map(([name, binds]) => [name, givensOf(binds, inner)]));
-    for (const name of propsOf(layout.sheet)?.keys() ?? []) addProp(bindings, name, pages, args);
+    for (const name of propsOf(layout.sheet)?.keys() ?? []) addProp(bindings, name, layout.sheet, pages, args);
     const written = plainAttributes(sheet.extender as Element, inner).map(({ writtenName }) => writtenName);
     closeProps(bindings, layout.sheet, written, place, inner);
     scope = {
@@ -48,11 +49,13 @@ export function withLayouts(page: Scope): Extension {
 }
 
 // A page may give a prop to the layout of its layout. The nearest that has it wins, as with binds.
-function addProp(bindings: Bindings, name: string, pages: readonly Scope[], args: Arguments): void {
+function addProp(bindings: Bindings, name: string, layout: Sheet, pages: readonly Scope[], args: Arguments): void {
   for (const page of pages.toReversed()) {
     const binds = page.sheet.binds.get(name);
     const binding =
-      binds === undefined ? bindingOf(page.sheet.extender as Element, name.toLowerCase(), true, page, args) : undefined;
+      binds === undefined
+        ? bindingOf(page.sheet.extender as Element, name.toLowerCase(), layout, page, args)
+        : undefined;
     if (binds === undefined && binding === undefined) continue;
     bindings.set(name, binding === undefined ? givensOf(binds ?? [], page) : [binding]);
     return;

@@ -13,6 +13,7 @@ import { badTemplate } from "../source-file.js";
 import type { Arguments } from "./arguments.js";
 import { checkDummy } from "./dummy.js";
 import { isGuarded } from "./given.js";
+import { linkGuardOf } from "./link-props.js";
 import { policyOf } from "./links.js";
 import { type GivenBinding, type GivenData, type GivenValue, type Scope, showingText } from "./scope.js";
 import { addValue, withFallback } from "./terms.js";
@@ -34,18 +35,18 @@ export function plainAttributes(tag: Element, { sheet }: Scope): Attribute[] {
   return tag.attributes.filter((attribute) => !written.has(attribute));
 }
 
-/** What a tag has for an attribute, named in lower case. */
+/** What a tag has for an attribute, named in lower case. `declarer` is the file that has it as a prop, if any has. */
 export function bindingOf(
   tag: Element,
   name: string,
-  isProp: boolean,
+  declarer: Sheet | null,
   scope: Scope,
   args: Arguments,
 ): GivenBinding | undefined {
   const value = scope.sheet.directivesOf(tag).attributes.get(name)?.value;
-  if (value) return fromData(tag, name, value, isProp, scope, args);
+  if (value) return fromData(tag, name, value, declarer, scope, args);
   const attribute = plainAttributes(tag, scope).find((plain) => plain.name === name);
-  return attribute && asWritten(tag, attribute, isProp, scope);
+  return attribute && asWritten(tag, attribute, declarer !== null, scope);
 }
 
 function asWritten(tag: Element, attribute: Attribute, isProp: boolean, scope: Scope): GivenValue {
@@ -65,15 +66,18 @@ function fromData(
   tag: Element,
   name: string,
   value: Placed<Value>,
-  isProp: boolean,
+  declarer: Sheet | null,
   scope: Scope,
   args: Arguments,
 ): GivenData {
-  const { guard, links } = policyOf(tag, name, scope);
-  const [isURL, syntax] = [links === "url", hasOwnSyntax(guard) ? guard : null];
-  const loop = args.add((terms) => {
+  const own = policyOf(tag, name, scope);
+  const linkGuard = declarer === null || value.literals === null ? null : linkGuardOf(name, declarer, scope);
+  const guard = linkGuard ?? own.guard;
+  const syntax = hasOwnSyntax(guard) ? guard : null;
+  const isURL = syntax === null && (linkGuard !== null || own.links === "url");
+  const binding: GivenData = args.add((terms) => {
     const first = terms.length;
-    const isShown = isProp ? binding.isShown : isTranslatable(tag, name);
+    const isShown = declarer === null ? isTranslatable(tag, name) : binding.isShown;
     const use = value.literals === null ? Use.Data : isURL || syntax ? Use.Piece : Use.Text;
     const expression = isShown
       ? addValue(terms, translatedValue(value, scope), use, showingText(scope))
@@ -83,7 +87,6 @@ function fromData(
       terms[first] = withFallback(terms[first] as Term, tag.attribute(name));
     return { expression, isURL, syntax };
   });
-  const binding: GivenData = { kind: "data", loop, isShown: false };
   return binding;
 }
 
