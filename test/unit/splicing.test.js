@@ -174,6 +174,16 @@ describe("ins", () => {
     }
   });
 
+  test("a long run of calls keeps its order, its open tags and each earlier template", () => {
+    const isOpen = (n) => n % 100 === 99;
+    const steps = [t('<ul ins="l.row?"></ul>')];
+    for (let n = 0; n < 800; n++) steps.push(steps[n].ins("l", isOpen(n) ? row : row.sub({ n })));
+    for (const count of [800, 255, 256, 257, 513]) {
+      const items = Array.from({ length: count }, (_, n) => `<li>${isOpen(n) ? "late" : n}</li>`);
+      expect(steps[count].render({ n: "late" })).toBe(`<ul>${items.join("")}</ul>`);
+    }
+  });
+
   test("a later call reaches the ins tags of earlier rows", () => {
     const nested = t('<div bind="row"><ol ins="l.row?"></ol></div>');
     const page = t('<ul ins="l.row"></ul>')

@@ -35,12 +35,14 @@ interface Pending {
   readonly reach: Reach;
   readonly last: Insertion | null;
   readonly size: number;
-  /** Whether the last call brought `ins` tags, which the next one may reach. */
-  readonly bringsTags: boolean;
+  /** How many more calls it takes. None if the last brought `ins` tags, which the next one may reach. */
+  readonly room: number;
 }
 
 // With more names than this, one index of them all beats a search for each.
 const MOST_SEARCHED = 8;
+// Until the root takes them in, insertions keep all of their rows alive.
+const MOST_PENDING = 256;
 
 /** A template's parts, and the bindings that they offer. */
 export class TemplateState implements Offering {
@@ -79,22 +81,22 @@ export class TemplateState implements Offering {
   /** The state after `ins()`. */
   inserting(prefix: string, sources: readonly unknown[]): TemplateState {
     const { limits } = this.definition;
-    const earlier = this.pending?.reach.prefix === prefix && !this.pending.bringsTags ? this.pending : null;
+    const earlier = this.pending?.reach.prefix === prefix && this.pending.room > 0 ? this.pending : null;
     const reach = earlier?.reach ?? this.reachOf(prefix);
     const root = this.content;
     let last = earlier?.last ?? null;
     let size = earlier?.size ?? root.block.size;
-    let bringsTags = false;
+    let room = (earlier?.room ?? MOST_PENDING) - 1;
     checkForPollution();
     for (const target of reach.targets) {
       const content = contentFor(target, sources, limits);
       if (content === undefined) continue;
       last = new Insertion(target.slot, content, last);
       size += splicedSize(content.block);
-      bringsTags ||= (content.block.has & Has.Insertion) !== 0;
+      if ((content.block.has & Has.Insertion) !== 0) room = 0;
     }
     if (size > limits.outputSize) throw outputTooLarge(limits);
-    return new TemplateState(root, this.definition, { reach, last, size, bringsTags });
+    return new TemplateState(root, this.definition, { reach, last, size, room });
   }
 
   private reachOf(prefix: string): Reach {
