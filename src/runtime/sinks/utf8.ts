@@ -20,7 +20,7 @@ export const REPLACEMENT_BYTES = 3;
 // Above this, one call to `set` beats a loop.
 const LONGEST_COPIED_BY_WORDS = 96;
 // Above this, the platform's encoder beats a loop, even with a separate pass to escape.
-const LONGEST_ENCODED_BY_HAND = 48;
+const LONGEST_ENCODED_BY_HAND = 64;
 const REPLACEMENT_CHARACTER = 0xfffd;
 
 // These never change, so the engine compiles their address and length into the code that writes to them.
