@@ -130,3 +130,10 @@ test("both ways to a class with a slash that the refusal advises work", () => {
   expect(t(`<p ${directive}></p>`).render({ width: "w-1/2" })).toBe('<p class="card w-1/2"></p>');
   expect(t('<p class="card"></p>', { rules }).render({ isHalf: true })).toBe('<p class="card w-1/2"></p>');
 });
+
+test("an object that a table cuts short is ended when it moves, so that formatting round it stays behind", () => {
+  const content = t('<body bind="c"><template><a><table><object><col>');
+  expect(t('<div sub="c"></div>').render(content)).toBe(
+    "<div><template><a><table><object></object><col></table></a></template></div>",
+  );
+});

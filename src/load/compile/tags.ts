@@ -5,7 +5,7 @@ import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { type Block, Kind } from "../../runtime/model/parts.js";
 import { asMarkup } from "../../runtime/sinks/markup-sink.js";
-import { DROPS_FIRST_NEWLINE, FORMATTING } from "../parse/html.js";
+import { DROPS_FIRST_NEWLINE, KEPT_IN_MIND } from "../parse/html.js";
 import type { Element } from "../parse/tree.js";
 import { compileInside, contextInside } from "./content.js";
 import type { Scope } from "./scope.js";
@@ -110,8 +110,8 @@ export function writeClosing(element: Element, inside: string, scope: Scope, out
     // Outside SVG, <style/> and its kin do not close themselves, and would take in the rest of the page.
     if (holdsOnlyText(name)) out.supply(`</${name}>`, scope.moved);
   } else {
-    // Other elements end with their parent, but the parser keeps these in mind until their own end tag.
-    if (element.isForeign || !(FORMATTING.has(name) || name === "form")) return `${inside}</${name}>`;
+    // Other elements end with their parent.
+    if (element.isForeign || !KEPT_IN_MIND.has(name)) return `${inside}</${name}>`;
     out.supply(`${inside}</${name}>`, scope.moved || scope.sheet.directivesOf(parent as Element).ins !== undefined);
   }
   return "";

@@ -1,5 +1,5 @@
 // A tree takes tens of times the memory of its source, so markup that nothing can depend on is kept as mere text.
-import { DOCUMENT_STRUCTURE, FORMATTING } from "./html.js";
+import { DOCUMENT_STRUCTURE, KEPT_IN_MIND } from "./html.js";
 import { Element, type Node, Text } from "./tree.js";
 
 /** Whether elements of a name matter to the caller even with no attributes. */
@@ -53,7 +53,7 @@ function isBare({ origin, attributes, name }: Element, isWatched: IsWatched): bo
 function plainTextOf(node: Node, isWatched: IsWatched, levels = 4): { text: string; nodes: number } | null {
   if (node instanceof Text) return { text: node.text, nodes: 1 };
   if (!(node instanceof Element) || levels === 0 || !isBare(node, isWatched) || MATTERS.has(node.name)) return null;
-  if (node.ending === "misnested" || (node.ending !== "tag" && FORMATTING.has(node.name))) return null;
+  if (node.ending === "misnested" || (node.ending !== "tag" && KEPT_IN_MIND.has(node.name))) return null;
   const sum = { text: "", nodes: 1 };
   for (const child of node.children) {
     const plain = plainTextOf(child, isWatched, levels - 1);
