@@ -59,8 +59,8 @@ function checkOptionsAreKnown(select: Element, scope: Scope): void {
   );
 }
 
-/** Whether an element has a name and stands in a form that data fills. */
-export function isNamedControl(element: Element, scope: Scope): boolean {
+// Whether an element has a name and stands in a form that data fills.
+function isNamedControl(element: Element, scope: Scope): boolean {
   return (
     scope.form !== null && (element.attribute("name") !== undefined || directiveFor(element, "name", scope) !== null)
   );

@@ -11,8 +11,6 @@ import { play, type Sink } from "./sink.js";
 // In a very long recording of very short pieces, the entries would take more memory than their text.
 const MOST_ENTRIES = 2 ** 17;
 const ENTRY_BYTES = 32;
-// A recording this short takes less memory as a copy inside another than as a list of its own.
-const MOST_COPIED = 16;
 
 /** Writes the block of a new template: it keeps what is still open, and records what is settled around it. */
 export class Recorder implements Sink {
@@ -51,11 +49,9 @@ export class Recorder implements Sink {
       this.keep(Kind.Splice, content);
       return;
     }
-    const { after } = block;
     this.length += splicedSize(block);
     this.depth = Math.max(this.depth, block.depth + 1);
-    if (after instanceof Recording && after.entries.length <= MOST_COPIED) this.copy(after.entries);
-    else this.add(after, null);
+    this.add(block.after, null);
     this.markup(closers);
   }
 
@@ -86,13 +82,6 @@ export class Recorder implements Sink {
     if (this.entries === null)
       this.entries = this.only === NO_MARKUP ? [entry, value] : [this.only, null, entry, value];
     else if (this.entries.push(entry, value) > MOST_ENTRIES) this.closeRecording();
-  }
-
-  private copy(copied: readonly Entry[]): void {
-    this.entries ??= [this.only, null];
-    const { entries } = this;
-    for (let index = 0; index < copied.length; index++) entries.push(copied[index] as Entry);
-    if (entries.length > MOST_ENTRIES) this.closeRecording();
   }
 
   private closeRecording(): void {
