@@ -234,6 +234,18 @@ describe("preview", () => {
     expect((await ask(url, "/")).body).toContain('<a href="/d/p.html">d/p.html</a>');
   });
 
+  test("a pattern is written as in a render, also in a script or a style", async () => {
+    const root = folder({
+      "p.html":
+        '<script sub="f({n | json}, {n, plural, one {1} other {0}})"></script><style sub="{n, select, 2 {a} other {b}}"></style><script sub="f({z | json})">kept</script><b sub="{z?}{z | default(n)}!">x</b>',
+      "p.data.json": '{ "n": 2 }',
+    });
+    const url = await start([COMMAND, "preview", root, "--port", "0"], { cwd: root });
+    expect((await ask(url, "/p.html")).body.split("<script src")[0]).toBe(
+      "<script>f(2, 0)</script><style>a</style><script>kept</script><b>2!</b>",
+    );
+  });
+
   test("a filter that lacks its argument keeps the sample, and a prop that a tag leaves out is not made up", async () => {
     const root = folder({
       "html-splicer.config.js": 'module.exports = { components: { "x-field": "field" } };',

@@ -84,8 +84,16 @@ function ownFilter(name: string, { compilation }: Scope): Term["filters"][number
   return { ...bindFilter(name, undefined, compilation.settings), args: null };
 }
 
-function keyTerm({ name, optional, filters }: Reference, place: Place, scope: Scope): Term {
-  return termOf({ name, optional, filters }, place, Use.Data, scope, Unbound.Settles);
+/** The term for the value of a piece; for a plural or choice, that of its subject. */
+export function keyTerm(reference: Reference, place: Place, scope: Scope): Term {
+  const { name, optional, filters, choice } = reference;
+  return termOf(
+    choice === undefined ? reference : { name, optional, filters },
+    place,
+    Use.Data,
+    scope,
+    Unbound.Settles,
+  );
 }
 
 // The key of the branch is worked out once, and then compared with each.

@@ -1,16 +1,17 @@
 // The content of a `sub` tag.
+import { combined, onTerms } from "../../runtime/model/conditions.js";
 import { EMPTY_BLOCK, GuardedContent, Kind } from "../../runtime/model/parts.js";
-import { createTerm, freeTerm, hasDefaultFilter, Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
+import { hasDefaultFilter, Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
 import type { Placed } from "../directives/read.js";
 import type { Reference, Value } from "../grammar/index.js";
 import { type Body, compileUnseen, replacing } from "./content.js";
 import { inPlace } from "./given.js";
 import { givensFor, known } from "./given-terms.js";
 import { compileFirstOf } from "./guards.js";
-import { writePattern } from "./patterns.js";
+import { keyTerm, writePattern } from "./patterns.js";
 import { type Scope, showingText } from "./scope.js";
 import type { Task } from "./task.js";
-import { addValue, termOf } from "./terms.js";
+import { termOf } from "./terms.js";
 import { translatedValue } from "./translate.js";
 import { Writer } from "./writer.js";
 
@@ -19,9 +20,10 @@ export function* compileSub(sub: Placed<Value>, sample: Body, endsItself: boolea
   const isText = scope.context === "html" || scope.context === "text";
   const ofValue = isText ? showingText(scope) : scope;
   if (sub.literals !== null) {
+    const pattern = isText ? translatedValue(sub, scope) : sub;
     if (scope.compilation.environment.keepsSamples)
-      return yield compilePreviewPattern(sub, sample, endsItself, scope, out);
-    writePattern(isText ? translatedValue(sub, scope) : sub, ofValue, out);
+      return yield compilePreviewPattern(pattern, sample, endsItself, scope, ofValue, out);
+    writePattern(pattern, ofValue, out);
     return yield compileUnseen(scope, sample);
   }
 
@@ -46,8 +48,13 @@ function* compileSlot(term: Term, sample: Body, endsItself: boolean, scope: Scop
     return yield compileUnseen(scope, sample);
   }
   const inner = new Writer();
-  inner.supply(yield sample({ ...scope, alwaysInHead: false }, inner), endsItself || scope.moved);
+  yield compileKeptSample(sample, endsItself, scope, inner);
   out.add(Kind.Content, { term, context, sample: inner.finish() });
+  return "";
+}
+
+function* compileKeptSample(sample: Body, endsItself: boolean, scope: Scope, out: Writer): Task {
+  out.supply(yield sample({ ...scope, alwaysInHead: false }, out), endsItself || scope.moved);
   return "";
 }
 
@@ -55,26 +62,24 @@ function mayGiveWay({ value }: Term): boolean {
   return value === null || value === undefined || value instanceof GuardedContent;
 }
 
-// In a preview a pattern is one optional value, so that its sample shows unless every piece has data.
+// In a preview the sample of a pattern shows unless every piece that needs data has it.
 function* compilePreviewPattern(
   sub: Placed<Value>,
   sample: Body,
   endsItself: boolean,
   scope: Scope,
+  ofValue: Scope,
   out: Writer,
 ): Task {
-  const loop = scope.compilation.nextLoop();
-  const whole = createTerm({
-    ...freeTerm(sub.written, sub.place),
-    origin: Origin.Local,
-    loop,
-    path: null,
-    unbound: Unbound.Waits,
-  });
-  const body = new Writer();
-  yield compileSlot(whole, sample, endsItself, scope, body);
-  const terms: Term[] = [];
-  const expression = addValue(terms, translatedValue(sub, scope), Use.Text, showingText(scope));
-  out.add(Kind.Let, { terms, expression, isURL: false, loop, body: body.finish() });
+  const needed = sub.references.filter((reference) => !reference.optional && !hasDefaultFilter(reference));
+  const terms = needed.map((reference) => keyTerm(reference, sub.place, scope));
+  const lacksData = combined(
+    "or",
+    terms.map((_, index) => onTerms("unbound", [index])),
+  );
+  const [kept, filled] = [new Writer(), new Writer()];
+  yield compileKeptSample(sample, endsItself, scope, kept);
+  writePattern(sub, ofValue, filled);
+  out.add(Kind.If, { terms, condition: lacksData, body: kept.finish(), otherwise: filled.finish() });
   return "";
 }
