@@ -32,10 +32,14 @@ describe("props", () => {
     ['<a props="to" sub:hx-get="to"></a>', '<a hx-get="/s/a%26b/c"></a>'],
     ['<x-d props="to" sub:target="to"></x-d>', '<a href="/s/a%26b%2Fc"></a>'],
     ['<x-d props="to" target="/" sub:ping="to"></x-d>', '<a href="/" ping="/s/a%26b%2Fc"></a>'],
+    ['<p props="to" include="parts/link"></p>', '<p><a href="/s/a%26b%2Fc"></a></p>'],
     ['<a props="to" sub:href="/go?to={to}"></a>', '<a href="/go?to=%2Fs%2Fa%26b%2Fc"></a>'],
     ['<a props="to" sub:title="to"></a>', '<a title="/s/a&amp;b/c"></a>'],
   ])("that are patterns are encoded if the component makes a URL of them: %s", (component, expected) => {
-    const files = { "parts/d.html": '<a props="target" sub:href="target"></a>' };
+    const files = {
+      "parts/d.html": '<a props="target" sub:href="target"></a>',
+      "parts/link.html": '<a sub:href="to"></a>',
+    };
     expect(pageOf(using(component, '<x-c sub:to="/s/{q}"></x-c>', {}, files), { q: "a&b/c" })).toBe(expected);
   });
 

@@ -9,13 +9,15 @@ import type { Sheet } from "../sheet.js";
 import { policyOf } from "./links.js";
 import type { Scope } from "./scope.js";
 
-/** The guard of the first URL attribute that a prop opens, in its file or in one that it is passed on to. */
+/** The guard of the first URL attribute that a prop opens, in its file or in one that it reaches. */
 export function linkGuardOf(prop: string, sheet: Sheet, scope: Scope, seen = new Set<string>()): Guard | null {
   const key = `${sheet.file.name} ${prop}`;
   if (seen.has(key)) return null;
   seen.add(key);
+  const { environment } = scope.compilation;
   for (const [element] of liveElements(sheet.root)) {
-    for (const [name, { value }] of sheet.directivesOf(element).attributes) {
+    const { attributes, include } = sheet.directivesOf(element);
+    for (const [name, { value }] of attributes) {
       if (value === null || !opensWith(value, prop)) continue;
       const { guard } = policyOf(element, name, { ...scope, sheet });
       if (holdsURLs(guard)) return guard;
@@ -23,6 +25,10 @@ export function linkGuardOf(prop: string, sheet: Sheet, scope: Scope, seen = new
       const inner = callee && linkGuardOf(name, callee, scope, seen);
       if (inner) return inner;
     }
+    const part =
+      include && attempt(environment, () => scope.compilation.open(include.file, element.file, include.place));
+    const included = part && linkGuardOf(prop, part, scope, seen);
+    if (included) return included;
   }
   return null;
 }
