@@ -207,3 +207,8 @@ test("a textarea that sub() has filled keeps its text as a fragment", () => {
   expect(form.fragment("note", { outer: true }).getHTML()).toBe('<textarea name="n">\n\n&lt;</textarea>');
   expect(form.fragment("note").getHTML()).toBe("\n&lt;");
 });
+
+test("the bare text of a textarea needs no data of its form", () => {
+  const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>');
+  expect(form.fragment("note").getHTML()).toBe("Sample");
+});

@@ -4,7 +4,7 @@ import { BODY } from "../../runtime/model/bind-keys.js";
 import type { Context } from "../../runtime/model/markup.js";
 import type { Element, Node } from "../parse/tree.js";
 import { compileComponent } from "./component.js";
-import { compileTextarea, insideForm, isFilledTextarea } from "./fields.js";
+import { insideForm } from "./fields.js";
 import { compileInclude } from "./include.js";
 import { compileInsertion } from "./insertion.js";
 import { compileNodes } from "./nodes.js";
@@ -47,10 +47,9 @@ function scopeInside(element: Element, outer: Scope): Scope {
 export function compileInside(element: Element, outer: Scope, out: Writer): Task {
   const scope = insideForm(element, scopeInside(element, outer), out);
   const { compilation } = scope;
-  const children: Body = (inner, to) => compileFilling(element, element.children, inner, to);
-  let content = children;
-  if (compilation.settings.components.has(element.name)) content = (inner, to) => compileComponent(element, inner, to);
-  else if (isFilledTextarea(element, scope)) content = (inner, to) => compileTextarea(element, children, inner, to);
+  const content: Body = compilation.settings.components.has(element.name)
+    ? (inner, to) => compileComponent(element, inner, to)
+    : (inner, to) => compileFilling(element, element.children, inner, to);
   const key = scope.offers ? compilation.keys.get(element) : undefined;
   const bound: Body =
     key === undefined ? content : (inner, to) => compileOffered(key, { element, scope: outer }, inner, to, content);

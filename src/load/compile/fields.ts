@@ -6,13 +6,11 @@ import { type Term, Use } from "../../runtime/model/terms.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import type { Body } from "./content.js";
 import { addGiven, bareSlot, directiveFor, inputProperties, mayTakeDates, propertyOf } from "./controls.js";
 import { givensFor } from "./given-terms.js";
 import { HiddenInputs } from "./hidden-inputs.js";
 import { optionProperties } from "./options.js";
 import type { Scope } from "./scope.js";
-import type { Task } from "./task.js";
 import { termOf } from "./terms.js";
 import { Writer } from "./writer.js";
 
@@ -59,24 +57,11 @@ function checkOptionsAreKnown(select: Element, scope: Scope): void {
   );
 }
 
-// Whether an element has a name and stands in a form that data fills.
-function isNamedControl(element: Element, scope: Scope): boolean {
+/** Whether an element has a name and stands in a form that data fills. */
+export function isNamedControl(element: Element, scope: Scope): boolean {
   return (
     scope.form !== null && (element.attribute("name") !== undefined || directiveFor(element, "name", scope) !== null)
   );
-}
-
-/** Whether an element is a textarea whose text the form's data may replace. */
-export function isFilledTextarea(element: Element, scope: Scope): boolean {
-  return element.is("textarea") && !scope.sheet.directivesOf(element).removeTag && isNamedControl(element, scope);
-}
-
-/** Compiles the text of such a textarea. */
-export function* compileTextarea(element: Element, written: Body, scope: Scope, out: Writer): Task {
-  const inner = new Writer();
-  const endTags = yield written(scope, inner);
-  addField(element, "textarea", "", inner.finish(), scope, out);
-  return endTags;
 }
 
 /** The attributes of an element that have a slot for a control. */

@@ -2,10 +2,11 @@
 
 import { fieldValue, isFormSource } from "../data/form.js";
 import { TemplateHandle } from "../data/handle.js";
-import { escapeAttribute } from "../escape/html.js";
+import { escapeAttribute, escapeText } from "../escape/html.js";
+import { soleBindOf } from "../model/create.js";
 import { TEXT } from "../model/hole.js";
-import { tagMarkup } from "../model/markup.js";
-import { Content, Kind } from "../model/parts.js";
+import { Markup, tagMarkup } from "../model/markup.js";
+import { Block, Content, Kind } from "../model/parts.js";
 import type { FieldSlot } from "../model/slots.js";
 import { knownTerm, type Term } from "../model/terms.js";
 import { textOrContent } from "./as-text.js";
@@ -29,8 +30,15 @@ export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot, fi
   else if (state === undefined) run.inline(frame, slot.body);
   else if (state === true) frame.sink.markup(slot.bare);
   else if (state === false) return;
-  else if (slot.target === "textarea") frame.sink.value(TEXT, state);
+  else if (slot.target === "textarea") writeTextarea(frame, slot, state);
   else frame.sink.markup(tagMarkup(`${slot.bare.html}="${escapeAttribute(state)}"`));
+}
+
+// A textarea with `bind` goes on offering its content, which is now this text.
+function writeTextarea({ sink, recorder }: Frame, { body }: FieldSlot, text: string): void {
+  const bound = recorder && soleBindOf(body);
+  if (bound) recorder.keep(Kind.Bind, bound.with(new Block(new Markup(escapeText(text), text))));
+  else sink.value(TEXT, text);
 }
 
 /** The start of an element with `fields`, where the controls of its group are counted afresh. */

@@ -107,7 +107,9 @@ function alternativeFor(
     return { content: new Content(null, blockOf(Kind.Snippet, snippet)), tests, loops };
   }
   const untagged = snippet && blockOf(Kind.Snippet, { ...snippet, startTag: EMPTY_BLOCK, endTag: EMPTY_BLOCK });
-  const content = untagged === null ? bound : bound.with(untagged);
+  // So does the form's value for a textarea.
+  const filled = isOuter && outer?.kind === Kind.Field ? new Content(null, blockOf(Kind.Field, outer.slot)) : bound;
+  const content = untagged === null ? filled : bound.with(untagged);
   return { content: isOuter ? withTags(content, key, offers, now) : content, tests, loops };
 }
 
