@@ -201,11 +201,12 @@ describe("failures", () => {
 test("a compiled module streams from a fetch handler in a worker", async () => {
   const cwd = project({ "t/page.html": `<h1>Head</h1><p sub="slow"></p>${ROWS}` });
   await node([COMMAND, "compile", "t", "--out", "out"], { cwd });
+  // The listener stays on: a transferred stream does not keep its worker alive, which could exit before the last chunk.
   const program = `
     import { createResponder } from "html-splicer/http";
     import page from "./out/page.js";
     async function* rows() { yield* [1, 2]; }
-    const slow = new Promise((resolve) => port.once("message", resolve));
+    const slow = new Promise((resolve) => port.on("message", resolve));
     createResponder({ stream: true })(new Request("http://shop.test"), page, { data: { slow, rows: rows() } })
       .then(({ body }) => port.postMessage(body, [body]));`;
   const bundled = await bundle(program, { cwd, format: "iife", platform: "neutral", conditions: ["worker"] });
