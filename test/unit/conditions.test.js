@@ -152,6 +152,12 @@ describe("else", () => {
     expect([[1], [1, 2]].map((xs) => pageOf(filtered, { xs }))).toEqual(["<b></b>", "<i>2</i>"]);
   });
 
+  test("keeps its bind waiting with an optional loop", () => {
+    const list = t('<i each="x in xs?"></i><b else bind="none">None</b>');
+    const waiting = t('<p sub="list.none?">Some</p>').sub("list", list).sub({});
+    expect([[1], []].map((xs) => waiting.render({ xs }))).toEqual(["<p>Some</p>", "<p>None</p>"]);
+  });
+
   test("may have a loop or an if of its own", () => {
     const page = t('<i if="a"></i><b else if="b"></b><u else each="x in xs"></u><s else></s>');
     const pages = [{ a: 1 }, { b: 1 }, { xs: [1, 2] }, { xs: [] }].map((data) => pageOf(page, data));
@@ -166,6 +172,40 @@ describe("else", () => {
     expect(failure("bad-template", () => t("<b data-splice-else></b>", options)).message).toContain("straight after");
     expect(pageOf(t('<ul><li if="a">a<li else>b<li>c</ul>'), {})).toBe("<ul><li>b<li>c</ul>");
   });
+
+  test.each([
+    ["<table>", "<thead %><tr><th>a</thead>", "<tr %><td>b</td></tr>", "</table>"],
+    ["<table>", "<tr %><td>a</td></tr>", "<tfoot %><tr><td>b</tfoot>", "</table>"],
+    ["<table>", "<col %>", "<td %>b</td>", "</table>"],
+    ["<table><tbody>", "<td %>a</td>", "<tr %><td>b</tr>", "</table>"],
+    ["<!doctype html>", "<title %>a</title>", "<p %>b</p>", ""],
+    ["<p><b>x</p>", "<div %>a</div>", "<i %>b</i>", ""],
+  ])("reaches past a tag that only the parser supplies: %s%s%s", (before, first, second, after) => {
+    const written = (branch, directive = "") => branch.replace(" %", directive);
+    for (const directive of [' if="xs"', ' each="x in xs"', ' each="x in xs" if="x"', ' each="k, x in xs"']) {
+      const page = t(before + written(first, directive) + written(second, " else") + after);
+      const [some, none] = directive.includes("k, x") ? [{ k: 1 }, {}] : [[1], []];
+      expect(pageOf(page, { xs: some })).toBe(before + written(first) + after);
+      expect(pageOf(page, { xs: none })).toBe(before + written(second) + after);
+    }
+  });
+
+  test("follows a loop of components in a table with no tbody", () => {
+    const options = { roots: new Map([["row", "<tr><td>Row</td></tr>"]]), components: { "x-row": "row" } };
+    const page = t('<table><x-row each="x in xs?"></x-row><tr else bind="none"><td>None</td></tr></table>', options);
+    expect(pageOf(page, { xs: [1] })).toBe("<table><tr><td>Row</td></tr></table>");
+    expect(pageOf(page, {})).toBe("<table><tr><td>None</td></tr></table>");
+    expect(page.sub({}).render({ xs: [1] })).toBe("<table><tr><td>Row</td></tr></table>");
+    expect([[1], []].map((xs) => page.fragment("none").render({ xs }))).toEqual(["", "<td>None</td>"]);
+  });
+
+  test.each([
+    '<table><tr if="a"><td></td></tr></tbody><tr else><td></td></tr></table>',
+    '<table><thead if="a"></thead><tr></tr><tr else></tr></table>',
+    '<i if="a"></i></p><b else></b>',
+    '<i if="a"></i></br><b else></b>',
+    '<i if="a"></i><!--[if mso]><b else sub:title="a?"></b><![endif]-->',
+  ])("does not reach past a tag that is written: %s", (source) => expect(t(source).render({})).toContain(" else"));
 
   test("with a value is refused", () => {
     expect(failure("bad-template", () => t('<i if="a"></i><b else="b"></b>')).message).toContain("else-if");

@@ -60,6 +60,12 @@ describe("data", () => {
     await expect(streamed(ROWS + ROWS, { rows: cursor(2000) })).rejects.toThrow("too long to keep");
   });
 
+  test("an else after a long cursor needs no second reading, also in a table with no tbody", async () => {
+    const source = '<table><template removeTag each="row in rows"><tr></tr></template><tr else id="none"></tr></table>';
+    expect(await streamed(source, { rows: cursor(2000) })).toBe(`<table>${"<tr></tr>".repeat(2000)}</table>`);
+    expect(await streamed(source, { rows: cursor(0) })).toBe('<table><tr id="none"></tr></table>');
+  });
+
   test("streams that take turns, and a render between them, keep their own bytes", async () => {
     const template = t(ROWS);
     const rowsOf = (mark) => cursor(30, (index) => pause(index % 2, template.renderBytes({ rows: ["x"] }) && mark));

@@ -1,5 +1,5 @@
 // The conditions on and round an element, as tests that can be made from somewhere else.
-import { joined, lenient, negated, onTerms, type Test } from "../../runtime/model/conditions.js";
+import { hasItems, joined, lenient, negated, onTerms, type Test } from "../../runtime/model/conditions.js";
 import { blockOf } from "../../runtime/model/create.js";
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { Block, Content, EMPTY_BLOCK, Kind } from "../../runtime/model/parts.js";
@@ -81,6 +81,8 @@ export function shownTest(branch: Element, scope: Scope): Test {
   if (elseIf !== undefined || each === undefined)
     return testOf((elseIf ?? test) as NonNullable<typeof test>, true, scope);
   const { slot, inner } = startLoop(branch, scope);
+  // This needs no second pass over the items, which a long cursor could not give.
+  if (test === undefined && !slot.isKeyed) return hasItems(slot.term);
   const body =
     test === undefined ? MARK : blockOf(Kind.If, { ...testOf(test, true, inner), body: MARK, otherwise: EMPTY_BLOCK });
   const marks = new Content(null, blockOf(Kind.Each, { ...slot, separator: NO_MARKUP, body }));

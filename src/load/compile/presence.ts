@@ -1,5 +1,5 @@
 // When a part of a block is written, as tests that can be made from somewhere else.
-import { joined, negated, onTerms, type Test } from "../../runtime/model/conditions.js";
+import { hasItems, joined, negated, type Test } from "../../runtime/model/conditions.js";
 import { blockOf, blocksOf } from "../../runtime/model/create.js";
 import { testFor } from "../../runtime/model/guards.js";
 import { type Block, EMPTY_BLOCK, Kind, type Part } from "../../runtime/model/parts.js";
@@ -46,9 +46,7 @@ export function unless(all: readonly Presence[], body: Block): Block {
 }
 
 function testInside(part: Part, block: Block, at: Position): Test | null {
-  const hasItems =
-    part.kind === Kind.Each ? { terms: [asTest(part.slot.term)], condition: onTerms("test", [0]) } : null;
-  const test = testFor(part, block) ?? hasItems;
+  const test = testFor(part, block) ?? (part.kind === Kind.Each ? hasItems(part.slot.term) : null);
   return test && { terms: test.terms.map((term) => fromOutside(term, at)), condition: test.condition };
 }
 

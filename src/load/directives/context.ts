@@ -5,25 +5,55 @@ import type { Directives } from "./read.js";
 
 type DirectivesOf = (element: Element) => Directives;
 
+/** How far the children of an element are read, and the branch that an `else` there would follow. */
+interface Position {
+  index: number;
+  candidate: Element | null;
+}
+
 /** The element that each `else` could belong to. It must be asked in the order of the source. */
 export class Predecessors {
   readonly #directivesOf: DirectivesOf;
-  readonly #positions = new Map<Element | null, { index: number; candidate: Element | null }>();
+  readonly #positions = new Map<Element, Position>();
 
   constructor(directivesOf: DirectivesOf) {
     this.#directivesOf = directivesOf;
   }
 
-  /** The sibling with `if`, `else-if` or `each` that an element follows, past white space, comments and mock-up. */
+  /** The element with `if`, `else-if` or `each` that an element follows, past white space, comments and mock-up. */
   of(element: Element): Element | null {
-    const siblings = element.parent?.children ?? [];
-    const position = this.#positions.get(element.parent) ?? { index: 0, candidate: null };
-    this.#positions.set(element.parent, position);
-    for (; position.index < siblings.length && siblings[position.index] !== element; position.index++) {
-      const node = siblings[position.index] as Node;
-      if (!this.#isGap(node)) position.candidate = node instanceof Element && this.#opensChain(node) ? node : null;
+    const { parent } = element;
+    if (parent === null) return null;
+    const position = this.#positions.get(parent) ?? {
+      index: 0,
+      candidate: this.#isUnseen(parent) ? this.of(parent) : null,
+    };
+    return this.#readUpTo(element, parent, position);
+  }
+
+  #readUpTo(end: Element | null, parent: Element, position: Position): Element | null {
+    const { children } = parent;
+    this.#positions.set(parent, position);
+    for (; position.index < children.length && children[position.index] !== end; position.index++) {
+      position.candidate = this.#after(children[position.index] as Node, position.candidate);
     }
     return position.candidate;
+  }
+
+  #after(node: Node, candidate: Element | null): Element | null {
+    if (this.#isGap(node)) return candidate;
+    if (!(node instanceof Element)) return null;
+    if (this.#opensChain(node)) return node;
+    if (!this.#isUnseen(node) || node.ending === "tag" || node.ending === "empty") return null;
+    return this.#readUpTo(null, node, this.#positions.get(node) ?? { index: 0, candidate });
+  }
+
+  // To the author nothing stands between two branches where the parser opens or ends an element, such as a <tbody>.
+  #isUnseen(element: Element): boolean {
+    const { origin, name } = element;
+    // The root of a comment's markup has no name, and its edges are there to be seen.
+    const isSupplied = (origin === "implied" && name !== "") || origin === "copy";
+    return isSupplied && this.#directivesOf(element).written.size === 0;
   }
 
   #isGap(node: Node): boolean {

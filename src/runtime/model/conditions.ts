@@ -1,4 +1,4 @@
-import { type Term, Use } from "./terms.js";
+import { createTerm, type Term, Use } from "./terms.js";
 
 /** The operators that compare two terms. */
 export const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="] as const;
@@ -34,6 +34,11 @@ export function onTerms(
 export function combined(operator: "not" | "and" | "or", operands: readonly Condition[]): Condition {
   if (operator !== "not" && operands.length === 1) return operands[0] as Condition;
   return { operator, terms: [], operands, timeZone: null };
+}
+
+/** The test that the list of a loop is not empty. It stays open as long as the loop does. */
+export function hasItems(list: Term): Test {
+  return { terms: [createTerm({ ...list, use: Use.Truth })], condition: onTerms("test", [0]) };
 }
 
 /** The opposite test. */

@@ -1,9 +1,8 @@
 // The conditions on and round a bind, which go with it wherever it is used.
-import { joined, lenient, negated, onTerms, type Test } from "./conditions.js";
+import { hasItems, joined, lenient, negated, type Test } from "./conditions.js";
 import { blockOf, createPart } from "./create.js";
 import { NO_MARKUP } from "./markup.js";
 import { Block, type Content, EMPTY_BLOCK, Has, Kind, type Part } from "./parts.js";
-import { asTest } from "./terms.js";
 import { type Visit, walk } from "./walk.js";
 
 /** One of the binds of a name, and the tests that it must pass. */
@@ -16,7 +15,7 @@ export interface Alternative {
 export function testFor(part: Part, block: Block): Test | null {
   if (part.kind === Kind.If) return block === part.slot.body ? part.slot : negated(part.slot);
   if (part.kind !== Kind.Each || block !== part.slot.otherwise) return null;
-  return negated({ terms: [asTest(part.slot.term)], condition: onTerms("test", [0]) });
+  return negated(hasItems(part.slot.term));
 }
 
 /** The file that a test was written in. */
