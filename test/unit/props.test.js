@@ -143,6 +143,15 @@ describe("other attributes", () => {
 });
 
 describe("a component inside itself", () => {
+  test("translates a pattern at every depth, also if it shows that only after its own tag", () => {
+    const tree = `<p props="node note"><x-c each="kid in node.kids" sub:node="kid" sub:note="Under {node.id}"></x-c><i sub="note"></i></p>`;
+    const page = using(tree, '<x-c sub:node="a" note="-"></x-c>', {
+      messages: { "Under {node.id}": "Unter {node.id}" },
+    });
+    const a = { id: 1, kids: [{ id: 2, kids: [{ id: 3, kids: [{ kids: [] }] }] }] };
+    expect(pageOf(page, { a }).match(/U\w+ \d/g)).toEqual(["Unter 3", "Unter 2", "Unter 1"]);
+  });
+
   const TREE = `<li props="node"><b sub="{node.name}{t.mark}"></b><i sub="content?"></i><ul if="node.children"><x-c each="child in node.children" sub:node="child" sub:id="n{child.name}{$index}"><u sub="node.name"></u></x-c></ul></li>`;
   const node = (name, ...children) => ({ name, children });
   const root = node("a", node("b", node("c"), node("d", node("e"))));

@@ -23,6 +23,8 @@ export interface CallSite {
   readonly id: number;
   readonly bindings: readonly GivenData[];
   readonly outer: CallSite | null;
+  /** Those that the tag inside the body has passed untranslated, since nothing had shown them yet. */
+  readonly unshown: Set<GivenData>;
 }
 
 /** Compiles a component in the place of its tag. */
@@ -54,6 +56,7 @@ function earlierUse(callee: Sheet, { trail, conditions }: Scope): Trail | null {
 }
 
 // The body is compiled once for the tag. When that meets the same tag, it refers back.
+// If it shows an argument only after that tag, it is compiled again, now that the argument is known to be a message.
 function* compileCall(tag: Element, callee: Sheet, earlier: Trail, scope: Scope, out: Writer): Task {
   const { compilation } = scope;
   const place = tag.file.place(tag.start);
@@ -63,13 +66,24 @@ function* compileCall(tag: Element, callee: Sheet, earlier: Trail, scope: Scope,
   const args = new Arguments(compilation, site?.bindings);
   const given = givenBy(tag, callee, place, scope, args, true);
   if (site !== null) {
+    for (const binding of site.bindings) if (!binding.isShown) site.unshown.add(binding);
     out.add(Kind.Call, { id: site.id, ...args.together(), body: null, place });
     return "";
   }
-  const calls = { key, id: compilation.nextLoop(), bindings: args.bindings, outer: scope.calls };
+  const calls: CallSite = {
+    key,
+    id: compilation.nextLoop(),
+    bindings: args.bindings,
+    outer: scope.calls,
+    unshown: new Set(),
+  };
   const inner = args.enter(enter(callee, place, { ...scope, trail: earlier.outer }));
-  const body = new Writer();
-  body.supply(yield compileWhole({ ...inner, loops: null, given, calls }, body), true);
+  let body: Writer;
+  do {
+    calls.unshown.clear();
+    body = new Writer();
+    body.supply(yield compileWhole({ ...inner, loops: null, given, calls }, body), true);
+  } while (compilation.settings.translates && [...calls.unshown].some(({ isShown }) => isShown));
   out.add(Kind.Call, { id: calls.id, ...args.together(), body: body.finish(), place });
   return "";
 }
