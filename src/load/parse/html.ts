@@ -7,8 +7,14 @@ function names(list: string): ReadonlySet<string> {
 /** Elements that the parser opens again when something else closes them. */
 export const FORMATTING: ReadonlySet<string> = names("a b big code em font i nobr s small strike strong tt u");
 
-/** Elements that the parser keeps in mind until their own end tag. Until then the last three hide outer formatting. */
-export const KEPT_IN_MIND: ReadonlySet<string> = new Set([...FORMATTING, "form", "applet", "marquee", "object"]);
+/**
+ * Elements that a browser keeps in mind until their own end tag. Until then the last four hide outer formatting.
+ * parse5 also lets the tags of a table round a `<template>` end it, but a browser does not.
+ */
+export const KEPT_IN_MIND: ReadonlySet<string> = new Set([
+  ...FORMATTING,
+  ...names("form applet marquee object template"),
+]);
 
 /** Elements that have no content and no end tag. */
 export const VOID: ReadonlySet<string> = names("area base br col embed hr img input link meta param source track wbr");
