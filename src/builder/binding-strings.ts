@@ -1,9 +1,9 @@
 import type { Settings } from "../load/settings.js";
 import { scalarText } from "../runtime/data/text.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
-import { escapeText } from "../runtime/escape/html.js";
+import { markupOfText } from "../runtime/escape/html.js";
 import { createPart } from "../runtime/model/create.js";
-import { Markup, NO_MARKUP } from "../runtime/model/markup.js";
+import { NO_MARKUP } from "../runtime/model/markup.js";
 import { Block, Content, Kind } from "../runtime/model/parts.js";
 import type { Offer } from "../runtime/template/bindings.js";
 import { loadedState, type TemplateState } from "../runtime/template/state.js";
@@ -15,7 +15,7 @@ export function stateOfStrings(entries: readonly [string, unknown][], { globals,
     const text = scalarText(value);
     if (text === undefined) throw badArgument(`The binding "${name}" must be a string, not ${describeType(value)}.`);
     offers.set(name, {
-      content: new Content(name, new Block(new Markup(escapeText(text), text))),
+      content: new Content(name, new Block(markupOfText(text))),
       loops: null,
       inside: null,
       startTag: NO_MARKUP,

@@ -1,3 +1,4 @@
+import { Markup } from "../model/markup.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 
 const AMPERSAND = 0x26;
@@ -54,4 +55,9 @@ function replaceSpecials(text: string, inAttribute: boolean): string {
     copied = index + 1;
   }
   return copied === 0 ? text : escaped + text.slice(copied);
+}
+
+/** Text as markup that shows it. */
+export function markupOfText(text: string): Markup {
+  return new Markup(escapeText(text), text);
 }

@@ -2,10 +2,10 @@
 
 import { fieldValue, isFormSource } from "../data/form.js";
 import { TemplateHandle } from "../data/handle.js";
-import { escapeAttribute, escapeText } from "../escape/html.js";
+import { escapeAttribute, markupOfText } from "../escape/html.js";
 import { soleBindOf } from "../model/create.js";
 import { TEXT } from "../model/hole.js";
-import { Markup, tagMarkup } from "../model/markup.js";
+import { tagMarkup } from "../model/markup.js";
 import { Block, Content, Kind } from "../model/parts.js";
 import type { FieldSlot } from "../model/slots.js";
 import { knownTerm, type Term } from "../model/terms.js";
@@ -37,7 +37,7 @@ export function evaluateField(run: Evaluation, frame: Frame, slot: FieldSlot, fi
 // A textarea with `bind` goes on offering its content, which is now this text.
 function writeTextarea({ sink, recorder }: Frame, { body }: FieldSlot, text: string): void {
   const bound = recorder && soleBindOf(body);
-  if (bound) recorder.keep(Kind.Bind, bound.with(new Block(new Markup(escapeText(text), text))));
+  if (bound) recorder.keep(Kind.Bind, bound.with(new Block(markupOfText(text))));
   else sink.value(TEXT, text);
 }
 
