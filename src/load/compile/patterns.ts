@@ -2,7 +2,7 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
 import { bindFilter } from "../../runtime/filters/bind.js";
-import { negated, onTerms } from "../../runtime/model/conditions.js";
+import { combined, negated, onTerms, type Test } from "../../runtime/model/conditions.js";
 import { blockOf } from "../../runtime/model/create.js";
 import { firstOf } from "../../runtime/model/guards.js";
 import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../../runtime/model/parts.js";
@@ -75,7 +75,7 @@ export function choiceTerm(reference: Reference, place: Place, use: Use, scope: 
   });
   if (!scope.compilation.environment.keepsSamples) return known(term, content, scope);
   // In a preview it has no value unless its subject has, so that the sample shows.
-  const isBound = negated({ terms: [keyTerm(reference, place, scope)], condition: onTerms("unbound", [0]) });
+  const isBound = negated(lacksData([reference], place, scope));
   const guarded = new GuardedContent(null, firstOf([{ content, tests: [isBound] }], EMPTY_BLOCK), "html");
   return known(createTerm({ ...term, unbound: Unbound.Waits }), guarded, scope);
 }
@@ -84,8 +84,15 @@ function ownFilter(name: string, { compilation }: Scope): Term["filters"][number
   return { ...bindFilter(name, undefined, compilation.settings), args: null };
 }
 
-/** The term for the value of a piece; for a plural or choice, that of its subject. */
-export function keyTerm(reference: Reference, place: Place, scope: Scope): Term {
+/** The test that one of these pieces is unbound. */
+export function lacksData(pieces: readonly Reference[], place: Place, scope: Scope): Test {
+  const terms = pieces.map((piece) => keyTerm(piece, place, scope));
+  const eachUnbound = terms.map((_, index) => onTerms("unbound", [index]));
+  return { terms, condition: combined("or", eachUnbound) };
+}
+
+// The term for the value of a piece; for a plural or choice, that of its subject.
+function keyTerm(reference: Reference, place: Place, scope: Scope): Term {
   const { name, optional, filters, choice } = reference;
   return termOf(
     choice === undefined ? reference : { name, optional, filters },

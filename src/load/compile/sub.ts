@@ -1,5 +1,4 @@
 // The content of a `sub` tag.
-import { combined, onTerms } from "../../runtime/model/conditions.js";
 import { EMPTY_BLOCK, GuardedContent, Kind } from "../../runtime/model/parts.js";
 import { hasDefaultFilter, Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
 import type { Placed } from "../directives/read.js";
@@ -8,7 +7,7 @@ import { type Body, compileUnseen, replacing } from "./content.js";
 import { inPlace } from "./given.js";
 import { givensFor, known } from "./given-terms.js";
 import { compileFirstOf } from "./guards.js";
-import { keyTerm, writePattern } from "./patterns.js";
+import { lacksData, writePattern } from "./patterns.js";
 import { type Scope, showingText } from "./scope.js";
 import type { Task } from "./task.js";
 import { termOf } from "./terms.js";
@@ -72,14 +71,10 @@ function* compilePreviewPattern(
   out: Writer,
 ): Task {
   const needed = sub.references.filter((reference) => !reference.optional && !hasDefaultFilter(reference));
-  const terms = needed.map((reference) => keyTerm(reference, sub.place, scope));
-  const lacksData = combined(
-    "or",
-    terms.map((_, index) => onTerms("unbound", [index])),
-  );
+  const showsSample = lacksData(needed, sub.place, scope);
   const [kept, filled] = [new Writer(), new Writer()];
   yield compileKeptSample(sample, endsItself, scope, kept);
   writePattern(sub, ofValue, filled);
-  out.add(Kind.If, { terms, condition: lacksData, body: kept.finish(), otherwise: filled.finish() });
+  out.add(Kind.If, { ...showsSample, body: kept.finish(), otherwise: filled.finish() });
   return "";
 }
