@@ -57,11 +57,20 @@ function checkOptionsAreKnown(select: Element, scope: Scope): void {
   );
 }
 
-/** Whether an element has a name and stands in a form that data fills. */
-export function isNamedControl(element: Element, scope: Scope): boolean {
+// Whether an element has a name and stands in a form that data fills.
+function isNamedControl(element: Element, scope: Scope): boolean {
   return (
     scope.form !== null && (element.attribute("name") !== undefined || directiveFor(element, "name", scope) !== null)
   );
+}
+
+/** The content of a textarea: the text of its form's data, or else what is written. */
+export function textareaContent(textarea: Element, written: Block, outer: Scope): Block {
+  const scope = withOwnFields(textarea, outer);
+  if (!isNamedControl(textarea, scope)) return written;
+  const out = new Writer();
+  addField(textarea, "textarea", "", written, scope, out);
+  return out.finish();
 }
 
 /** The attributes of an element that have a slot for a control. */

@@ -8,7 +8,7 @@ import { asMarkup } from "../../runtime/sinks/markup-sink.js";
 import { DROPS_FIRST_NEWLINE, KEPT_IN_MIND } from "../parse/html.js";
 import type { Element } from "../parse/tree.js";
 import { compileInside, contextInside } from "./content.js";
-import { addField, isNamedControl, withOwnFields } from "./fields.js";
+import { textareaContent } from "./fields.js";
 import type { Scope } from "./scope.js";
 import { writeStartTag } from "./start-tag.js";
 import type { Task } from "./task.js";
@@ -38,15 +38,9 @@ function insideScript(script: Element, scope: Scope): Scope {
 
 // The content of <pre> or <textarea>, which needs a newline in front if it may start with one.
 function* compileTextBlock(element: Element, scope: Scope, out: Writer): Task {
-  let inner = new Writer();
+  const inner = new Writer();
   const endTags = yield compileInside(element, scope, inner);
-  const filled = withOwnFields(element, scope);
-  if (element.name === "textarea" && isNamedControl(element, filled)) {
-    const written = inner.finish();
-    inner = new Writer();
-    addField(element, "textarea", "", written, filled, inner);
-  }
-  const block = inner.finish();
+  const block = element.name === "textarea" ? textareaContent(element, inner.finish(), scope) : inner.finish();
   if (tailOf(element, scope).endsWith(">") && mayStartWithNewline(block)) out.add(Kind.KeepNewline, block);
   else out.append(block);
   return endTags;
