@@ -97,7 +97,7 @@ test("a layout's ins gets the bind only if it is offered", () => {
   ]);
 });
 
-test("outside extends, each condition counts only if the data binds one of its names", () => {
+test("outside extends, each condition counts only if the data has a key for one of its names", () => {
   const page = t('<div if="admin"><ul if="count" bind="row"><li sub="n"></li></ul></div>');
   for (const [data, html] of [
     [{}, "<li>1</li>"],

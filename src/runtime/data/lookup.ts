@@ -51,6 +51,8 @@ function follow(start: unknown, path: Path, source: unknown): unknown {
   let holder = start;
   let rest = path;
   while (typeof holder === "object" && holder !== null) {
+    // A query builder has members such as `count`, which must not hide the columns of its row.
+    if (isThenable(holder)) return new Blocked(holder, rest);
     const value = member(holder, rest.whole, rest.inherited);
     if (value !== undefined) return value;
     const next = rest.rest === null ? undefined : member(holder, rest.head, rest.inherited);
@@ -73,12 +75,23 @@ function withoutMember(holder: object, rest: Path, source: unknown): unknown {
   if (rest.whole === "size" && holder instanceof Map && holder !== source) return holder.size;
   if (Symbol.asyncIterator in holder && !(Symbol.iterator in holder) && OF_A_LIST.test(rest.head))
     return new Blocked(holder, rest);
-  return isThenable(holder) || isForeignTemplate(holder) ? new Blocked(holder, rest) : undefined;
+  return isForeignTemplate(holder) ? new Blocked(holder, rest) : undefined;
 }
 
 /** One key of a value, by the same rules. */
 export function memberOf(holder: object, key: string): unknown {
   return member(holder, key, true);
+}
+
+/** Whether a source has a key for the first step of a path, or for all of it, even if the value is `undefined`. */
+export function hasFirstStep(source: object, path: Path): boolean {
+  return [path.whole, path.head, (path.indexed ?? path).head].some((key) => hasKey(source, key));
+}
+
+function hasKey(source: object, key: string): boolean {
+  if (source instanceof Map) return source.has(key);
+  const isProperty = key in OBJECT_PROTOTYPE ? Object.hasOwn(source, key) : key in source;
+  return (isProperty && !(source instanceof TemplateHandle)) || memberOf(source, key) !== undefined;
 }
 
 /** The start of a path that leads to `null` in some source; "" if that is the source itself. */

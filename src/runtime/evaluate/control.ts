@@ -5,11 +5,12 @@ import { entriesOf, isAsyncList, isList, isOneByOne, itemsOf } from "../data/lis
 import { isPlainObject } from "../data/snapshot.js";
 import { adviceFor, describeValue } from "../data/text.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
-import { negated } from "../model/conditions.js";
+import { mayBeWaived, negated } from "../model/conditions.js";
 import { fileOf } from "../model/guards.js";
 import { type Block, EMPTY_BLOCK, Has, Kind } from "../model/parts.js";
 import type { EachSlot, IfSlot } from "../model/slots.js";
 import { type Term, Use } from "../model/terms.js";
+import { withAnswers } from "./answered.js";
 import { decide, isAnyBound } from "./decide.js";
 import { type Evaluation, isDeferrable } from "./evaluation.js";
 import { type Frame, Loop } from "./frame.js";
@@ -23,7 +24,9 @@ import { repeatFrom } from "./stream/cursor-loop.js";
 /** An `if`. */
 export function evaluateIf(run: Evaluation, frame: Frame, slot: IfSlot, first: unknown): void {
   const { condition, body, otherwise } = slot;
-  const values = settleAll(run, frame, slot.terms, first);
+  const settled = settleAll(run, frame, slot.terms, first);
+  const guardsBind = ((body.has | otherwise.has) & Has.Bind) !== 0 || mayBeWaived(condition);
+  const values = guardsBind ? withAnswers(run, frame, slot.terms, settled) : settled;
   const holds = decide(condition, slot.terms, values);
   if (holds === null) {
     keepIf(run, frame, { terms: holdAll(run, slot.terms, values), condition, body, otherwise });

@@ -5,6 +5,7 @@ import { blockOf } from "../model/create.js";
 import { remainsOf } from "../model/guards.js";
 import { type Block, GuardedContent, Has, Kind } from "../model/parts.js";
 import { createTerm, knownTerm, Origin, type Term, Unbound } from "../model/terms.js";
+import { withAnswers } from "./answered.js";
 import { rebuildNow } from "./as-text.js";
 import { decide } from "./decide.js";
 import type { Evaluation } from "./evaluation.js";
@@ -65,7 +66,7 @@ export function unguard(
     if (part?.kind !== Kind.If) break;
 
     const { terms, condition, body, otherwise } = part.slot;
-    const values = readAll(run, frame, terms).map((value, index) =>
+    const values = withAnswers(run, frame, terms, readAll(run, frame, terms)).map((value, index) =>
       isNew ? unlessUnbound(frame, terms[index] as Term, value) : value,
     );
     const holds = decide(condition, terms, values);

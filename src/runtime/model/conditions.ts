@@ -52,6 +52,11 @@ export function lenient({ terms, condition }: Test): Test {
   return { terms, condition: names.length === 0 ? condition : combined("or", [onTerms("unbound", names), condition]) };
 }
 
+/** Whether {@link lenient} has had a part in a condition. */
+export function mayBeWaived({ operator, operands }: Condition): boolean {
+  return operator === "unbound" || operands.some(mayBeWaived);
+}
+
 /** Several tests as one. */
 export function joined(operator: "and" | "or", tests: readonly Test[]): Test {
   const terms: Term[] = [];
