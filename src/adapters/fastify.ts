@@ -1,6 +1,7 @@
 // html-splicer/fastify
 import { Buffer } from "node:buffer";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import { Watcher } from "../runtime/data/watcher.js";
 import type { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Awaitable } from "./awaitable.js";
@@ -30,7 +31,10 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
     "sendTemplate",
     function (this: FastifyReply, template: string | HTMLTemplate, page: PageOptions = {}) {
       // As for any second answer, Fastify logs a warning.
-      if (this.sent) return this.send();
+      if (this.sent) {
+        new Watcher().watch(page);
+        return this.send();
+      }
       let rendering: Awaitable<Page>;
       try {
         const begun = {

@@ -1,6 +1,7 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
 
 import type { Source } from "../runtime/data/sources.js";
+import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
@@ -96,6 +97,26 @@ export function renderPage<Request>(
   page: PageOptions,
   begun: Begun,
 ): Awaitable<Page> {
+  // Once a page has failed, nobody else will listen to the promises and Node streams in its data.
+  const fail = (error: unknown): never => {
+    new Watcher().watch([page?.data, begun.data]);
+    throw error;
+  };
+  try {
+    const rendering = startPage(server, request, given, page, begun);
+    return rendering instanceof Promise ? rendering.catch(fail) : rendering;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+function startPage<Request>(
+  server: ServerOptions<Request>,
+  request: Request,
+  given: string | HTMLTemplate,
+  page: PageOptions,
+  begun: Begun,
+): Awaitable<Page> {
   checkOptions(page, ["data", "status", "baseURL", "fragment", "outer", "stream"], "A page");
   const { status = begun.status, fragment, outer, stream = server.stream } = page;
   const { baseURL: output = forRequest(server.baseURL, request) } = page;
@@ -105,9 +126,9 @@ export function renderPage<Request>(
 
   const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
   const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
-  // A promise may fail while a hook is awaited, or be named by the layout that the hook brings.
+  // A promise may fail while a hook is awaited.
   if (stream && (server.beforeSend || server.data))
-    watcherFor(internalsOf(chosen).root.block).watch([page.data, begun.data]);
+    watcherFor(internalsOf(whole).root.block).watch([page.data, begun.data]);
   return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {

@@ -1,78 +1,92 @@
-// A promise that fails while it waits for its turn must not count as unhandled. No getter runs to find one.
+// A promise or a Node stream that fails with nobody listening ends the process. No getter runs to find one.
+import { isNodeStream, watchNodeStream } from "./node-streams.js";
 import { membersOf, ownValue } from "./promises.js";
 import { isPlainObject } from "./snapshot.js";
 
-/** The keys that a template may read. */
-export interface Keys {
-  readonly named: ReadonlySet<string>;
-  /** Those whose values it reads all of, as JSON does; `null` if that may be any. */
-  readonly whole: ReadonlySet<string> | null;
-}
+// An instance may lead to half the heap, so behind keys that the template does not name the search is kept short.
+const MOST_UNNAMED_MEMBERS = 1000;
 
-/** Handles the rejections of the promises in data, and of those in their results. */
+/** Listens for the failures of the promises and Node streams in a page's data, and of those in their results. */
 export class Watcher {
-  readonly #keys: Keys;
-  readonly #watched = new WeakSet<object>();
+  readonly #named: ReadonlySet<string>;
+  readonly #promises = new WeakSet<object>();
+  #unnamedLeft = MOST_UNNAMED_MEMBERS;
 
-  constructor(keys: Keys) {
-    this.#keys = keys;
+  /** `named` has the keys that the template reads. They are followed through any number of instances. */
+  constructor(named: ReadonlySet<string> = new Set()) {
+    this.#named = named;
   }
 
-  /** Watches what the template can reach from a source. */
-  watchSource(source: unknown): void {
-    const { named, whole } = this.#keys;
-    if (source instanceof Promise) whenFulfilled(source, (result) => this.watchSource(result));
-    if (!isObject(source)) return;
-    for (const key of source instanceof Map ? named : Object.keys(source)) {
-      if (!named.has(key)) continue;
-      this.watch(source instanceof Map ? source.get(key) : ownValue(source, key), whole?.has(key) ?? true);
-    }
-  }
-
-  /** Watches what is in a value: all of it, or what is under the named keys. */
-  watch(root: unknown, isWhole = true): void {
+  /** Watches a value and what is in it, whether or not the page will use that. */
+  watch(root: unknown): void {
     if (!isObject(root)) return;
     const pending = [root];
+    const unnamed: object[] = [];
     let seen: Set<object> | undefined;
     for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
+      if (seen?.has(value)) continue;
       const before = pending.length;
-      this.#addMembers(value, isWhole, pending);
+      this.#addMembers(value, pending, unnamed);
       // Most rows hold no object, and so cannot be part of a circle.
       if (pending.length === before) continue;
       seen ??= new Set();
-      if (seen.has(value)) pending.length = before;
-      else seen.add(value);
+      seen.add(value);
     }
+    if (unnamed.length > 0) this.#skim(new Set(unnamed));
   }
 
-  #addMembers(value: object, isWhole: boolean, pending: object[]): void {
-    if (value instanceof Promise) {
-      if (!this.#watched.has(value)) whenFulfilled(value, (result) => this.watch(result));
-      this.#watched.add(value);
-    } else if (value instanceof Map && !isWhole) {
-      this.watch(value);
-    } else if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
+  #addMembers(value: object, pending: object[], unnamed: object[]): void {
+    if (isPlainObject(value)) {
+      for (const key in value) {
+        const member = ownValue(value, key);
+        if (isObject(member)) pending.push(member);
+      }
+    } else if (isCollection(value)) {
       for (const item of membersOf(value)) if (isObject(item)) pending.push(item);
-    } else if (!ArrayBuffer.isView(value)) {
-      this.#addProperties(value, isWhole, pending);
+    } else if (!this.#listenTo(value) && !ArrayBuffer.isView(value)) {
+      for (const key in value) {
+        const member = ownValue(value, key);
+        if (!isObject(member) || this.#listenTo(member)) continue;
+        if (this.#named.has(key)) pending.push(member);
+        else if (this.#unnamedLeft > 0) unnamed.push(member);
+      }
     }
   }
 
-  #addProperties(holder: object, isWhole: boolean, pending: object[]): void {
-    const { named, whole } = this.#keys;
-    for (const key in holder) {
-      if (!isWhole && !named.has(key)) continue;
-      const member = ownValue(holder, key);
-      if (!isObject(member)) continue;
-      if (!isWhole && whole?.has(key)) this.watch(member);
-      // An instance may lead to half the heap.
-      else if (member instanceof Promise || named.has(key) || isPlainObject(holder)) pending.push(member);
+  // Nearest first: a set is also iterated over what is added meanwhile.
+  #skim(holders: Set<object>): void {
+    for (const holder of holders) {
+      if (this.#listenTo(holder) || ArrayBuffer.isView(holder)) continue;
+      for (const member of isCollection(holder) ? membersOf(holder) : ownValuesOf(holder)) {
+        if (--this.#unnamedLeft < 0) return;
+        if (isObject(member)) holders.add(member);
+      }
     }
+  }
+
+  /** Whether the value is something that can fail. */
+  #listenTo(value: object): boolean {
+    if (value instanceof Promise) {
+      if (!this.#promises.has(value)) whenFulfilled(value, (result) => this.watch(result));
+      this.#promises.add(value);
+      return true;
+    }
+    if (isPlainObject(value) || !isNodeStream(value)) return false;
+    watchNodeStream(value);
+    return true;
   }
 }
 
 function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
+}
+
+function isCollection(value: object): boolean {
+  return Array.isArray(value) || value instanceof Set || value instanceof Map;
+}
+
+function* ownValuesOf(holder: object): Iterable<unknown> {
+  for (const key in holder) yield ownValue(holder, key);
 }
 
 // A subclass may start its query when its own `then` is called.

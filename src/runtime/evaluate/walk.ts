@@ -75,7 +75,9 @@ export function walkFrame(run: Evaluation, frame: Frame): void {
 }
 
 function propertyOf(holder: unknown, key: string): unknown {
-  return typeof holder === "object" && holder !== null ? (holder as Record<string, unknown>)[key] : undefined;
+  if (typeof holder !== "object" || holder === null) return undefined;
+  const members = holder as Record<string, unknown>;
+  return typeof members.then === "function" ? undefined : members[key];
 }
 
 // No part waits for such a value, so a stream keeps no journal of it.

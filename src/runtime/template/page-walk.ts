@@ -9,6 +9,7 @@ import type { Linker } from "../links/linker.js";
 import type { Content } from "../model/parts.js";
 import type { SnippetSlot } from "../model/slots.js";
 import { ByteSink } from "../sinks/byte-sink.js";
+import { Pacer } from "../support/pacer.js";
 import { ITEMS_PER_CALL } from "./run-snippets.js";
 import type { TemplateState } from "./state.js";
 import { watcherFor } from "./watcher.js";
@@ -28,6 +29,7 @@ export interface PageRequest {
 /** A page that is written in stretches: each goes on until it has to wait, has a chunk's worth, or ends. */
 export class PageWalk implements Host {
   readonly globals: GlobalScope;
+  readonly pacer: Pacer | null;
   readonly #state: TemplateState;
   readonly #request: PageRequest;
   readonly #sink: ByteSink;
@@ -41,15 +43,15 @@ export class PageWalk implements Host {
   constructor(state: TemplateState, request: PageRequest) {
     const { limits, globals } = state.definition;
     this.globals = globals;
+    this.pacer = request.isStream ? new Pacer() : null;
     this.#state = state;
     this.#request = request;
     this.#sink = new ByteSink(limits, request.linker);
     this.#run = new Evaluation(limits, request.linker, request.isStream ? new Waits(this, false) : null);
-    if (request.isStream) for (const source of request.sources) this.arrivals.watcher.watchSource(source);
   }
 
   get arrivals(): Arrivals {
-    this.#arrivals ??= new Arrivals(this.#run.limits, watcherFor(this.#state.root.block));
+    this.#arrivals ??= new Arrivals(this.#run.limits, watcherFor(this.#state.root.block), this.pacer);
     return this.#arrivals;
   }
 

@@ -24,14 +24,16 @@ export function streamOf(page: PageWalk): ReadableStream<Uint8Array<ArrayBuffer>
     try {
       while (!hasSent && !isCancelled) {
         unsent.add(page.advance());
-        if (page.until === null || page.isFull()) send();
+        if (page.isDone || page.isFull()) send();
         if (page.isDone) {
           controller.close();
           return;
         }
         if (page.until === null) continue;
         // What is settled already, such as the next row of a batch, is no reason to send a small chunk.
-        if (unsent.length > 0) timer ??= setTimeout(send, 0);
+        // Nor is a rest, since the first chunk settles the status.
+        if (page.until === page.pacer?.rest) stopTimer();
+        else if (unsent.length > 0) timer ??= setTimeout(send, 0);
         await page.until;
       }
     } catch (error) {

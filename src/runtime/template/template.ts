@@ -13,6 +13,7 @@ import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
 import { streamOf } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
+import { watcherFor } from "./watcher.js";
 import { toDocument, writeBytes, writeString } from "./write.js";
 
 /** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
@@ -159,6 +160,7 @@ export function walkOf(
   isStream: boolean,
 ): PageWalk {
   const state = internalsOf(template);
+  if (isStream) watcherFor(state.root.block).watch(sources);
   checkSources(isStream ? sources.filter((source) => !(source instanceof Promise)) : sources);
   return new PageWalk(state, {
     sources,

@@ -7,6 +7,7 @@ import type { Watcher } from "../../data/watcher.js";
 import { messageOf, type Place, variableError } from "../../errors/errors.js";
 import type { Limits } from "../../errors/limits.js";
 import type { Term } from "../../model/terms.js";
+import type { Pacer } from "../../support/pacer.js";
 import { Cursor } from "./cursor.js";
 
 /** Thrown to leave a part that cannot go on yet. It is no error, and never leaves the stream. */
@@ -33,12 +34,14 @@ interface Outcome {
 export class Arrivals {
   readonly watcher: Watcher;
   readonly #limits: Limits;
+  readonly #pacer: Pacer | null;
   readonly #outcomes = new WeakMap<object, Outcome>();
   readonly #cursors = new WeakMap<object, Cursor>();
   readonly #open = new Set<Cursor>();
   readonly #wholes = new WeakMap<object, unknown>();
 
-  constructor(limits: Limits, watcher: Watcher) {
+  constructor(limits: Limits, watcher: Watcher, pacer: Pacer | null) {
+    this.#pacer = pacer;
     this.watcher = watcher;
     this.#limits = limits;
   }
@@ -59,7 +62,8 @@ export class Arrivals {
     if (!isOneByOne(value)) return null;
     let cursor = this.#cursors.get(value);
     if (cursor === undefined) {
-      cursor = new Cursor(value, this.#limits, this.#open, this.watcher);
+      cursor = new Cursor(value, this.#limits, this.#open, this.watcher, this.#pacer);
+      this.watcher.watch(value);
       this.#cursors.set(value, cursor);
     }
     return cursor;

@@ -1,7 +1,9 @@
+import { earlyFailureOf } from "../../data/node-streams.js";
 import type { Watcher } from "../../data/watcher.js";
 import { messageOf, variableError } from "../../errors/errors.js";
 import { type Limits, limitExceeded } from "../../errors/limits.js";
 import type { Term } from "../../model/terms.js";
+import type { Pacer } from "../../support/pacer.js";
 
 // A short list can be read again, as by a second loop. A long one must not pile up.
 const MOST_KEPT = 1024;
@@ -10,6 +12,7 @@ const MOST_KEPT = 1024;
 export class Cursor {
   readonly #list: Iterable<unknown> | AsyncIterable<unknown>;
   readonly #watcher: Watcher;
+  readonly #pacer: Pacer | null;
   readonly #isAsync: boolean;
   readonly #limits: Limits;
   /** The cursors of the stream that have not ended. */
@@ -22,7 +25,14 @@ export class Cursor {
   #failure: { readonly cause: unknown } | null = null;
   #keepsAll = false;
 
-  constructor(list: Iterable<unknown> | AsyncIterable<unknown>, limits: Limits, open: Set<Cursor>, watcher: Watcher) {
+  constructor(
+    list: Iterable<unknown> | AsyncIterable<unknown>,
+    limits: Limits,
+    open: Set<Cursor>,
+    watcher: Watcher,
+    pacer: Pacer | null,
+  ) {
+    this.#pacer = pacer;
     this.#isAsync = !(Symbol.iterator in list);
     this.#list = list;
     this.#watcher = watcher;
@@ -37,6 +47,8 @@ export class Cursor {
       if (this.#first + this.#items.length > this.#limits.items) {
         throw limitExceeded("A list does not seem to end", this.#limits, "items", term.place);
       }
+      const rest = this.#pacer?.step();
+      if (rest) return rest;
       this.#pull();
     }
     if (index < this.#first + this.#items.length) return true;
@@ -85,6 +97,8 @@ export class Cursor {
     };
     try {
       const list = this.#list;
+      const failure = this.#iterator === undefined ? earlyFailureOf(list) : undefined;
+      if (failure !== undefined) throw failure.cause;
       this.#iterator ??= Symbol.iterator in list ? list[Symbol.iterator]() : list[Symbol.asyncIterator]();
       const next = this.#iterator.next();
       if (this.#isAsync)

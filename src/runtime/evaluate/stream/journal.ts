@@ -5,6 +5,8 @@ import type { Frame } from "../frame.js";
 export class Journal {
   readonly results: unknown[] = [];
   length = 0;
+  /** Whether the walk has reached the part, so that the look-ahead has no more to do there. */
+  isTaken = false;
   /** For each frame that the part schedules, innermost first, the journals of its parts. */
   readonly inside: Ahead[] = [];
 }
@@ -16,6 +18,14 @@ export type Ahead = Map<number, Journal>;
 export function journalAt(ahead: Ahead, position: number): Journal {
   const journal = ahead.get(position) ?? new Journal();
   ahead.set(position, journal);
+  return journal;
+}
+
+/** The same for the walk, which needs it only once. */
+export function takeJournal(ahead: Ahead, position: number): Journal {
+  const journal = ahead.get(position) ?? new Journal();
+  ahead.delete(position);
+  journal.isTaken = true;
   return journal;
 }
 

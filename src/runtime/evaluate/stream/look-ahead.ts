@@ -17,6 +17,16 @@ interface Errand {
   readonly journal: Journal;
 }
 
+/** How many parts one trip ahead has evaluated. Each keeps its journal until the walk gets there. */
+interface Trip {
+  parts: number;
+}
+
+// A trip ends after this many parts, and the walk starts the next where that one ended.
+const PARTS_PER_TRIP = 4096;
+// Parts that had to wait go on later, and need room for what is inside them.
+const PARTS_AFTER_WAITS = 16 * PARTS_PER_TRIP;
+
 /** Runs ahead of one stream. */
 export class LookAhead {
   readonly #run: Evaluation;
@@ -41,7 +51,13 @@ export class LookAhead {
       frame.ahead ??= new Map();
       frames.push(frame);
     }
-    this.#work(frames.reverse().flatMap((frame) => this.#errandsOf(frame)));
+    const lists = frames.reverse().map((frame) => this.#errandsOf(frame, frame.next));
+    this.#work(lists, { parts: 0 }, PARTS_PER_TRIP);
+  }
+
+  /** Goes on from a part of the walk's frame that no trip has reached. */
+  goOn(frame: Frame, index: number): void {
+    this.#work([this.#errandsOf(frame, index)], { parts: 0 }, PARTS_PER_TRIP);
   }
 
   /** Whether it evaluates a part, or anything in a block. Once data has brought a snippet, any part may bring more. */
@@ -54,11 +70,9 @@ export class LookAhead {
     this.#isOver = true;
   }
 
-  // Last to first, as a stack wants them.
-  #errandsOf(frame: Frame): Errand[] {
+  *#errandsOf(frame: Frame, firstIndex: number): Iterator<Errand, undefined> {
     const { loop, block } = frame;
-    const errands: Errand[] = [];
-    if (!this.covers(block)) return errands;
+    if (!this.covers(block)) return;
     const first = turnOf(frame);
     // The walk moves its loops on, so the frames here have their own.
     const outer = copyOf(loop?.outer ?? null);
@@ -66,31 +80,39 @@ export class LookAhead {
       const standIn = new Frame(frame, EMPTY_BLOCK, this.#sink, null, frame.operation);
       standIn.loop = loop?.at(frame.repeats ? turn : loop.index, outer) ?? null;
       for (const [index, part] of block.parts.entries()) {
-        if (!this.covers(part) || (turn === first && index < frame.next)) continue;
+        if (!this.covers(part) || (turn === first && index < firstIndex)) continue;
         const journal = journalAt(frame.ahead as Ahead, turn * block.parts.length + index);
-        errands.push({ frame: standIn, part, journal });
+        yield { frame: standIn, part, journal };
       }
     }
-    return errands.reverse();
   }
 
-  #work(errands: Errand[]): void {
+  // The lists are a stack: the last is the first in the page.
+  #work(lists: Iterator<Errand, undefined>[], trip: Trip, mostParts: number): void {
+    while (lists.length > 0 && trip.parts < mostParts && !this.#isOver) {
+      const errand = lists.at(-1)?.next().value;
+      if (errand === undefined) lists.pop();
+      else if (!errand.journal.isTaken) lists.push(...this.#evaluate(errand, trip));
+    }
+  }
+
+  /** Evaluates one part, and gives the errands inside it. */
+  #evaluate(errand: Errand, trip: Trip): Iterator<Errand, undefined>[] {
     const run = this.#run;
-    for (let errand = errands.pop(); errand !== undefined && !this.#isOver; errand = errands.pop()) {
-      const { frame, part, journal } = errand;
-      run.top = frame;
-      this.#waits.replay(journal);
-      this.#sink.take();
-      try {
-        evaluatePart(run, frame, part, part.term === null ? undefined : read(run, frame, part.term));
-        for (const child of adopt(journal, run.top, frame).reverse())
-          for (const next of this.#errandsOf(child)) errands.push(next);
-      } catch (thrown) {
-        const waiting = [errand];
-        // The walk meets any fault in its turn.
-        if (thrown instanceof Pause) thrown.until.then(() => this.#work(waiting));
-        else this.stop();
-      }
+    const { frame, part, journal } = errand;
+    trip.parts++;
+    run.top = frame;
+    this.#waits.replay(journal);
+    this.#sink.take();
+    try {
+      evaluatePart(run, frame, part, part.term === null ? undefined : read(run, frame, part.term));
+      const children = adopt(journal, run.top, frame).reverse();
+      return children.map((child) => this.#errandsOf(child, child.next));
+    } catch (thrown) {
+      // The walk meets any fault in its turn.
+      if (thrown instanceof Pause) thrown.until.then(() => this.#work([[errand].values()], trip, PARTS_AFTER_WAITS));
+      else this.stop();
+      return [];
     }
   }
 }

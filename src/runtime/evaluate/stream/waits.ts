@@ -9,13 +9,14 @@ import type { Path } from "../../model/path.js";
 import { Step } from "../../model/plan.js";
 import type { SnippetSlot } from "../../model/slots.js";
 import type { Term } from "../../model/terms.js";
+import type { Pacer } from "../../support/pacer.js";
 import type { Evaluation } from "../evaluation.js";
 import type { Frame } from "../frame.js";
 import type { GlobalScope } from "../operation.js";
 import { walkFrame } from "../walk.js";
 import { type Arrivals, Pause, type Subject } from "./arrivals.js";
 import type { Cursor } from "./cursor.js";
-import { adopt, Journal, journalAt, turnOf } from "./journal.js";
+import { adopt, Journal, takeJournal, turnOf } from "./journal.js";
 import type { LookAhead } from "./look-ahead.js";
 
 /** What a stream does for the evaluator. */
@@ -23,6 +24,8 @@ export interface Host {
   readonly arrivals: Arrivals;
   readonly globals: GlobalScope;
   readonly lookAhead: LookAhead;
+  /** `null` for a page that is sent whole. */
+  readonly pacer: Pacer | null;
   callSnippet(slot: SnippetSlot, params: Record<string, string>, content: Content): Promise<unknown>;
   /** Whether enough has been written to be worth sending. */
   isFull(): boolean;
@@ -96,6 +99,7 @@ export class Waits {
   /** Whether the walk has to stop here. */
   mustStop(): boolean {
     if (this.flushes.size > 0) for (const flush of [...this.flushes].reverse()) flush();
+    this.until ??= this.host.pacer?.step() ?? null;
     return this.until !== null || this.host.isFull();
   }
 
@@ -172,8 +176,11 @@ export class Waits {
 
   private journalFor(frame: Frame, index: number, part: Part): Journal {
     const { ahead } = frame;
-    if (ahead !== null && this.host.lookAhead.covers(part))
-      return journalAt(ahead, turnOf(frame) * frame.block.parts.length + index);
+    if (ahead !== null && this.host.lookAhead.covers(part)) {
+      const position = turnOf(frame) * frame.block.parts.length + index;
+      if (!ahead.has(position)) this.host.lookAhead.goOn(frame, index);
+      return takeJournal(ahead, position);
+    }
     this.scratch.length = 0;
     return this.scratch;
   }
