@@ -1,6 +1,7 @@
 import { newAttribute } from "../parse/attributes.js";
 import type { Element } from "../parse/tree.js";
 import { attempt, type Environment, type Settings } from "../settings.js";
+import { joinBranches } from "./branches.js";
 import { applyDrafts, Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { matchRules } from "./match.js";
@@ -29,6 +30,7 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
   for (const [element, draft] of drafts) attempt(environment, () => fillSamples(element, draft, settings));
   applyDrafts(drafts, environment);
   applyReplacements(matches, environment);
+  if (drafts.size > 0) joinBranches(root, environment);
 }
 
 function edit({ edits, eachInside, label }: Rule, element: Element, draft: Draft, { limits }: Settings): void {

@@ -51,18 +51,27 @@ export class Editor implements RuleElement {
     );
   }
 
+  addWord(attribute: string, words: string): void {
+    const written = this.getAttribute(attribute) ?? "";
+    const added = [...new Set(wordsOf(checkString(words)))].filter((word) => !wordsOf(written).includes(word));
+    if (added.length > 0) this.setAttribute(attribute, [written, ...added].join(" ").trimStart());
+  }
+
+  removeWord(attribute: string, words: string): void {
+    const written = wordsOf(this.getAttribute(attribute) ?? "");
+    const kept = written.filter((word) => !wordsOf(checkString(words)).includes(word));
+    if (kept.length === written.length) return;
+    // An empty sandbox allows nothing, whereas a frame with none may do anything.
+    if (kept.length === 0 && attribute.toLowerCase() !== "sandbox") this.removeAttribute(attribute);
+    else this.setAttribute(attribute, kept.join(" "));
+  }
+
   addClass(name: string): void {
-    const written = this.getAttribute("class") ?? "";
-    const added = [...new Set(wordsOf(checkString(name)))].filter((word) => !wordsOf(written).includes(word));
-    if (added.length > 0) this.setAttribute("class", [written, ...added].join(" ").trimStart());
+    this.addWord("class", name);
   }
 
   removeClass(name: string): void {
-    const classes = wordsOf(this.#element.attribute("class"));
-    const kept = classes.filter((word) => !wordsOf(checkString(name)).includes(word));
-    if (kept.length === classes.length) return;
-    if (kept.length === 0) this.removeAttribute("class");
-    else this.setAttribute("class", kept.join(" "));
+    this.removeWord("class", name);
   }
 
   setText(text: string): void {

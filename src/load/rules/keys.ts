@@ -15,13 +15,27 @@ export const EDIT_KEYS = {
   after: "after",
 } as const satisfies Record<string, keyof RuleElement>;
 
-const RULE_KEYS = ["rules", "dropRest", "eachInside", "attributes", "replace", ...Object.keys(EDIT_KEYS)];
+/** The keys that edit the words of the attribute after their colon. They act in this order. */
+export const WORD_KEYS = ["removeWord", "addWord"] as const satisfies readonly (keyof RuleElement)[];
+
+/** The keys that replace text: in the content, or in the attribute after a colon. */
+export const REPLACE_KEYS: readonly string[] = ["replace", "replaceMatching"];
+
+const RULE_KEYS = ["rules", "dropRest", "eachInside", "attributes", ...REPLACE_KEYS, ...Object.keys(EDIT_KEYS)];
+const KEYS_WITH_ATTRIBUTE = [...REPLACE_KEYS, ...WORD_KEYS];
+
+/** A key up to its colon, and the name of the attribute after that, if any. */
+export function splitKey(key: string): [stem: string, attribute: string | null] {
+  const colon = key.indexOf(":");
+  return colon === -1 ? [key, null] : [key.slice(0, colon), key.slice(colon + 1)];
+}
 
 /** One spelling for each key, or `null` if there is no such key. */
 export function canonicalKey(key: string): string | null {
-  const lower = key.toLowerCase();
-  if (lower.startsWith("replace:")) return `replace:${key.slice("replace:".length)}`;
-  return canonicalName(key) ?? RULE_KEYS.find((name) => name.toLowerCase() === lower) ?? null;
+  const [stem, attribute] = splitKey(key.toLowerCase());
+  const known = (attribute === null ? RULE_KEYS : KEYS_WITH_ATTRIBUTE).find((name) => name.toLowerCase() === stem);
+  if (known === undefined) return canonicalName(key);
+  return attribute === null ? known : `${known}:${attribute}`;
 }
 
 /** Whether a directive is only on or off. */
@@ -33,11 +47,13 @@ export function isSwitch(directive: string): boolean {
 export function adviceForKey(key: string): string {
   const plain = [...Object.keys(DIRECTIVE_FORMS), ...RULE_KEYS];
   const attribute = /[:-](.+)/.exec(key)?.[1];
-  const withAttribute = attribute === undefined ? [] : [`sub:${attribute}`, `replace:${attribute}`];
+  const withAttribute =
+    attribute === undefined ? [] : ["sub", ...KEYS_WITH_ATTRIBUTE].map((stem) => `${stem}:${attribute}`);
   const method = Object.entries(EDIT_KEYS).find(([, name]) => name === key);
   if (method !== undefined) return ` Did you mean "${method[0]}"?`;
+  if (WORD_KEYS.some((name) => name === key)) return ` Name the attribute, as in "${key}:rel".`;
   return (
     didYouMean(key, [...plain, ...withAttribute]) ||
-    ` Further selectors go under "rules". The keys are ${plain.join(", ")}, sub:NAME and replace:NAME.`
+    ` Further selectors go under "rules". The keys are ${plain.join(", ")}, sub:NAME, ${KEYS_WITH_ATTRIBUTE.join(":NAME, ")}:NAME.`
   );
 }

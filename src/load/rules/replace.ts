@@ -1,4 +1,4 @@
-// The keys "replace" and "replace:NAME".
+// The keys "replace" and "replaceMatching", for text and for an attribute.
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { contextOf } from "../../runtime/escape/policy.js";
 import { decodedView } from "../input/text-view.js";
@@ -124,12 +124,12 @@ function patternOf(stretches: readonly Stretch[]): string {
   return joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
 }
 
-function notFound({ text, where }: Replacement, attribute: string | null, label: string): HTMLSplicerError {
+function notFound({ text, expression, where }: Replacement, attribute: string | null, label: string): HTMLSplicerError {
   const searched = attribute === null ? "text" : `${attribute} attribute`;
   const hint = attribute === null ? " It must stand in one run of text, with no tag inside it." : "";
   return new HTMLSplicerError(
     "unmatched-rule",
-    `"${text}" is not in the ${searched} of what ${label} matches.${hint}`,
+    `${expression === null ? `"${text}" is not` : `${text} finds nothing`} in the ${searched} of what ${label} matches.${hint}`,
     where,
   );
 }

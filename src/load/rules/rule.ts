@@ -1,6 +1,6 @@
 import { describeType, HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { isAttributeName } from "../parse/attributes.js";
-import { adviceForKey, canonicalKey, EDIT_KEYS, isSwitch } from "./keys.js";
+import { adviceForKey, canonicalKey, EDIT_KEYS, isSwitch, REPLACE_KEYS, splitKey, WORD_KEYS } from "./keys.js";
 import { compileList } from "./select/compile.js";
 import type { Criterion } from "./select/page.js";
 import { DEEPEST_RULE, isRecord, isRuleSets, type RuleSource, rulesOfSets, type Where } from "./sources.js";
@@ -10,7 +10,10 @@ export { type RuleSource, rulesOfFile } from "./sources.js";
 
 /** A text of the designer's, and the pattern that takes its place. */
 export interface Replacement {
+  /** As the rule spells it. */
   readonly text: string;
+  /** What that stands for in `replaceMatching`. It has the `g` flag. */
+  readonly expression: RegExp | null;
   readonly pattern: string;
   readonly where: Where;
 }
@@ -56,14 +59,22 @@ function compileAt(depth: number, { action, ...source }: RuleSource): Rule {
     throw refusal(rule, `expected directives, such as { "sub": "name" }, but got ${describeType(action)}.`);
 
   const fixed = new Map<string, Entry>();
+  const replacing = new Map<string, Entry>();
   for (const [key, value] of Object.entries(action)) {
     const name = canonicalKey(key);
     if (name === null) throw refusal(rule, `there is no key "${key}".${adviceForKey(key)}`, key);
+    const [stem, attribute] = splitKey(name);
+    if (stem !== "sub" && attribute !== null && !isAttributeName(attribute))
+      throw refusal(rule, "the name of an attribute must follow the colon.", key);
     if (fixed.has(name)) throw refusal(rule, `"${name}" is given twice. Keep one.`, key);
-    if (name === "attributes" || name in EDIT_KEYS) fixed.set(name, { key, value });
+    if (replacing.has(name)) throw refusal(rule, `"${key}" is given twice. Merge the two.`, key);
+    if (REPLACE_KEYS.includes(stem)) replacing.set(name, { key, value });
+    else if (name === "attributes" || name in EDIT_KEYS || WORD_KEYS.some((known) => known === stem))
+      fixed.set(name, { key, value });
     else readKey(rule, name, { key, value }, depth);
   }
   readFixedEdits(rule, fixed);
+  for (const [name, entry] of replacing) readReplacements(rule, name, entry);
   return rule;
 }
 
@@ -79,8 +90,6 @@ function readKey(rule: Rule, name: string, entry: Entry, depth: number): void {
   if (name === "rules") readNested(rule, entry, depth + 1);
   else if (name === "dropRest") rule.dropsRest = booleanOf(rule, entry);
   else if (name === "eachInside") rule.eachInside = stringOf(rule, entry);
-  else if (name === "replace") readReplacements(rule, null, entry);
-  else if (name.startsWith("replace:")) readReplacements(rule, name.slice("replace:".length), entry);
   else if (!isSwitch(name) || typeof entry.value === "string") rule.directives.push([name, stringOf(rule, entry)]);
   else rule.directives.push([name, booleanOf(rule, entry) ? "" : "false"]);
 }
@@ -92,23 +101,50 @@ function readNested(rule: Rule, { key, value }: Entry, depth: number): void {
     rule.nested.push(compileAt(depth, source));
 }
 
-function readReplacements(rule: Rule, attribute: string | null, { key, value }: Entry): void {
-  if (attribute !== null && !isAttributeName(attribute))
-    throw refusal(rule, "the name of an attribute must follow the colon.", key);
-  if (!isRecord(value)) throw wrongKind(rule, { key, value }, 'texts with their patterns, such as { "123": "{id}" }');
-  const replacements = Object.entries(value).map(([text, pattern]) => {
+function readReplacements(rule: Rule, name: string, { key, value }: Entry): void {
+  const [stem, attribute] = splitKey(name);
+  const isLiteral = stem === "replace";
+  const example = isLiteral ? '{ "123": "{id}" }' : '{ "/[0-9]+/": "{id}" }';
+  if (!isRecord(value)) throw wrongKind(rule, { key, value }, `texts with their patterns, such as ${example}`);
+  const replacements = Object.entries(value).map(([text, pattern]): Replacement => {
     if (text === "") throw refusal(rule, "the text to replace is empty.", key, text);
-    if (typeof pattern === "string") return { text, pattern, where: rule.locate(key, text) };
-    throw refusal(rule, `the pattern for "${text}" must be a string, not ${describeType(pattern)}.`, key, text);
+    if (typeof pattern !== "string")
+      throw refusal(rule, `the pattern for "${text}" must be a string, not ${describeType(pattern)}.`, key, text);
+    return {
+      text,
+      expression: isLiteral ? null : expressionOf(rule, key, text),
+      pattern,
+      where: rule.locate(key, text),
+    };
   });
-  const target = attribute?.toLowerCase() ?? null;
-  if (rule.replacements.has(target)) throw refusal(rule, `"${key}" is given twice. Merge the two.`, key);
-  if (replacements.length > 0) rule.replacements.set(target, replacements);
+  if (replacements.length > 0)
+    rule.replacements.set(attribute, [...(rule.replacements.get(attribute) ?? []), ...replacements]);
+}
+
+function expressionOf(rule: Rule, key: string, text: string): RegExp {
+  const [, source, flags = ""] = /^\/(.+)\/([gimsuv]*)$/s.exec(text) ?? [];
+  if (source === undefined) {
+    const form = 'Write it between slashes, as in "/[0-9]+/", with any of the flags i, m, s, u and v.';
+    throw refusal(rule, `"${text}" is no regular expression. ${form}`, key, text);
+  }
+  try {
+    return new RegExp(source, flags.includes("g") ? flags : `${flags}g`);
+  } catch (cause) {
+    throw refusal(rule, `"${text}" cannot be read. ${messageOf(cause)}`, key, text);
+  }
 }
 
 function readFixedEdits(rule: Rule, fixed: ReadonlyMap<string, Entry>): void {
   const attributes = fixed.get("attributes");
   if (attributes !== undefined) readAttributes(rule, attributes);
+  for (const method of WORD_KEYS) {
+    for (const [name, entry] of fixed) {
+      const [stem, attribute] = splitKey(name);
+      if (stem !== method || attribute === null) continue;
+      const words = stringOf(rule, entry);
+      rule.edits.push((element) => element[method](attribute, words));
+    }
+  }
   if (fixed.has("text") && fixed.has("html"))
     throw refusal(rule, '"text" and "html" both replace the content. Keep one.');
   for (const [name, method] of Object.entries(EDIT_KEYS)) {

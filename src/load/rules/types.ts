@@ -9,6 +9,10 @@ export interface RuleElement {
   getAttribute(name: string): string | null;
   setAttribute(name: string, value: string): void;
   removeAttribute(name: string): void;
+  /** Adds to an attribute those of the words that it lacks. */
+  addWord(attribute: string, words: string): void;
+  /** Removes whole words from an attribute. */
+  removeWord(attribute: string, words: string): void;
   addClass(name: string): void;
   removeClass(name: string): void;
   /** Replaces the content with text. */
@@ -31,7 +35,7 @@ export interface RuleElement {
   remove(): void;
 }
 
-/** Directives, and the keys that only rules have, such as `dropRest`, `attributes`, `replace` and `rules`. */
+/** Directives, and the keys that only rules have, such as `dropRest`, `replace`, `addWord:rel` and `rules`. */
 export interface RuleKeys {
   readonly [key: string]: string | boolean | Readonly<Record<string, string | null>> | RuleSets;
 }
