@@ -14,11 +14,17 @@ import { settingsOf } from "./settings.js";
 
 const MOST_CACHED = 4096;
 
+/** One search for a file. */
+interface Lookup {
+  readonly name: string;
+  readonly firstRoot: number | undefined;
+}
+
 /** A template, and the files that it is built from. */
 export interface Built {
   readonly template: HTMLTemplate;
-  /** What each name led to when it was built. The cache keeps these only with `reload`. */
-  readonly files: ReadonlyMap<string, FoundFile>;
+  /** What each search led to when it was built. The cache keeps these only with `reload`. */
+  readonly files: ReadonlyMap<Lookup, FoundFile>;
 }
 
 /** The templates of one builder's roots. */
@@ -38,8 +44,9 @@ export class Library {
 
   /** What a load works with, apart from what is given. */
   environment(given: Partial<Environment> = {}): Environment {
-    const find: Environment["find"] = (name, place) => this.roots.template(name, place);
-    return { settings: this.settings, find, inspector: null, keepsSamples: false, ...given };
+    const find: Environment["find"] = (...search) => this.roots.template(...search);
+    const firstRootFor: Environment["firstRootFor"] = (...mention) => this.roots.firstRootFor(...mention);
+    return { settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given };
   }
 
   /** The template of a file, from the cache if that is still right. */
@@ -62,10 +69,10 @@ export class Library {
 
   /** Builds the template of a file afresh, and notes each file that it draws on. */
   build(name: string, rules?: RuleSets): Built {
-    const files = new Map<string, FoundFile>();
-    const find: Environment["find"] = (wanted, place) => {
-      const file = this.roots.template(wanted, place);
-      files.set(wanted, file);
+    const files = new Map<Lookup, FoundFile>();
+    const find: Environment["find"] = (wanted, place, firstRoot) => {
+      const file = this.roots.template(wanted, place, firstRoot);
+      files.set({ name: wanted, firstRoot }, file);
       return file;
     };
     return { template: publish(this.compile(name, { find }, rules)), files };
@@ -81,8 +88,8 @@ export class Library {
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.
   #isCurrent({ files }: Built): boolean {
     try {
-      return [...files].every(([name, before]) => {
-        const now = this.roots.template(name);
+      return [...files].every(([{ name, firstRoot }, before]) => {
+        const now = this.roots.template(name, undefined, firstRoot);
         return isSame(before.bytes, now.bytes) && isSame(before.rules?.bytes, now.rules?.bytes);
       });
     } catch {

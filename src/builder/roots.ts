@@ -46,22 +46,33 @@ export class Roots {
     this.#limits = limits;
   }
 
-  /** The template of that name in the first root that has it, with the rules file beside it. */
-  template(given: string, place?: Place): FoundFile {
+  /** The template of that name in the first root that has it, with its rules file. Roots before `firstRoot` are skipped. */
+  template(given: string, place?: Place, firstRoot = 0): FoundFile {
     const name = this.#fileName(given);
-    const root = name === null ? undefined : this.#rootWith(name, place);
-    if (name === null || root === undefined) throw notFound(`"${given}"`, this.#whyMissing(given), place);
+    const index = name === null ? -1 : this.#indexWith(name, firstRoot, place);
+    if (name === null || index === -1) throw notFound(`"${given}"`, this.#whyMissing(given), place);
     const rulesName = name.replace(TEMPLATE_EXTENSION, ".rules.json");
-    const hasRules = this.#find(root, rulesName, place) !== null;
-    const rules = hasRules ? { name: rulesName, bytes: this.#read(root, rulesName, place) } : null;
-    return { name, bytes: this.#read(root, name, place), rules };
+    const rulesIndex = this.#indexOfRules(name, index, rulesName, place);
+    const rules = rulesIndex === -1 ? null : this.#file(rulesName, rulesIndex, place);
+    return { ...this.#file(name, index, place), rules };
+  }
+
+  /**
+   * The root at which to start looking for a name that the file `user` mentions. That is the first, unless it is the
+   * user's own name. Then it is the next root that has the name; or the user's own, if none has or with `meansItself`.
+   */
+  firstRootFor(given: string, user: string, meansItself: boolean): number {
+    const { name, firstRoot } = readLabel(user);
+    if (this.#fileName(given) !== name) return 0;
+    const next = meansItself ? -1 : this.#indexWith(name, this.#indexWith(name, firstRoot) + 1);
+    return next === -1 ? firstRoot : next;
   }
 
   /** The first of some names that a root has a template for. */
   firstOf(names: readonly string[]): string {
     for (const given of names) {
       const name = this.#fileName(given);
-      if (name !== null && this.#rootWith(name) !== undefined) return given;
+      if (name !== null && this.#indexWith(name) !== -1) return given;
     }
     throw notFound(names.map((name) => `"${name}"`).join(" or "), this.#whyMissing(names.at(-1) as string));
   }
@@ -79,8 +90,10 @@ export class Roots {
   }
 
   /** The path of the first file with a name that an error gives, if there is one. */
-  pathOf(name: string): string | null {
-    return this.folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path)) ?? null;
+  pathOf(label: string): string | null {
+    const { name, firstRoot } = readLabel(label);
+    const folders = this.all.slice(firstRoot).filter((root) => typeof root === "string");
+    return folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path)) ?? null;
   }
 
   #fileName(given: string): string | null {
@@ -95,8 +108,22 @@ export class Roots {
     return /^(?:\.\.(?:\/|$)|\/)|\0/.test(name) ? null : name;
   }
 
-  #rootWith(name: string, place?: Place): ResolvedRoot | undefined {
-    return this.all.find((root) => this.#find(root, name, place) !== null);
+  #indexWith(name: string, firstRoot = 0, place?: Place): number {
+    return this.all.findIndex((root, index) => index >= firstRoot && this.#find(root, name, place) !== null);
+  }
+
+  // Rules are written for one file's markup. Where several roots have a template, each rules file belongs to the one in
+  // its own root or the nearest after it, so that the rules of a vendor's page do not act on the page that replaces it.
+  #indexOfRules(name: string, index: number, rulesName: string, place?: Place): number {
+    const previous = this.all.slice(0, index).findLastIndex((root) => this.#find(root, name, place) !== null);
+    const rulesIndex = this.#indexWith(rulesName, previous + 1, place);
+    return rulesIndex > index && this.#indexWith(name, index + 1, place) !== -1 ? -1 : rulesIndex;
+  }
+
+  #file(name: string, index: number, place?: Place): { name: string; bytes: Uint8Array } {
+    const isOverridden = index > 0 && this.#indexWith(name, 0, place) < index;
+    const bytes = this.#read(this.all[index] as ResolvedRoot, name, place);
+    return { name: isOverridden ? labelOf(name, index) : name, bytes };
   }
 
   // The path or the key of a file.
@@ -129,6 +156,16 @@ export class Roots {
     const templates = files.filter((file) => TEMPLATE_EXTENSION.test(file));
     return `No root has ${name}.${didYouMean(name, templates)}`;
   }
+}
+
+// An overridden file needs a name of its own, for errors and for telling it from the file that wraps it.
+function labelOf(name: string, index: number): string {
+  return `${name} (root ${index + 1})`;
+}
+
+function readLabel(label: string): { name: string; firstRoot: number } {
+  const [, name = label, number = "1"] = /^(.*) \(root (\d+)\)$/s.exec(label) ?? [];
+  return { name, firstRoot: Number(number) - 1 };
 }
 
 function reading<Result>(name: string, place: Place | undefined, action: () => Result): Result {

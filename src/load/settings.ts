@@ -31,7 +31,7 @@ export interface Settings extends FilterSettings {
   readonly snippets: ReadonlyMap<string, SnippetCall>;
 }
 
-/** A template file that was found, and the rules file beside it. Names start at the template root. */
+/** A template file that was found, and its rules file. Names start at the template root, and no two files share one. */
 export interface FoundFile {
   readonly name: string;
   readonly bytes: Uint8Array;
@@ -54,7 +54,9 @@ export interface Inspector {
 export interface Environment {
   readonly settings: Settings;
   /** Finds a file, or throws `not-found`. */
-  readonly find: (name: string, place?: Place) => FoundFile;
+  readonly find: (name: string, place?: Place, firstRoot?: number) => FoundFile;
+  /** Where `find` starts for a name that the file `user` mentions, so that a file can wrap the one that it overrides. */
+  readonly firstRootFor: (name: string, user: string, meansItself: boolean) => number;
   readonly inspector: Inspector | null;
   /** Whether tags with no data keep their samples, for a designer's preview. */
   readonly keepsSamples: boolean;

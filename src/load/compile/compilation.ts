@@ -2,6 +2,7 @@ import type { Place } from "../../runtime/errors/errors.js";
 import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { LinkSite } from "../../runtime/model/markup.js";
 import type { Offer } from "../../runtime/template/bindings.js";
+import type { Directives } from "../directives/read.js";
 import type { Element } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
@@ -49,15 +50,25 @@ export class Compilation {
   }
 
   /** The file that a directive names. `./` and `../` start from the file where it stands. */
-  open(name: string, from: SourceFile | null, place: Place, isCalled?: true): Sheet {
+  open(name: string, from: SourceFile | null, place: Place, isCalled?: true, meansItself = false): Sheet {
     const path = /^\.\.?[/\\]/.test(name) ? (from?.folder ?? "") + name : name;
-    const key = `${isCalled} ${path}`;
+    const firstRoot = from === null ? 0 : this.environment.firstRootFor(path, from.name, meansItself);
+    const key = `${isCalled} ${firstRoot} ${path}`;
     let sheet = this.#sheets.get(key);
     if (sheet === undefined) {
-      sheet = sheetOfFile(this.environment.find(path, place), [], this.environment, isCalled);
+      sheet = sheetOfFile(this.environment.find(path, place, firstRoot), [], this.environment, isCalled);
       this.#sheets.set(key, sheet);
     }
     return sheet;
+  }
+
+  /** The file that an `include` names. With its own name and a binding that it has elsewhere, a file means itself. */
+  openIncluded(element: Element, { file, binding, place }: NonNullable<Directives["include"]>, user: Sheet): Sheet {
+    const binds = binding === null ? [] : (user.binds.get(binding) ?? []);
+    const round = new Set<Element>();
+    for (let outer: Element | null = element; outer !== null; outer = outer.parent) round.add(outer);
+    const meansItself = binds.length > 0 && !binds.some((bind) => round.has(bind));
+    return this.open(file, user.file, place, undefined, meansItself);
   }
 
   /** Counts one more use of a file or binding. Small ones count as larger, so that a flood of them ends quickly. */

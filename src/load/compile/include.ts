@@ -24,11 +24,11 @@ export function* compileInclude(
   scope: Scope,
   out: Writer,
 ): Task {
-  const { file, binding, place } = include;
+  const { binding, place } = include;
   const { compilation } = scope;
   const found = scope.live
     ? attempt(compilation.environment, () =>
-        findTargets(compilation.open(file, element.file, place), binding, place, scope),
+        findTargets(compilation.openIncluded(element, include, scope.sheet), binding, place, scope),
       )
     : undefined;
   if (found === undefined) return "";

@@ -25,8 +25,7 @@ export function linkGuardOf(prop: string, sheet: Sheet, scope: Scope, seen = new
       const inner = callee && linkGuardOf(name, callee, scope, seen);
       if (inner) return inner;
     }
-    const part =
-      include && attempt(environment, () => scope.compilation.open(include.file, element.file, include.place));
+    const part = include && attempt(environment, () => scope.compilation.openIncluded(element, include, sheet));
     const included = part && linkGuardOf(prop, part, scope, seen);
     if (included) return included;
   }
