@@ -7,6 +7,7 @@ import { sheetOfFile } from "../load/sheet.js";
 import { BoundedCache } from "../runtime/support/bounded-cache.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import { type HTMLTemplate, publish } from "../runtime/template/template.js";
+import { type Messages, messagesOf } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
 import { Roots, rootsOf } from "./roots.js";
 import { keyOfRules } from "./rules-key.js";
@@ -29,21 +30,28 @@ export interface Built {
 
 /** The templates of one builder's roots. */
 export class Library {
-  readonly settings: Settings;
   readonly roots: Roots;
+  readonly messages: Messages | undefined;
+  #settings: Settings;
   readonly #reload: boolean;
   readonly #cache = new Map<string, Built>();
   /** Without `reload`: the name that each list of variants has led to. */
   readonly #choices = new BoundedCache<string>(MOST_CACHED);
 
   constructor(options: BuilderOptions) {
-    this.settings = settingsOf(options);
+    this.messages = messagesOf(options.messages);
+    this.#settings = settingsOf(options, this.messages);
     this.roots = new Roots(rootsOf(options), this.settings.limits);
     this.#reload = options.reload ?? process.env.NODE_ENV !== "production";
   }
 
+  get settings(): Settings {
+    return this.#settings;
+  }
+
   /** What a load works with, apart from what is given. */
   environment(given: Partial<Environment> = {}): Environment {
+    this.#followMessages();
     const find: Environment["find"] = (...search) => this.roots.template(...search);
     const firstRootFor: Environment["firstRootFor"] = (...mention) => this.roots.firstRootFor(...mention);
     return { settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given };
@@ -51,6 +59,7 @@ export class Library {
 
   /** The template of a file, from the cache if that is still right. */
   load(name: string, rules: RuleSets | undefined): HTMLTemplate {
+    this.#followMessages();
     const key = rules === undefined ? name : `${name}\0${keyOfRules(rules)}`;
     const cached = this.#cache.get(key);
     if (cached !== undefined && (!this.#reload || this.#isCurrent(cached))) return cached.template;
@@ -83,6 +92,15 @@ export class Library {
     const environment = this.environment(given);
     const file = environment.find(name);
     return compileTemplate(sheetOfFile(file, rulesOfObject(rules, "the call", file.name), environment), environment);
+  }
+
+  // Templates are translated as they load, so a changed catalogue outdates them all.
+  #followMessages(): void {
+    if (!this.#reload || this.messages === undefined) return;
+    this.messages.reread();
+    if (this.messages.catalogue === this.#settings.messages) return;
+    this.#settings = { ...this.#settings, messages: this.messages.catalogue };
+    this.#cache.clear();
   }
 
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.

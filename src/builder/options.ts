@@ -24,8 +24,13 @@ export interface BuilderOptions {
   readonly locale?: string | undefined;
   /** For `date` and `time`. Default: `UTC`. */
   readonly timeZone?: string | undefined;
-  /** Source texts with their translations. An empty translation is none. */
-  readonly messages?: ReadonlyMap<string, string> | Readonly<Record<string, string>> | undefined;
+  /** Source texts with their translations, or the path or `file:` URL of a JSON file of them. An empty translation is none. */
+  readonly messages?:
+    | ReadonlyMap<string, string>
+    | Readonly<Record<string, string>>
+    | string
+    | { readonly href: string }
+    | undefined;
   /** Asked at load for each piece of static text that `messages` lacks. `undefined` keeps the text. */
   readonly translate?: ((text: string) => string | undefined) | undefined;
   /** Rules for every template. They need not match. */

@@ -1,6 +1,5 @@
 // From a builder's options to the settings of the load stage.
 import { types } from "node:util";
-import { type Catalogue, catalogueOf } from "../load/compile/messages/catalogue.js";
 import { isAttributeName } from "../load/parse/attributes.js";
 import { compileRule } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
@@ -12,6 +11,7 @@ import { badArgument, describeType, messageOf } from "../runtime/errors/errors.j
 import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { Globals } from "../runtime/template/globals.js";
+import { Messages } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
 
 type Test = (value: unknown) => boolean;
@@ -19,7 +19,8 @@ type Test = (value: unknown) => boolean;
 const isString: Test = (value) => typeof value === "string";
 const isBoolean: Test = (value) => typeof value === "boolean";
 const isFunction: Test = (value) => typeof value === "function";
-const isRoot: Test = (value) => value instanceof URL || types.isMap(value) || (isString(value) && value !== "");
+const isPath: Test = (value) => value instanceof URL || (isString(value) && value !== "");
+const isRoot: Test = (value) => isPath(value) || types.isMap(value);
 const isScheme: Test = (value) => typeof value === "string" && /^[a-z][a-z\d+.-]*:?$/i.test(value);
 const listOf =
   (test: Test): Test =>
@@ -51,7 +52,10 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
   filters: [recordOf(isFunction), "an object of functions"],
   locale: [isString, 'a language tag, such as "de-DE"'],
   timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
-  messages: [(value) => isPlainObject(value) || types.isMap(value), "an object or a Map of translations"],
+  messages: [
+    (value) => isPlainObject(value) || types.isMap(value) || isPath(value) || value instanceof Messages,
+    "an object or a Map of translations, or the path or URL of a JSON file",
+  ],
   translate: [isFunction, "a function"],
   rules: [oneOrMore(isPlainObject), "an object of selectors, or an array of them"],
   dummyMarker: [types.isRegExp, "a RegExp"],
@@ -81,7 +85,7 @@ export function copyGlobals({ globals }: BuilderOptions): Source[] {
 }
 
 /** The settings for checked options, whose globals are already copied. */
-export function settingsOf(options: BuilderOptions): Settings {
+export function settingsOf(options: BuilderOptions, messages: Messages | undefined): Settings {
   const { keepComments = true, keepDoctype = true, dummyMarker } = options;
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
@@ -97,7 +101,7 @@ export function settingsOf(options: BuilderOptions): Settings {
     })),
     filters: { ...options.filters },
     translate: options.translate ?? null,
-    messages: messagesOf(options),
+    messages: messages?.catalogue ?? null,
     translates: options.translate !== undefined || options.messages !== undefined,
     rules: rulesOfObject(options.rules ?? {}, "the builder").map(compileRule),
     dummyMarker: dummyMarker === undefined ? null : stateless(dummyMarker),
@@ -113,12 +117,6 @@ function localeOf({ locale, timeZone }: BuilderOptions): { locale: string; timeZ
   if (locale !== undefined) checked(`The locale "${locale}"`, () => Intl.getCanonicalLocales(locale));
   if (timeZone !== undefined) checked(`The timeZone "${timeZone}"`, () => new Intl.DateTimeFormat("en", { timeZone }));
   return { locale: locale ?? "en-US", timeZone: timeZone ?? "UTC" };
-}
-
-function messagesOf({ messages }: BuilderOptions): Catalogue | null {
-  if (messages === undefined) return null;
-  const entries = types.isMap(messages) ? [...messages] : Object.entries(messages);
-  return catalogueOf(entries, (reason) => badArgument(`The option messages cannot be used. ${reason}`));
 }
 
 function schemeOf(given: string): string {

@@ -17,6 +17,7 @@ import type { Found, Templates } from "../runtime/typing/declared.js";
 import { stateOfStrings } from "./binding-strings.js";
 import { Library } from "./library.js";
 import { bytesOf } from "./map-root.js";
+import { messagesOf } from "./messages.js";
 import type { BuilderOptions, LoadOptions, NewTemplateOptions, NodeLike, TemplateSource } from "./options.js";
 import { rootsOf } from "./roots.js";
 import { checkBuilderOptions, copyGlobals } from "./settings.js";
@@ -38,7 +39,9 @@ export class TemplateBuilder {
   constructor(...given: unknown[]) {
     const options = optionsOf(given);
     checkBuilderOptions(options);
-    this.#options = { ...options, roots: rootsOf(options), globals: copyGlobals(options) };
+    // Only withOptions() passes built messages on, so the option's public type leaves them out.
+    const messages = messagesOf(options.messages) as unknown as BuilderOptions["messages"];
+    this.#options = { ...options, roots: rootsOf(options), globals: copyGlobals(options), messages };
     this.#library = new Library(this.#options);
   }
 

@@ -1,9 +1,10 @@
 import { join, relative } from "node:path";
+import type { Entry } from "../builder/catalogue-json.js";
 import type { Library } from "../builder/library.js";
 import { isEmpty } from "../load/compile/messages/catalogue.js";
 import { keyOf } from "../load/compile/messages/keys.js";
 import type { Inspector } from "../load/settings.js";
-import { catalogueText, type Entry, readCatalogueFile } from "./catalogue-file.js";
+import { catalogueText, readCatalogueFile } from "./catalogue-file.js";
 import { type Command, UsageError } from "./command.js";
 import { libraryFor, loadConfig } from "./config.js";
 import { folderOf, templatesIn } from "./files.js";

@@ -25,7 +25,7 @@ export const render: Command = async (call) => {
   checkNotAmong(out, [file, config.path, data === undefined || data === "-" ? null : data]);
   const library = libraryFor(dirname(file), config);
   const { template, files } = library.build(file);
-  checkNotAmong(out, pathsOf(files.values(), library.roots));
+  checkNotAmong(out, [...pathsOf(files.values(), library.roots), library.messages?.path ?? null]);
   const page = (await template.sub(await dataOf(data)).runSnippets({})).getBytes(base);
   if (out === undefined) process.stdout.write(page);
   else writeAtomically(new Map([[out, page]]));

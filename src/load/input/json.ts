@@ -15,8 +15,18 @@ export function readJSON(
     return { file, value: JSON.parse(file.text) };
   } catch {
     const { what, offset } = firstFault(file.text);
-    throw new HTMLSplicerError(code, `This is not valid JSON: ${what}.`, { place: file.place(offset) });
+    throw new HTMLSplicerError(code, `This is not valid JSON: ${trailingComma(file, offset) ?? what}.`, {
+      place: file.place(offset),
+    });
   }
+}
+
+// The parser reports a trailing comma as a value that is missing at the bracket after it.
+function trailingComma(file: SourceFile, offset: number): string | null {
+  const before = file.text.slice(0, offset).trimEnd();
+  const bracket = file.text[offset];
+  if (!before.endsWith(",") || (bracket !== "}" && bracket !== "]")) return null;
+  return `no comma may stand before ${bracket}. Remove the trailing comma on line ${file.place(before.length - 1).line}`;
 }
 
 // JSON.parse does not always say where.

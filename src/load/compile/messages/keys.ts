@@ -9,8 +9,13 @@ export function collapsed(text: string): string {
   return splitEdges(text)[1].replace(/[ \t\n\f\r]+/g, " ");
 }
 
-/** The key of a message. A space inside a tag is left out where there is one outside it, as a browser leaves it out. */
+/** The key of a message. It is the same whether an accent is one character or two. */
 export function keyOf(text: string): string {
+  return evenlySpaced(text).normalize("NFC");
+}
+
+/** A message on one line. A space inside a tag is left out where there is one outside it, as a browser leaves it out. */
+export function evenlySpaced(text: string): string {
   const tightened = (tags: string, neighbour = " "): string => (neighbour === " " ? tags.replaceAll(" ", "") : tags);
   return collapsed(text)
     .replace(/(?:<\d+> ?)+/g, (tags, at: number, all: string) => tightened(tags, all[at - 1]))
