@@ -100,3 +100,11 @@ describe.each(["fill", "stroke", "mask", "clip-path", "filter", "marker-end", "c
     expect(paint("u{v}", "rl(a)")).toBe("");
   });
 });
+
+test.each([
+  ["0", "<input>"],
+  ["false", "<input>"],
+  ["1", '<input checked="1" disabled="1">'],
+])("the text %j in a boolean attribute gives %s", (v, html) => {
+  expect(t('<input sub:checked="v" sub:disabled="{v}">').render({ v })).toBe(html);
+});

@@ -136,3 +136,15 @@ test.each([[7], ["javascript:f"], ["http://"], [{ base: "/s" }], [{ rewriteURL: 
     failure("bad-argument", () => t('<img src="a">').getHTML(output));
   },
 );
+
+test("a placeholder in single braces is left for its own system", () => {
+  expect(t('<a href="{unsubscribe_url}"></a><a href="u/{user.id}"></a>').getHTML("https://shop.test")).toBe(
+    '<a href="{unsubscribe_url}"></a><a href="https://shop.test/u/{user.id}"></a>',
+  );
+});
+
+test("a Turbo frame loads a page, which is no asset", () => {
+  const frame = t('<turbo-frame src="/m"></turbo-frame>');
+  expect(frame.getHTML({ baseURL: "https://cdn.test", assetsOnly: true })).toContain('src="/m"');
+  expect(frame.getHTML("https://shop.test")).toContain('src="https://shop.test/m"');
+});

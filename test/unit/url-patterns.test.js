@@ -99,3 +99,13 @@ test.each([
   const page = builder.newTemplate(`<x-part sub:${name}="${pattern}"></x-part>`);
   expect(valueIn(page.render({ a: "x/y z", b: [1, 2] }))).toBe(expected);
 });
+
+test.each([
+  ["{route}{query}", "/search", "?page=2&q=a b", "/search?page=2&amp;q=a%20b"],
+  ["{route}{query}", "/files/", "?.txt", "/files/%3F.txt"],
+  ["{route}{query}", "/search?q=", "?a", "/search?q=%3Fa"],
+  ["https://{host}{route}{query}", "/search", "?page=2", "https://shop.test/search?page=2"],
+  ["/files{route}{query}", "a", "?b", "/filesa%3Fb"],
+])("%s with %j and %j is %s", (pattern, route, query, url) => {
+  expect(t(`<a sub:href="${pattern}"></a>`).render({ host: "shop.test", route, query })).toBe(`<a href="${url}"></a>`);
+});

@@ -38,7 +38,7 @@ export function fieldsOfValue(value: unknown): StoredValue {
   if (value instanceof Date) return { ...stored, type: "date", text: value.toJSON() };
   if (value instanceof URL) return { ...stored, type: "url", text: value.href };
   if (value instanceof Trusted) return { ...stored, type: "trusted", text: value.toString() };
-  if (value instanceof JSONText) return { ...stored, type: "string", text: value.toString() };
+  if (value instanceof JSONText) return { ...stored, type: "json", text: value.toString() };
   if (value instanceof EncodedPiece) return { ...stored, type: "encoded", text: value.toString() };
   if (value instanceof Fault) throw value.error;
   if (value instanceof GuardedContent)

@@ -34,7 +34,12 @@ export function noteUse(shape: DataShape, part: Part, term: Term, own: Filters):
 
 function useOf(part: Part, term: Term): ValueUse {
   if (term.use === Use.Operand) return "compared";
-  if (term.use === Use.Argument || (part.kind === Kind.Content && part.slot.context === "json")) return "any";
+  if (
+    term.use === Use.Argument ||
+    term.use === Use.Script ||
+    (part.kind === Kind.Content && part.slot.context === "json")
+  )
+    return "any";
   if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) return "form";
   return term.use === Use.Data && (part.kind === Kind.Let || part.kind === Kind.Call) ? "any" : "shown";
 }

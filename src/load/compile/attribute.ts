@@ -1,5 +1,6 @@
 // Attributes that data sets.
 import { styleShapeOf } from "../../runtime/escape/css.js";
+import { takesJSON } from "../../runtime/escape/frameworks.js";
 import { holdsURLs, spellsBooleans } from "../../runtime/escape/policy.js";
 import { type LinkSite, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
@@ -71,7 +72,8 @@ export function addAttributeValue(
 ): Expression {
   const { guard } = policyOf(element, name, scope);
   const { literals } = value;
-  const use = literals !== null && holdsURLs(guard) ? Use.Piece : name === "class" ? Use.Words : Use.Text;
+  const asText = takesJSON(guard, literals) ? Use.Script : name === "class" ? Use.Words : Use.Text;
+  const use = literals !== null && holdsURLs(guard) ? Use.Piece : asText;
   const expression = addValue(terms, value, use, isTranslatable(element, name) ? showingText(scope) : scope);
   if (literals === null || guard !== "style") return expression;
   for (const [piece, position] of styleShapeOf(literals).positions.entries()) {

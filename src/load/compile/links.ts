@@ -1,5 +1,5 @@
 // Links in static markup.
-import { type AttributePolicy, attributePolicy, declaredLinkPolicy } from "../../runtime/escape/policy.js";
+import { type AttributePolicy, attributePolicy, declaredLinkPolicy, linkRoleOf } from "../../runtime/escape/policy.js";
 import { findCSSLinks } from "../../runtime/links/css.js";
 import type { FoundLink } from "../../runtime/links/found.js";
 import { findUsableCandidates } from "../../runtime/links/srcset.js";
@@ -36,13 +36,12 @@ export function siteOf(
   if (format === undefined || sheet.directivesOf(element).keepURL) return null;
   const folder = element.file.folderInURL;
   const role =
-    element.is("base") && !sheet.isInert(element) ? "base" : sheet.hasBase ? "pinned" : roleOf(element.name, attribute);
+    element.is("base") && !sheet.isInert(element)
+      ? "base"
+      : sheet.hasBase
+        ? "pinned"
+        : linkRoleOf(element.name, attribute);
   return compilation.share({ tag: element.name, attribute, folder, role, format });
-}
-
-function roleOf(tag: string, attribute: string): "navigation" | "asset" {
-  const follows = (tag === "a" || tag === "area" || tag.startsWith("v:")) && attribute.endsWith("href");
-  return follows || attribute === "action" || attribute === "formaction" ? "navigation" : "asset";
 }
 
 /** The links in an attribute's value as it is written. */

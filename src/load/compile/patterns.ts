@@ -1,6 +1,8 @@
 // Patterns as content, and the plurals and choices in any pattern.
 import type { Place } from "../../runtime/errors/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
+import { jsonStretchesOf } from "../../runtime/escape/json-pattern.js";
+import { holdsJSON } from "../../runtime/escape/json-urls.js";
 import { bindFilter } from "../../runtime/filters/bind.js";
 import { combined, negated, onTerms, type Test } from "../../runtime/model/conditions.js";
 import { blockOf } from "../../runtime/model/create.js";
@@ -23,30 +25,55 @@ import { badTemplate } from "../source-file.js";
 import { checkDummyAt } from "./dummy.js";
 import { known } from "./given-terms.js";
 import type { Scope } from "./scope.js";
-import { localTerm, termOf } from "./terms.js";
+import { addValue, localTerm, termOf } from "./terms.js";
 import { Writer } from "./writer.js";
 
 /** Where a pattern stands in a URL, if it does. */
 type InURL = "opening" | "later" | null;
 
 /** Writes a pattern as the content of an element. In a URL its pieces are percent-encoded, but for one that opens it. */
-export function writePattern(
-  { literals, references, place }: Placed<Value>,
-  scope: Scope,
-  out: Writer,
-  inURL: InURL = null,
-): void {
+export function writePattern(pattern: Placed<Value>, scope: Scope, out: Writer, inURL: InURL = null): void {
+  if (pattern.literals === null || !holdsJSON(scope.context)) {
+    writePieces(pattern, scope, out, inURL);
+    return;
+  }
+  for (const { literals, first, isInside } of jsonStretchesOf(pattern.literals)) {
+    const stretch = { ...pattern, literals, references: pattern.references.slice(first, first + literals.length - 1) };
+    if (isInside) writeJSONString(stretch, scope, out);
+    else writePieces(stretch, scope, out, inURL);
+  }
+}
+
+// A string with pieces is put together first, so that a URL in it is judged whole.
+function writeJSONString(string: Placed<Value>, scope: Scope, out: Writer): void {
+  for (const literal of string.literals ?? []) checkLiteral(literal, string.place, scope);
+  const terms: Term[] = [];
+  const expression = addValue(terms, string, Use.Text, scope);
+  const loop = scope.compilation.nextLoop();
+  const { name } = string.references[0] as Reference;
+  const term = localTerm(freeTerm(name, string.place), loop, name);
+  const body = blockOf(Kind.Content, { term, context: scope.context, sample: null });
+  out.add(Kind.Let, { terms, expression, isURL: false, syntax: "jsonString", loop, body });
+}
+
+function isRawText({ context }: Scope): boolean {
+  return context === "json" || context.startsWith("raw:");
+}
+
+function checkLiteral(literal: string, place: Place, scope: Scope): void {
+  checkDummyAt(literal, () => place, scope);
+  if (isRawText(scope) && /<[/!]/.test(literal))
+    report(
+      scope.compilation.environment,
+      badTemplate('This pattern could end its element: it holds "</" or "<!".', place),
+    );
+}
+
+function writePieces({ literals, references, place }: Placed<Value>, scope: Scope, out: Writer, inURL: InURL): void {
   const { context } = scope;
-  const isRaw = context === "json" || context.startsWith("raw:");
   for (const [index, literal] of (literals ?? []).entries()) {
-    checkDummyAt(literal, () => place, scope);
-    if (isRaw && /<[/!]/.test(literal)) {
-      report(
-        scope.compilation.environment,
-        badTemplate('This pattern could end its element: it holds "</" or "<!".', place),
-      );
-    }
-    out.markup.add(isRaw ? literal : escapeText(literal), literal);
+    checkLiteral(literal, place, scope);
+    out.markup.add(isRawText(scope) ? literal : escapeText(literal), literal);
     const reference = references[index];
     if (reference === undefined) break;
     const position = inURL === "opening" && (index > 0 || literal !== "") ? "later" : inURL;

@@ -7,6 +7,7 @@ import type { Attribute, Element } from "../parse/tree.js";
 import type { Settings } from "../settings.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
+import type { Stretch } from "./search.js";
 
 const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
@@ -21,6 +22,11 @@ export function joinPatterns(patterns: readonly string[]): string {
   if (parts.some((part, index) => /^[{}]/.test(part) && parts[index - 1]?.endsWith("\\")))
     throw new SyntaxError("The designer's text has a backslash straight before a piece, which no pattern can hold.");
   return parts.join("");
+}
+
+/** The pattern for a text that replacements have cut up. */
+export function patternOf(stretches: readonly Stretch[]): string {
+  return joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
 }
 
 /** A pattern with text in the place of `{$sample}`. Its filters run now, since the text is fixed. */

@@ -1,16 +1,18 @@
 // The keys "replace" and "replaceMatching", for text and for an attribute.
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { holdsJSON } from "../../runtime/escape/json-urls.js";
 import { contextOf } from "../../runtime/escape/policy.js";
 import { decodedView } from "../input/text-view.js";
 import { type Element, elementsBelow, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
+import { withWholeStrings } from "./json-strings.js";
 import type { Match } from "./match.js";
 import { addDirective, holdsRawText, onBehalfOf, setAttribute, setChildren, textFor, wrapperFor } from "./nodes.js";
-import { fixedTextOf, joinPatterns, literal } from "./patterns.js";
+import { fixedTextOf, patternOf } from "./patterns.js";
 import type { Replacement } from "./rule.js";
 import { Search, type Stretch } from "./search.js";
 
-/** An attribute's value, cut up by the replacements so far. */
+/** An attribute's value or the text of a JSON script, cut up by the replacements so far. */
 interface CutValue {
   readonly stretches: readonly Stretch[];
   readonly label: string;
@@ -20,14 +22,17 @@ interface CutValue {
 export function applyReplacements(matches: readonly Match[], environment: Environment): void {
   const filled = new Set<Element>();
   const values = new Map<Element, Map<string, CutValue>>();
+  const scripts = new Map<Element, Map<Text, CutValue>>();
   for (const { rule, elements, isOwn } of matches) {
     for (const [attribute, replacements] of rule.replacements) {
       const search = new Search(replacements, environment.settings);
       for (const element of attribute === null ? holdersOfText(elements, filled) : elements) {
-        const step = (): void =>
-          attribute === null
-            ? replaceInText(element, search, rule.label, filled)
-            : cutValue(element, attribute, search, rule.label, values);
+        const step = (): void => {
+          if (attribute !== null)
+            cutValue(element, attribute, element.attribute(attribute) ?? "", search, rule.label, values);
+          else if (isJSONScript(element)) cutScript(element, search, rule.label, scripts);
+          else replaceInText(element, search, rule.label, filled);
+        };
         attempt(environment, () => onBehalfOf(rule.label, element, step));
       }
       for (const missed of isOwn ? search.missed : []) report(environment, notFound(missed, attribute, rule.label));
@@ -35,6 +40,9 @@ export function applyReplacements(matches: readonly Match[], environment: Enviro
   }
   for (const [element, byName] of values) {
     for (const [name, value] of byName) attempt(environment, () => setValue(element, name, value));
+  }
+  for (const [script, byNode] of scripts) {
+    for (const [node, value] of byNode) attempt(environment, () => setJSON(script, node, value));
   }
 }
 
@@ -61,15 +69,38 @@ function replaceInText(holder: Element, search: Search, label: string, filled: S
     // A form compares such an option's text with its data, and needs it as one pattern.
     const isValue = holder.is("option") && holder.attribute("value") === undefined;
     const stretches = isValue ? [{ text: node.text, pattern: patternOf(cut) }] : cut;
-    return splitText(node, stretches, holder, label).map((sample, index) => {
-      const { pattern } = stretches[index] as Stretch;
-      if (pattern === null) return sample;
-      const wrapper = standIn(sample, pattern, holder, label);
-      filled.add(wrapper);
-      return wrapper;
-    });
+    const nodes = nodesFor(node, stretches, holder, label);
+    for (const made of nodes) if (!(made instanceof Text)) filled.add(made);
+    return nodes;
   };
   setChildren(holder, holder.children.flatMap(replaced));
+}
+
+function nodesFor(node: Text, stretches: readonly Stretch[], holder: Element, label: string): (Text | Element)[] {
+  return splitText(node, stretches, holder, label).map((sample, index) => {
+    const { pattern } = stretches[index] as Stretch;
+    return pattern === null ? sample : standIn(sample, pattern, holder, label);
+  });
+}
+
+function isJSONScript(element: Element): boolean {
+  return holdsJSON(contextOf(element.name, element.isForeign, element.attribute("type") ?? null));
+}
+
+function cutScript(script: Element, search: Search, label: string, scripts: Map<Element, Map<Text, CutValue>>): void {
+  for (const node of script.children) {
+    if (node instanceof Text) cutValue(script, node, node.text, search, label, scripts);
+  }
+}
+
+function setJSON(script: Element, node: Text, { stretches, label }: CutValue): void {
+  onBehalfOf(label, script, () => {
+    const nodes = nodesFor(node, withWholeStrings(stretches), script, label);
+    setChildren(
+      script,
+      script.children.flatMap((child) => (child === node ? nodes : [child])),
+    );
+  });
 }
 
 // Each stretch keeps its own source, entities and all. Where that cannot be told, as in CDATA, it is written afresh.
@@ -98,17 +129,18 @@ function standIn(sample: Text, pattern: string, holder: Element, label: string):
   return wrapper;
 }
 
-function cutValue(
+function cutValue<Key>(
   element: Element,
-  name: string,
+  key: Key,
+  text: string,
   search: Search,
   label: string,
-  values: Map<Element, Map<string, CutValue>>,
+  values: Map<Element, Map<Key, CutValue>>,
 ): void {
-  const byName = values.get(element) ?? new Map<string, CutValue>();
-  const before = byName.get(name)?.stretches ?? [{ text: element.attribute(name) ?? "", pattern: null }];
+  const byKey = values.get(element) ?? new Map<Key, CutValue>();
+  const before = byKey.get(key)?.stretches ?? [{ text, pattern: null }];
   const stretches = before.flatMap((stretch) => (stretch.pattern === null ? search.cut(stretch.text) : [stretch]));
-  if (stretches.some(({ pattern }) => pattern !== null)) values.set(element, byName.set(name, { stretches, label }));
+  if (stretches.some(({ pattern }) => pattern !== null)) values.set(element, byKey.set(key, { stretches, label }));
 }
 
 function setValue(element: Element, name: string, { stretches, label }: CutValue): void {
@@ -118,10 +150,6 @@ function setValue(element: Element, name: string, { stretches, label }: CutValue
     if (text === null) addDirective(element, `sub:${name}`, whole, label);
     else setAttribute(element, name, text);
   });
-}
-
-function patternOf(stretches: readonly Stretch[]): string {
-  return joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
 }
 
 function notFound({ text, expression, where }: Replacement, attribute: string | null, label: string): HTMLSplicerError {

@@ -4,6 +4,7 @@ import { isAsyncList, isList, itemsOf } from "../data/lists.js";
 import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/parts.js";
+import { escapeInString } from "./script-strings.js";
 
 const UNSAFE_IN_SCRIPT = /[<>&\u2028\u2029]/g;
 
@@ -35,7 +36,7 @@ export function scriptSafeJSON(value: unknown, limits: Limits): string {
 
 /** The same JSON, with escapes for the characters that could end a script. */
 export function withoutMarkup(json: string): string {
-  return json.replace(UNSAFE_IN_SCRIPT, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return escapeInString(json, UNSAFE_IN_SCRIPT);
 }
 
 // An instance that keeps its state private, and has no toJSON, would be written as {}.

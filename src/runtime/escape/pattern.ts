@@ -50,20 +50,24 @@ export function joinURLPattern(
 ): string {
   let url = literals[0] as string;
   let followsOrigin = false;
+  let followsRoute = false;
   for (let index = 1; index < literals.length; index++) {
     const value = values[first + index - 1];
     const after = literals[index] as string;
     const opens = index === 1 && url === "";
     const isAtHost = mayEndInTwoSlashes(literals[index - 1] as string) && BEFORE_HOST.test(url);
     let text = pieceText(value);
+    const isPath: boolean = followsOrigin && /^\/(?!\/)/.test(text) && !/[?#]/.test(url);
     if (typeof value !== "object" || !(value instanceof Trusted)) {
       const isEncoded = typeof value === "object" && value instanceof EncodedPiece;
       if (isEncoded && text === INVALID_URL) return INVALID_URL;
       if (isAtHost) {
         // With nothing there, a browser would take the first folder for the host.
         if (!isHost(text) && (text !== "" || !/^\w/.test(after))) return INVALID_URL;
-      } else if (followsOrigin && /^\/(?!\/)/.test(text) && !/[?#]/.test(url)) {
+      } else if (isPath) {
         text = (isEncoded ? text : encodePathAndQuery(text)).slice(url.endsWith("/") ? 1 : 0);
+      } else if (followsRoute && text.startsWith("?") && !/[?#]|\/$/.test(url)) {
+        if (!isEncoded) text = encodePathAndQuery(text);
       } else if (!opens) {
         if (!isEncoded) text = encode(text);
         if (index > 1 && url === "/" && text.startsWith("/")) url = "/./";
@@ -72,6 +76,7 @@ export function joinURLPattern(
     }
     url += text + after;
     followsOrigin = (opens || isAtHost) && after === "";
+    followsRoute = followsOrigin || (isPath && after === "");
   }
   // In "/{a}/{b}", an empty first piece would make the second a host.
   return literals[0] === "/" && /^\/[/\\]/.test(url) ? `/.${url}` : url;

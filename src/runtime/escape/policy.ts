@@ -1,4 +1,4 @@
-// The whole escaping policy: what data may be, by where it lands. It is consulted once, at load.
+// The whole escaping policy: what data may be, by where it lands. A guard follows from names alone.
 import type { Context, Guard, LinkFormat } from "../model/markup.js";
 
 /*
@@ -24,10 +24,16 @@ import type { Context, Guard, LinkFormat } from "../model/markup.js";
  * | `srcset` | each candidate as `image`                                     |
  * | `style`  | CSS values that cannot end a declaration or add a URL         |
  * | `code`   | refused, except trusted()                                     |
- * | `htmx`   | as `url`, but the pieces of a pattern keep `/` and `%XX`      |
- * | `htmxText` | as `text`, but data cannot start it with `js:`              |
+ * | `htmx`   | as `url`, but pieces keep `/` and `%XX`, and add no `..`      |
+ * | `htmxAppended` | the same, and a whole value has no `..` either          |
+ * | `htmxText` | as `text`, but data cannot start it with `js:`; after the template's own `js:`, as `script` |
+ * | `htmxValues` | the same, and a piece stays inside its JSON or HCON value |
+ * | `htmxConfig` | a piece stays inside its JSON or HCON value, and is refused as a key |
+ * | `htmxSwitch` | as `text`, but `false` leaves the attribute out           |
+ * | `script` | a piece is a JavaScript value or part of a string; a record or a list is JSON |
+ * | `datastar`, `htmxHandlers`, `htmxTrigger` | the same, with escapes for what the framework cuts or rewrites |
  * | `paint`  | CSS with no URL other than `url(#id)`, else nothing           |
- * | `boolean`| as `text`, but `0` leaves the attribute out                   |
+ * | `boolean`| as `text`, but `0`, `"0"` and `"false"` leave the attribute out |
  * | `sandbox`| as `text`, but `null` and `false` leave it empty              |
  */
 
@@ -95,6 +101,20 @@ interface AttributeRule {
   readonly links?: LinkFormat;
 }
 
+/** One of htmx's attributes, in each spelling that htmx reads. */
+function htmx(names: string): RegExp {
+  return new RegExp(`^(data-)?hx-(${names})(:inherited)?(:append)?$`);
+}
+
+const HTMX_URLS = "get|post|put|patch|delete|query|action|push-url|replace-url|(sse|multipart):connect";
+const HTMX_SWITCHES = htmx("boost|push-url|replace-url|validate|history|swap-oob|browser-indicator");
+// Alpine's own directives and those of its plugins. x-ref, x-teleport, x-transition and x-mask hold plain text.
+const ALPINE =
+  /^x-(data|init|show|bind|on|text|html|model|modelable|for|effect|if|id|intersect|resize|trap|anchor|sort(?!:group)|mask:(dynamic|function))([:.].*)?$/;
+// Datastar puts a key after ":", or after "-" before its version 1.0, and modifiers after "__".
+const DATASTAR =
+  /^data-(star-)?(animate|attr|class|computed|custom-validity|effect|init|json-signals|on|persist|query-string|replace-url|show|signals|style|text|view-transition)(:.*|__.*|(?<=attr|class|computed|-on|signals|style)-.*)?$/;
+
 // The first row that fits decides. Rows ignore the namespace, because content can move into or out of SVG.
 // biome-ignore format: a table reads best with one rule a line
 const ATTRIBUTE_RULES: readonly AttributeRule[] = [
@@ -113,8 +133,20 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   { attribute: /^(poster|background|action|formaction|cite)$/, guard: "url" },
   { attribute: /^(codebase|longdesc|manifest|ping|xml:base)$/, guard: "url" },
   { attribute: /^code$/,                                guard: "url",    tag: /^(embed|object|applet)$/ },
-  { attribute: /^(data-)?hx-(get|post|put|patch|delete|query|action|push-url|replace-url)$/, guard: "htmx" },
-  { attribute: /^(data-)?hx-(confirm|headers|request|vals)(:.+)?$/, guard: "htmxText" },
+  { attribute: htmx(`(${HTMX_URLS})(:inherited)?:append`), guard: "htmxAppended" },
+  { attribute: htmx(HTMX_URLS),                         guard: "htmx" },
+  { attribute: /^(data-)?hx-confirm(:.+)?$/,            guard: "htmxText" },
+  { attribute: /^(data-)?hx-(headers|request|vals)(:.+)?$/, guard: "htmxValues" },
+  // htmx 4 merges these into the request, where the key "action" can hold code.
+  { attribute: htmx("config|boost|status:.+"),          guard: "htmxConfig" },
+  { attribute: htmx("trigger"),                         guard: "htmxTrigger" },
+  { attribute: htmx("on"),                              guard: "htmxHandlers" },
+  { attribute: htmx("on[:-].+|vars|live(:.+)?"),        guard: "script" },
+  { attribute: htmx("swap-oob"),                        guard: "htmxSwitch" },
+  { attribute: ALPINE,                                  guard: "script" },
+  // Vue evaluates every directive. The shorthands are its own, Alpine's and those of hx-live.
+  { attribute: /^(v-|[@:.#])./,                         guard: "script" },
+  { attribute: DATASTAR,                                guard: "datastar" },
   { attribute: /^(fill|stroke|mask|clip-path|filter|cursor|marker(-start|-mid|-end)?)$/, guard: "paint", tag: /^[^-]+$/ },
   { attribute: /^sandbox$/,                             guard: "sandbox" },
   // Here these names stand for numbers, so 0 is a value.
@@ -134,6 +166,19 @@ export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: bo
   return rule ?? { guard: BOOLEAN_ATTRIBUTES.has(attribute) ? "boolean" : "text" };
 }
 
+// biome-ignore format: one line is enough for a set of names
+const RUN_BY_FRAMEWORKS: ReadonlySet<Guard> = new Set(["script", "datastar", "htmxHandlers", "htmxTrigger", "htmxConfig"]);
+
+/** Whether a client-side framework runs what an attribute holds, even with no `js:` in front. The name is in lower case. */
+export function isRunByFramework(attribute: string): boolean {
+  return RUN_BY_FRAMEWORKS.has(attributePolicy("", attribute, false).guard);
+}
+
+/** Whether an attribute holds code on any element, for the browser or for a framework. The name is in lower case. */
+export function holdsCode(attribute: string): boolean {
+  return attributePolicy("", attribute, false).guard === "code" || isRunByFramework(attribute);
+}
+
 /** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */
 export function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
   if (attribute.endsWith("srcset")) return { guard: "srcset", links: "srcset" };
@@ -142,10 +187,25 @@ export function declaredLinkPolicy(tag: string, attribute: string): AttributePol
 
 /** Whether the value under a guard is a URL or a list of them, so that the pieces of a pattern are percent-encoded. */
 export function holdsURLs(guard: Guard): boolean {
-  return guard === "url" || guard === "image" || guard === "srcset" || guard === "htmx";
+  return guard === "url" || guard === "image" || guard === "srcset" || guard === "htmx" || guard === "htmxAppended";
+}
+
+/** Whether a whole value, or the finished text of a pattern, leaves the attribute out although it is not `null`. */
+export function turnsOff(guard: Guard, value: unknown): boolean {
+  // htmx would take the word "false" for a way to swap.
+  if (guard === "htmxSwitch") return value === false;
+  return guard === "boolean" && (value === 0 || value === 0n || value === "0" || value === "false");
+}
+
+/** Whether a link leads to another page, or loads a part of this one. Names are in lower case. */
+export function linkRoleOf(tag: string, attribute: string): "navigation" | "asset" {
+  const follows = (tag === "a" || tag === "area" || tag.startsWith("v:")) && attribute.endsWith("href");
+  const isFrame = tag === "turbo-frame" && attribute === "src";
+  return follows || isFrame || attribute === "action" || attribute === "formaction" ? "navigation" : "asset";
 }
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */
 export function spellsBooleans(attribute: string): boolean {
+  if (HTMX_SWITCHES.test(attribute)) return true;
   return /^(aria-.*|data-.*|value|contenteditable|draggable|spellcheck|writingsuggestions|focusable)$/.test(attribute);
 }

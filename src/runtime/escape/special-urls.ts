@@ -1,14 +1,11 @@
 // The attributes whose patterns hold URLs in a syntax of their own.
 import type { Guard, OwnSyntax } from "../model/markup.js";
-import { joinURLPattern, type URLSyntax } from "./pattern.js";
+import { joinHtmxURL } from "./htmx.js";
 import { joinSrcsetPattern } from "./srcset.js";
-import { encodeKeepingSlashes } from "./url.js";
-
-const IN_HTMX: URLSyntax = { encode: encodeKeepingSlashes, confine: null };
 
 /** Whether a guard is that of such an attribute. */
 export function hasOwnSyntax(guard: Guard): guard is OwnSyntax {
-  return guard === "htmx" || guard === "srcset";
+  return guard === "htmx" || guard === "htmxAppended" || guard === "srcset";
 }
 
 /** Such a pattern with its pieces encoded. It has yet to pass its guard. */
@@ -18,7 +15,5 @@ export function joinInSyntax(
   values: readonly unknown[],
   first: number,
 ): string {
-  return syntax === "htmx"
-    ? joinURLPattern(literals, values, first, IN_HTMX)
-    : joinSrcsetPattern(literals, values.slice(first));
+  return (syntax === "srcset" ? joinSrcsetPattern : joinHtmxURL)(literals, values.slice(first));
 }

@@ -2,7 +2,7 @@ import { replaceLinks } from "../links/found.js";
 import { findSrcsetLinks } from "../links/srcset.js";
 import { pieceText, type URLSyntax } from "./pattern.js";
 import { INVALID_URL } from "./policy.js";
-import { joinStretches, type Stretch, skeletonOf, stretchesOf } from "./stretches.js";
+import { cachedByLiterals, joinStretches, skeletonOf, stretchesOf } from "./stretches.js";
 import { encodePiece, guardURL } from "./url.js";
 
 /** A `srcset` from data, with each candidate guarded. One that cannot be read does not pass. */
@@ -15,14 +15,9 @@ export function guardSrcset(srcset: string, schemes: readonly string[]): string 
 // White space, or a comma at the end, would let a piece spill into the descriptor or the next candidate.
 const IN_CANDIDATE: URLSyntax = { encode: encodePiece, confine: (text) => text.replace(/\s|,$/g, encodeURIComponent) };
 
-const candidates = new WeakMap<readonly string[], readonly Stretch[]>();
+const candidatesOf = cachedByLiterals((literals) => stretchesOf(literals, findSrcsetLinks(skeletonOf(literals))));
 
 /** A `srcset` pattern, in which each candidate is a URL pattern. */
 export function joinSrcsetPattern(literals: readonly string[], values: readonly unknown[]): string {
-  let stretches = candidates.get(literals);
-  if (stretches === undefined) {
-    stretches = stretchesOf(literals, findSrcsetLinks(skeletonOf(literals)));
-    candidates.set(literals, stretches);
-  }
-  return joinStretches(stretches, values, IN_CANDIDATE, (value) => encodePiece(pieceText(value)));
+  return joinStretches(candidatesOf(literals), values, IN_CANDIDATE, (value) => encodePiece(pieceText(value)));
 }

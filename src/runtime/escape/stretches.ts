@@ -1,13 +1,13 @@
-// Patterns in a language that holds URLs: CSS, or a `srcset`.
-import type { FoundLink } from "../links/found.js";
+// Patterns in a language whose parts take data in different ways, as CSS does with its URLs.
 import { joinPattern, joinURLPattern, type URLSyntax } from "./pattern.js";
 
-/** A pattern of its own within a longer one: a URL, or what stands between two. */
+/** A pattern of its own within a longer one: a part such as a URL, or what stands between two. */
 export interface Stretch {
   readonly literals: readonly string[];
   /** The index of its first piece in the whole pattern. */
   readonly first: number;
-  readonly isURL: boolean;
+  /** Whether it is one of the parts that the pattern was cut round. */
+  readonly isInside: boolean;
 }
 
 /** A pattern with a harmless stand-in of one character for each piece. */
@@ -15,10 +15,21 @@ export function skeletonOf(literals: readonly string[]): string {
   return literals.join("0");
 }
 
-/** Cuts a pattern at both ends of each link in its skeleton. */
-export function stretchesOf(literals: readonly string[], links: readonly FoundLink[]): Stretch[] {
+/** A function of a pattern's fixed texts that is worked out once for each pattern. */
+export function cachedByLiterals<Result>(
+  workOut: (literals: readonly string[]) => Result,
+): (literals: readonly string[]) => Result {
+  const results = new WeakMap<readonly string[], Result>();
+  return (literals) => {
+    if (!results.has(literals)) results.set(literals, workOut(literals));
+    return results.get(literals) as Result;
+  };
+}
+
+/** Cuts a pattern at both ends of each of some parts of its skeleton. */
+export function stretchesOf(literals: readonly string[], parts: readonly { start: number; end: number }[]): Stretch[] {
   const skeleton = skeletonOf(literals);
-  const ends = [...links.flatMap(({ start, end }) => [start, end]), skeleton.length];
+  const ends = [...parts.flatMap(({ start, end }) => [start, end]), skeleton.length];
   let from = 0;
   let piece = 0;
   let offsetOfPiece = (literals[0] as string).length;
@@ -32,7 +43,7 @@ export function stretchesOf(literals: readonly string[], links: readonly FoundLi
     }
     own.push(skeleton.slice(from, end));
     from = end;
-    return { literals: own, first, isURL: index % 2 === 1 };
+    return { literals: own, first, isInside: index % 2 === 1 };
   });
 }
 
@@ -44,8 +55,8 @@ export function joinStretches(
   outside: (value: unknown, index: number) => unknown,
 ): string {
   let text = "";
-  for (const { literals, first, isURL } of stretches) {
-    if (isURL) {
+  for (const { literals, first, isInside } of stretches) {
+    if (isInside) {
       text += joinURLPattern(literals, values, first, syntax);
     } else {
       const pieces = literals.slice(1).map((_, index) => outside(values[first + index], first + index));

@@ -3,7 +3,8 @@ import { stateOf, TemplateHandle } from "../data/handle.js";
 import { isList, itemsOf } from "../data/lists.js";
 import { scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import type { Place } from "../errors/errors.js";
+import { HTMLSplicerError, messageOf, type Place, variableError } from "../errors/errors.js";
+import { asScriptValue } from "../escape/frameworks.js";
 import { urlPieceOf } from "../escape/pattern.js";
 import { Content, Has } from "../model/parts.js";
 import { knownTerm, type Term, Use } from "../model/terms.js";
@@ -20,6 +21,8 @@ import { evaluateSplice } from "./structure.js";
 export function asText(run: Evaluation, frame: Frame, term: Term, given: unknown): unknown {
   const value = run.whole(given, term);
   if (value instanceof Trusted) return value;
+  const json = term.use === Use.Script ? asJSON(term, () => asScriptValue(value, run.limits)) : undefined;
+  if (json !== undefined) return json;
   const text = (term.use === Use.Piece ? urlPieceOf(value, run.limits, term) : undefined) ?? scalarText(value);
   if (text !== undefined) return text;
   let result: string | Content;
@@ -27,6 +30,16 @@ export function asText(run: Evaluation, frame: Frame, term: Term, given: unknown
   else if (isList(value)) result = listAsText(run, frame, term, value);
   else throw unwritable(value, term);
   return result instanceof Content ? new StillOpen(knownTerm(term, result)) : result;
+}
+
+/** What `write` gives. If it fails, the error names the term whose value JSON cannot hold. */
+export function asJSON<Result>(term: Term, write: () => Result): Result {
+  try {
+    return write();
+  } catch (cause) {
+    if (cause instanceof HTMLSplicerError) throw cause;
+    throw variableError("bad-value", `"${term.name}" cannot be written as JSON: ${messageOf(cause)}`, term, { cause });
+  }
 }
 
 /** The text of markup; or the markup itself, while it has tags that a later call may fill. */

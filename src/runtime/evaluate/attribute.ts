@@ -3,10 +3,12 @@
 import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors/errors.js";
 import { guardDeclarations } from "../escape/css.js";
+import { guardFrameworkPattern, guardFrameworkValue, isFrameworkGuard } from "../escape/frameworks.js";
 import { escapeAttribute } from "../escape/html.js";
-import { guardHtmxText } from "../escape/htmx.js";
+import { guardAppendedURL, guardHtmxURL } from "../escape/htmx.js";
 import { guardPaint } from "../escape/paint.js";
 import { joinPattern, joinURLPattern, pieceText } from "../escape/pattern.js";
+import { turnsOff } from "../escape/policy.js";
 import { hasOwnSyntax, joinInSyntax } from "../escape/special-urls.js";
 import { guardSrcset } from "../escape/srcset.js";
 import { guardStylePattern } from "../escape/style.js";
@@ -48,28 +50,32 @@ function writeLone(sink: Sink, slot: AttributeSlot, value: unknown): void {
     writeTrusted(sink, slot, value.toString());
   } else if (slot.guard === "sandbox" && (value === null || value === false)) {
     writeGuarded(sink, slot, "");
-  } else if (slot.guard === "boolean" && (value === 0 || value === 0n)) {
+  } else if (turnsOff(slot.guard, value)) {
     return;
   } else if (typeof value === "boolean" && !slot.spellsBooleans) {
     if (value && slot.guard === "code") throw unsafeInCode(slot, 0);
     if (value) sink.markup(slot.bare);
   } else if (value !== null) {
-    writeGuarded(sink, slot, guardWhole(slot, `${value}`));
+    writeGuarded(sink, slot, guardWhole(slot, value));
   }
 }
 
-function guardWhole(slot: AttributeSlot, value: string): string {
+function guardWhole(slot: AttributeSlot, given: unknown): string {
+  if (isFrameworkGuard(slot.guard)) return guardFrameworkValue(slot.guard, given);
+  const value = `${given}`;
   switch (slot.guard) {
     case "text":
     case "boolean":
     case "sandbox":
+    case "htmxSwitch":
       return value;
-    case "htmxText":
-      return guardHtmxText(value, slot.expression?.literals ?? null);
+    case "htmx":
+      return guardHtmxURL(value, slot.schemes);
+    case "htmxAppended":
+      return guardAppendedURL(value, slot.expression?.literals ?? null, slot.schemes);
     case "paint":
       return guardPaint(value, slot.expression?.literals ?? null);
     case "url":
-    case "htmx":
     case "image":
       return guardURL(value, slot.guard === "image", slot.schemes);
     case "srcset":
@@ -98,10 +104,13 @@ function writePattern(sink: Sink, slot: AttributeSlot, literals: readonly string
     sink.markup(slot.sample);
     return;
   }
-  writeGuarded(sink, slot, guardPattern(slot, literals, values));
+  const text = guardPattern(slot, literals, values);
+  if (!turnsOff(slot.guard, text)) writeGuarded(sink, slot, text);
 }
 
 function guardPattern(slot: AttributeSlot, literals: readonly string[], values: readonly unknown[]): string {
+  if (isFrameworkGuard(slot.guard))
+    return guardFrameworkPattern(slot.guard, literals, values, (index) => unsafeInCode(slot, index));
   if (slot.guard === "style") return guardStylePattern(literals, values, slot.schemes);
   if (hasOwnSyntax(slot.guard)) return guardWhole(slot, joinInSyntax(slot.guard, literals, values, 0));
   const isURL = slot.guard === "url" || slot.guard === "image";
@@ -115,7 +124,10 @@ function writeTrusted(sink: Sink, slot: AttributeSlot, value: string): void {
 
 function unsafeInCode(slot: AttributeSlot, index: number): Error {
   const term = slot.terms[index] as Term;
-  const advice = "Put the data in a data-* attribute, or wrap code of your own in trusted().";
+  const advice =
+    slot.guard === "htmxConfig"
+      ? "A piece can only be the value of a key, as in timeout:{ms}."
+      : "Put the data in a data-* attribute, or wrap code of your own in trusted().";
   return variableError(
     "unsafe-value",
     `"${term.name}" cannot be written safely in the ${slot.name} attribute. ${advice}`,

@@ -1,5 +1,7 @@
 // The attributes of components, and components inside themselves.
+import { JSONText } from "../data/json-text.js";
 import { nestedTooDeep } from "../errors/limits.js";
+import { joinJSONString } from "../escape/json-pattern.js";
 import { joinPattern, joinURLPattern, mergeValues } from "../escape/pattern.js";
 import { joinInSyntax } from "../escape/special-urls.js";
 import { tagMarkup } from "../model/markup.js";
@@ -82,6 +84,7 @@ function parameterValue(
   if (literals === null) return loneValue(expression, terms, values);
   const end = first + literals.length - 1;
   if (keepsSample(terms.slice(first, end), values.slice(first, end))) return undefined;
+  if (syntax === "jsonString") return new JSONText(joinJSONString(literals, values.slice(first, end)));
   if (syntax) return joinInSyntax(syntax, literals, values, first);
   return (isURL ? joinURLPattern : joinPattern)(literals, values, first);
 }

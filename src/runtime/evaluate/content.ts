@@ -6,7 +6,7 @@ import { isThenable } from "../data/kinds.js";
 import { isList, isOneByOne, itemsOf } from "../data/lists.js";
 import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
+import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
 import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
 import { TEXT } from "../model/hole.js";
@@ -16,7 +16,7 @@ import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../model
 import type { ContentSlot } from "../model/slots.js";
 import { hasDefaultFilter, knownTerm, Origin, type Term, Unbound } from "../model/terms.js";
 import type { Recorder } from "../sinks/recorder.js";
-import { operationInside, textOrContent } from "./as-text.js";
+import { asJSON, operationInside, textOrContent } from "./as-text.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Frame } from "./frame.js";
 import { guardedOf, unguard } from "./guarded.js";
@@ -129,13 +129,10 @@ function writeContent(
 }
 
 function writeJSON(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
-  try {
+  asJSON(term, () => {
     const json = value instanceof JSONText ? value.toString() : scriptSafeJSON(value, run.limits);
     writeCode(frame, guardJSON(json, context));
-  } catch (cause) {
-    if (cause instanceof HTMLSplicerError) throw cause;
-    throw variableError("bad-value", `"${term.name}" cannot be written as JSON: ${messageOf(cause)}`, term, { cause });
-  }
+  });
 }
 
 function writeCode(frame: Frame, code: string): void {

@@ -10,7 +10,7 @@ const PERCENT = 0x25;
 const QUESTION_MARK = 0x3f;
 
 // A `%name%` whose percent signs both start an encoded character is none, as in "my%20old%20logo.png".
-const PLACEHOLDER = /\{[{%]|\$\{|\*\||\[\[|<%|%%|%(?![\da-f]{2}(?:%|[\w.-]*%[\da-f]{2}))\w[\w.-]*%/i;
+const PLACEHOLDER = /\{[{%]|\{[a-z_][\w.-]*\}|\$\{|\*\||\[\[|<%|%%|%(?![\da-f]{2}(?:%|[\w.-]*%[\da-f]{2}))\w[\w.-]*%/i;
 // At the start of a link, one word between percent signs is a placeholder whatever follows it.
 const LEFT_ALONE = new RegExp(String.raw`^(?:$|[#?]|[/\\]{2}|%(?![\da-f]{2}%)\w+%|${PLACEHOLDER.source})`, "i");
 const PLAIN_QUERY = /^[\w\-.~%/@+,=&?#:;]*$/;

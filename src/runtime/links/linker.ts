@@ -14,7 +14,7 @@ export type BaseURL = string | { readonly href: string };
 export interface OutputOptions {
   /** Where the template root is served. */
   readonly baseURL?: BaseURL | null | undefined;
-  /** Leaves links of `a`, `area` and forms alone, for a CDN base. */
+  /** Leaves links of `a`, `area`, `turbo-frame` and forms alone, for a CDN base. */
   readonly assetsOnly?: boolean | undefined;
   /** Sees every link after resolution, and returns another or `undefined`. */
   readonly rewriteURL?: ((url: string, link: { tag: string; attribute: string }) => string | undefined) | undefined;

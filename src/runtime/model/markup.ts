@@ -5,10 +5,24 @@ export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string
 
 /** What an attribute lets through, by the same policy. */
 export type Guard =
-  "text" | "url" | "image" | "srcset" | "style" | "code" | "htmx" | "htmxText" | "paint" | "boolean" | "sandbox";
+  | "text"
+  | "url"
+  | "image"
+  | "style"
+  | "code"
+  | "paint"
+  | "boolean"
+  | "sandbox"
+  | "htmxSwitch"
+  | OwnSyntax
+  | FrameworkGuard;
+
+/** The guards of attributes that a client-side framework evaluates or parses. */
+export type FrameworkGuard =
+  "script" | "datastar" | "htmxHandlers" | "htmxTrigger" | "htmxConfig" | "htmxValues" | "htmxText";
 
 /** The guards of attributes that hold URLs in a syntax of their own. */
-export type OwnSyntax = Extract<Guard, "htmx" | "srcset">;
+export type OwnSyntax = "htmx" | "htmxAppended" | "srcset";
 
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {

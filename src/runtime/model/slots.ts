@@ -80,7 +80,7 @@ export interface Parameter {
   readonly expression: Expression;
   /** Whether a pattern's pieces are percent-encoded. */
   readonly isURL: boolean;
-  readonly syntax?: OwnSyntax | null;
+  readonly syntax?: OwnSyntax | "jsonString" | null;
   readonly loop: number;
 }
 

@@ -39,6 +39,8 @@ export const enum Use {
   Literal,
   /** Text, under a name that is also a condition. It is looked for first, and listed nowhere. */
   Verbatim,
+  /** Text in code that a framework runs, where a record or a list gives JSON. */
+  Script,
 }
 
 /** The facts about a loop's turn that a template can read. */

@@ -1,5 +1,6 @@
 // Reads the entries of a compiled module, and checks each against the format. Faults are plain errors here.
 
+import { JSONText } from "../data/json-text.js";
 import { trusted } from "../data/trusted.js";
 import { EncodedPiece } from "../data/url-piece.js";
 import { bindCall, bindFilter } from "../filters/bind.js";
@@ -153,6 +154,7 @@ function buildValue({ type, text, members, content }: StoredValue): unknown {
     case "map": return new Map(pairs);
     case "content": return content;
     case "guarded": return guarded(content as Content, pairs[0]?.[1]);
+    case "json": return new JSONText(text ?? "null");
     case "encoded": return new EncodedPiece(text ?? "");
     default: return null;
   }
