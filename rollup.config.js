@@ -18,7 +18,9 @@ const ENTRIES = [
 
 // Only require() loads a library on first use with no await, but bundlers do not follow one in an ES module, and Jest's
 // cannot load these libraries. So esbuild turns each into a function inside a plain ES module, which every tool reads.
-const WITH_LIBRARIES = ["libraries", "url-library"].map((name) => resolve(`.build/platform/${name}.js`));
+const WITH_LIBRARIES = ["libraries", "url-library", "script-library"].map((name) =>
+  resolve(`.build/platform/${name}.js`),
+);
 
 // The libraries are mostly tables of characters, and a string costs less to import than the same array does.
 const tablesAsStrings = {

@@ -3,6 +3,8 @@ import { loadJSDOM } from "./jsdom.js";
 import { whatwgURL } from "./url-library.js";
 import type { ParsedURL } from "./web.js";
 
+export { jsTokens } from "./script-library.js";
+
 let parser: DOMParser | undefined;
 
 /** Parses a URL by the WHATWG standard; `null` if it is not one. */
