@@ -1,5 +1,5 @@
 // Node takes about a millisecond for each module that it loads, so the compiler's output is joined into a few.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { customData } from "./.build/cli/editors/custom-data.js";
@@ -60,8 +60,20 @@ function licenceOf(folder) {
   );
 }
 
-rmSync("dist/chunks", { recursive: true, force: true });
+// The workbench's templates and styles ship as they are, beside one script for the browser.
+async function buildWorkbench() {
+  cpSync("src/cli/preview/workbench/files", "dist/workbench", { recursive: true });
+  await build({
+    entryPoints: [".build/cli/preview/workbench/browser/main.js"],
+    outfile: "dist/workbench/workbench.js",
+    bundle: true,
+    format: "esm",
+  });
+}
+
+for (const folder of ["dist/chunks", "dist/workbench"]) rmSync(folder, { recursive: true, force: true });
 await buildLibraries();
+await buildWorkbench();
 for (const [name, prefix] of Object.entries({ directives: "", "data-splice": "data-splice-" }))
   writeFileSync(`dist/${name}.html-data.json`, `${JSON.stringify(customData(prefix), null, 2)}\n`);
 

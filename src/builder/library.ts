@@ -21,6 +21,14 @@ interface Lookup {
   readonly firstRoot: number | undefined;
 }
 
+/** The key of an option that only the command gives. As a symbol, it passes the check of options and `withOptions()`. */
+export const ADAPT_LOADS = Symbol("adaptLoads");
+
+/** A builder's options, with a function that changes what each of its loads works with. */
+export interface LibraryOptions extends BuilderOptions {
+  readonly [ADAPT_LOADS]?: (environment: Environment) => Environment;
+}
+
 /** A template, and the files that it is built from. */
 export interface Built {
   readonly template: HTMLTemplate;
@@ -34,11 +42,13 @@ export class Library {
   readonly messages: Messages | undefined;
   #settings: Settings;
   readonly #reload: boolean;
+  readonly #adapt: (environment: Environment) => Environment;
   readonly #cache = new Map<string, Built>();
   /** Without `reload`: the name that each list of variants has led to. */
   readonly #choices = new BoundedCache<string>(MOST_CACHED);
 
-  constructor(options: BuilderOptions) {
+  constructor(options: LibraryOptions) {
+    this.#adapt = options[ADAPT_LOADS] ?? ((environment) => environment);
     this.messages = messagesOf(options.messages);
     this.#settings = settingsOf(options, this.messages);
     this.roots = new Roots(rootsOf(options), this.settings.limits);
@@ -54,7 +64,7 @@ export class Library {
     this.#followMessages();
     const find: Environment["find"] = (...search) => this.roots.template(...search);
     const firstRootFor: Environment["firstRootFor"] = (...mention) => this.roots.firstRootFor(...mention);
-    return { settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given };
+    return this.#adapt({ settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given });
   }
 
   /** The template of a file, from the cache if that is still right. */

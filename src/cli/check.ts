@@ -1,10 +1,10 @@
 import { relative } from "node:path";
-import type { Library } from "../builder/library.js";
+import { Library } from "../builder/library.js";
 import { messageOf } from "../runtime/errors/errors.js";
 import { describeContract } from "./check/contract.js";
-import { type Findings, findingsIn } from "./check/findings.js";
+import { type Findings, findingsIn, type Project } from "./check/findings.js";
 import { type Call, type Command, UsageError } from "./command.js";
-import { configPathOf, libraryFor, loadConfig } from "./config.js";
+import { configPathOf, loadConfig, optionsFor } from "./config.js";
 import { folderOf } from "./files.js";
 import { describeProblems, errorsIn } from "./report.js";
 import { counted } from "./terminal.js";
@@ -14,22 +14,25 @@ import { watch } from "./watch.js";
 export const check: Command = async (call) => {
   const folder = folderOf(call.path);
   if (call.options.watch) return keepChecking(call, folder);
-  const library = await open(call, folder);
-  if (library instanceof Error && !call.options.json) throw library;
-  const findings = findingsOf(call, folder, library);
+  const project = await open(call, folder);
+  if (project instanceof Error && !call.options.json) throw project;
+  const findings = await findingsOf(call, project);
   process.stdout.write(describe(findings, call));
   return (call.options.strict ? findings.problems : errorsIn(findings.problems)).length === 0 ? 0 : 1;
 };
 
 async function keepChecking(call: Call, folder: string): Promise<never> {
-  let library = await open(call, folder);
+  let project = await open(call, folder);
   let printed = "";
-  const paths = (): string[] => [configPathOf(call), ...(library instanceof Error ? [folder] : library.roots.folders)];
+  const paths = (): string[] => [
+    configPathOf(call),
+    ...(project instanceof Error ? [folder] : project.library.roots.folders),
+  ];
   return watch(paths, async () => {
     let findings: Findings;
     try {
-      library = await open(call, folder);
-      findings = findingsOf(call, folder, library);
+      project = await open(call, folder);
+      findings = await findingsOf(call, project);
     } catch (error) {
       // Files come and go during a run, as when git changes the branch.
       findings = failure(folder, "not-found", messageOf(error));
@@ -42,18 +45,19 @@ async function keepChecking(call: Call, folder: string): Promise<never> {
 }
 
 // The templates, or what is wrong with the config.
-async function open(call: Call, folder: string): Promise<Library | Error> {
+async function open(call: Call, folder: string): Promise<Project | Error> {
   try {
-    return libraryFor(folder, await loadConfig(call));
+    const options = optionsFor(folder, (await loadConfig(call)).options);
+    return { folder, options, library: new Library(options) };
   } catch (error) {
     if (error instanceof UsageError || !(error instanceof Error)) throw error;
     return error;
   }
 }
 
-function findingsOf(call: Call, folder: string, library: Library | Error): Findings {
-  if (!(library instanceof Error)) return findingsIn(folder, library, call.options.variables === true);
-  return failure(configPathOf(call), "bad-config", messageOf(library.cause ?? library));
+async function findingsOf(call: Call, project: Project | Error): Promise<Findings> {
+  if (!(project instanceof Error)) return findingsIn(project, call.options.variables === true);
+  return failure(configPathOf(call), "bad-config", messageOf(project.cause ?? project));
 }
 
 function failure(path: string, code: string, message: string): Findings {

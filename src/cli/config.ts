@@ -1,5 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pathBelow } from "../builder/folder-root.js";
@@ -9,7 +8,7 @@ import { rootsOf } from "../builder/roots.js";
 import { checkBuilderOptions } from "../builder/settings.js";
 import { messageOf } from "../runtime/errors/errors.js";
 import { type Call, UsageError } from "./command.js";
-import { versionOf } from "./watch.js";
+import { currentURLOf } from "./watch.js";
 
 const DEFAULT_CONFIG = "html-splicer.config.js";
 
@@ -17,6 +16,8 @@ const DEFAULT_CONFIG = "html-splicer.config.js";
 export interface Config {
   readonly path: string | null;
   readonly options: BuilderOptions;
+  /** Its export of that name, which only `preview` reads and checks. */
+  readonly preview?: unknown;
 }
 
 /** Where the config file of a call is, or would be. */
@@ -33,26 +34,26 @@ export async function loadConfig(call: Call): Promise<Config> {
     return { path: null, options: {} };
   }
   try {
-    const { default: options } = (await import(watch ? currentURLOf(path) : pathToFileURL(path).href)) as {
+    const { default: options, preview } = (await import(watch ? currentURLOf(path) : pathToFileURL(path).href)) as {
       default: BuilderOptions;
+      preview?: unknown;
     };
     if (options === undefined) throw new TypeError("It must have the builder's options as its default export.");
     checkBuilderOptions(options);
-    return { path, options };
+    return { path, options, preview };
   } catch (cause) {
     throw new Error(`${config ?? DEFAULT_CONFIG}: ${messageOf(cause)}`, { cause });
   }
 }
 
-// Node keeps an ES module under its URL, and a CommonJS one under its path as well.
-function currentURLOf(path: string): string {
-  delete createRequire(path).cache[realpathSync(path)];
-  return `${pathToFileURL(path).href}?${versionOf([path])}`;
-}
-
-/** The templates of a folder. The config's roots stand if one holds the folder; else it goes before them. */
-export function libraryFor(folder: string, { options }: Config): Library {
+/** The options for the templates of a folder. Their roots stand if one holds the folder; else it goes before them. */
+export function optionsFor(folder: string, options: BuilderOptions): BuilderOptions {
   const configured = options.roots === undefined ? [] : rootsOf(options);
   const isCovered = configured.some((root) => typeof root === "string" && pathBelow(root, folder) !== null);
-  return new Library({ ...options, roots: isCovered ? configured : [folder, ...configured] });
+  return { ...options, roots: isCovered ? configured : [folder, ...configured] };
+}
+
+/** The templates of a folder. */
+export function libraryFor(folder: string, { options }: Config): Library {
+  return new Library(optionsFor(folder, options));
 }

@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { pathBelow } from "../builder/folder-root.js";
+import type { Roots } from "../builder/roots.js";
 import { readJSON } from "../load/input/json.js";
 import { isSource, type Source } from "../runtime/data/sources.js";
 import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
@@ -27,9 +29,9 @@ export function templatesIn(folder: string): string[] {
   return filesIn(folder).filter((name) => PAGE_EXTENSION.test(name));
 }
 
-/** The name or path of the sample data that goes with a template's. */
-export function sampleDataOf(template: string): string {
-  return template.replace(PAGE_EXTENSION, ".data.json");
+/** The name that the roots have for a path inside one of them. */
+export function nameInRoots(path: string, { folders }: Roots): string {
+  return folders.map((root) => pathBelow(root, path)).find((name) => name !== null) ?? path;
 }
 
 /** The data in a JSON file: an object, or an array of them. */

@@ -17,7 +17,7 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --json         report as JSON
     --strict       fail on warnings too
     --watch        check again on each save
-  preview DIR    Serve the templates with their sample data, and reload on save.
+  preview DIR    Serve a workbench for the templates and their states, which reloads on save.
     --port N       default 4000; 0 picks a free one
   compile DIR    Write a module and its types for each template.
     --out DIR      where to (required)

@@ -14,10 +14,13 @@ export interface Problem {
   readonly message: string;
 }
 
+type Position = Pick<Problem, "file" | "line" | "column">;
+
 /** Gathers problems. Each comes with the path of the template at hand, which stands in where it names no file. */
 export class Report {
   readonly #roots: Roots;
   readonly #problems = new Map<string, Problem>();
+  readonly #silences: { readonly code: string; readonly from: Position; readonly to: Position }[] = [];
 
   constructor(roots: Roots) {
     this.#roots = roots;
@@ -25,7 +28,12 @@ export class Report {
 
   /** Each problem once, in the order of files and lines. */
   get problems(): Problem[] {
-    return [...this.#problems.values()].sort(byPosition);
+    return [...this.#problems.values()].filter((problem) => !this.#isSilenced(problem)).sort(byPosition);
+  }
+
+  /** Leaves out the warnings with a code, from one place of a file up to another. */
+  silence(path: string, code: string, from: Place, to: Place): void {
+    this.#silences.push({ code, from: this.#positionOf(path, from), to: this.#positionOf(path, to) });
   }
 
   warn(path: string, at: Partial<Place>, code: string, message: string): void {
@@ -42,17 +50,37 @@ export class Report {
     try {
       return action();
     } catch (error) {
-      if (!(error instanceof HTMLSplicerError)) throw error;
-      this.fault(path, error);
-      return undefined;
+      return this.#caught(path, error, "");
     }
   }
 
+  /** The same for an action that takes a while. `note` is as for `fault()`. */
+  attemptAsync<Result>(path: string, action: () => Promise<Result>, note = ""): Promise<Result | undefined> {
+    return action().catch((error: unknown) => this.#caught(path, error, note));
+  }
+
+  #caught(path: string, error: unknown, note: string): undefined {
+    if (!(error instanceof HTMLSplicerError)) throw error;
+    this.fault(path, error, note);
+    return undefined;
+  }
+
   #add(path: string, at: Partial<Place>, severity: Problem["severity"], code: string, message: string): void {
-    const file = relative(".", (at.template === undefined ? null : this.#roots.pathOf(at.template)) ?? path);
-    const problem = { file, line: at.line ?? 1, column: at.column ?? 1, severity, code, message };
+    const problem = { ...this.#positionOf(path, at), severity, code, message };
     // A fault in a shared file is met once for each template that uses it.
     this.#problems.set(JSON.stringify(problem), problem);
+  }
+
+  #positionOf(path: string, at: Partial<Place>): Position {
+    const file = relative(".", (at.template === undefined ? null : this.#roots.pathOf(at.template)) ?? path);
+    return { file, line: at.line ?? 1, column: at.column ?? 1 };
+  }
+
+  #isSilenced(problem: Problem): boolean {
+    if (problem.severity === "error") return false;
+    return this.#silences.some(
+      ({ code, from, to }) => code === problem.code && byPosition(from, problem) <= 0 && byPosition(problem, to) < 0,
+    );
   }
 }
 
@@ -63,7 +91,7 @@ function reasonOf({ message, template, line, column }: HTMLSplicerError): string
   return message.slice(place.length, end).replace(/[\r\n]\s*/g, " ");
 }
 
-function byPosition(a: Problem, b: Problem): number {
+function byPosition(a: Position, b: Position): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
 

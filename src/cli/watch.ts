@@ -1,8 +1,10 @@
 // Notices changes to files by polling, which sees saves that the system's watchers miss, as on shared drives.
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { filesIn } from "./files.js";
 
 /** How many milliseconds pass between two looks at the files. */
@@ -24,6 +26,12 @@ export function versionOf(paths: readonly string[], ignored: readonly string[] =
     }
   }
   return hash.digest("hex").slice(0, 16);
+}
+
+/** A URL that imports a module as it is now. Node keeps an ES module under its URL, and a CommonJS one under its path too. */
+export function currentURLOf(path: string): string {
+  delete createRequire(path).cache[realpathSync(path)];
+  return `${pathToFileURL(path).href}?${versionOf([path])}`;
 }
 
 /**

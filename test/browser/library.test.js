@@ -141,8 +141,7 @@ test("the preview reloads on save, shows an error, and recovers from it", async 
     "a.css": "h1 { color: red }",
   });
   const { page } = await openPage(browser);
-  await page.goto(await start([COMMAND, "preview", ".", "--port", "0"], { cwd: root }));
-  await page.click("text=p.html");
+  await page.goto(`${await start([COMMAND, "preview", ".", "--port", "0"], { cwd: root })}/p.html`);
   await page.waitForSelector("h1:text('Sample')");
   write(root, { "p.data.json": '{ "name": "From data" }' });
   await page.waitForSelector("h1:text('From data')");

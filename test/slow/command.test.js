@@ -207,7 +207,8 @@ describe("check", () => {
   });
 
   test("finds nothing wrong with the shop", async () => {
-    expect((await command(PROJECT, "check templates")).stdout).toMatch(/^\d+ templates, 0 errors, 0 warnings/);
+    const { stdout } = await command(PROJECT, "check templates --config docs/examples/shop/html-splicer.config.js");
+    expect(stdout).toMatch(/^\d+ templates, 0 errors, 0 warnings/);
   });
 });
 
@@ -231,7 +232,7 @@ describe("preview", () => {
     expect((await ask(url, "/d/p.html")).body.split("<script")[0]).toBe(
       '<link href="/a.css"><main><b>A</b><b>2</b><b>A!</b><b>4</b><a href="#" class="on"></a><i>5</i><i>8</i><i>9</i></main><ul></ul>',
     );
-    expect((await ask(url, "/")).body).toContain('<a href="/d/p.html">d/p.html</a>');
+    expect((await ask(url, "/")).body).toContain('href="/?page=d/p.html"');
   });
 
   test("a pattern is written as in a render, also in a script or a style", async () => {

@@ -226,3 +226,121 @@ test("a link that leaves the roots is missing only if there is no file where it 
     'There is no file for the link "../public/gone.png".',
   ]);
 });
+
+describe("missing-page", () => {
+  test("is a relative link to a page that no root has", async () => {
+    const page = '<a href="lost.html?x#y">a</a><form action="d/gone.htm"></form>';
+    expect(await said(page)).toEqual([...one("1:10 missing-page", "lost.html"), ...one("1:44 missing-page")]);
+  });
+
+  test.each([
+    '<a href="p.html#top">a</a><a href="a%20b.html">b</a>',
+    '<a href="/lost.html">a</a><a href="https://example.com/lost.html">b</a><a href="cart">c</a>',
+    '<a href="lost.html" keepURL>a</a><a remove href="lost.html">b</a><a href="lost.html" sub:href="url">c</a>',
+  ])("is not in %s", async (page) => expect(await said(page, "", { "a b.html": "" })).toEqual([]));
+});
+
+describe("orphan-file", () => {
+  test.each(["gone.rules.json", "gone.data.json", "gone.x.data.js", "d/_all.data.json", "d/p.data.json"])(
+    "%s has no template",
+    async (name) => expect(await said("", "", { [name]: "{}" })).toEqual(one("1:1 orphan-file")),
+  );
+
+  test("a state, shared data and the rules of an image have theirs", async () => {
+    const files = { "p.a.b.data.json": "{}", "_all.data.json": "{}", "i.svg": "<svg></svg>", "i.rules.json": "{}" };
+    expect(await said("", "", files)).toEqual([]);
+  });
+});
+
+describe("misspelt-bind", () => {
+  const layouts = {
+    "outer.html": '<h1 sub="title?"></h1><p sub="body"></p><i sub="side1?"></i>',
+    "inner.html": '<div extends="outer" bind="body"><p sub="content?"></p></div>',
+  };
+
+  test.each([
+    ["contnet", "content"],
+    ["Content", "content"],
+    ["titel", "title"],
+  ])("%s is taken for %s", async (written, meant) => {
+    const page = `<div extends="inner"><p bind="${written}"></p></div>`;
+    expect(await said(page, "", layouts)).toEqual(one("1:25 misspelt-bind", `"${meant}"?`));
+  });
+
+  test("is no bind for a fragment, nor one beside the name that it is near", async () => {
+    const page = '<div extends="inner"><p bind="row"></p><p bind="side1"></p><p bind="side2"></p></div>';
+    expect(await said(page, "", layouts)).toEqual([]);
+  });
+});
+
+describe("ignored-condition", () => {
+  test.each(['remove="soldOut"', 'removeTag="not href"'])("%s", async (attribute) => {
+    expect(await said(`<p ${attribute}></p>`)).toEqual(one("1:4 ignored-condition"));
+  });
+
+  test("is not in a plain switch, nor inside mock-up", async () => {
+    const page = '<p remove="remove"><b remove="a"></b></p><p removeTag="true"></p><p remove="false"></p>';
+    expect(await said(page)).toEqual([]);
+  });
+});
+
+describe("false-prop", () => {
+  const using = (attribute) =>
+    said('<x-a isOpen="false"></x-a>', 'components: { "x-a": "a" }', {
+      "a.html": `<p props="isOpen?" ${attribute}></p>`,
+    });
+
+  test.each(['if="isOpen"', 'if="a and not (isOpen? or b)"', 'sub:class.open="isOpen"', 'sub:hidden="isOpen"'])(
+    "%s tests the prop",
+    async (attribute) => expect(await using(attribute)).toEqual(one("1:6 false-prop")),
+  );
+
+  test.each([`if="isOpen == 'false'"`, `if="a == 'x or isOpen or y'"`, 'sub="isOpen"', 'sub:aria-expanded="isOpen"'])(
+    "%s does not",
+    async (attribute) => expect(await using(attribute)).toEqual([]),
+  );
+
+  test("a layout's prop counts too", async () => {
+    const files = { "l.html": '<p props="wide?" sub:class.wide="wide"></p>' };
+    expect(await said('<p extends="l" wide="false"></p>', "", files)).toEqual(one("1:16 false-prop"));
+  });
+});
+
+describe("a silencing comment", () => {
+  test("covers its codes in the next element and no further", async () => {
+    const page = `<!-- html-splicer-ignore missing-page, void-bind: made later, as is missing-asset -->
+<p><a href="a.html"></a><br bind="b"><img src="c.png"></p><a href="d.html"></a>`;
+    expect(await said(page)).toEqual([...one("2:48 missing-asset"), ...one("2:68 missing-page")]);
+  });
+
+  test("does not cover an error", async () => {
+    const page = '<!-- html-splicer-ignore bad-template --><p each="oops"></p>';
+    expect(await said(page)).toEqual([expect.stringContaining("bad-template")]);
+  });
+});
+
+describe("states", () => {
+  const files = { "package.json": '{ "type": "module" }' };
+
+  test("each is rendered, with the shared data, and a fault names its file", async () => {
+    const problems = await said('<p sub="n | number"></p>', "", {
+      ...files,
+      "_all.data.json": '{ "n": "shared" }',
+      "p.fine.data.json": '{ "n": 1 }',
+      "p.frozen.data.js": 'export default Object.freeze({ n: "many" });',
+      "p.spliced.data.js": 'export default (builder) => builder.load("p").sub({ n: "few" });',
+    });
+    const named = problems.map((problem) => /that of (\S+)\.$/.exec(problem)[1]);
+    expect(new Set(named)).toEqual(new Set(["_all.data.json", "p.frozen.data.js", "p.spliced.data.js"]));
+  });
+
+  test("those for a template of another root are rendered too", async () => {
+    const cwd = folder({
+      "c.mjs": 'export default { roots: ["site", "vendor"] };',
+      "vendor/p.html": '<p sub="n | number"></p>',
+      "site/p.odd.data.json": '{ "n": "many" }',
+    });
+    const { stdout } = await node([COMMAND, "check", "site", "--config", "c.mjs"], { cwd });
+    expect(stdout).toMatch(/^vendor.p\.html:1:4: error: .*p\.odd\.data\.json.*\n1 template, 1 error, 0 warnings/);
+  });
+});

@@ -1,4 +1,5 @@
 // The builder's options, for the shop and for the commands check, extract, preview and types.
+import german from "./de.json" with { type: "json" };
 
 /** @satisfies {import("html-splicer").BuilderOptions} */
 export default {
@@ -11,3 +12,8 @@ export default {
     countries: ["AT", "DE", "FR", "IE", "NL"],
   },
 };
+
+/** The options in which the German shop differs. */
+export const inGerman = { locale: "de-DE", messages: german, globals: { language: "de", otherLanguage: "en" } };
+
+export const preview = { variants: { de: inGerman } };

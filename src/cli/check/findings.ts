@@ -1,31 +1,52 @@
 // One run over a folder.
 import { join } from "node:path";
 import type { Library } from "../../builder/library.js";
+import type { BuilderOptions } from "../../builder/options.js";
 import { liveElements } from "../../load/live-comments.js";
-import type { Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
-import { templatesIn } from "../files.js";
+import { nameInRoots, PAGE_EXTENSION, templatesIn } from "../files.js";
 import { inspect } from "../inspect.js";
 import { type Problem, Report } from "../report.js";
-import { isMissingAsset } from "./assets.js";
+import { DataFiles } from "../states/files.js";
+import { sampleBuilder } from "../states/sample.js";
+import { isMockUp } from "../written.js";
+import { companionsIn } from "./companions.js";
 import { droppedAttributes, misspeltComponent } from "./components.js";
+import { conditionalSwitches } from "./conditional-switches.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
+import { falseProps } from "./false-props.js";
 import { strayElse, voidBind } from "./idle-directives.js";
 import { leftOutDirectives } from "./left-out-directives.js";
+import { deadLinkCode } from "./links.js";
+import { misspeltBind } from "./misspelt-binds.js";
 import { misspeltDirectives } from "./misspelt-directives.js";
-import { checkSampleData } from "./sample-data.js";
+import { checkStates } from "./sample-data.js";
+import { silencesIn } from "./silences.js";
 import { type Finder, Surroundings } from "./surroundings.js";
 
+/** These also look at the element where mock-up starts. */
+const FINDERS_AT_MOCK_UP: readonly Finder[] = [conditionalSwitches];
+
 const FINDERS: readonly Finder[] = [
+  ...FINDERS_AT_MOCK_UP,
   misspeltDirectives,
   misspeltComponent,
+  misspeltBind,
   droppedAttributes,
+  falseProps,
   voidBind,
   strayElse,
   leftOutDirectives,
   unknownCurrencies,
 ];
+
+/** A folder to check, the builder options for it, and its templates under those. */
+export interface Project {
+  readonly folder: string;
+  readonly options: BuilderOptions;
+  readonly library: Library;
+}
 
 /** What a run found. */
 export interface Findings {
@@ -36,46 +57,60 @@ export interface Findings {
 }
 
 /** Checks the templates below a folder, and the files that they use. */
-export function findingsIn(folder: string, library: Library, wantsContracts: boolean): Findings {
+export async function findingsIn(project: Project, wantsContracts: boolean): Promise<Findings> {
+  const { folder, options, library } = project;
   const report = new Report(library.roots);
   const surroundings = new Surroundings(library);
+  const dataFiles = new DataFiles(folder, library.roots);
+  const builder = sampleBuilder(options);
   const walked = new Set<string>();
-  const names = templatesIn(folder);
+  const templates = templatesToCheck(project, dataFiles, report);
   const contracts: Contract[] = [];
-  for (const name of names) {
-    const path = join(folder, name);
-    const state = inspect(path, library, report, {
+  for (const [name, path] of templates) {
+    const loaded = inspect(path, library, report, {
       link(url, site, place) {
-        if (isMissingAsset(url, site, library.roots))
-          report.warn(path, place, "missing-asset", `There is no file for the link "${url}".`);
+        const code = deadLinkCode(url, site, library.roots);
+        if (code !== null) report.warn(path, place, code, `There is no file for the link "${url}".`);
       },
       sheet(sheet) {
         if (!walked.has(sheet.file.name)) warnOf(sheet, path, surroundings, report);
         walked.add(sheet.file.name);
       },
     });
-    checkSampleData(path, state, library, report);
-    if (wantsContracts && state !== undefined) contracts.push(contractOf(path, state));
+    await checkStates({ name, path, loaded }, dataFiles, builder, report);
+    if (wantsContracts && loaded !== undefined) contracts.push(contractOf(path, loaded));
   }
-  return { count: names.length, problems: report.problems, contracts };
+  return { count: templates.size, problems: report.problems, contracts };
+}
+
+// The path for each name: of the folder's templates, and of those in other roots that it has rules or data for.
+function templatesToCheck({ folder, library }: Project, dataFiles: DataFiles, report: Report): Map<string, string> {
+  const { roots } = library;
+  const paths = templatesIn(folder).map((file) => join(folder, file));
+  const templates = new Map(paths.map((path) => [nameInRoots(path, roots), path]));
+  for (const { path, kind, template } of companionsIn(folder, roots, dataFiles)) {
+    if (template === undefined) {
+      const message = `No template has the name of this ${kind} file, so it is not used. Rename or delete it.`;
+      report.warn(path, {}, "orphan-file", message);
+      continue;
+    }
+    const elsewhere = templates.has(template) || !PAGE_EXTENSION.test(template) ? null : roots.pathOf(template);
+    if (elsewhere !== null) templates.set(template, elsewhere);
+  }
+  return templates;
 }
 
 function warnOf(sheet: Sheet, path: string, surroundings: Surroundings, report: Report): void {
+  const prefix = surroundings.settings.attributePrefix;
+  for (const [code, { file, start, end }] of silencesIn(sheet.root))
+    report.silence(path, code, file.place(start), file.place(end));
   for (const [element] of liveElements(sheet.root)) {
-    if (element.origin === "copy" || isMockUp(element, sheet)) continue;
-    for (const find of FINDERS) {
+    if (element.origin === "copy") continue;
+    const isLeftOut = isMockUp(element, prefix);
+    if (isLeftOut && isMockUp(element.parent, prefix)) continue;
+    for (const find of isLeftOut ? FINDERS_AT_MOCK_UP : FINDERS) {
       for (const { code, message, offset } of find(element, sheet, surroundings))
         report.warn(path, element.file.place(offset), code, message);
     }
   }
-}
-
-// A bind in mock-up is still on offer.
-function isMockUp(element: Element, sheet: Sheet): boolean {
-  for (let outer: Element | null = element; outer !== null; outer = outer.parent) {
-    const { bind, remove } = sheet.directivesOf(outer);
-    if (bind !== undefined) return false;
-    if (remove) return true;
-  }
-  return false;
 }

@@ -25,10 +25,10 @@ function whyLeftOut(directive: string, element: Element, sheet: Sheet, surroundi
   const { bind, followedBy } = sheet.directivesOf(element);
   const isAttribute = directive.startsWith("sub:");
   if (isAttribute && element === sheet.extender)
-    return whyNoProp(directive.slice("sub:".length), layoutsOf(sheet, surroundings));
+    return whyNoProp(directive.slice("sub:".length), surroundings.layoutsOf(sheet.file.name));
   if (bind !== undefined) {
     // A bind that no layout shows is there for fragment(), which can keep its tags.
-    if (!isAttribute || !layoutsOf(sheet, surroundings).some(({ names }) => names.has(bind.name))) return null;
+    if (!isAttribute || !surroundings.layoutsOf(sheet.file.name).some(({ names }) => names.has(bind.name))) return null;
     return "a layout takes the content of a bind, and not its tags. Set the attribute in the layout, or on an element inside the bind.";
   }
   if (CONDITIONS.includes(directive) && guardsBind(element, sheet)) return null;
@@ -40,11 +40,6 @@ function whyNoProp(name: string, layouts: readonly Intake[]): string | null {
   const props = layouts.flatMap((layout) => layout.props ?? []);
   if (layouts.length === 0 || props.some((prop) => prop.toLowerCase() === name.toLowerCase())) return null;
   return `the layout has no prop "${name}".${didYouMean(name, props) || " Declare it there with props."}`;
-}
-
-// None, if the page has a fault.
-function layoutsOf({ file }: Sheet, surroundings: Surroundings): Intake[] {
-  return (surroundings.intakeOf(file.name)?.layouts ?? []).flatMap((name) => surroundings.intakeOf(name) ?? []);
 }
 
 function isInsideBind({ parent }: Element, sheet: Sheet): boolean {

@@ -1,55 +1,70 @@
-// The sample data beside a template: whether it spells the names as the template does, and whether it renders.
-import { existsSync } from "node:fs";
+// The states of a template: whether their data spells the names as the template does, and whether each renders.
 import { basename } from "node:path";
-import type { Library } from "../../builder/library.js";
+import type { TemplateBuilder } from "../../builder/template-builder.js";
+import { isPlainObject } from "../../runtime/data/snapshot.js";
 import type { Source } from "../../runtime/data/sources.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
-import { createPath } from "../../runtime/model/path.js";
 import type { TemplateState } from "../../runtime/template/state.js";
-import { publish } from "../../runtime/template/template.js";
-import { readData, sampleDataOf } from "../files.js";
+import type { HTMLTemplate } from "../../runtime/template/template.js";
 import type { Report } from "../report.js";
+import type { DataFiles } from "../states/files.js";
+import { readSample, templateFor } from "../states/sample.js";
 import { misspeltNames } from "./misspelt-names.js";
 
-/** Reports on the sample data beside a template. `state` is left out if the template does not load. */
-export function checkSampleData(
-  path: string,
-  state: TemplateState | undefined,
-  library: Library,
-  report: Report,
-): void {
-  const sample = sampleDataOf(path);
-  const data = existsSync(sample) ? report.attempt(path, () => readData(sample)) : undefined;
-  if (data === undefined || state === undefined) return;
+/** A template to check. `loaded` is left out if it has a fault. */
+export interface Subject {
+  readonly name: string;
+  readonly path: string;
+  readonly loaded: TemplateState | undefined;
+}
 
-  const sources = [data].flat();
-  for (const [{ name, place }, near] of misspeltNames(state, sources))
-    report.warn(path, place, "missing-binding", `The sample data has no "${name}". Did you mean "${near}"?`);
-  // Sample data may be partial, so the page is made as the preview makes it.
-  const preview = report.attempt(path, () => library.compile(path, { keepsSamples: true }));
-  if (preview === undefined) return;
-  for (const fault of faultsOfRendering(preview, sources))
-    report.fault(path, fault, `The data is that of ${basename(sample)}.`);
+/** Reports on each state of a template. Sample data may be partial, so the builder is one that keeps samples. */
+export async function checkStates(
+  { name, path, loaded }: Subject,
+  dataFiles: DataFiles,
+  builder: TemplateBuilder,
+  report: Report,
+): Promise<void> {
+  for (const { files } of dataFiles.statesOf(name)) {
+    const [first] = [...files, ...dataFiles.shared];
+    if (first === undefined) continue;
+    const note = `The data is that of ${basename(first.path)}.`;
+    const sample = await report.attemptAsync(path, () => readSample(files, dataFiles.shared));
+    if (sample === undefined || loaded === undefined) continue;
+
+    for (const [tag, near] of sample.splice === null ? misspeltNames(loaded, sample.sources) : [])
+      report.warn(path, tag.place, "missing-binding", `The sample data has no "${tag.name}". Did you mean "${near}"?`);
+    const template = await report.attemptAsync(path, () => templateFor(sample, name, builder), note);
+    if (template === undefined) continue;
+    for (const fault of faultsOfRendering(template, sample.sources)) report.fault(path, fault, note);
+  }
 }
 
 // A render stops at its first fault, so it is tried again without the value at fault, while that can be told.
-function* faultsOfRendering(preview: TemplateState, sources: readonly Source[]): Generator<HTMLSplicerError> {
-  for (;;) {
+function* faultsOfRendering(template: HTMLTemplate, given: readonly Source[]): Generator<HTMLSplicerError> {
+  for (let sources = given; ; ) {
     try {
-      publish(preview).render(sources);
+      template.render(sources);
       return;
     } catch (error) {
       if (!(error instanceof HTMLSplicerError)) throw error;
       yield error;
       const { variable } = error;
-      if (variable === undefined || !sources.some((source) => removeValue(source, variable))) return;
+      if (variable === undefined) return;
+      const rest = sources.map((source) => without(source, variable) as Source);
+      if (rest.every((source, index) => source === sources[index])) return;
+      sources = rest;
     }
   }
 }
 
-function removeValue(holder: unknown, name: string): boolean {
-  if (typeof holder !== "object" || holder === null || Array.isArray(holder)) return false;
-  if (Object.hasOwn(holder, name)) return Reflect.deleteProperty(holder, name);
-  const { head, rest } = createPath(name);
-  return rest !== null && Object.hasOwn(holder, head) && removeValue(Reflect.get(holder, head), rest.whole);
+// Data that a module exports is used again, so the value is left out of a copy. With no such value, nothing is copied.
+function without(holder: unknown, name: string): unknown {
+  if (!isPlainObject(holder)) return holder;
+  if (Object.hasOwn(holder, name)) return Object.fromEntries(Object.entries(holder).filter(([key]) => key !== name));
+  const [, head = "", rest] = /^([^.]+)\.(.+)$/s.exec(name) ?? [];
+  if (rest === undefined || !Object.hasOwn(holder, head)) return holder;
+  const inner = holder[head];
+  const smaller = without(inner, rest);
+  return Object.is(smaller, inner) ? holder : { ...holder, [head]: smaller };
 }

@@ -6,6 +6,7 @@ import type { Inspector, Settings } from "../../load/settings.js";
 import type { Sheet } from "../../load/sheet.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { variablesOf } from "../../runtime/template/variables.js";
+import { namesTestedIn } from "./false-props.js";
 
 /** Something that loads, but is hardly what its author meant. */
 export interface Warning {
@@ -24,6 +25,8 @@ export interface Intake {
   readonly props: readonly string[] | null;
   /** The names that it reads, each whole and by its first step. */
   readonly names: ReadonlySet<string>;
+  /** The names, in lower case, that a condition of its own file takes as true or false. */
+  readonly tested: ReadonlySet<string>;
   /** The files that it extends. */
   readonly layouts: readonly string[];
 }
@@ -45,6 +48,11 @@ export class Surroundings {
     return this.#intakes.get(name) ?? null;
   }
 
+  /** What the layouts of a file take, from the inside out. None, if the file has a fault. */
+  layoutsOf(name: string): Intake[] {
+    return (this.intakeOf(name)?.layouts ?? []).flatMap((layout) => this.intakeOf(layout) ?? []);
+  }
+
   #read(name: string): Intake | null {
     const sheets: Sheet[] = [];
     const inspector: Inspector = {
@@ -60,7 +68,8 @@ export class Surroundings {
       const tags = states.flatMap(({ root }) => variablesOf(root.block));
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
       const props = propsOf(sheets[0] as Sheet);
-      return { props: props && [...props.keys()], names: new Set(names), layouts: layoutsAmong(sheets) };
+      const tested = namesTestedIn((sheets[0] as Sheet).root, this.settings.attributePrefix);
+      return { props: props && [...props.keys()], names: new Set(names), tested, layouts: layoutsAmong(sheets) };
     } catch (error) {
       if (error instanceof HTMLSplicerError) return null;
       throw error;
