@@ -163,7 +163,8 @@ function labelOf(name: string, index: number): string {
   return `${name} (root ${index + 1})`;
 }
 
-function readLabel(label: string): { name: string; firstRoot: number } {
+/** The name of a file as an error gives it, and the root from which a search finds that very file. */
+export function readLabel(label: string): { name: string; firstRoot: number } {
   const [, name = label, number = "1"] = /^(.*) \(root (\d+)\)$/s.exec(label) ?? [];
   return { name, firstRoot: Number(number) - 1 };
 }

@@ -8,7 +8,7 @@ import { configPathOf, loadConfig, optionsFor } from "./config.js";
 import { folderOf } from "./files.js";
 import { describeProblems, errorsIn } from "./report.js";
 import { counted } from "./terminal.js";
-import { watch } from "./watch.js";
+import { inputsOf, watch } from "./watch.js";
 
 /** `html-splicer check` */
 export const check: Command = async (call) => {
@@ -24,10 +24,12 @@ export const check: Command = async (call) => {
 async function keepChecking(call: Call, folder: string): Promise<never> {
   let project = await open(call, folder);
   let printed = "";
-  const paths = (): string[] => [
-    configPathOf(call),
-    ...(project instanceof Error ? [folder] : project.library.roots.folders),
-  ];
+  let inputs = [folder];
+  const paths = (): string[] => {
+    // While the options are broken, as by a fault in the file of messages, the save that mends them must be seen.
+    if (!(project instanceof Error)) inputs = inputsOf(project.library);
+    return [configPathOf(call), ...inputs];
+  };
   return watch(paths, async () => {
     let findings: Findings;
     try {

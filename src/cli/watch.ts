@@ -5,10 +5,16 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import type { Library } from "../builder/library.js";
 import { filesIn } from "./files.js";
 
 /** How many milliseconds pass between two looks at the files. */
 export const POLL_INTERVAL = 300;
+
+/** The folders and files that the templates of a library are made from. */
+export function inputsOf({ roots, messages }: Library): string[] {
+  return messages?.path ? [...roots.folders, messages.path] : [...roots.folders];
+}
 
 /** A text that changes with any of these files, and with any file below these folders, but for the `ignored` paths. */
 export function versionOf(paths: readonly string[], ignored: readonly string[] = []): string {

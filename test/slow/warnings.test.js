@@ -267,6 +267,17 @@ describe("misspelt-bind", () => {
     expect(await said(page, "", layouts)).toEqual(one("1:25 misspelt-bind", `"${meant}"?`));
   });
 
+  test("knows the props and names of a layout that another of its name wraps", async () => {
+    const cwd = folder({
+      "c.mjs": 'export default { roots: ["site", "vendor"] };',
+      "vendor/l.html": '<p props="wide?" sub:class.wide="wide" sub="content?"></p>',
+      "site/l.html": '<div extends="l"></div>',
+      "site/p.html": '<div extends="l" wide="false"><b bind="contnet"></b></div>',
+    });
+    const { stdout } = await node([COMMAND, "check", "site", "--config", "c.mjs"], { cwd });
+    expect(stdout.match(/(?<=\[)[\w-]+(?=\]$)/gm)).toEqual(["false-prop", "misspelt-bind"]);
+  });
+
   test("is no bind for a fragment, nor one beside the name that it is near", async () => {
     const page = '<div extends="inner"><p bind="row"></p><p bind="side1"></p><p bind="side2"></p></div>';
     expect(await said(page, "", layouts)).toEqual([]);

@@ -102,6 +102,23 @@ describe("the config's preview", () => {
     expect(await get("/nav.html")).toEqual({ status: 500, body: expect.stringContaining('sub="content"') });
   });
 
+  test("a variant's file of messages is followed, also from outside the folder and through a fault", async () => {
+    const files = {
+      "html-splicer.config.js":
+        'export default {}; export const preview = { variants: { de: { messages: "de.json" } } };',
+      "de.json": '{ "Tea": "Tee" }',
+      "site/p.html": "<p>Tea</p>",
+    };
+    const { root, html } = await previewOf(files, "site");
+    const version = await html("/.html-splicer/version");
+    write(root, { "de.json": '{ "Tea": }' });
+    expect(await html("/.html-splicer/version")).not.toBe(version);
+    expect(await html("/p.html?variant=de")).toContain("de.json:1:10");
+    expect(textsOf(await html("/?variant=de"), "[aria-label=Variant] a")).toEqual(["default", "de"]);
+    write(root, { "de.json": '{ "Tea": "Schwarztee" }' });
+    expect(await html("/p.html?variant=de")).toBe("<p>Schwarztee</p>");
+  });
+
   test.each([
     ["{ frmae: 'a' }", 'Did you mean "frame"?'],
     ["{ variants: ['de'] }", "not an array"],

@@ -1,8 +1,9 @@
 // What the finders of warnings have in common.
 import type { Library } from "../../builder/library.js";
+import { readLabel } from "../../builder/roots.js";
 import { propsOf } from "../../load/compile/props.js";
 import type { Element } from "../../load/parse/tree.js";
-import type { Inspector, Settings } from "../../load/settings.js";
+import type { Environment, Inspector, Settings } from "../../load/settings.js";
 import type { Sheet } from "../../load/sheet.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { variablesOf } from "../../runtime/template/variables.js";
@@ -62,9 +63,17 @@ export class Surroundings {
         throw error;
       },
     };
+    // The name may be that of a file which an earlier root overrides.
+    const own = readLabel(name);
+    const find: Environment["find"] = (wanted, place, firstRoot) =>
+      wanted === name && firstRoot === undefined
+        ? this.#library.roots.template(own.name, place, own.firstRoot)
+        : this.#library.roots.template(wanted, place, firstRoot);
     try {
       // The template lists the names in a snippet's parameters, and only its preview those inside the snippet.
-      const states = [false, true].map((keepsSamples) => this.#library.compile(name, { inspector, keepsSamples }));
+      const states = [false, true].map((keepsSamples) =>
+        this.#library.compile(name, { find, inspector, keepsSamples }),
+      );
       const tags = states.flatMap(({ root }) => variablesOf(root.block));
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
       const props = propsOf(sheets[0] as Sheet);

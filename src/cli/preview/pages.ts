@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Library } from "../../builder/library.js";
 import type { BuilderOptions } from "../../builder/options.js";
-import { Roots, rootsOf } from "../../builder/roots.js";
+import { Roots } from "../../builder/roots.js";
 import { libraryOf, TemplateBuilder } from "../../builder/template-builder.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
@@ -11,6 +11,7 @@ import { type Config, optionsFor } from "../config.js";
 import { nameInRoots, PAGE_EXTENSION } from "../files.js";
 import { type DataFile, DataFiles, MODULE_EXTENSION, type State } from "../states/files.js";
 import { readSample, sampleBuilder, templateFor } from "../states/sample.js";
+import { inputsOf } from "../watch.js";
 import { Conditions, FORCING_GLOBALS } from "./conditions.js";
 import { type PreviewSettings, previewSettingsOf } from "./settings.js";
 import { hrefOf, type View } from "./view.js";
@@ -20,11 +21,12 @@ const DOCUMENT_TAG = /<(?:!doctype|html|head|body)[\s>]/i;
 /** A folder, as the preview shows it. */
 export class Pages {
   readonly folder: string;
-  /** The folders whose files a page may be made from, in any variant. */
+  /** The folders and files that a page may be made from, in any variant. */
   readonly watched: readonly string[];
   readonly settings: PreviewSettings;
   readonly #options: BuilderOptions;
-  readonly #builder: TemplateBuilder;
+  /** By variant, with "" for the config as it is. */
+  readonly #libraries: ReadonlyMap<string, Library>;
   /** The folder alone, whatever other roots the config has. */
   readonly #served: Roots;
 
@@ -32,10 +34,11 @@ export class Pages {
     this.folder = folder;
     this.settings = previewSettingsOf(folder, config);
     this.#options = optionsFor(folder, config.options);
-    this.#builder = new TemplateBuilder(this.#options);
-    this.#served = new Roots([folder], libraryOf(this.#builder).settings.limits);
-    const rooted = [this.#options, ...this.settings.variants.values()].filter(({ roots }) => roots !== undefined);
-    this.watched = [...new Set(rooted.flatMap(rootsOf))].filter((root) => typeof root === "string");
+    const builder = new TemplateBuilder(this.#options);
+    const variants = ["", ...this.settings.variants.keys()];
+    this.#libraries = new Map(variants.map((variant) => [variant, libraryOf(this.#inVariant(builder, variant))]));
+    this.#served = new Roots([folder], libraryOf(builder).settings.limits);
+    this.watched = [...new Set([...this.#libraries.values()].flatMap(inputsOf))];
   }
 
   /** The real path of the file at the path of a URL; `null` if there is none that may be served. */
@@ -46,12 +49,12 @@ export class Pages {
 
   /** The templates as an application loads them, in a variant if there is one of that name. */
   libraryFor(variant: string): Library {
-    return libraryOf(this.#inVariant(this.#builder, variant));
+    return this.#libraries.get(variant) ?? this.libraryFor("");
   }
 
   /** The tag of each page that is a component. */
   tagsOf(pages: readonly string[]): Map<string, string> {
-    const { settings, roots } = libraryOf(this.#builder);
+    const { settings, roots } = this.libraryFor("");
     const tags = new Map([...settings.components].map(([tag, file]) => [fileNameOf(file), tag]));
     const tagged = pages.map((page) => [page, tags.get(nameInRoots(join(this.folder, page), roots))]);
     return new Map(tagged.filter((entry): entry is [string, string] => entry[1] !== undefined));
