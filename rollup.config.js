@@ -18,9 +18,13 @@ const ENTRIES = [
 
 // Only require() loads a library on first use with no await, but bundlers do not follow one in an ES module, and Jest's
 // cannot load these libraries. So esbuild turns each into a function inside a plain ES module, which every tool reads.
-const WITH_LIBRARIES = ["libraries", "url-library", "script-library"].map((name) =>
-  resolve(`.build/platform/${name}.js`),
-);
+const pathOf = (name) => resolve(`.build/platform/${name}.js`);
+// Built for a browser, a library comes without its code for files and the network.
+const LIBRARIES = {
+  node: ["libraries", "url-library", "script-library"].map(pathOf),
+  browser: [pathOf("email-libraries")],
+};
+const WITH_LIBRARIES = Object.values(LIBRARIES).flat();
 
 // The libraries are mostly tables of characters, and a string costs less to import than the same array does.
 const tablesAsStrings = {
@@ -33,31 +37,34 @@ const tablesAsStrings = {
   },
 };
 
-async function buildLibraries() {
+async function bundleLibraries([platform, entryPoints]) {
   const { metafile } = await build({
-    entryPoints: WITH_LIBRARIES,
+    entryPoints,
     outdir: "dist/platform",
     chunkNames: "../chunks/libraries-[hash]",
     bundle: true,
     splitting: true,
     format: "esm",
-    platform: "node",
-    mainFields: ["module", "main"],
+    platform,
+    mainFields: [...(platform === "browser" ? ["browser"] : []), "module", "main"],
     plugins: [tablesAsStrings],
     metafile: true,
   });
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => path.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
-  );
+  return Object.keys(metafile.inputs).filter((path) => !path.startsWith("(disabled)"));
+}
+
+async function buildLibraries() {
+  const inputs = await Promise.all(Object.entries(LIBRARIES).map(bundleLibraries));
+  const folders = inputs.flat().flatMap((path) => path.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
   writeFileSync("dist/platform/LICENSES.txt", [...new Set(folders)].sort().map(licenceOf).join("\n\n"));
 }
 
 function licenceOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+  const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
   const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-  return [`== ${name} ${version} (${license})`, ...files.map((file) => readFileSync(`${folder}/${file}`, "utf8"))].join(
-    "\n\n",
-  );
+  const texts = files.map((file) => readFileSync(`${folder}/${file}`, "utf8"));
+  const fallback = `Copyright ${author?.name ?? author}. The package names its licence, but has no file of it.\n`;
+  return [`== ${name} ${version} (${license})`, ...(texts.length > 0 ? texts : [fallback])].join("\n\n");
 }
 
 // The workbench's templates and styles ship as they are, beside one script for the browser.

@@ -2,17 +2,20 @@
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
-import type { Asset } from "../builder/roots.js";
+import type { Asset, Roots } from "../builder/roots.js";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
 import type { Source } from "../runtime/data/sources.js";
-import { badArgument, HTMLSplicerError } from "../runtime/errors/errors.js";
+import { badArgument, describeType, HTMLSplicerError } from "../runtime/errors/errors.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
-import { isRelativeLink } from "../runtime/links/base.js";
-import { type BaseURL, toBase } from "../runtime/links/linker.js";
+import { type Base, isRelativeLink } from "../runtime/links/base.js";
+import { type BaseURL, type OutputOptions, REWRITE_WRITTEN, toBase } from "../runtime/links/linker.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Outline } from "../runtime/typing/outline.js";
 import { ownBaseOf } from "./email-base.js";
+import { inlineStyles } from "./email-styles.js";
+import { Stylesheets } from "./email-stylesheets.js";
+import { plainTextOf, subjectOf } from "./email-text.js";
 import { IMAGE_TYPES } from "./media-types.js";
 import { checkTemplate } from "./page.js";
 import type { DataOfEither, Last, Sendable, WithData } from "./typed-page.js";
@@ -23,6 +26,12 @@ export interface EmailOptions {
   readonly data?: Source | undefined;
   /** Where the template root is served, for the links that are not attached. */
   readonly baseURL?: BaseURL | undefined;
+  /** Whether to give a `subject`, from the `<title>`. */
+  readonly subject?: boolean | undefined;
+  /** Whether to give a `text`: from `NAME.text.html` if there is one, or else from the page. */
+  readonly text?: boolean | undefined;
+  /** Whether to move the rules of `<style>`, and of stylesheets in the roots, to `style` attributes. */
+  readonly inlineCSS?: boolean | undefined;
 }
 
 /** An inline image, as Nodemailer takes it. */
@@ -33,13 +42,21 @@ export interface Attachment {
   cid: string;
 }
 
-/** The `html` and `attachments` of a Nodemailer message. */
+/** The fields of a Nodemailer message. */
 export interface Email {
   html: string;
   attachments: Attachment[];
+  /** With the option `subject`. */
+  subject?: string;
+  /** With the option `text`. */
+  text?: string;
 }
 
+type Rewrite = NonNullable<OutputOptions["rewriteURL"]>;
+
+const SWITCHES = ["subject", "text", "inlineCSS"] as const;
 const SHOWS_AN_IMAGE: readonly string[] = ["src", "srcset", "background", "poster", "style", ""];
+const NAMES_A_STYLESHEET: readonly string[] = ["link", "style"];
 
 // Against this base, every relative link comes out as its path from the template root.
 const FROM_ROOT = ".";
@@ -71,13 +88,31 @@ export function renderEmail(
         : "";
     throw badArgument(`renderEmail() takes a TemplateBuilder first, for its roots.${advice}`);
   }
-  checkOptions(options, ["data", "baseURL"], "renderEmail()");
-  const { roots } = libraryOf(builder);
+  checkOptions(options, ["data", "baseURL", ...SWITCHES], "renderEmail()");
+  for (const name of SWITCHES) {
+    if (typeof (options[name] ?? false) !== "boolean")
+      throw badArgument(`The option ${name} of renderEmail() is true or false, not ${describeType(options[name])}.`);
+  }
+  const library = libraryOf(builder);
   const base = options.baseURL === undefined ? null : toBase(options.baseURL);
-  const filled = checkTemplate(typeof template === "string" ? builder.load(template) : template).sub(
-    null,
-    options.data ?? [],
-  );
+  const fill = (page: string | HTMLTemplate): HTMLTemplate =>
+    checkTemplate(typeof page === "string" ? builder.load(page) : page).sub(null, options.data ?? []);
+
+  const email = finish(fill(template), library.roots, base, options.inlineCSS ?? false);
+  if (options.subject) email.subject = subjectOf(email.html);
+  if (options.text) {
+    const source = typeof template === "string" ? library.choose([textNameOf(template), template]) : template;
+    email.text = plainTextOf(source === template ? email.html : finish(fill(source), library.roots, base, false).html);
+  }
+  return email;
+}
+
+function textNameOf(name: string): string {
+  return `${name.replace(/\.(?:html?|xhtml)$/i, "")}.text.html`;
+}
+
+// Writes a page with its links as a mailbox needs them.
+function finish(filled: HTMLTemplate, roots: Roots, base: Base | null, inlinesCSS: boolean): Email {
   const ownBase = ownBaseOf(filled.getHTML(FROM_ROOT), base);
   const attachments = new Map<string, Attachment>();
 
@@ -99,14 +134,28 @@ export function renderEmail(
     );
   };
 
-  const rewriteURL = (url: string, { tag, attribute }: { tag: string; attribute: string }): string | undefined => {
+  // A relative link as its path from the template root, or as the URL that the page's own base makes of it.
+  const targetOf = (url: string, tag: string): string | undefined => {
     if (!isRelativeLink(url)) return undefined;
-    if (ownBase === null || tag === "base") return resolve(url, attribute);
-    const target = ownBase(url);
+    return ownBase === null || tag === "base" ? url : ownBase(url);
+  };
+  const rewriteURL: Rewrite = (url, { tag, attribute }) => {
+    const target = targetOf(url, tag);
     return target !== undefined && isRelativeLink(target) ? resolve(target, attribute) : target;
   };
-  const html = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL });
-  return { html, attachments: [...attachments.values()] };
+
+  const stylesheets = new Stylesheets(roots, (url) => resolve(url, ""));
+  const rewriteWritten: Rewrite = (url, site) => {
+    const [target, link] = [targetOf(url, site.tag), rewriteURL(url, site)];
+    if (target !== undefined && isRelativeLink(target) && NAMES_A_STYLESHEET.includes(site.tag))
+      stylesheets.allow(link ?? url, target);
+    return link;
+  };
+  const linked = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL, [REWRITE_WRITTEN]: rewriteWritten });
+  if (!inlinesCSS) return { html: linked, attachments: [...attachments.values()] };
+  const html = inlineStyles(linked, stylesheets);
+  // An image goes with its declaration where another overrules it.
+  return { html, attachments: [...attachments.values()].filter(({ cid }) => html.includes(cid)) };
 }
 
 function typeOf(path: string): string | undefined {

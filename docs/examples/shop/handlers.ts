@@ -1,8 +1,8 @@
 // Handlers find records and pass them on. What to show of them, and how, is up to the templates.
 import type { ServerResponse } from "node:http";
 import { paginate } from "html-splicer";
-import { renderEmail } from "html-splicer/email";
 import { Cart } from "./cart.js";
+import { orderEmail } from "./email.js";
 import { orderOf, validate } from "./orders.js";
 import type { FindReviews } from "./reviews.js";
 import { redirect, send } from "./send.js";
@@ -76,8 +76,8 @@ export const showThanks: Handler = (visit, response) => {
 export const showEmail: Handler = (visit, response) => {
   const { builder, session } = visit;
   const order = session.order ?? orderOf(new URLSearchParams({ name: "Customer" }), session.cart);
-  // A real shop would pass `html` and `attachments` to Nodemailer. A browser needs the images inline.
-  let { html, attachments } = renderEmail(builder, "email/order", { data: { order } });
+  // A real shop would pass the email to Nodemailer. A browser needs the images inline.
+  let { html, attachments } = orderEmail(builder, order);
   for (const { cid, contentType, content } of attachments) {
     html = html.replaceAll(`cid:${cid}`, `data:${contentType};base64,${content.toString("base64")}`);
   }

@@ -45,6 +45,17 @@ export function decodeJSON(bytes: Uint8Array, name: string): string {
   return decodeStrictly(bytes, markedEncoding(bytes, name) ?? unmarkedUTF16(bytes) ?? "utf-8", name, "JSON must be");
 }
 
+/** Decodes a stylesheet by its byte order mark, or else by its `@charset`, or else as UTF-8. */
+export function decodeCSS(bytes: Uint8Array, name: string): string {
+  const marked = markedEncoding(bytes, name);
+  if (marked !== null) return decodeStrictly(bytes, marked, name, "its byte order mark says");
+  const label = /^@charset "([^"]*)";/.exec(encodings().isomorphicDecode(bytes.subarray(0, TAG_REACH)))?.[1];
+  const declared = encodingOfLabel(label);
+  if (declared === null || /^(?:utf-16|replacement)/.test(declared))
+    return decodeStrictly(bytes, "utf-8", name, "a stylesheet with no other @charset must be");
+  return decodeStrictly(bytes, declared, name, "it declares");
+}
+
 function markedEncoding(bytes: Uint8Array, name: string): string | null {
   const start = bytes.subarray(0, 4).join();
   if (start === "255,254,0,0" || start === "0,0,254,255") throw badEncoding(name, "The file is UTF-32.");

@@ -10,6 +10,9 @@ import { replaceLinks } from "./found.js";
 /** A base URL: a string or a `URL`. */
 export type BaseURL = string | { readonly href: string };
 
+/** @internal The key of a `rewriteURL` for just the links that a template's own text has, and so none from data. */
+export const REWRITE_WRITTEN = Symbol("rewrite written links");
+
 /** How the links of a page are written. */
 export interface OutputOptions {
   /** Where the template root is served. */
@@ -18,6 +21,8 @@ export interface OutputOptions {
   readonly assetsOnly?: boolean | undefined;
   /** Sees every link after resolution, and returns another or `undefined`. */
   readonly rewriteURL?: ((url: string, link: { tag: string; attribute: string }) => string | undefined) | undefined;
+  /** @internal It takes the place of `rewriteURL` for those links. */
+  readonly [REWRITE_WRITTEN]?: OutputOptions["rewriteURL"];
 }
 
 /** A base URL, or the full options. */
@@ -28,14 +33,16 @@ export class Linker {
   readonly #base: Base | null;
   readonly #assetsOnly: boolean;
   readonly #rewrite: OutputOptions["rewriteURL"];
+  readonly #rewriteWritten: OutputOptions["rewriteURL"];
   /** What resolved markup is cached under; `null` when the result is not a function of the base alone. */
   #cacheKey: object | null;
   #pageHasBase = false;
 
-  constructor(base: Base | null, assetsOnly: boolean, rewrite: OutputOptions["rewriteURL"]) {
+  constructor(base: Base | null, assetsOnly: boolean, rewrite: OutputOptions["rewriteURL"], rewriteWritten = rewrite) {
     this.#base = base;
     this.#assetsOnly = assetsOnly;
     this.#rewrite = rewrite;
+    this.#rewriteWritten = rewriteWritten;
     this.#cacheKey = base === null || rewrite !== undefined ? null : assetsOnly ? base.forAssets : base;
   }
 
@@ -43,7 +50,7 @@ export class Linker {
   markup(markup: Markup): Markup {
     if (markup.linkedFor === this.#cacheKey && markup.linked !== null) return markup.linked;
     const html = replaceLinks(markup.html, markup.links ?? [], (url, link) => {
-      const resolved = this.#resolve(url, link.site);
+      const resolved = this.#resolve(url, link.site, this.#rewriteWritten);
       return resolved === url ? undefined : spellLink(resolved, link, markup.html);
     });
     const linked = new Markup(html, markup.text);
@@ -63,7 +70,7 @@ export class Linker {
     });
   }
 
-  #resolve(url: string, site: LinkSite): string {
+  #resolve(url: string, site: LinkSite, rewrite = this.#rewrite): string {
     const isLeftAlone = this.#pageHasBase || site.role === "pinned" || (this.#assetsOnly && site.role === "navigation");
     const resolved = this.#base === null || isLeftAlone ? url : this.#base.resolve(url, site.folder);
     if (site.role === "base") {
@@ -71,8 +78,8 @@ export class Linker {
       this.#pageHasBase = true;
       this.#cacheKey = null;
     }
-    if (this.#rewrite === undefined) return resolved;
-    const rewritten: unknown = this.#rewrite(resolved, { tag: site.tag, attribute: site.attribute }) ?? resolved;
+    if (rewrite === undefined) return resolved;
+    const rewritten: unknown = rewrite(resolved, { tag: site.tag, attribute: site.attribute }) ?? resolved;
     if (typeof rewritten === "string") return rewritten;
     throw badArgument(`rewriteURL must return a string or undefined, not ${describeType(rewritten)}.`);
   }
@@ -86,7 +93,7 @@ export function createLinker(output: Output | undefined): Linker | null {
   const { baseURL = null, assetsOnly = false, rewriteURL } = output;
   if (rewriteURL !== undefined && typeof rewriteURL !== "function") throw badArgument("rewriteURL must be a function.");
   if (baseURL === null && rewriteURL === undefined) return null;
-  return new Linker(baseURL === null ? null : toBase(baseURL), assetsOnly, rewriteURL);
+  return new Linker(baseURL === null ? null : toBase(baseURL), assetsOnly, rewriteURL, output[REWRITE_WRITTEN]);
 }
 
 /** The base for a base URL from the program. */
@@ -109,7 +116,8 @@ function spellLink(resolved: string, link: Link, html: string): string {
   return spelled === "" && link.quoting === "unquoted" && link.site.format === "url" ? '""' : spelled;
 }
 
-function escapeForFormat(url: string, format: LinkFormat): string {
+/** A URL as it must be spelled in an attribute of that format, or in CSS. */
+export function escapeForFormat(url: string, format: LinkFormat): string {
   if (format === "url") return url;
   if (format === "srcset") return url.replace(/[\t\n\f\r ]|^,|,$/g, encodeURIComponent);
   return url.replace(/[\\"'()<>\p{Cc} ]/gu, (char) => `\\${char.charCodeAt(0).toString(16)} `);
