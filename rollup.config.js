@@ -11,6 +11,7 @@ const ENTRIES = [
   "adapters/express",
   "adapters/fastify",
   "adapters/email",
+  "adapters/vite",
   "cli/main",
   "platform/node",
   "platform/web",

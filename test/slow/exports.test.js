@@ -28,6 +28,7 @@ test.each([
   ["/express", "errorPage useTemplates"],
   ["/fastify", "templates"],
   ["/email", "renderEmail"],
+  ["/vite", "reloadTemplates viteRules"],
 ])("html-splicer%s exports just what the docs describe", async (path, names) => {
   expect(
     Object.keys(await import(`html-splicer${path}`))

@@ -33,8 +33,8 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
   if (drafts.size > 0) joinBranches(root, environment);
 }
 
-function edit({ edits, eachInside, label }: Rule, element: Element, draft: Draft, { limits }: Settings): void {
-  const editor = new Editor(element, draft, label, limits);
+function edit({ edits, eachInside, label }: Rule, element: Element, draft: Draft, settings: Settings): void {
+  const editor = new Editor(element, draft, label, settings);
   for (const action of edits) {
     if (action(editor) instanceof Promise)
       throw new TypeError("Rules run while the template loads, so they cannot be async.");

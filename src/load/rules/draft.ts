@@ -1,15 +1,19 @@
 // The changes to the tree wait until all rules have run, so that each rule reads the elements of the original.
-import { directiveOf } from "../directives/names.js";
+import { directiveOf, spelledDirective } from "../directives/names.js";
 import { checkPlacement } from "../directives/placement.js";
 import { NO_DIRECTIVES } from "../directives/read.js";
-import { type Attribute, Element, type Node, Text, textOf } from "../parse/tree.js";
+import { type Attribute, Element, elementsBelow, type Node, Text, textOf } from "../parse/tree.js";
 import type { Environment } from "../settings.js";
-import { setChildren, wrapperFor } from "./nodes.js";
+import { addDirective, setAttribute, setChildren, wrapperFor } from "./nodes.js";
+
+const DECIDE_PRESENCE: readonly string[] = ["if", "else-if", "else", "each", "remove"];
 
 /** What rules have done in and round one element. */
 export class Draft {
   readonly before: Node[] = [];
   readonly after: Node[] = [];
+  /** Markup that goes straight before it, and is written just when it is. */
+  readonly companions: Element[] = [];
   first: Node[] = [];
   last: Node[] = [];
   /** What takes the place of its children. */
@@ -36,11 +40,31 @@ export function applyDrafts(drafts: ReadonlyMap<Element, Draft>, environment: En
     const own = drafts.get(element);
     const content = (own?.content ? [own.content] : element.children).flatMap((child): Node[] => {
       const draft = child instanceof Element ? drafts.get(child) : undefined;
-      return draft === undefined ? [child] : [...draft.before, child, ...draft.after];
+      if (draft === undefined) return [child];
+      return [...draft.before, ...withCompanions(child as Element, draft, environment), ...draft.after];
     });
     if (own === undefined) setChildren(element, content);
     else setChildren(element, [...own.first, ...wrapped(content, element, own, environment), ...own.last]);
   }
+}
+
+// The directives that decide whether an element is written move to a wrapper round it and its companions.
+function withCompanions(element: Element, { companions, label }: Draft, { settings }: Environment): Node[] {
+  if (companions.length === 0) return [element];
+  const nameOf = (attribute: Attribute): string => spelledDirective(attribute, settings.attributePrefix) ?? "";
+  const nonce = element.attribute("nonce");
+  const nonceFromData = element.attributes.find((attribute) => nameOf(attribute) === "sub:nonce");
+  for (const companion of companions.flatMap((markup) => [...elementsBelow(markup)])) {
+    if (nonce !== undefined) setAttribute(companion, "nonce", nonce);
+    if (nonceFromData !== undefined) addDirective(companion, "sub:nonce", nonceFromData.value, label);
+  }
+
+  const moved = element.attributes.filter((attribute) => DECIDE_PRESENCE.includes(nameOf(attribute)));
+  if (moved.length === 0) return [...companions, element];
+  const wrapper = wrapperFor(element, [...companions, element], label);
+  wrapper.attributes = [...wrapper.attributes, ...moved];
+  element.attributes = element.attributes.filter((attribute) => !moved.includes(attribute));
+  return [wrapper];
 }
 
 // A loop takes in the element's sub, and what is added at either end stays outside both.

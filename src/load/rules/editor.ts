@@ -1,8 +1,9 @@
 import { describeType } from "../../runtime/errors/errors.js";
-import type { Limits } from "../../runtime/errors/limits.js";
 import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { wordsOf } from "../../runtime/support/strings.js";
+import { directiveOf } from "../directives/names.js";
 import type { Element, Node } from "../parse/tree.js";
+import type { Settings } from "../settings.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { addDirective, checkHasContent, markupFor, setAttribute, textFor } from "./nodes.js";
 import type { RuleElement } from "./types.js";
@@ -12,13 +13,13 @@ export class Editor implements RuleElement {
   readonly #element: Element;
   readonly #draft: Draft;
   readonly #label: string;
-  readonly #limits: Limits;
+  readonly #settings: Settings;
 
-  constructor(element: Element, draft: Draft, label: string, limits: Limits) {
+  constructor(element: Element, draft: Draft, label: string, settings: Settings) {
     this.#element = element;
     this.#draft = draft;
     this.#label = label;
-    this.#limits = limits;
+    this.#settings = settings;
   }
 
   get tag(): string {
@@ -111,6 +112,23 @@ export class Editor implements RuleElement {
     addDirective(this.#element, "remove", "", this.#label);
   }
 
+  /** Adds HTML before the element that, unlike `before`, shares its conditions, its loop and its nonce. */
+  accompany(html: string): void {
+    this.#draft.companions.push(this.#markup(html));
+  }
+
+  /** Whether the link in an attribute is for resolving, and is neither a sample nor kept as it is by `keepURL`. */
+  writesLink(attribute: string): boolean {
+    const has = ({ attributes }: Element, names: readonly string[]): boolean =>
+      attributes.some(
+        (one) => names.includes(directiveOf(one, this.#settings.attributePrefix) ?? "") && one.value !== "false",
+      );
+    for (let outer = this.#element.parent; outer !== null; outer = outer.parent) {
+      if (has(outer, ["remove"])) return false;
+    }
+    return !has(this.#element, ["remove", "keepURL", `sub:${attribute}`]);
+  }
+
   #replaceContent(node: Node): void {
     Object.assign(this.#draft, { first: [], content: node, last: [] });
   }
@@ -125,8 +143,8 @@ export class Editor implements RuleElement {
     return textFor(this.#element, checkString(text), this.#label);
   }
 
-  #markup(html: string): Node {
-    return markupFor(this.#element, checkString(html), this.#label, this.#limits);
+  #markup(html: string): Element {
+    return markupFor(this.#element, checkString(html), this.#label, this.#settings.limits);
   }
 }
 
