@@ -1,9 +1,9 @@
 // The parts of an email that are plain text.
 import type { FormatCallback, HtmlToTextOptions } from "html-to-text";
-import { htmlToText } from "../platform/email-libraries.js";
-import { onFirstUse } from "../platform/first-use.js";
-import { HTMLSplicerError } from "../runtime/errors/errors.js";
-import { EmailPage } from "./email-page.js";
+import { htmlToText } from "../../platform/email-libraries.js";
+import { onFirstUse } from "../../platform/first-use.js";
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { EmailPage } from "./page.js";
 
 const UNSEEN = ["head", "title", "style", "script", "template", "svg", "[hidden]"];
 const HIDING_STYLES = ['[style*="display:none" i]', '[style*="display: none" i]'];

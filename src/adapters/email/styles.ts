@@ -1,10 +1,10 @@
 // The option inlineCSS. Only stylesheets and style attributes are rewritten, so merge tags and comments stay intact.
 import type { Declaration, Root } from "postcss";
-import { escapeAttribute } from "../runtime/escape/html.js";
-import { wordsOf } from "../runtime/support/strings.js";
-import { propertyOf, takeDeclarations } from "./email-cascade.js";
-import { type Edit, EmailPage, type PageComment, type PageElement, type Stretch } from "./email-page.js";
-import { isForEveryScreen, type Stylesheets } from "./email-stylesheets.js";
+import { escapeAttribute } from "../../runtime/escape/html.js";
+import { wordsOf } from "../../runtime/support/strings.js";
+import { propertyOf, takeDeclarations } from "./cascade.js";
+import { type Edit, EmailPage, type PageComment, type PageElement, type Stretch } from "./page.js";
+import { isForEveryScreen, type Stylesheets } from "./stylesheets.js";
 
 const OPENS_CONDITION = /^\[if\b[^\]]*\]>?/i;
 const ENDS_CONDITION = /(?:<!)?\[endif\]$/i;

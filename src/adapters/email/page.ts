@@ -1,6 +1,6 @@
 // A rendered email, parsed so that single tags can be changed while all else stays as it was written.
 import type { CheerioAPI } from "cheerio";
-import { cheerio } from "../platform/email-libraries.js";
+import { cheerio } from "../../platform/email-libraries.js";
 
 /** A stretch of the HTML. */
 export interface Stretch {

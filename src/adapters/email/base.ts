@@ -1,7 +1,7 @@
 // Many mail clients drop <base>, so the links of an email that has one are resolved against it beforehand.
 import { type DefaultTreeAdapterTypes, html as names, parse } from "parse5";
-import { cleanURL, withoutQuery } from "../runtime/escape/url.js";
-import { type Base, baseFor, isRelativeLink } from "../runtime/links/base.js";
+import { cleanURL, withoutQuery } from "../../runtime/escape/url.js";
+import { type Base, baseFor, isRelativeLink } from "../../runtime/links/base.js";
 
 const HOST_AND_PATH = /^((?:https?:)?\/\/[^/]+)?(.*)$/is;
 // A browser takes the last segment for the name of a page, unless it is "." or "..".

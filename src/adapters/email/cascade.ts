@@ -1,7 +1,7 @@
 // Moves the rules of stylesheets to the elements that they match.
 import type { Declaration, Root, Rule } from "postcss";
-import { juice } from "../platform/email-libraries.js";
-import type { EmailPage, PageElement } from "./email-page.js";
+import { juice } from "../../platform/email-libraries.js";
+import type { EmailPage, PageElement } from "./page.js";
 
 /** Where juice writes its result, so that it neither reads nor rewrites an element's own `style`. */
 const RESULT = "data-html-splicer-style";

@@ -1,15 +1,15 @@
 // The stylesheets of an email: its <style> elements, and the files of the roots that its templates name.
 import { posix } from "node:path";
 import type { AtRule, Root } from "postcss";
-import type { Roots } from "../builder/roots.js";
-import { decodeCSS } from "../load/input/decode.js";
-import { parseCSS } from "../platform/email-libraries.js";
-import { HTMLSplicerError } from "../runtime/errors/errors.js";
-import { withoutQuery } from "../runtime/escape/url.js";
-import { baseFor, isRelativeLink } from "../runtime/links/base.js";
-import { findCSSLinks } from "../runtime/links/css.js";
-import { replaceLinks } from "../runtime/links/found.js";
-import { escapeForFormat } from "../runtime/links/linker.js";
+import type { Roots } from "../../builder/roots.js";
+import { decodeCSS } from "../../load/input/decode.js";
+import { parseCSS } from "../../platform/email-libraries.js";
+import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { withoutQuery } from "../../runtime/escape/url.js";
+import { baseFor, isRelativeLink } from "../../runtime/links/base.js";
+import { findCSSLinks } from "../../runtime/links/css.js";
+import { replaceLinks } from "../../runtime/links/found.js";
+import { escapeForFormat } from "../../runtime/links/linker.js";
 
 const AFTER_IMPORTED_URL = /^["']?\s*\)?\s*/;
 const IMPORT_CONDITION = /^(?:layer|supports)\b/i;
