@@ -24,6 +24,9 @@ interface ViewMethods {
 
 const EXTENSIONS: readonly string[] = [".html", ".htm", ".xhtml", ".svg"];
 
+// A name may come from a request, and one folder has endless spellings.
+const MOST_FOLDER_VIEWS = 1024;
+
 const ourEngines = new WeakSet<Engine>();
 const adaptedViews = new WeakSet<ViewMethods>();
 const folderViews = new WeakMap<Loader, Set<string>>();
@@ -65,7 +68,8 @@ export function loadView(loader: Loader, name: string, remembers: boolean): HTML
   } catch (error) {
     if (!isAbsent(error)) throw error;
     const template = loadIndex(loader, name, error);
-    if (remembers) folderViews.set(loader, (known ?? new Set<string>()).add(name));
+    if (remembers && (known?.size ?? 0) < MOST_FOLDER_VIEWS)
+      folderViews.set(loader, (known ?? new Set<string>()).add(name));
     return template;
   }
 }

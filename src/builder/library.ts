@@ -44,7 +44,8 @@ export class Library {
   readonly #reload: boolean;
   readonly #adapt: (environment: Environment) => Environment;
   readonly #cache = new Map<string, Built>();
-  /** Without `reload`: the name that each list of variants has led to. */
+  /** Without `reload`: the file that each spelling of a name, and each list of variants, has led to. */
+  readonly #spellings = new BoundedCache<string>(MOST_CACHED);
   readonly #choices = new BoundedCache<string>(MOST_CACHED);
 
   constructor(options: LibraryOptions) {
@@ -67,8 +68,9 @@ export class Library {
     return this.#adapt({ settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given });
   }
 
-  /** The template of a file, from the cache if that is still right. */
-  load(name: string, rules: RuleSets | undefined): HTMLTemplate {
+  /** The template of a file, or of the first of some that exists. It comes from the cache if that is still right. */
+  load(given: string | readonly string[], rules: RuleSets | undefined): HTMLTemplate {
+    const name = this.#fileOf(given);
     this.#followMessages();
     const key = rules === undefined ? name : `${name}\0${keyOfRules(rules)}`;
     const cached = this.#cache.get(key);
@@ -78,12 +80,6 @@ export class Library {
     if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
     this.#cache.set(key, { template, files: this.#reload ? files : new Map() });
     return template;
-  }
-
-  /** The first of some names that exists. */
-  choose(names: readonly string[]): string {
-    const first = (): string => this.roots.firstOf(names);
-    return this.#reload ? first() : this.#choices.get(JSON.stringify(names), first);
   }
 
   /** Builds the template of a file afresh, and notes each file that it draws on. */
@@ -111,6 +107,14 @@ export class Library {
     if (this.messages.catalogue === this.#settings.messages) return;
     this.#settings = { ...this.#settings, messages: this.messages.catalogue };
     this.#cache.clear();
+  }
+
+  #fileOf(given: string | readonly string[]): string {
+    const first = (): string => this.roots.firstOf([given].flat());
+    if (this.#reload) return first();
+    return typeof given === "string"
+      ? this.#spellings.get(given, first)
+      : this.#choices.get(JSON.stringify(given), first);
   }
 
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.

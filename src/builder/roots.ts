@@ -1,7 +1,7 @@
 // From the name of a template or an asset to its bytes, in the first root that has it.
 import { Buffer } from "node:buffer";
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { isAbsolute, posix, resolve } from "node:path";
+import { isAbsolute, posix, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import type { FoundFile } from "../load/settings.js";
@@ -68,11 +68,12 @@ export class Roots {
     return next === -1 ? firstRoot : next;
   }
 
-  /** The first of some names that a root has a template for. */
+  /** The first of some names that a root has a template for, in the one spelling that stands for its file. */
   firstOf(names: readonly string[]): string {
     for (const given of names) {
       const name = this.#fileName(given);
-      if (name !== null && this.#indexWith(name) !== -1) return given;
+      const root = name === null ? undefined : this.all[this.#indexWith(name)];
+      if (name !== null && root !== undefined) return inStoredCase(name, this.#find(root, name) ?? name);
     }
     throw notFound(names.map((name) => `"${name}"`).join(" or "), this.#whyMissing(names.at(-1) as string));
   }
@@ -167,6 +168,12 @@ function labelOf(name: string, index: number): string {
 export function readLabel(label: string): { name: string; firstRoot: number } {
   const [, name = label, number = "1"] = /^(.*) \(root (\d+)\)$/s.exec(label) ?? [];
   return { name, firstRoot: Number(number) - 1 };
+}
+
+// Where a file system ignores case, a name has thousands of spellings. The real path has the true one.
+function inStoredCase(name: string, path: string): string {
+  const stored = path.replaceAll(sep, "/").split("/").slice(-name.split("/").length).join("/");
+  return stored.toLowerCase() === name.toLowerCase() ? stored : name;
 }
 
 function reading<Result>(name: string, place: Place | undefined, action: () => Result): Result {

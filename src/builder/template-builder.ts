@@ -54,7 +54,7 @@ export class TemplateBuilder {
   load<const Name extends string | readonly string[]>(name: keyof Templates | Found<Name>): Loaded<Name>;
   load(name: string | readonly string[], options?: LoadOptions): unknown {
     const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");
-    return this.#library.load(typeof name === "string" ? name : this.#library.choose(checkNames(name)), rules);
+    return this.#library.load(typeof name === "string" ? name : checkNames(name), rules);
   }
 
   /** A template from a string, bytes, or DOM or domhandler nodes. The input is not changed or kept. */

@@ -1,4 +1,4 @@
-import { rmSync, symlinkSync } from "node:fs";
+import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as cheerio from "cheerio";
 import { TemplateBuilder } from "html-splicer";
@@ -137,6 +137,22 @@ describe("load", () => {
     expect(builder.load("a").getHTML()).toBe("top");
     rmSync(root, { recursive: true });
     failure("not-found", () => builder.load("a"));
+  });
+
+  test.each([true, false])("a file has one template, however its name is spelled (reload: %s)", (reload) => {
+    const roots = folder({ "shop/about.html": "<p></p>" });
+    const builder = new TemplateBuilder({ roots, reload });
+    const names = ["shop/about.html", "1/../shop/about", "./shop//about", "shop\\about", `${roots}/shop/about`];
+    for (const name of [...names, ["absent", "2/../shop/about"]])
+      expect(builder.load(name)).toBe(builder.load("shop/about"));
+  });
+
+  test("that includes a spelling in another case, where the file system finds it", () => {
+    const roots = folder({ "about.html": "<p></p>" });
+    // Where case counts, a link stands in for that.
+    if (!existsSync(`${roots}/ABOUT.html`)) symlinkSync("about.html", `${roots}/ABOUT.html`);
+    const builder = new TemplateBuilder({ roots });
+    expect(builder.load("ABOUT")).toBe(builder.load("about"));
   });
 
   test("in production nothing is reloaded", () => {
