@@ -77,7 +77,7 @@ test("a prefix is the key of the first step", () => {
 
 test("a global is a key", () => {
   const tools = t(guardedBy("features.beta"), { globals: { features: {} } }).fragment("tools");
-  expect(pageOf(tools, {})).toBe("");
+  expect([pageOf(tools, {}), tools.getHTML()]).toEqual(["", ""]);
 });
 
 test("a loop variable is a key", () => {

@@ -22,7 +22,8 @@ export function withAnswers(run: Evaluation, frame: Frame, terms: readonly Term[
 function isAnswered(run: Evaluation, frame: Frame, term: Term): boolean {
   if (term.origin === Origin.Local) return Boolean(loopOf(frame, term.loop)?.items);
   const { action, prefix, sources, globals } = frame.operation;
-  const path = term.origin === Origin.Free && action === Action.Fill ? coveredPath(frame, term) : null;
+  const isCovered = action === Action.Fill || frame.recorder === null;
+  const path = term.origin === Origin.Free && isCovered ? coveredPath(frame, term) : null;
   if (path === null) return false;
   // In sub("user", record), the prefix is the first step.
   if (prefix !== null) return sources.some((source) => !(source instanceof TemplateHandle));

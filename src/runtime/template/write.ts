@@ -35,7 +35,9 @@ export function writeBytes(
 function write(state: TemplateState, operation: Operation, sink: Sink, linker: Linker | null): void {
   const { root, definition } = state;
   try {
-    new Evaluation(definition.limits, linker).output(root.block, operation, sink, definition.isFragment);
+    // The globals can answer a condition round a bind, also where no call has brought data.
+    const last = operation === KEEP ? { ...KEEP, globals: definition.globals } : operation;
+    new Evaluation(definition.limits, linker).output(root.block, last, sink, definition.isFragment);
   } catch (error) {
     // One pass meets faults in the order of the page, but insComplete() is due to speak first.
     if (operation === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
