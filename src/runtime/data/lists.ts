@@ -2,7 +2,8 @@ import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
 import { Content, Has } from "../model/parts.js";
 import { stateOf, TemplateHandle } from "./handle.js";
-import { isThenable, tagOf } from "./kinds.js";
+import { hasMethod, isThenable, tagOf } from "./kinds.js";
+import { isPlainObject } from "./snapshot.js";
 import { scalarText } from "./text.js";
 import { Trusted } from "./trusted.js";
 
@@ -50,14 +51,21 @@ export function entriesOf(
   place: Place,
 ): readonly (readonly [unknown, unknown])[] | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  if (!isList(value)) {
-    const isRecord =
-      tagOf(value) === "Object" &&
-      !(value instanceof TemplateHandle || value instanceof Content || value instanceof Trusted);
-    return isRecord && !isThenable(value) && !isAsyncList(value) && scalarText(value) === undefined
-      ? Object.entries(value)
-      : undefined;
-  }
+  if (isList(value)) return entriesOfList(value, limits, place);
+  if (!isRecord(value)) return undefined;
+  // The own properties of an ORM's model are its internals, and may hold what its toJSON() hides.
+  const shown = !isPlainObject(value) && hasMethod(value, "toJSON") ? value.toJSON() : value;
+  if (isList(shown)) return entriesOfList(shown, limits, place);
+  return isRecord(shown) ? Object.entries(shown) : undefined;
+}
+
+function isRecord(value: unknown): value is object {
+  if (tagOf(value) !== "Object" || isThenable(value) || isAsyncList(value)) return false;
+  const isMarkup = value instanceof TemplateHandle || value instanceof Content || value instanceof Trusted;
+  return !isMarkup && scalarText(value) === undefined;
+}
+
+function entriesOfList(value: Iterable<unknown>, limits: Limits, place: Place): (readonly [unknown, unknown])[] {
   const items = itemsOf(value, limits, place);
   const hasPairs = /^(?:Map|URLSearchParams|FormData|Headers)$/.test(tagOf(value));
   return hasPairs ? (items as [unknown, unknown][]) : items.map((item, index) => [index, item]);

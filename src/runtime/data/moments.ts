@@ -21,7 +21,7 @@ const DAY = 86_400_000;
 // ISO 8601, with the space and short offset of SQL and the bracketed notes of RFC 9557.
 const DATE_AND_TIME =
   /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|([+-]\d\d)(?::?(\d\d))?)?)?(\[.+\])?$/i;
-const TIME_OF_DAY = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?$/;
+const TIME_OF_DAY = /^\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?$/i;
 
 /** Reads a `Date`, milliseconds, ISO text, or a value of Day.js, Luxon or Temporal; `undefined` if it is no valid date. */
 export function momentOf(value: unknown): Moment | undefined {
@@ -39,7 +39,10 @@ export function momentOf(value: unknown): Moment | undefined {
 }
 
 function parseMoment(text: string): Moment | undefined {
-  if (TIME_OF_DAY.test(text)) return unzoned(`1970-01-01T${text}`, ["time"]);
+  if (TIME_OF_DAY.test(text)) {
+    const onFirstDay = parseMoment(`1970-01-01T${text}`);
+    return onFirstDay && { ...onFirstDay, fields: ["time"] };
+  }
   if (/^\d{4}-\d\d$/.test(text)) return unzoned(`${text}-01T00:00`, ["year", "month"]);
   const [, day, clock = "00:00", zone, hours = "+00", minutes = "00", notes] = DATE_AND_TIME.exec(text) ?? [];
   // Date would quietly turn 30 February into 2 March.
@@ -56,9 +59,20 @@ function moment(time: number, hasZone: boolean, fields: readonly Field[]): Momen
   return Number.isNaN(time) ? undefined : { time, hasZone, fields };
 }
 
+/** The time at which to show a moment. A time of day with an offset is taken today, as Postgres does, for summer time. */
+export function timeToShow({ time, hasZone, fields }: Moment): number {
+  return hasZone && !fields.includes("day") ? time + Math.floor(Date.now() / DAY) * DAY : time;
+}
+
 /** What calendars and clocks in a zone read at a moment, as milliseconds in UTC. */
-export function wallClock({ time, hasZone }: Moment, timeZone: string): number {
-  if (!hasZone || timeZone === "UTC") return time;
+export function wallClock(moment: Moment, timeZone: string): number {
+  if (!moment.hasZone) return moment.time;
+  const reading = readingAt(timeToShow(moment), timeZone);
+  return moment.fields.includes("day") ? reading : reading % DAY;
+}
+
+function readingAt(time: number, timeZone: string): number {
+  if (timeZone === "UTC") return time;
   const named = formatter(Intl.DateTimeFormat, "en-US", { timeZone, timeZoneName: "longOffset" }).format(time);
   const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/.exec(named) ?? [];
   const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;

@@ -1,5 +1,5 @@
 import { formatter } from "../data/formatters.js";
-import { type Field, isoDay, isoTime, type Moment, momentOf, wallClock } from "../data/moments.js";
+import { type Field, isoDay, isoTime, type Moment, momentOf, timeToShow, wallClock } from "../data/moments.js";
 import { describeValue } from "../data/text.js";
 import { type BuiltIn, type Family, type FilterSettings, textOf } from "./filter.js";
 import { skeletonOptions } from "./skeleton.js";
@@ -37,8 +37,8 @@ function formatWith(options: Options, { locale, timeZone }: FilterSettings): (va
   const unzoned = { ...options, timeStyle, timeZoneName: undefined, timeZone: "UTC" };
   const asWritten = formatter(Intl.DateTimeFormat, locale, unzoned);
   return (value) => {
-    const { time, hasZone } = inputMoment(value, needs);
-    return (hasZone ? inZone : asWritten).format(time);
+    const moment = inputMoment(value, needs);
+    return (moment.hasZone ? inZone : asWritten).format(timeToShow(moment));
   };
 }
 
