@@ -31,11 +31,6 @@ export function isTemplateError(error: unknown): error is HTMLSplicerError {
   return isError(error) && error.name === "HTMLSplicerError";
 }
 
-/** Whether errors may be shown. Where there is no `process` to ask, they may not. */
-export function isDevelopment(): boolean {
-  return typeof process !== "undefined" && process.env.NODE_ENV !== "production";
-}
-
 /** A page about an error. Only in development does it say anything about it. */
 export function errorHTML(error: unknown, development: boolean): string {
   const start = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Internal Server Error</title><style>${STYLE}</style>`;

@@ -1,12 +1,14 @@
 // html-splicer/fastify
 import { Buffer } from "node:buffer";
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
+import { isDevelopment } from "#platform";
+import { isSource } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import type { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Awaitable } from "./awaitable.js";
 import { type Flow, toWebStream } from "./body.js";
-import { errorHTML, isDevelopment, isTemplateError, PAGE_HEADERS } from "./error-page.js";
+import { errorHTML, isTemplateError, PAGE_HEADERS } from "./error-page.js";
 import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
 import { breakOff, whenClosed } from "./node-flow.js";
@@ -22,8 +24,8 @@ declare module "fastify" {
   }
 }
 
-/** The options of the plugin. */
-export interface PluginOptions extends ServerOptions<FastifyRequest>, ErrorPageOptions {}
+/** The options of the plugin. Each function among them gets the reply as its last argument. */
+export interface PluginOptions extends ServerOptions<FastifyRequest, [reply: FastifyReply]>, ErrorPageOptions {}
 
 const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
   checkServerOptions(options, "The html-splicer plugin", ["development", "prefix", "logLevel", "logSerializers"]);
@@ -37,13 +39,15 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
       }
       let rendering: Awaitable<Page>;
       try {
+        const { locals } = this as { locals?: unknown };
         const begun = {
           status: this.statusCode,
           method: this.request.method,
           whenGone: (listener: () => void) => whenClosed(this.raw, listener),
           type: () => this.getHeader("content-type"),
+          data: isSource(locals) ? [locals] : [],
         };
-        rendering = renderPage(options, this.request, template, page, begun);
+        rendering = renderPage(optionsFor(this, options), this.request, template, page, begun);
       } catch (error) {
         rendering = Promise.reject(error);
       }
@@ -55,6 +59,23 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
   );
   hideSource(app, options.development ?? isDevelopment());
 };
+
+// Fastify's plugins keep CSRF tokens and nonces on the reply, and the request does not lead there.
+function optionsFor(reply: FastifyReply, options: PluginOptions): ServerOptions<FastifyRequest> {
+  const withReply = <Given extends unknown[], Result>(
+    hook: ((...given: [...Given, FastifyReply]) => Result) | undefined,
+  ): ((...given: Given) => Result) | undefined => hook && ((...given) => hook.call(options, ...given, reply));
+  const { builder, baseURL } = options;
+  return {
+    builder: typeof builder === "function" ? withReply(builder) : builder,
+    baseURL: typeof baseURL === "function" ? withReply(baseURL) : baseURL,
+    data: withReply(options.data),
+    beforeSend: withReply(options.beforeSend),
+    afterRender: withReply(options.afterRender),
+    onError: withReply(options.onError),
+    stream: options.stream,
+  };
+}
 
 function send(reply: FastifyReply, { status, headers, body, flow }: Page): FastifyReply {
   reply.code(status).headers(headers);

@@ -12,16 +12,16 @@ export function isHonoContext(request: unknown): request is HonoContext {
   return typeof (request as Partial<HonoContext> | null)?.newResponse === "function";
 }
 
-/** A response with the headers of the context under its own. */
-export function onContext(context: HonoContext, response: Response): Response {
+/** The headers of a response, on top of those of the context. */
+export function headersOnContext(context: HonoContext, own: Iterable<[string, string]>): Headers {
   const headers = new Headers(context.newResponse(null).headers);
-  for (const [name, value] of response.headers) {
+  for (const [name, value] of own) {
     if (name === "set-cookie") headers.append(name, value);
     else headers.set(name, value);
   }
   // Hono copies headers onto any response that replaces this one, so the length is left to the server.
   if (context.req.method !== "HEAD") headers.delete("content-length");
-  return new Response(response.body, { status: response.status, headers });
+  return headers;
 }
 
 /** The response that an `HTTPException` stands for, such as the 401 of an authentication middleware. */

@@ -1,8 +1,9 @@
 // html-splicer/http: for node:http, and for handlers that take a Request and return a Response.
+import { isDevelopment } from "#platform";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { toWebStream } from "./body.js";
-import { errorPageOf, isDevelopment, PAGE_HEADERS } from "./error-page.js";
-import { type HonoContext, isHonoContext, onContext, responseOfException } from "./hono.js";
+import { errorPageOf, PAGE_HEADERS } from "./error-page.js";
+import { type HonoContext, headersOnContext, isHonoContext, responseOfException } from "./hono.js";
 import { whenClosed, writeFlow } from "./node-flow.js";
 import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
@@ -20,7 +21,7 @@ type OptionsWith<Request, Streams> = ServerOptions<Request> | (ServerOptions<Req
 
 /** How much an error page says. */
 export interface ErrorPageOptions {
-  /** Whether it shows the message and the source line. Default: `NODE_ENV` is not `production`. */
+  /** Whether it shows the message and the source line. Default: `NODE_ENV` is not `production`; in a worker, never. */
   readonly development?: boolean | undefined;
 }
 
@@ -63,7 +64,7 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
       whenGone: whenAborted(request.req.raw),
       type: () => soFar().headers.get("content-type"),
     };
-    return onContext(request, toResponse(await renderPage(options, request, template, page, begun)));
+    return toResponse(onContext(request, await renderPage(options, request, template, page, begun)));
   };
 }
 
@@ -77,10 +78,22 @@ export function sendError(response: NodeResponse, error: unknown, options: Error
 export function errorResponse(error: unknown, options: ErrorResponseOptions = {}): Response {
   const { context, development = isDevelopment() } = options;
   const own = responseOfException(error);
-  const response = own ?? toResponse(errorPageOf(error, development));
-  if (context === undefined) return response;
-  if (own === undefined) for (const name of PAGE_HEADERS) context.header(name, undefined);
-  return onContext(context, response);
+  if (own !== undefined) {
+    if (context === undefined) return own;
+    return new Response(own.body, { status: own.status, headers: headersOnContext(context, own.headers) });
+  }
+  const page = errorPageOf(error, development);
+  if (context === undefined) return toResponse(page);
+  for (const name of PAGE_HEADERS) context.header(name, undefined);
+  return toResponse(onContext(context, page));
+}
+
+/** A page whose headers may be those of a Hono context, with several cookies. */
+type WebPage = Omit<Page, "headers"> & { readonly headers: Page["headers"] | Headers };
+
+// The Response is made once, from the bytes: Hono's Node server cannot tell the length of a body that is a stream.
+function onContext(context: HonoContext, page: Page): WebPage {
+  return { ...page, headers: headersOnContext(context, Object.entries(page.headers)) };
 }
 
 function whenAborted(request: unknown): (listener: () => void) => void {
@@ -91,7 +104,7 @@ function whenAborted(request: unknown): (listener: () => void) => void {
   };
 }
 
-function toResponse({ status, headers, body, flow }: Page, method?: string): Response {
+function toResponse({ status, headers, body, flow }: WebPage, method?: string): Response {
   if (method === "HEAD") return new Response(null, { status, headers });
   if (flow === undefined) return new Response(body, { status, headers });
   // An error in the body is the only way to make the host break the connection.

@@ -10,22 +10,29 @@ import { watcherFor } from "../runtime/template/watcher.js";
 import { type Awaitable, whenReady } from "./awaitable.js";
 import { type Flow, startFlow, wholeBody } from "./body.js";
 
-/** How a server sends its pages. */
-export interface ServerOptions<Request> {
+/** How a server sends its pages. Each function gets `More` after its other arguments. */
+export interface ServerOptions<Request, More extends unknown[] = []> {
   /** Loads the templates that are sent by name. A function can pick a builder for each request, such as by language. */
-  readonly builder?: Loader | ((request: Request) => Loader) | undefined;
+  readonly builder?: Loader | ((request: Request, ...more: More) => Loader) | undefined;
   /** A base URL or the full options for links, fixed or for each request. */
-  readonly baseURL?: Output | ((request: Request) => Output | undefined) | undefined;
+  readonly baseURL?: Output | ((request: Request, ...more: More) => Output | undefined) | undefined;
   /** Data that every page gets, after its own. */
-  readonly data?: ((request: Request) => Awaitable<Source | undefined>) | undefined;
+  readonly data?: ((request: Request, ...more: More) => Awaitable<Source | undefined>) | undefined;
   /** Sees each template before its data is filled in, and may return another. */
   readonly beforeSend?:
-    | ((template: HTMLTemplate, request: Request, page: PageOptions) => Awaitable<HTMLTemplate | undefined>)
+    | ((
+        template: HTMLTemplate,
+        request: Request,
+        page: PageOptions,
+        ...more: More
+      ) => Awaitable<HTMLTemplate | undefined>)
     | undefined;
+  /** Gets the HTML of each finished page, and returns the HTML to send. A page that is streamed skips it. */
+  readonly afterRender?: ((html: string, request: Request, ...more: More) => Awaitable<string>) | undefined;
   /** Whether pages are sent while they are written. Their data may then hold promises and async iterables. */
   readonly stream?: boolean | undefined;
   /** Is told of a page that failed after its first byte, in place of the framework's log. */
-  readonly onError?: ((error: unknown, request: Request) => unknown) | undefined;
+  readonly onError?: ((error: unknown, request: Request, ...more: More) => unknown) | undefined;
 }
 
 /** A `TemplateBuilder`, or anything else that has templates by name. */
@@ -76,11 +83,17 @@ const WITHOUT_BODY: readonly number[] = [204, 205, 304];
 
 /** Refuses an unknown option when the server starts, not at its first request. */
 export function checkServerOptions(options: unknown, owner: string, more: readonly string[] = []): void {
-  checkOptions(options, ["builder", "baseURL", "data", "beforeSend", "stream", "onError", ...more], owner);
-  const { stream, onError } = options as ServerOptions<never>;
+  checkOptions(
+    options,
+    ["builder", "baseURL", "data", "beforeSend", "afterRender", "stream", "onError", ...more],
+    owner,
+  );
+  const { stream, afterRender, onError } = options as ServerOptions<never>;
   checkStream(stream);
-  if (onError !== undefined && typeof onError !== "function")
-    throw badArgument(`The option onError is a function, not ${describeType(onError)}.`);
+  for (const [name, hook] of Object.entries({ afterRender, onError })) {
+    if (hook !== undefined && typeof hook !== "function")
+      throw badArgument(`The option ${name} is a function, not ${describeType(hook)}.`);
+  }
 }
 
 /** The page for some bytes. */
@@ -134,11 +147,27 @@ function startPage<Request>(
     return whenReady(server.data?.(request), (shared) => {
       const sources = [page.data ?? [], shared ?? [], begun.data ?? []].flat();
       const content = { template, sources, output, context: { request } };
-      if (!stream) return whenReady(wholeBody(content), (body) => pageOf(body, status, begun.type?.()));
+      if (!stream) {
+        const finished = whenReady(wholeBody(content), (body) => afterRendering(server, request, body));
+        return whenReady(finished, (body) => pageOf(body, status, begun.type?.()));
+      }
       const wantsBody = begun.method !== "HEAD" && !WITHOUT_BODY.includes(status);
       const flowing = startFlow(content, { wantsBody, whenGone: begun.whenGone, onError: reporterOf(server, request) });
       return flowing.then((flow) => streamedPage(flow, status, begun.type?.()));
     });
+  });
+}
+
+function afterRendering<Request>(
+  server: ServerOptions<Request>,
+  request: Request,
+  body: Uint8Array<ArrayBuffer>,
+): Awaitable<Uint8Array<ArrayBuffer>> {
+  if (server.afterRender === undefined) return body;
+  const rendered = new TextDecoder("utf-8", { ignoreBOM: true }).decode(body);
+  return whenReady(server.afterRender(rendered, request), (html) => {
+    if (typeof html === "string") return new TextEncoder().encode(html);
+    throw badArgument(`afterRender must return the HTML to send, but returned ${describeType(html)}.`);
   });
 }
 

@@ -22,7 +22,9 @@ export function loadJSDOM(): JSDOMLibrary {
     throw new HTMLSplicerError("not-found", reason, { cause });
   }
   // This is Node's own require() even under Jest, whose stand-in cannot load the ES modules that jsdom requires.
-  return new Module(path).require(path);
+  const host: Partial<Module> = new Module(path);
+  // A Module that is made by hand has no require() under Bun.
+  return host.require ? host.require(path) : Module.createRequire(path)(path);
 }
 
 // In a CommonJS bundle, import.meta.url is missing, or is the one that the file had on the machine that built it.

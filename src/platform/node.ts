@@ -18,6 +18,12 @@ export function parseDocument(html: string): unknown {
   return parser.parseFromString(html, "text/html");
 }
 
+/** Whether error pages may show a template's source. */
+export function isDevelopment(): boolean {
+  // workerd also runs code that was bundled for Node, and sets no NODE_ENV.
+  return process.env.NODE_ENV !== "production" && globalThis.navigator?.userAgent !== "Cloudflare-Workers";
+}
+
 function createParser(): DOMParser {
   const { JSDOM, VirtualConsole } = loadJSDOM();
   // A console with no listener: CSS that jsdom does not know is no fault of the page.

@@ -23,3 +23,8 @@ export function parseDocument(html: string): unknown {
   if (typeof DOMParser === "undefined") return null;
   return new DOMParser().parseFromString(html, "text/html");
 }
+
+/** Whether error pages may show a template's source. A worker may have a `process`, but that says nothing about it. */
+export function isDevelopment(): boolean {
+  return false;
+}

@@ -92,7 +92,9 @@ describe.each([
   test("a late failure breaks the connection, and goes to onError once", async () => {
     const onError = vi.fn();
     const { errors, log } = await failLate({ onError });
-    expect(onError.mock.calls).toEqual([[expect.objectContaining({ code: "bad-value" }), expect.any(Object)]]);
+    expect(onError.mock.calls.map((given) => given.slice(0, 2))).toEqual([
+      [expect.objectContaining({ code: "bad-value" }), expect.any(Object)],
+    ]);
     expect(errors).toEqual([]);
     // The host of a fetch handler sees the stream fail, and logs as it likes.
     if (name !== "Hono") expect(log()).toEqual([]);

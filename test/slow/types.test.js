@@ -9,7 +9,7 @@ const ADAPTERS = `
   import type { FastifyReply } from "fastify";
   import { renderEmail } from "html-splicer/email";
   import "html-splicer/express";
-  import "html-splicer/fastify";
+  import type { PluginOptions } from "html-splicer/fastify";
   import { createResponder, createSender, type PageOptions } from "html-splicer/http";
   import compiled, { type Data } from "./out/cart.js";
   import other from "./out/value.js";
@@ -57,6 +57,8 @@ test("the adapters check a page by its name or template, less what the project d
       await (await respond(request, "cart", { stream: true, data: { title: later("T"), cart: later(cart) } })).text();
       renderEmail(builder, "value", { data: { value: 1 } });
       renderEmail(builder, "plain.htm");
+      createResponder({ afterRender: async (html, { url }) => html.trim() + url });
+      ({ data: (_request, { statusCode }) => ({ statusCode }), afterRender: (html, { id }, { sent }) => html + id + sent }) satisfies PluginOptions;
       await (await createResponder({ builder, stream: true })(request, "value", { data: { value: later(1) } })).text();
       createSender<Request>({ stream: true, data: ({ url }) => ({ url }) });
       createSender({ stream: true, data: ({ url }: Request) => ({ url }) });

@@ -98,6 +98,27 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
     expect(body).toBe('<main><img src="/dark/a.png"><p>é</p><i>GET</i></main>');
   });
 
+  test.each([
+    ["at once", (html, request) => `${html}€${request.method}`],
+    ["later", async (html, request) => `${html}€${request.method}`],
+  ])("sends what afterRender gives %s, with its length", async (_, afterRender) => {
+    expect(await ask("page", { data, fragment: "part" }, { afterRender })).toMatchObject({
+      body: "é€GET",
+      length: "8",
+    });
+    expect((await ask("snippet", {}, { afterRender })).body).toBe("<p>GET</p>€GET");
+    expect((await ask("page", { data, fragment: "part" }, { afterRender, method: "HEAD" })).length).toBe("9");
+    expect((await ask("page", { data, fragment: "part", stream: true }, { afterRender })).body).toBe("é");
+  });
+
+  test("an afterRender that fails or returns no page is an error", async () => {
+    const cause = new Error("Cannot minify.");
+    const failing = await ask("page", { data }, { afterRender: () => Promise.reject(cause) });
+    expect(failing).toMatchObject({ status: 500, errors: [cause] });
+    const forgetful = await ask("page", { data }, { afterRender() {} });
+    expect(forgetful).toMatchObject({ status: 500, errors: [{ code: "bad-argument" }] });
+  });
+
   test("runs snippets with the request, also those that data brings", async () => {
     expect((await ask("snippet")).body).toBe("<p>GET</p>");
     expect((await ask(t('<b sub="c"></b>'), { data: { c: t(FILES["snippet.html"], { snippets }) } })).body).toBe(
@@ -122,4 +143,5 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
 
 test("an unknown option is refused when the server starts", () => {
   expect(() => createSender({ baseUrl: "/s" })).toThrow('Did you mean "baseURL"?');
+  expect(() => createSender({ afterRender: "minify" })).toThrow("afterRender is a function");
 });

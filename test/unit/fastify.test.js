@@ -2,7 +2,8 @@ import { setTimeout as pause } from "node:timers/promises";
 import Fastify from "fastify";
 import { templates } from "html-splicer/fastify";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { site } from "../support/helpers.js";
+import { site, t } from "../support/helpers.js";
+import { gate } from "../support/streams.js";
 
 const FILES = {
   "login.html": "<p>Log in</p>",
@@ -68,6 +69,40 @@ describe.each(PAGES)("a page that waits for %s", (_, name, options) => {
     expect(await get(app)).toEqual([401, "<p>Log in</p>!"]);
     await vi.waitFor(() => expect(ended).toHaveBeenCalledWith(true));
   });
+});
+
+test("each function among the options gets the reply last", async () => {
+  const late = gate();
+  const hooks = {
+    builder: vi.fn(() => site(FILES)),
+    baseURL: vi.fn(),
+    data: vi.fn(),
+    beforeSend: vi.fn(),
+    afterRender: vi.fn((html) => html),
+    onError: vi.fn(),
+  };
+  const app = appWith(hooks).get("/", (request, reply) => {
+    const page = { stream: "late" in request.query, data: { late: late.promise } };
+    return reply
+      .header("x-mark", "own")
+      .sendTemplate(page.stream ? t('<hr><p sub="late.lacking"></p>') : "login", page);
+  });
+  const url = await app.listen({ port: 0, host: "127.0.0.1" });
+  await (await fetch(url)).text();
+  const begun = await fetch(`${url}/?late`);
+  late.resolve({});
+  await expect(begun.text()).rejects.toThrow();
+  for (const [name, { mock }] of Object.entries(hooks))
+    expect(mock.lastCall.at(-1).getHeader("x-mark"), name).toBe("own");
+});
+
+test("reply.locals is the last source", async () => {
+  const app = appWith({ data: () => ({ a: "hook", b: "hook" }) });
+  app.addHook("preHandler", async (_request, reply) => {
+    reply.locals = { a: "locals", b: "locals", c: "locals" };
+  });
+  app.get("/", (_request, reply) => reply.sendTemplate(t('<p sub="{a} {b} {c}"></p>'), { data: { a: "page" } }));
+  expect(await get(app)).toEqual([200, "<p>page hook locals</p>"]);
 });
 
 test("a page with nothing to await is sent during the call", async () => {

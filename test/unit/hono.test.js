@@ -5,7 +5,7 @@ import { cors } from "hono/cors";
 import { csrf } from "hono/csrf";
 import { createResponder, errorResponse } from "html-splicer/http";
 import { expect, test } from "vitest";
-import { t } from "../support/helpers.js";
+import { project, start, t } from "../support/helpers.js";
 
 const respond = createResponder({ data: (context) => ({ user: context.get?.("user") }) });
 const page = t('<p sub="user?">nobody</p>');
@@ -67,4 +67,23 @@ test("a plain Request gets a plain Response, with no body for HEAD", async () =>
   expect(await (await respond(new Request("http://127.0.0.1"), page)).text()).toBe("<p>nobody</p>");
   const { body, headers } = await respond(new Request("http://127.0.0.1", { method: "HEAD" }), page);
   expect([body, headers.get("content-length")]).toEqual([null, "13"]);
+});
+
+// In a process of its own, since that server puts its own Response in the place of the global one.
+test("on Hono's Node server, a page and an error page have their length", async () => {
+  const program = `
+    import { serve } from "@hono/node-server";
+    import { Hono } from "hono";
+    import { TemplateBuilder } from "html-splicer";
+    import { createResponder, errorResponse } from "html-splicer/http";
+    const page = new TemplateBuilder().newTemplate('<p sub="name"></p>');
+    const app = new Hono().get("/", (context) => createResponder()(context, page, { data: context.req.query() }));
+    app.onError((error, context) => errorResponse(error, { context }));
+    serve({ fetch: app.fetch, port: 0, hostname: "127.0.0.1" }, ({ port }) => console.log("http://127.0.0.1:" + port));`;
+  const url = await start(["server.js"], { cwd: project({ "server.js": program }) });
+  for (const [query, status] of Object.entries({ "?name=Zoë": 200, "": 500 })) {
+    const response = await fetch(`${url}/${query}`);
+    const { byteLength } = await response.arrayBuffer();
+    expect([response.status, response.headers.get("content-length")]).toEqual([status, String(byteLength)]);
+  }
 });
