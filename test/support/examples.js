@@ -6,6 +6,15 @@ import { PROJECT } from "./helpers.js";
  * `console` fence is an example, and the next fence marked `output` is what it prints, or with `serves=PATH` sends.
  */
 export function examplesOf(page) {
+  return read(page).examples;
+}
+
+/** The fences of a page that are marked `file=NAME`, by name. */
+export function filesOf(page) {
+  return read(page).files;
+}
+
+function read(page) {
   const examples = [];
   const files = {};
   const text = readFileSync(`${PROJECT}/${page}`, "utf8");
@@ -16,5 +25,5 @@ export function examplesOf(page) {
     else if (language === "js" || language === "console")
       examples.push({ line, language, code, files: { ...files }, serves: /^serves=(.*)/.exec(mark)?.[1] });
   }
-  return examples;
+  return { examples, files };
 }
