@@ -102,7 +102,8 @@ export function renderEmail(
   if (options.subject) email.subject = subjectOf(email.html);
   if (options.text) {
     const source = typeof template === "string" ? library.choose([textNameOf(template), template]) : template;
-    email.text = plainTextOf(source === template ? email.html : finish(fill(source), library.roots, base, false).html);
+    const hasOwnText = typeof template === "string" && source !== library.choose(template);
+    email.text = plainTextOf(hasOwnText ? finish(fill(source), library.roots, base, false).html : email.html);
   }
   return email;
 }

@@ -70,7 +70,7 @@ export class Library {
 
   /** The template of a file, or of the first of some that exists. It comes from the cache if that is still right. */
   load(given: string | readonly string[], rules: RuleSets | undefined): HTMLTemplate {
-    const name = this.#fileOf(given);
+    const name = this.choose(given);
     this.#followMessages();
     const key = rules === undefined ? name : `${name}\0${keyOfRules(rules)}`;
     const cached = this.#cache.get(key);
@@ -80,6 +80,15 @@ export class Library {
     if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
     this.#cache.set(key, { template, files: this.#reload ? files : new Map() });
     return template;
+  }
+
+  /** The name of the file that a name leads to, or the first of some that exists. */
+  choose(given: string | readonly string[]): string {
+    const first = (): string => this.roots.firstOf([given].flat());
+    if (this.#reload) return first();
+    return typeof given === "string"
+      ? this.#spellings.get(given, first)
+      : this.#choices.get(JSON.stringify(given), first);
   }
 
   /** Builds the template of a file afresh, and notes each file that it draws on. */
@@ -107,14 +116,6 @@ export class Library {
     if (this.messages.catalogue === this.#settings.messages) return;
     this.#settings = { ...this.#settings, messages: this.messages.catalogue };
     this.#cache.clear();
-  }
-
-  #fileOf(given: string | readonly string[]): string {
-    const first = (): string => this.roots.firstOf([given].flat());
-    if (this.#reload) return first();
-    return typeof given === "string"
-      ? this.#spellings.get(given, first)
-      : this.#choices.get(JSON.stringify(given), first);
   }
 
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.
