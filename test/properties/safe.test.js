@@ -1,10 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "../support/helpers.js";
-import { GUARDED_PLACES, PIECES, TEXT_PLACES } from "../support/hostile.js";
+import { GUARDED_PLACES, PIECES, TEXT_PLACES, THREATS } from "../support/hostile.js";
 import { holds, textOf } from "../support/property.js";
+import { threatsIn } from "../support/threats.js";
 
 const hostile = textOf(PIECES);
+// Pieces in a random order seldom add up to a working threat, so these start from one.
+const nearThreat = fc
+  .tuple(textOf(PIECES, 1), fc.constantFrom(...THREATS), textOf(PIECES, 2))
+  .map((parts) => parts.join(""));
 
 // `v` arrives as a string, or as a binding that got it in another kind of element.
 const routes = fc.constantFrom(
@@ -35,21 +40,28 @@ test("text reads back as it was given, and changes no element or attribute", () 
 test("no string yields a script URL, or a style that loads something", () => {
   const bases = fc.constantFrom(undefined, "/s", ".", "..", "https://cdn.test/");
   holds(
-    [fc.constantFrom(...GUARDED_PLACES), routes, hostile, bases],
+    [fc.constantFrom(...GUARDED_PLACES), routes, fc.oneof(hostile, nearThreat), bases],
     (source, route, v, base) => {
       const page = t(`<body>${source}<hr>`);
       const document = page.sub(route(v)).getDocument(base);
       expect(outlineOf(document)).toEqual(outlineOf(page.sub({ v: "x" }).getDocument()));
-      for (const { name, value } of [...document.getElementsByTagName("*")].flatMap((element) => [
-        ...element.attributes,
-      ])) {
-        if (/href|src$|data|action/.test(name))
-          expect(URL.parse(value, "https://page.test/")?.protocol ?? "").not.toMatch(/^(javascript|data):/);
-        if (name === "style") expect(value.replace(/"[^"]*"|'[^']*'/g, "")).not.toMatch(/\burl\(/);
-      }
+      expect(threatsIn(document)).toEqual([]);
     },
     600,
   );
+});
+
+test.each(GUARDED_PLACES)("every plain threat is stopped in %s", (source) => {
+  const page = t(`<body>${source}`);
+  for (const v of THREATS) expect(threatsIn(page.sub({ v }).getDocument()), v).toEqual([]);
+});
+
+test("the search for threats covers every attribute that these tests fill", () => {
+  const names = new Set(GUARDED_PLACES.flatMap((source) => source.match(/(?<=sub:)[\w:]+(?==)/g) ?? []));
+  for (const name of [...names].filter((each) => !["title", "class"].includes(each))) {
+    const unguarded = t(THREATS.map((threat) => `<p ${name}="${threat}"></p>`).join(""));
+    expect(threatsIn(unguarded.getDocument()), name).not.toEqual([]);
+  }
 });
 
 test("content with open tags stays safe when it moves between HTML, SVG and text", () => {

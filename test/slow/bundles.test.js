@@ -65,12 +65,12 @@ test("a stored module runs in a bundle", async () => {
   for (const piece of ["1,00\u00a0€", 'value="q"', "Hello all"]) expect(html).toContain(piece);
 });
 
-test("a stored module that names its features does too, also under the condition html-splicer-fast", async () => {
+test("a stored module that names its features does too", async () => {
   const main = `
     import page from "../fixtures/format-1/features/page.js";
     const data = { color: "red;top:0", image: "a b.png", price: 1, form: { q: "q" } };
     console.log((await page.sub(data).runSnippets()).getHTML());`;
-  const html = await outputOf(project(), await bundle(main, { conditions: ["html-splicer-fast"] }));
+  const html = await outputOf(project(), await bundle(main));
   for (const piece of ["color: ;", "a%20b.png 2x", 'value="q"', "Hello all"]) expect(html).toContain(piece);
 });
 

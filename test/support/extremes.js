@@ -39,48 +39,98 @@ function selfContaining() {
 
 function rows(count, source, step) {
   const row = t(source);
-  let page = t('<ul ins="l.r"></ul>');
+  let page = t('<ul bind="list" ins="l.r"></ul>');
   for (let n = 0; n < count; n++) page = step(page.ins("l", row.sub({ n })));
-  return page.getBytes();
+  return page;
 }
 
+const joined = (count, make) => times(count, make).join("");
+const unchanged = (source) => [t(source).getHTML(), source];
+
+/** Where two pages first differ, in a few words, since they are too large to print. */
+export function difference(page, expected) {
+  const [actual, wanted] = [page, expected].map((each) => (typeof each === "string" ? Buffer.from(each) : each));
+  if (Buffer.compare(actual, wanted) === 0) return "none";
+  let at = 0;
+  while (actual[at] === wanted[at]) at++;
+  const [found, lacking] = [actual, wanted].map((bytes) => Buffer.from(bytes.subarray(at, at + 60)));
+  return `at byte ${at}, "${found}" in place of "${lacking}"`;
+}
+
+/** Each gives the page that it made, and the page that it should have made. */
 export const works = {
-  "16 MiB of siblings": () => t(filling("<p>text</p>")).getHTML(),
-  "16 MiB of unclosed siblings": () => t(filling("<p>x")).getHTML(),
-  "349,000 directives on one line": () => t('<i sub="a"></i>'.repeat(349_000)).render({ a: 1 }),
-  "16 MiB of links": () => t(filling('<img src="a">')).getHTML("/s"),
-  "400,000 stray end tags": () => t("</i>".repeat(400_000)).getHTML(),
-  "16 MiB of words": () => t(filling("a ")).getHTML(),
-  "200,000 attributes": () => t(`<p ${times(200_000, (n) => `a${n}=1 sub:b${n}=v`).join(" ")}></p>`).render({ v: 1 }),
-  "100,000 binds": () =>
-    t(times(100_000, (n) => `<p sub=n${n}></p>`).join("")).render(
-      t(times(100_000, (n) => `<p bind=n${n}>x</p>`).join("")),
-    ),
-  "rules on 100,000 siblings": () =>
-    t(
-      "<li>x</li>".repeat(100_000),
-      {},
-      {
-        "li + li": (element) => element.after("y"),
-        "li:nth-child(2n)": { remove: true },
-        "li:last-of-type": { "sub:a": "a?" },
-      },
-    ).getHTML(),
-  "512 nested directives": () =>
+  "16 MiB of siblings": () => unchanged(filling("<p>text</p>")),
+  "16 MiB of unclosed siblings": () => unchanged(filling("<p>x")),
+  "349,000 directives on one line": () => [
+    t('<i sub="a"></i>'.repeat(349_000)).render({ a: 1 }),
+    "<i>1</i>".repeat(349_000),
+  ],
+  "16 MiB of links"() {
+    const source = filling('<img src="a">');
+    return [t(source).getHTML("/s"), source.replaceAll('"a"', '"/s/a"')];
+  },
+  "400,000 stray end tags": () => unchanged("</i>".repeat(400_000)),
+  "16 MiB of words": () => unchanged(filling("a ")),
+  "200,000 attributes": () => [
+    t(`<p${joined(200_000, (n) => ` a${n}=1 sub:b${n}=v`)}></p>`).render({ v: 2 }),
+    `<p${joined(200_000, (n) => ` a${n}=1 b${n}="2"`)}></p>`,
+  ],
+  "100,000 binds": () => [
+    t(joined(100_000, (n) => `<p sub=n${n}></p>`)).render(t(joined(100_000, (n) => `<p bind=n${n}>${n}</p>`))),
+    joined(100_000, (n) => `<p>${n}</p>`),
+  ],
+  "rules on 100,000 siblings"() {
+    const rules = {
+      "li + li": (element) => element.after("y"),
+      "li:nth-child(2n)": { remove: true },
+      "li:nth-last-of-type(2)": { "sub:a": "a" },
+    };
+    return [
+      t("<li>x</li>".repeat(100_000), {}, rules).render({ a: 1 }),
+      `<li>x</li>y${"<li>x</li>yy".repeat(49_998)}<li a="1">x</li>yy`,
+    ];
+  },
+  "512 nested directives": () => [
     t(`${'<i if=a each="x in a" bind=b>'.repeat(512)}${"</i>".repeat(512)}`)
       .sub("p", {})
       .render({ a: [1] }),
-  "1,024 templates inside one another": () =>
+    "<i>".repeat(512) + "</i>".repeat(512),
+  ],
+  "1,024 templates inside one another": () => [
     wrap(1023, '<i sub="a"></i>', t('<b sub="n"></b>')).sub({ n: 1 }).getHTML(),
-  "500 includes, each nested deeply": () =>
-    loadChain(500, (next) => `${"<i>".repeat(100)}<b include="${next}"></b>${"</i>".repeat(100)}`),
-  "250 MiB of output": () => t('<p each="x in a" sub="x"></p>').renderBytes({ a: times(250, () => "x".repeat(MIB)) }),
-  "100,000 rows that keep open tags, between other calls": () =>
-    rows(100_000, '<ul bind="r"><li sub="n"></li><li sub="a.b?" ins="c.d?"></li></ul>', (page) =>
-      page.sub("other", {}),
-    ),
-  "100,000 rows, each step used as a source": () =>
-    rows(100_000, '<ul bind="r"><li sub="n"></li></ul>', (page) => page.variables && page),
+    `${"<i>".repeat(1023)}<b>1</b>${"</i>".repeat(1023)}`,
+  ],
+  "500 includes, each nested deeply"() {
+    const [open, close] = ["<i>".repeat(100), "</i>".repeat(100)];
+    return [
+      loadChain(500, (next) => `${open}<b include="${next}"></b>${close}`),
+      `${`${open}<b>`.repeat(500)}end${`</b>${close}`.repeat(500)}`,
+    ];
+  },
+  "250 MiB of output"() {
+    const text = "x".repeat(MIB);
+    const paragraph = `<p>${text}</p>`;
+    return [
+      t('<p each="x in a" sub="x"></p>').renderBytes({ a: times(250, () => text) }),
+      Buffer.alloc(250 * paragraph.length, paragraph),
+    ];
+  },
+  "100,000 rows that keep open tags, between other calls": () => [
+    rows(100_000, '<ul bind="r"><li sub="n"></li><li sub="a.b?" ins="c.d?"></li></ul>', (page) => page.sub("other", {}))
+      .sub("a", { b: "B" })
+      .ins("c", { d: "D" })
+      .getBytes(),
+    `<ul>${joined(100_000, (n) => `<li>${n}</li><li>BD</li>`)}</ul>`,
+  ],
+  "100,000 rows, each step used as a source"() {
+    const frame = t('<ol sub="list"></ol>');
+    let framed;
+    rows(100_000, '<ul bind="r"><li sub="n"></li></ul>', (page) => {
+      framed = frame.sub(page);
+      return page;
+    });
+    return [framed.getBytes(), `<ol>${joined(100_000, (n) => `<li>${n}</li>`)}</ol>`];
+  },
 };
 
 export const isRefused = {

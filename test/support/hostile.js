@@ -28,9 +28,21 @@ export const GUARDED_PLACES = [
   '<object sub:data="v"></object>',
   '<form sub:action="v"><button sub:formaction="v">b</button></form>',
   '<img sub:src="v" sub:srcset="{v} 2x">',
+  '<img sub:srcset="v">',
   '<noscript><a sub:href="v" sub:title="v" sub="v"></a></noscript>',
   '<p sub:style="color:{v}" sub:class="v"></p>',
   '<p sub:style="v"></p>',
+];
+
+/** Whole values that would run a script or load a file, if they were written as they are. */
+export const THREATS = [
+  "javascript:f()",
+  " JaVa\nScRiPt:f()",
+  "data:text/html,x",
+  "a.png 1x, javascript:f() 2x",
+  "url(/loaded)",
+  "red;background:URL('/loaded')",
+  "a) \\75rl(/loaded",
 ];
 
 /** Pieces of strings that try to leave their place. */
