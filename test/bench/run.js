@@ -4,6 +4,7 @@ import { runFile } from "./processes.js";
 
 // Each section is a script that prints its figures, with its arguments.
 const SECTIONS = new Map([
+  ["app", ["speed.js", "app", 3]],
   ["page", ["speed.js", "page", 3]],
   ["server", ["server.js"]],
   ["catalogue", ["speed.js", "catalogue"]],
@@ -12,6 +13,8 @@ const SECTIONS = new Map([
   ["import", ["costs.js", "import"]],
   ["load", ["costs.js", "load"]],
   ["scaling", ["costs.js", "scaling"]],
+  ["growth", ["growth/report.js", "growth"]],
+  ["refusals", ["growth/report.js", "refusals"]],
   ["selectors", ["selectors.js"]],
   ["memory", ["costs.js", "memory"]],
   ["stream", ["stream.js"]],

@@ -1,4 +1,5 @@
 // The pages that are raced against other engines, each from data to UTF-8 bytes.
+import * as app from "./app/index.js";
 import * as data from "./data.js";
 import { byHand, CART_FOOT, CART_HEAD, splicerPages } from "./pages.js";
 import { peers } from "./peers.js";
@@ -23,8 +24,15 @@ function splicedCart() {
   return page.getBytes();
 }
 
-// `render` makes the page with another engine, `own` are this library's ways, and `apart` gives ways too slow to race.
+// `render` makes the page with one of the other `engines`, `own` are this library's ways, and `apart` gives ways too
+// slow to race.
 const WORKLOADS = {
+  app: {
+    title: "An application's page, with components, filters and a base URL",
+    engines: app.engines,
+    render: (engine) => engine(app.data),
+    own: app.ways,
+  },
   page: {
     title: "An ordinary page",
     render: (engine) => engine.shelf(data.shelf),
@@ -65,10 +73,10 @@ const WORKLOADS = {
 
 /** The median microseconds of every way to make that page, after a check that all make the same one. */
 export async function raceWorkload(workload) {
-  const { title, render, own, hasFloors, apart } = WORKLOADS[workload];
-  const expected = Buffer.from(render(hasFloors ? byHand : peers.Pug)).toString();
+  const { title, engines = peers, render, own, hasFloors, apart } = WORKLOADS[workload];
+  const expected = Buffer.from(render(hasFloors ? byHand : engines.Pug)).toString();
   const actions = { ...own };
-  for (const [name, engine] of Object.entries(peers)) actions[name] = () => Buffer.from(render(engine));
+  for (const [name, engine] of Object.entries(engines)) actions[name] = () => Buffer.from(render(engine));
   if (hasFloors) {
     actions["floor: by hand"] = () => Buffer.from(render(byHand));
     actions["floor: encoding alone"] = () => Buffer.from(expected);
@@ -82,6 +90,6 @@ export async function raceWorkload(workload) {
     assertSamePage(name, action(), expected);
     times[name] = median([1, 2, 3].map(() => microsecondsPerCall(action, 1)));
   }
-  const fastestPeer = Math.min(...Object.keys(peers).map((name) => times[name]));
+  const fastestPeer = Math.min(...Object.keys(engines).map((name) => times[name]));
   return { title, bytes: Buffer.byteLength(expected), times, fastestPeer };
 }
