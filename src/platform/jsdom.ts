@@ -18,7 +18,7 @@ export function loadJSDOM(): JSDOMLibrary {
     path = find("jsdom", { paths: [...ownFolder(), ...(program ? [dirname(program)] : []), process.cwd()] });
   } catch (cause) {
     const reason =
-      'getDocument() needs jsdom, which is never bundled. Run "npm install jsdom@29" beside the program, or use getHTML().';
+      'getDocument() needs jsdom, as does getNodes(), and it is never bundled. Run "npm install jsdom@29" beside the program, or use getHTML().';
     throw new HTMLSplicerError("not-found", reason, { cause });
   }
   // This is Node's own require() even under Jest, whose stand-in cannot load the ES modules that jsdom requires.

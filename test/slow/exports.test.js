@@ -19,7 +19,7 @@ test("publint finds no fault", async () => {
 
 // What is released must keep working, so these lists only ever grow, and on purpose.
 test.each([
-  ["", "HTMLSplicerError HTMLSplicerException HTMLTemplate TemplateBuilder paginate trusted"],
+  ["", "HTMLSplicerError HTMLSplicerException HTMLTemplate TemplateBuilder paginate serialize trusted"],
   [
     "/runtime",
     "HTMLSplicerError HTMLSplicerException HTMLTemplate filtersFeature formsFeature fromCompiled fromCompiledWith paginate snippetsFeature srcsetFeature styleFeature trusted",

@@ -5,8 +5,8 @@ import { type FilterCall, type Term, Use } from "../../runtime/model/terms.js";
 import { DataShape, type ValueUse } from "./data-shape.js";
 
 // What these give is the value, or some of its items.
-const PASSING_FILTERS: readonly string[] = ["default", "limit"];
-const READING_FILTERS: readonly string[] = ["json", "get"];
+const PASSING_FILTERS: readonly string[] = ["default", "limit", "sort"];
+const READING_FILTERS: readonly string[] = ["json", "get", "first", "last"];
 
 function passes({ name }: FilterCall, own: Filters): boolean {
   return PASSING_FILTERS.includes(name) && !Object.hasOwn(own, name);

@@ -2,10 +2,12 @@
 
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
 import { domSerializer } from "../../platform/libraries.js";
+import { isForeignNamespace, NodeType } from "../../runtime/data/dom.js";
+import type { DOMNode } from "../../runtime/data/value.js";
 import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { DROPS_FIRST_NEWLINE, fitsInComment, fitsInRawText, keepingReturns } from "../../runtime/escape/elements.js";
 import { contextOf } from "../../runtime/escape/policy.js";
-import { DROPS_FIRST_NEWLINE } from "../parse/html.js";
 
 /** What is read of a node of either kind. */
 interface ForeignNode {
@@ -14,6 +16,7 @@ interface ForeignNode {
   readonly name?: string;
   readonly localName?: string;
   readonly namespace?: string;
+  readonly namespaceURI?: string | null;
   readonly prefix?: string | null;
   readonly data?: string;
   readonly publicId?: string;
@@ -24,27 +27,43 @@ interface ForeignNode {
   readonly content?: ForeignNode;
 }
 
-const enum NodeType {
-  Element = 1,
-  Text = 3,
-  CDATA = 4,
-  Comment = 8,
-  Document = 9,
-  Doctype = 10,
-  Fragment = 11,
-}
-
 // dom-serializer leaves text unescaped only under a parent that it knows to be raw.
 const RAW_PARENT = new Element("script", {});
 // Fragments and documents add levels that are no elements.
 const LEVELS_PER_ELEMENT = 2;
 
-/** The HTML of a node, or of a list of nodes. */
+/** A node, or a list of nodes, as the source of the template `name`. */
 export function serializeNodes(input: unknown, name: string, limits: Limits): string {
+  const { root, copies } = copyTree(input, limits);
+  checkEnds(copies, (reason) => new HTMLSplicerError("bad-template", reason, { template: name }));
+  return render(root);
+}
+
+/** The HTML of a DOM node, or of a list of them, from which a parser builds an equal tree. A document keeps its doctype. */
+export function serialize(node: DOMNode | Iterable<DOMNode>): string {
+  const { root, copies } = copyTree(node, null);
+  checkEnds(copies, badArgument);
+  // Where entities are not read, a carriage return can only be written as the newline that a parser makes of it.
+  for (const copy of copies) {
+    if (copy instanceof Comment || (copy instanceof Text && isRawElement(copy.parent)))
+      copy.data = copy.data.replace(/\r\n?/g, "\n");
+  }
+  return keepingReturns(render(root));
+}
+
+function checkEnds(copies: readonly ChildNode[], refusal: (reason: string) => Error): void {
+  for (const copy of copies) {
+    const what = misfit(copy);
+    if (what !== undefined) throw refusal(`The text of ${what} would end it early, or never, when written as HTML.`);
+  }
+}
+
+function copyTree(input: unknown, limits: Limits | null): { root: Document; copies: ChildNode[] } {
   const root = new Document([]);
+  const copies: ChildNode[] = [];
   const pending: { node: ForeignNode; from: ForeignNode | null; parent: ParentNode; depth: number }[] = [];
   const schedule = (nodes: Iterable<unknown>, from: ForeignNode | null, parent: ParentNode, depth: number): void => {
-    if (depth > (limits.elementDepth + 1) * LEVELS_PER_ELEMENT)
+    if (limits !== null && depth > (limits.elementDepth + 1) * LEVELS_PER_ELEMENT)
       throw limitExceeded("Elements are nested too deeply", limits, "elementDepth");
     for (const node of Array.from(nodes, checkNode).reverse()) pending.push({ node, from, parent, depth });
   };
@@ -53,11 +72,14 @@ export function serializeNodes(input: unknown, name: string, limits: Limits): st
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const { node, from, parent, depth } = next;
     const copy = copyOf(node);
-    if (copy !== null) attach(copy, parent, from, name);
+    if (copy !== null) {
+      attach(copy, parent, from);
+      copies.push(copy);
+    }
     const children = (node.localName === "template" ? (node.content ?? node) : node).childNodes ?? [];
     schedule(children, copy === null ? from : node, copy instanceof Element ? copy : parent, depth + 1);
   }
-  return domSerializer().render(root, { encodeEntities: "utf8", emptyAttrs: true });
+  return { root, copies };
 }
 
 function isNode(value: unknown): value is ForeignNode {
@@ -89,7 +111,7 @@ function copyOf(node: ForeignNode): ChildNode | null {
     case NodeType.Fragment:
       return null;
     default:
-      throw badArgument(`A node of type ${node.nodeType} cannot be part of a template.`);
+      throw badArgument(`A node of type ${node.nodeType} cannot be written as HTML.`);
   }
 }
 
@@ -109,28 +131,32 @@ function identifiersOf({ publicId, systemId }: ForeignNode): string {
   return system === "" ? "" : ` SYSTEM${system}`;
 }
 
-function attach(copy: ChildNode, parent: ParentNode, from: ForeignNode | null, template: string): void {
+function attach(copy: ChildNode, parent: ParentNode, from: ForeignNode | null): void {
   const tag = parent instanceof Element ? parent.name : "";
   copy.parent = parent;
   if (copy instanceof Text) {
+    if (copy.data === "" && DROPS_FIRST_NEWLINE.has(tag)) return;
     // htmlparser2, whose nodes have no namespace, keeps the newline that other parsers have dropped.
     const isAsRead = from?.localName !== undefined || from?.namespace !== undefined;
-    if (isAsRead && parent.children.length === 0 && DROPS_FIRST_NEWLINE.has(tag) && copy.data.startsWith("\n"))
+    const dropsNewline = DROPS_FIRST_NEWLINE.has(tag) && !isForeignNamespace(from?.namespaceURI ?? from?.namespace);
+    if (isAsRead && dropsNewline && parent.children.length === 0 && copy.data.startsWith("\n"))
       copy.data = `\n${copy.data}`;
     // A parser with scripting on keeps the markup of <noscript> as text.
     if (tag === "noscript" && (from?.innerHTML ?? copy.data) === copy.data) copy.parent = RAW_PARENT;
   }
-  const endsEarly =
-    copy instanceof Comment
-      ? /^-?>|--!?>/.test(copy.data)
-      : copy instanceof Text &&
-        contextOf(tag, false, null).startsWith("raw:") &&
-        copy.data.toLowerCase().includes(`</${tag}`);
-  if (endsEarly) {
-    const what = copy instanceof Comment ? "a comment" : `a <${tag}>`;
-    throw new HTMLSplicerError("bad-template", `The text of ${what} would end it early when written as HTML.`, {
-      template,
-    });
-  }
   parent.children.push(copy);
+}
+
+function isRawElement(node: ParentNode | ChildNode | null): node is Element {
+  return node instanceof Element && contextOf(node.name, false, null).startsWith("raw:");
+}
+
+/** What a copy is, if its text would move its end. */
+function misfit(copy: ChildNode): string | undefined {
+  if (copy instanceof Comment) return fitsInComment(copy.data) ? undefined : "a comment";
+  return isRawElement(copy) && !fitsInRawText(copy.name, render(copy.children)) ? `a <${copy.name}>` : undefined;
+}
+
+function render(nodes: Document | ChildNode[]): string {
+  return domSerializer().render(nodes, { encodeEntities: "utf8", emptyAttrs: true });
 }

@@ -1,5 +1,7 @@
 // Facts about HTML. https://html.spec.whatwg.org/multipage/parsing.html
 
+export { DROPS_FIRST_NEWLINE, VOID } from "../../runtime/escape/elements.js";
+
 function names(list: string): ReadonlySet<string> {
   return new Set(list.split(" "));
 }
@@ -16,9 +18,6 @@ export const KEPT_IN_MIND: ReadonlySet<string> = new Set([
   ...names("form applet marquee object template"),
 ]);
 
-/** Elements that have no content and no end tag. */
-export const VOID: ReadonlySet<string> = names("area base br col embed hr img input link meta param source track wbr");
-
 /** Elements that may have no end tag. */
 export const END_TAG_OPTIONAL: ReadonlySet<string> = names(
   "html head body p li dt dd rb rt rtc rp optgroup option caption colgroup thead tbody tfoot tr td th",
@@ -28,9 +27,6 @@ export const END_TAG_OPTIONAL: ReadonlySet<string> = names(
 export const ENDED_BY_WHAT_FOLLOWS: ReadonlySet<string> = names(
   "head li dt dd optgroup option caption colgroup thead tbody tfoot tr td th",
 );
-
-/** Elements whose first newline the parser drops. */
-export const DROPS_FIRST_NEWLINE: ReadonlySet<string> = names("pre textarea listing");
 
 /** Elements whose content looks like markup, but is text. */
 export const MARKUP_IS_TEXT: ReadonlySet<string> = names("title textarea iframe noembed noframes");

@@ -26,6 +26,28 @@ export function compareDecimals(left: `${number}`, right: `${number}`): number {
   return first < second ? -a.sign : a.sign;
 }
 
+/** The exact result of `left + sign × right`, with as many decimals as the longer of the two has. */
+export function addDecimals(left: string, right: string, sign: 1 | -1): `${number}` {
+  const [a, b] = [scaled(left), scaled(right)];
+  const decimals = Math.max(a.decimals, b.decimals, 0);
+  const sum =
+    a.units * 10n ** BigInt(decimals - a.decimals) + BigInt(sign) * b.units * 10n ** BigInt(decimals - b.decimals);
+  const digits = `${sum < 0n ? -sum : sum}`.padStart(decimals + 1, "0");
+  const unsigned = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+  return `${sum < 0n ? "-" : ""}${unsigned}` as `${number}`;
+}
+
+// Text as short as "1e-999999999" would ask for a sum of a billion digits.
+const MOST_DECIMALS = 1000;
+
+// The value is units ÷ 10 ** decimals.
+function scaled(text: string): { units: bigint; decimals: number } {
+  const [, sign = "", whole = "", fraction = "", power = "0"] = DECIMAL.exec(text) as RegExpExecArray;
+  const decimals = fraction.length - Number(power);
+  if (Math.abs(decimals) > MOST_DECIMALS) throw new RangeError(`the result would have over ${MOST_DECIMALS} digits.`);
+  return { units: BigInt(sign + whole + fraction), decimals };
+}
+
 // The value is sign × 0.digits × 10 ** exponent.
 function scientific(text: string): { sign: number; digits: string; exponent: number } {
   const [, sign, whole = "", fraction = "", power = "0"] = DECIMAL.exec(text) as RegExpExecArray;

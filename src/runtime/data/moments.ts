@@ -1,5 +1,5 @@
 // Dates and times, from every form that data has them in.
-import { formatter } from "./formatters.js";
+import { BoundedCache } from "../support/bounded-cache.js";
 import { instantOf, tagOf } from "./kinds.js";
 import { scalarText } from "./text.js";
 
@@ -16,7 +16,9 @@ export interface Moment {
 }
 
 const EVERY_FIELD: readonly Field[] = ["year", "month", "day", "time"];
-const DAY = 86_400_000;
+
+/** The milliseconds of a day. */
+export const DAY = 86_400_000;
 
 // ISO 8601, with the space and short offset of SQL and the bracketed notes of RFC 9557.
 const DATE_AND_TIME =
@@ -71,9 +73,15 @@ export function wallClock(moment: Moment, timeZone: string): number {
   return moment.fields.includes("day") ? reading : reading % DAY;
 }
 
+const offsetFormats = new BoundedCache<Intl.DateTimeFormat>(64);
+
+function offsetFormatFor(timeZone: string): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+}
+
 function readingAt(time: number, timeZone: string): number {
   if (timeZone === "UTC") return time;
-  const named = formatter(Intl.DateTimeFormat, "en-US", { timeZone, timeZoneName: "longOffset" }).format(time);
+  const named = offsetFormats.get(timeZone, offsetFormatFor).format(time);
   const [, sign, hours = 0, minutes = 0, seconds = 0] = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/.exec(named) ?? [];
   const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
   return sign === "+" ? time + offset : time - offset;

@@ -1,7 +1,9 @@
+import { copyOfNode, isDOMNode } from "./dom.js";
+
 type Copier = (value: unknown) => unknown;
 
 /**
- * A deep copy of plain data, for values that are kept past the call that gave them.
+ * A deep copy of plain data and DOM nodes, for values that are kept past the call that gave them.
  * Instances of other classes cannot be copied faithfully, and are kept as they are. `replace` sees each value first.
  */
 export function snapshot(root: unknown, replace: Copier = (value) => value): unknown {
@@ -48,7 +50,7 @@ function startCopy(value: object, copy: Copier, unfilled: (() => void)[]): unkno
     });
     return map;
   }
-  if (!isPlainObject(value)) return value;
+  if (!isPlainObject(value)) return isDOMNode(value) ? copyOfNode(value) : value;
   const object = {};
   unfilled.push(() => copyProperties(value, object, copy));
   return object;

@@ -1,6 +1,7 @@
 import { isForeignTrusted } from "../errors/copies.js";
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Term } from "../model/terms.js";
+import { isDOMNode, textOfNode } from "./dom.js";
 import { isForeignTemplate, TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";
 import { isDate, isInvalidDate, isThenable, tagOf } from "./kinds.js";
@@ -9,7 +10,7 @@ import { Trusted } from "./trusted.js";
 
 export { isThenable };
 
-/** The text of a value that is neither markup nor a list; `undefined` if it has none. */
+/** The text of a value that is neither a template, trusted nor a list; `undefined` if it has none. */
 export function scalarText(value: unknown): string | undefined {
   switch (typeof value) {
     case "string":
@@ -36,6 +37,8 @@ function objectText(value: object): string | undefined {
   if (value instanceof TemplateHandle || value instanceof Trusted || isForeignTemplate(value)) return undefined;
   if (value instanceof URL || value instanceof JSONText) return value.toString();
   if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  // A <select> can be looped over, and the toString() of an <a> gives its href.
+  if (isDOMNode(value)) return textOfNode(value);
   if (Symbol.iterator in value && !isIterableText(value)) return undefined;
   if (!hasClassText(value) || isThenable(value) || isForeignTrusted(value)) return undefined;
   try {

@@ -7,6 +7,12 @@ interface Address {
   readonly origin: string;
 }
 
+/** A DOM node, in a project with or without the DOM's types. */
+export interface DOMNode {
+  readonly nodeType: number;
+  isEqualNode(other: never): boolean;
+}
+
 /**
  * An instance with a text of its own, such as an ObjectId or a Decimal. Where all members are optional, the compiler
  * wants one of them to be declared, so the `toString` that every object inherits does not count.
@@ -29,4 +35,5 @@ export type Value =
   | OwnText
   | Trusted
   | TemplateHandle
+  | DOMNode
   | Iterable<Value | undefined>;

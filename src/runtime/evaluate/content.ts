@@ -1,5 +1,6 @@
 // Values in the content of an element.
 
+import { isDOMNode } from "../data/dom.js";
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
 import { isThenable } from "../data/kinds.js";
@@ -9,10 +10,11 @@ import { Trusted } from "../data/trusted.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
 import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
+import { markupOfNode } from "../links/node-markup.js";
 import { TEXT } from "../model/hole.js";
 import type { Context } from "../model/markup.js";
 import { Markup } from "../model/markup.js";
-import { type Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../model/parts.js";
+import { Block, Content, EMPTY_BLOCK, GuardedContent, Kind } from "../model/parts.js";
 import type { ContentSlot } from "../model/slots.js";
 import { hasDefaultFilter, knownTerm, Origin, type Term, Unbound } from "../model/terms.js";
 import type { Recorder } from "../sinks/recorder.js";
@@ -68,7 +70,8 @@ function hasValueInHand({ value, origin }: Term): boolean {
 }
 
 /** Writes a value as the context demands, or refuses it. */
-export function writeValue(run: Evaluation, frame: Frame, term: Term, context: Context, value: unknown): void {
+export function writeValue(run: Evaluation, frame: Frame, term: Term, context: Context, given: unknown): void {
+  const value = isDOMNode(given) ? new Content(null, new Block(markupOfNode(given, term))) : given;
   if (typeof value !== "object" && context === "html") {
     frame.sink.value(TEXT, textOrRefusal(value, term));
   } else if (value instanceof Content || value instanceof TemplateHandle) {

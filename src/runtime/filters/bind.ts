@@ -7,7 +7,7 @@ import { BUILT_IN } from "./index.js";
 
 type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
 
-const USE_TRUSTED = " To write HTML as it is, pass trusted(html) in the data.";
+const USE_TRUSTED = " To write HTML as it is, use the filter trusted, or pass trusted(html) in the data.";
 
 /** Filters of other engines, which no spelling leads from. */
 const ADVICE_BY_FOREIGN_NAME: ReadonlyMap<string, string> = new Map([

@@ -4,18 +4,21 @@ import { areEqual } from "../data/compare.js";
 import { formatter } from "../data/formatters.js";
 import { EncodedPiece } from "../data/url-piece.js";
 import { encodePiece } from "../escape/url.js";
+import { rememberingSmallNumbers } from "../support/small-numbers.js";
 import { type Family, inputNumber, inputText } from "./filter.js";
 
 // The CLDR category, such as `one` or `few`, of a number as the `number` filter writes it.
-function pluralCategory(value: unknown, locale: string, type: "cardinal" | "ordinal"): string {
+function pluralCategory(value: unknown, rules: Intl.PluralRules): string {
   const number = inputNumber(value);
-  return formatter(Intl.PluralRules, locale, { type }).select(typeof number === "number" ? number : standIn(number));
+  return rules.select(typeof number === "number" ? number : standIn(number));
 }
+
+let plainDigits: Intl.NumberFormat | undefined;
 
 // Intl picks a category for a double. Rules look only at a number's last digits, so a long one can lose its first.
 function standIn(number: bigint | `${number}`): number {
-  const digits = formatter(Intl.NumberFormat, "en-US", { useGrouping: false, signDisplay: "never" }).format(number);
-  const [whole = "", fraction = ""] = digits.split(".");
+  plainDigits ??= new Intl.NumberFormat("en-US", { useGrouping: false, signDisplay: "never" });
+  const [whole = "", fraction = ""] = plainDigits.format(number).split(".");
   return Number(`${whole.length > 9 ? `1${whole.slice(-9)}` : whole}.${fraction}`);
 }
 
@@ -26,12 +29,19 @@ export interface ChoiceKeys {
   readonly keys: readonly string[];
 }
 
-function keyFor(value: unknown, { kind, offset, keys }: ChoiceKeys, locale: string): string {
-  if (value === null) return kind === "select" ? "other" : "";
-  if (kind === "select") return inputText(value);
-  const number = inputNumber(value);
-  const exact = keys.find((key) => key.startsWith("=") && areEqual(Number(key.slice(1)), number));
-  return exact ?? pluralCategory(less(number, offset), locale, kind === "plural" ? "cardinal" : "ordinal");
+function selectKey(value: unknown): string {
+  return value === null ? "other" : inputText(value);
+}
+
+function pluralKeys({ kind, offset, keys }: ChoiceKeys, locale: string): (value: unknown) => string {
+  const rules = formatter(Intl.PluralRules, locale, { type: kind === "plural" ? "cardinal" : "ordinal" });
+  const exactKeys = keys.filter((key) => key.startsWith("="));
+  return rememberingSmallNumbers((value) => {
+    if (value === null) return "";
+    const number = inputNumber(value);
+    const exact = exactKeys.find((key) => areEqual(Number(key.slice(1)), number));
+    return exact ?? pluralCategory(less(number, offset), rules);
+  });
 }
 
 function less(value: unknown, offset: number): unknown {
@@ -47,7 +57,7 @@ export const CHOICE_FILTERS: Family = {
     takesNull: true,
     prepare(json, { locale }) {
       const choice = JSON.parse(String(json)) as ChoiceKeys;
-      return (value) => keyFor(value, choice, locale);
+      return choice.kind === "select" ? selectKey : pluralKeys(choice, locale);
     },
   },
   "offset?": { argument: ANY_TEXT, prepare: (offset) => (value) => less(value, Number(offset)) },

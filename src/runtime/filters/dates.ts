@@ -2,6 +2,7 @@ import { formatter } from "../data/formatters.js";
 import { type Field, isoDay, isoTime, type Moment, momentOf, timeToShow, wallClock } from "../data/moments.js";
 import { describeValue } from "../data/text.js";
 import { type BuiltIn, type Family, type FilterSettings, textOf } from "./filter.js";
+import { relativeText } from "./relative.js";
 import { skeletonOptions } from "./skeleton.js";
 
 type Options = Intl.DateTimeFormatOptions;
@@ -37,6 +38,8 @@ function formatWith(options: Options, { locale, timeZone }: FilterSettings): (va
   const unzoned = { ...options, timeStyle, timeZoneName: undefined, timeZone: "UTC" };
   const asWritten = formatter(Intl.DateTimeFormat, locale, unzoned);
   return (value) => {
+    const instant = value instanceof Date ? value.getTime() : Number.NaN;
+    if (!Number.isNaN(instant)) return inZone.format(instant);
     const moment = inputMoment(value, needs);
     return (moment.hasZone ? inZone : asWritten).format(timeToShow(moment));
   };
@@ -55,8 +58,28 @@ function momentFilter(part: keyof Options, usual: string, example: string, iso: 
   };
 }
 
+const WHOLE_DATE: readonly Field[] = ["year", "month", "day"];
+
+// A day with no time is read as its midnight, but is not "15 hours ago" in the afternoon.
+function hasClock(value: unknown, { hasZone }: Moment): boolean {
+  return hasZone || textOf(value)?.includes(":") === true;
+}
+
+const RELATIVE: BuiltIn = {
+  argument: { is: "the date to count from", example: "2031-03-04", isRequired: true },
+  prepare(argument, settings) {
+    const now = momentOf(argument);
+    if (now === undefined || !WHOLE_DATE.every((field) => now.fields.includes(field))) return undefined;
+    return (value) => {
+      const then = inputMoment(value, WHOLE_DATE);
+      return relativeText(then, now, hasClock(value, then) && hasClock(argument, now), settings);
+    };
+  },
+};
+
 /** The built-in filters that write a date or a time, for the builder's locale and time zone. */
 export const DATE_FILTERS: Family = {
   date: momentFilter("dateStyle", "medium", "yMMMd", isoDay),
   time: momentFilter("timeStyle", "short", "Hm", (reading) => isoTime(reading).slice(0, "00:00:00".length)),
+  relative: RELATIVE,
 };

@@ -54,12 +54,21 @@ export function inputText(value: unknown): string {
   return text;
 }
 
-/** A filter's input as `Intl` takes a number. Decimal text is formatted exactly, and never rounded to a double. */
-export function inputNumber(value: unknown): number | bigint | `${number}` {
+/** A number as `Intl` takes it. Decimal text is formatted exactly, and never rounded to a double. */
+export type Numeric = number | bigint | `${number}`;
+
+/** A value as a finite number; `undefined` if it is not one. */
+export function numberOf(value: unknown): Numeric | undefined {
   if (typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value))) return value;
   const text = scalarText(value)?.trim() ?? "";
-  if (isDecimal(text) && Number.isFinite(Number(text))) return text;
-  throw new TypeError(`it is ${describeValue(value)} that is not a finite number.`);
+  return isDecimal(text) && Number.isFinite(Number(text)) ? text : undefined;
+}
+
+/** A filter's input as a finite number. */
+export function inputNumber(value: unknown): Numeric {
+  const number = numberOf(value);
+  if (number === undefined) throw new TypeError(`it is ${describeValue(value)} that is not a finite number.`);
+  return number;
 }
 
 /** An argument as a whole number within bounds; `undefined` if it is not one. */

@@ -1,3 +1,4 @@
+import { ARITHMETIC_FILTERS } from "./arithmetic.js";
 import { CHOICE_FILTERS } from "./choice.js";
 import { DATE_FILTERS } from "./dates.js";
 import type { BuiltIn, Family } from "./filter.js";
@@ -7,9 +8,12 @@ import { NAME_FILTERS } from "./names.js";
 import { NUMBER_FILTERS } from "./numbers.js";
 import { PATH_FILTERS } from "./path.js";
 import { TEXT_FILTERS } from "./text.js";
+import { TRUSTED_FILTERS } from "./trusted.js";
 
 const FAMILIES: readonly Family[] = [
   TEXT_FILTERS,
+  TRUSTED_FILTERS,
+  ARITHMETIC_FILTERS,
   LIST_FILTERS,
   MEMBER_FILTERS,
   CHOICE_FILTERS,

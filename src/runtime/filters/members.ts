@@ -1,6 +1,6 @@
 import { TemplateHandle } from "../data/handle.js";
 import { isThenable } from "../data/kinds.js";
-import { isTrue } from "../data/lists.js";
+import { isList, isTrue, itemsOf } from "../data/lists.js";
 import { Blocked, lookup, memberOf } from "../data/lookup.js";
 import { describeValue } from "../data/text.js";
 import type { Limits } from "../errors/limits.js";
@@ -13,7 +13,7 @@ function isNothing(value: unknown, limits: Limits): boolean {
   return value === undefined || value === null || value === "";
 }
 
-function get(holder: unknown, key: unknown): unknown {
+function get(holder: unknown, key: unknown, limits: Limits): unknown {
   if (typeof holder !== "object" || holder === null || holder instanceof Content || isThenable(holder)) {
     throw new TypeError(`it is ${describeValue(holder)}, which has no members.`);
   }
@@ -24,7 +24,14 @@ function get(holder: unknown, key: unknown): unknown {
   // An id from a query string is text, and the keys of a Map may be numbers.
   const byNumber = holder instanceof Map && String(Number(name)) === name ? holder.get(Number(name)) : undefined;
   const member = memberOf(holder, name);
-  return (member === undefined ? (byNumber ?? alongPath(holder, name)) : member) ?? null;
+  if (member !== undefined) return member;
+  return byNumber ?? fromTheEnd(holder, name, limits) ?? alongPath(holder, name) ?? null;
+}
+
+// A list with a get() of its own, such as a Map, has keys and no positions.
+function fromTheEnd(holder: object, name: string, limits: Limits): unknown {
+  if (!/^-[1-9]\d*$/.test(name) || !isList(holder) || "get" in holder) return undefined;
+  return itemsOf(holder, limits).at(Number(name));
 }
 
 function alongPath(holder: object, name: string): unknown {
@@ -47,6 +54,8 @@ export const MEMBER_FILTERS: Family = {
   get: {
     argument: { is: "a key", example: "name", isRequired: true },
     takes: "any",
-    prepare: (key) => (holder) => get(holder, key),
+    prepare(key, { limits }) {
+      return (holder) => get(holder, key, limits);
+    },
   },
 };

@@ -1,10 +1,18 @@
-import { formatter } from "../data/formatters.js";
+import { BoundedCache } from "../support/bounded-cache.js";
+import { rememberingSmallNumbers } from "../support/small-numbers.js";
 import { type BuiltIn, countBetween, type Family, inputNumber, textOf } from "./filter.js";
 
-function formatWith(options: Intl.NumberFormatOptions, locale: string): (value: unknown) => string {
-  // "negative" gives no sign to an amount that rounds to zero.
-  const format = formatter(Intl.NumberFormat, locale, { ...options, signDisplay: "negative" });
-  return (value) => format.format(inputNumber(value));
+type Format = (value: unknown) => string;
+
+// Tags share a format and what it remembers. One whose currency comes from data looks it up for each value.
+const formats = new BoundedCache<Format>(256);
+
+function formatWith(options: Intl.NumberFormatOptions, locale: string): Format {
+  return formats.get(`${locale} ${options.style} ${options.currency ?? options.maximumFractionDigits}`, () => {
+    // "negative" gives no sign to an amount that rounds to zero.
+    const { format } = new Intl.NumberFormat(locale, { ...options, signDisplay: "negative" });
+    return rememberingSmallNumbers((value) => format(inputNumber(value)));
+  });
 }
 
 function withDecimals(style: "decimal" | "percent"): BuiltIn {

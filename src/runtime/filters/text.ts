@@ -27,6 +27,10 @@ function slug(text: string): string {
     .normalize("NFC");
 }
 
+function capitalize(text: string, locale: string): string {
+  return text.replace(/\S/u, (first) => first.toLocaleUpperCase(locale));
+}
+
 function nl2br(text: string): Content {
   const html = escapeText(text).replace(/\r\n?|\n/g, "<br>\n");
   return new Content(null, new Block(new Markup(html, text)));
@@ -51,6 +55,7 @@ function truncate(text: string, most: number, characters: Intl.Segmenter): strin
 export const TEXT_FILTERS: Family = {
   upper: onText((text, locale) => text.toLocaleUpperCase(locale)),
   lower: onText((text, locale) => text.toLocaleLowerCase(locale)),
+  capitalize: onText(capitalize),
   trim: onText((text) => text.trim()),
   slug: onText(slug),
   nl2br: onText(nl2br),

@@ -16,7 +16,7 @@ const INDEX = /\[(\d+)\]/g;
 const ENDS_IN_INDEX = /.\[\d+\]$/;
 
 const TEMPLATE_MEMBER =
-  /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|HTML|Bytes)|render(?:Bytes)?|stream|variables|bindings)$/;
+  /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|Nodes|HTML|Bytes)|render(?:Bytes)?|stream|variables|bindings)$/;
 
 /** Splits a dotted name. */
 export function createPath(name: string, segments = 1): Path {

@@ -1,12 +1,12 @@
-/** The little of a `Document` that can be named without the DOM library. */
-export interface BareDocument {
-  title: string;
-  readonly documentElement: { readonly outerHTML: string };
-  readonly body: { readonly innerHTML: string; readonly textContent: string | null };
-}
+import type { BareDocument, BareFragment } from "../typing/bare-dom.js";
 
 /** The DOM's `Document` in a project whose `lib` has it, so that other projects need not add it. */
 export type DOMDocument = typeof globalThis extends { Document: { prototype: infer Full } } ? Full : BareDocument;
+
+/** The same for a `DocumentFragment`. */
+export type DOMFragment = typeof globalThis extends { DocumentFragment: { prototype: infer Full } }
+  ? Full
+  : BareFragment;
 
 /** The little of a `ReadableStream` of bytes that can be named without the DOM library or Node's types. */
 export interface BareStream extends AsyncIterable<Uint8Array<ArrayBuffer>> {

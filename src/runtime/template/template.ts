@@ -5,7 +5,8 @@ import { CLOSE, fill, KEEP, type Operation } from "../evaluate/operation.js";
 import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
-import type { ByteStream, DOMDocument } from "./dom-types.js";
+import { toDocument, toNodes } from "./dom.js";
+import type { ByteStream, DOMDocument, DOMFragment } from "./dom-types.js";
 import { type FragmentOptions, fragmentOf } from "./fragment.js";
 import { PageWalk } from "./page-walk.js";
 import type { AfterSub, Opened } from "./result-types.js";
@@ -14,7 +15,7 @@ import { TemplateState } from "./state.js";
 import { streamOf } from "./stream.js";
 import { type Variable, variablesOf } from "./variables.js";
 import { watcherFor } from "./watcher.js";
-import { toDocument, writeBytes, writeString } from "./write.js";
+import { writeBytes, writeString } from "./write.js";
 
 /** The `output` of `stream()`: as for `render()`, with the context for the snippets. */
 export type StreamOutput = Output | (OutputOptions & { readonly context?: unknown });
@@ -88,7 +89,12 @@ export class HTMLTemplate<
 
   /** The page as a new `Document`, which runs no script and fetches nothing. */
   getDocument(output?: Output): DOMDocument {
-    return toDocument(this.getHTML(output), internalsOf(this));
+    return toDocument(this.getHTML(output), internalsOf(this).definition.name);
+  }
+
+  /** The page as a new `DocumentFragment`. Unlike a document, it keeps rows and cells that stand in no table. */
+  getNodes(output?: Output): DOMFragment {
+    return toNodes(this.getHTML(output), internalsOf(this).definition.name);
   }
 
   /** The page as a string. Throws if a mandatory tag is still open. */

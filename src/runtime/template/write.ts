@@ -1,13 +1,11 @@
-// A whole page, as a string, bytes or a document.
-import { parseDocument } from "#platform";
-import { badArgument, HTMLSplicerError } from "../errors/errors.js";
+// A whole page, as a string or bytes.
+import { HTMLSplicerError } from "../errors/errors.js";
 import { Evaluation } from "../evaluate/evaluation.js";
 import { CLOSE, KEEP, type Operation } from "../evaluate/operation.js";
 import { createLinker, type Linker, type Output } from "../links/linker.js";
 import { ByteSink } from "../sinks/byte-sink.js";
 import type { Sink } from "../sinks/sink.js";
 import { StringSink } from "../sinks/string-sink.js";
-import type { DOMDocument } from "./dom-types.js";
 import type { TemplateState } from "./state.js";
 
 /** The page after a last operation. */
@@ -44,19 +42,4 @@ function write(state: TemplateState, operation: Operation, sink: Sink, linker: L
     throw error;
   }
   if (definition.isFragment) sink.markup(root.closers);
-}
-
-/** The document that a browser builds from a page. */
-export function toDocument(html: string, { definition }: TemplateState): DOMDocument {
-  let document: unknown;
-  try {
-    document = parseDocument(html);
-  } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    const reason = "The page is nested too deeply for a DOM. Use getHTML().";
-    throw new HTMLSplicerError("limit-exceeded", reason, { template: definition.name, cause });
-  }
-  if (document === null)
-    throw badArgument("getDocument() needs a DOMParser, and this platform has none. Use getHTML().");
-  return document as DOMDocument;
 }

@@ -1,0 +1,34 @@
+// A written page as DOM nodes.
+import { parseDocument } from "#platform";
+import { badArgument, HTMLSplicerError } from "../errors/errors.js";
+import type { DOMDocument, DOMFragment } from "./dom-types.js";
+
+/** The document that a browser builds from the page of the template `name`. */
+export function toDocument(html: string, name: string): DOMDocument {
+  return withinStack(name, () => documentFor("getDocument()", html));
+}
+
+/** The nodes of a page, read as the content of a `<template>`, where rows and cells need no table. */
+export function toNodes(html: string, name: string): DOMFragment {
+  const holder = documentFor("getNodes()", "<!DOCTYPE html>").createElement("template");
+  return withinStack(name, () => {
+    holder.innerHTML = html;
+    return holder.content;
+  });
+}
+
+function documentFor(method: string, html: string): Document {
+  const document = parseDocument(html);
+  if (document === null) throw badArgument(`${method} needs a DOMParser, and this platform has none. Use getHTML().`);
+  return document as Document;
+}
+
+function withinStack<Nodes>(template: string, parse: () => Nodes): Nodes {
+  try {
+    return parse();
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    const reason = "The page is nested too deeply for a DOM. Use getHTML().";
+    throw new HTMLSplicerError("limit-exceeded", reason, { template, cause });
+  }
+}
