@@ -2,7 +2,6 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build, transform } from "esbuild";
-import { customData } from "./.build/cli/editors/custom-data.js";
 
 const ENTRIES = [
   "index",
@@ -82,8 +81,16 @@ async function buildWorkbench() {
 for (const folder of ["dist/chunks", "dist/workbench"]) rmSync(folder, { recursive: true, force: true });
 await buildLibraries();
 await buildWorkbench();
-for (const [name, prefix] of Object.entries({ directives: "", "data-splice": "data-splice-" }))
-  writeFileSync(`dist/${name}.html-data.json`, `${JSON.stringify(customData(prefix), null, 2)}\n`);
+
+// The table of directives imports the platform's files from dist, so it can be read only once those are written.
+const editorData = {
+  name: "editor-data",
+  async writeBundle() {
+    const { customData } = await import("./.build/cli/editors/custom-data.js");
+    for (const [name, prefix] of Object.entries({ directives: "", "data-splice": "data-splice-" }))
+      writeFileSync(`dist/${name}.html-data.json`, `${JSON.stringify(customData(prefix), null, 2)}\n`);
+  },
+};
 
 // Comments are a third of the text, and one character past Latin-1 doubles its size in memory. Both slow the import.
 const plainText = {
@@ -92,7 +99,7 @@ const plainText = {
 };
 
 export default {
-  plugins: [plainText],
+  plugins: [plainText, editorData],
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
   external: (id, importer) =>
     WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),
@@ -103,7 +110,7 @@ export default {
     hoistTransitiveImports: false,
   },
   onwarn(warning, warn) {
-    // The functions of the evaluator call each other, and so do those of the compiler.
+    // A value can hold markup and markup holds values, so a few files of each stage call each other.
     if (warning.code !== "CIRCULAR_DEPENDENCY") warn(warning);
   },
 };

@@ -1,5 +1,4 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
-
 import type { Source } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
@@ -141,7 +140,7 @@ function startPage<Request>(
   const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
   // A promise may fail while a hook is awaited.
   if (stream && (server.beforeSend || server.data))
-    watcherFor(internalsOf(whole).root.block).watch([page.data, begun.data]);
+    watcherFor(internalsOf(whole).root.program).watch([page.data, begun.data]);
   return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {

@@ -1,7 +1,7 @@
 // A catalogue from the bytes of a JSON file.
-import { type Catalogue, catalogueOf } from "../load/compile/messages/catalogue.js";
 import { decodeJSON } from "../load/input/decode.js";
 import { readJSON } from "../load/input/json.js";
+import { type Catalogue, catalogueOf } from "../load/messages/catalogue.js";
 import { jsoncParser } from "../platform/libraries.js";
 import { isPlainObject } from "../runtime/data/snapshot.js";
 import { describeType, HTMLSplicerError, type Place } from "../runtime/errors/errors.js";

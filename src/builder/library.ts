@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { compileTemplate } from "../load/compile/compile.js";
+import { compileTemplate } from "../load/compile.js";
 import { rulesOfObject } from "../load/rules/sources.js";
 import type { RuleSets } from "../load/rules/types.js";
 import type { Environment, FoundFile, Settings } from "../load/settings.js";

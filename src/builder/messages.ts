@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
-import { type Catalogue, catalogueOf } from "../load/compile/messages/catalogue.js";
+import { type Catalogue, catalogueOf } from "../load/messages/catalogue.js";
 import { badArgument, HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
 import { parseCatalogue } from "./catalogue-json.js";
 import type { BuilderOptions } from "./options.js";

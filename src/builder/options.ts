@@ -33,6 +33,10 @@ export interface BuilderOptions {
     | undefined;
   /** Asked at load for each piece of static text that `messages` lacks. `undefined` keeps the text. */
   readonly translate?: ((text: string) => string | undefined) | undefined;
+  /** Further attributes that hold text for people: by name, or with a final `*`. */
+  readonly translateAttributes?: readonly string[] | undefined;
+  /** Whether likely mistakes that else pass are errors, such as a condition whose name the data lacks. Default: `false`. */
+  readonly strict?: boolean | undefined;
   /** Rules for every template. They need not match. */
   readonly rules?: RuleSets | undefined;
   /** Source text that matches it must not be able to reach the output. */

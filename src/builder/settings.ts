@@ -5,7 +5,7 @@ import { compileRule } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
 import { rulesOfObject } from "../load/rules/sources.js";
 import type { Settings } from "../load/settings.js";
-import { isPlainObject, snapshot } from "../runtime/data/snapshot.js";
+import { Copies, isPlainObject } from "../runtime/data/snapshot.js";
 import { checkSources, isSource, type Source } from "../runtime/data/sources.js";
 import { badArgument, describeType, messageOf } from "../runtime/errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
@@ -57,6 +57,8 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
     "an object or a Map of translations, or the path or URL of a JSON file",
   ],
   translate: [isFunction, "a function"],
+  translateAttributes: [listOf(isAttributeName), 'an array of attribute names, such as ["data-label-*"]'],
+  strict: [isBoolean, "true or false"],
   rules: [oneOrMore(isPlainObject), "an object of selectors, or an array of them"],
   dummyMarker: [types.isRegExp, "a RegExp"],
   keepComments: [(value) => isBoolean(value) || types.isRegExp(value), "true, false or a RegExp"],
@@ -80,20 +82,21 @@ export function checkBuilderOptions(options: BuilderOptions): void {
 export function copyGlobals({ globals }: BuilderOptions): Source[] {
   // A proxy may have names that it does not list.
   return checkSources(globals === undefined ? [] : [globals]).map((source) =>
-    types.isProxy(source) ? source : (snapshot(source) as Source),
+    types.isProxy(source) ? source : (new Copies().of(source) as Source),
   );
 }
 
 /** The settings for checked options, whose globals are already copied. */
 export function settingsOf(options: BuilderOptions, messages: Messages | undefined): Settings {
-  const { keepComments = true, keepDoctype = true, dummyMarker } = options;
+  const { keepComments = true, keepDoctype = true, strict = false, dummyMarker } = options;
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   return {
     ...localeOf(options),
     limits,
     attributePrefix: (options.attributePrefix ?? "").toLowerCase(),
-    globals: new Globals(checkSources([options.globals ?? []]), limits),
+    globals: new Globals(checkSources([options.globals ?? []]), limits, strict),
+    strict,
     urlSchemes: (options.urlSchemes ?? []).map(schemeOf),
     urlAttributes: Object.entries(options.urlAttributes ?? {}).map(([selector, names]) => ({
       matches: checked(`The selector "${selector}" of urlAttributes`, () => compileSelector(selector)),
@@ -103,6 +106,7 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
     translate: options.translate ?? null,
     messages: messages?.catalogue ?? null,
     translates: options.translate !== undefined || options.messages !== undefined,
+    translateAttributes: (options.translateAttributes ?? []).map((name) => name.toLowerCase()),
     rules: rulesOfObject(options.rules ?? {}, "the builder").map(compileRule),
     dummyMarker: dummyMarker === undefined ? null : stateless(dummyMarker),
     keepComments: typeof keepComments === "boolean" ? keepComments : stateless(keepComments),

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { compileBindings, compileTemplate } from "../load/compile/compile.js";
+import { compileBindings, compileTemplate } from "../load/compile.js";
 import { decodeHTML, withoutBOM } from "../load/input/decode.js";
 import { serializeNodes } from "../load/input/nodes.js";
 import { type RuleSource, rulesOfObject } from "../load/rules/sources.js";

@@ -1,8 +1,8 @@
 import { join, relative } from "node:path";
 import type { Entry } from "../builder/catalogue-json.js";
 import type { Library } from "../builder/library.js";
-import { isEmpty } from "../load/compile/messages/catalogue.js";
-import { keyOf } from "../load/compile/messages/keys.js";
+import { isEmpty } from "../load/messages/catalogue.js";
+import { messageKeyOf } from "../load/messages/keys.js";
 import type { Inspector } from "../load/settings.js";
 import { catalogueText, readCatalogueFile } from "./catalogue-file.js";
 import { type Command, UsageError } from "./command.js";
@@ -34,8 +34,8 @@ export const extract: Command = async (call) => {
   printProblems(problems, process.stderr);
   if (problems.length > 0) return 1;
 
-  const kept = file.entries.filter(([source, translation]) => !isEmpty(translation) || asked.has(keyOf(source)));
-  const known = new Set(kept.map(([source]) => keyOf(source)));
+  const kept = file.entries.filter(([source, translation]) => !isEmpty(translation) || asked.has(messageKeyOf(source)));
+  const known = new Set(kept.map(([source]) => messageKeyOf(source)));
   const added = [...wanted.keys()].filter((key) => !known.has(key)).map((key): Entry => [key, ""]);
   if (added.length > 0 || kept.length < file.entries.length || kept.length === 0)
     writeAtomically(new Map([[out, catalogueText([...kept, ...added], file)]]));

@@ -1,5 +1,5 @@
 import type { Library } from "../builder/library.js";
-import type { Inspector } from "../load/settings.js";
+import type { SheetInspector } from "../load/sheet.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import type { Report } from "./report.js";
 
@@ -8,10 +8,10 @@ export function inspect(
   path: string,
   library: Library,
   report: Report,
-  listeners: Partial<Pick<Inspector, "link" | "sheet">> = {},
+  listeners: Partial<Pick<SheetInspector, "link" | "sheet">> = {},
 ): TemplateState | undefined {
   let isSound = true;
-  const inspector: Inspector = {
+  const inspector: SheetInspector = {
     link() {},
     ...listeners,
     warn: (code, message, place) => report.warn(path, place, code, message),

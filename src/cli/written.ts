@@ -1,6 +1,7 @@
 // Directives as they are written on the elements of a parsed file.
-import { spelledDirective } from "../load/directives/names.js";
+import { hasTrait } from "../load/directives/index.js";
 import type { Attribute, Element } from "../load/parse/tree.js";
+import { spelledDirective } from "../load/reading/names.js";
 import { takesCondition } from "../runtime/escape/policy.js";
 
 /** The attributes of an element that are spelled as directives, each after the directive's name. */
@@ -19,7 +20,7 @@ export function directiveOn(element: Element, directive: string, prefix: string)
 /** Whether the value of a directive is a condition. */
 export function isConditional(directive: string): boolean {
   const name = directive.toLowerCase();
-  if (name === "if" || name === "else-if" || name.startsWith("sub:class.")) return true;
+  if (hasTrait(name, "tests") || name.startsWith("sub:class.")) return true;
   return name.startsWith("sub:") && takesCondition(name.slice("sub:".length));
 }
 

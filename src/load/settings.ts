@@ -1,16 +1,14 @@
-import type { Place } from "../runtime/errors/errors.js";
-import { HTMLSplicerError } from "../runtime/errors/errors.js";
-import type { FilterSettings } from "../runtime/filters/filter.js";
+import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 import type { LinkSite } from "../runtime/model/markup.js";
-import type { SnippetCall } from "../runtime/model/slots.js";
+import type { SnippetCall } from "../runtime/model/operation.js";
 import type { Globals } from "../runtime/template/globals.js";
-import type { Catalogue } from "./compile/messages/catalogue.js";
+import type { Catalogue } from "./messages/catalogue.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
-import type { Sheet } from "./sheet.js";
+import type { SyntaxSettings } from "./syntax/scanner.js";
 
 /** A builder's options, checked and with their defaults. */
-export interface Settings extends FilterSettings {
+export interface Settings extends SyntaxSettings {
   /** In lower case. */
   readonly attributePrefix: string;
   readonly globals: Globals;
@@ -23,6 +21,8 @@ export interface Settings extends FilterSettings {
   readonly messages: Catalogue | null;
   /** Whether there is either of those. */
   readonly translates: boolean;
+  /** In lower case. A final `*` stands for any rest of a name. */
+  readonly translateAttributes: readonly string[];
   readonly rules: readonly Rule[];
   readonly dummyMarker: RegExp | null;
   readonly keepComments: boolean | RegExp;
@@ -46,8 +46,6 @@ export interface Inspector {
   message?(key: string, place: Place, isWanted: boolean): void;
   /** Something that loads, but may not be what its author meant. */
   warn?(code: string, message: string, place: Place): void;
-  /** Each file once it is read, with all of its elements. */
-  sheet?(sheet: Sheet): void;
 }
 
 /** What one load works with. */

@@ -1,24 +1,41 @@
 import { limitExceeded } from "../runtime/errors/limits.js";
-import { findPropsElement, Predecessors } from "./directives/context.js";
-import { directiveOf } from "./directives/names.js";
-import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./directives/placement.js";
-import { type Directives, NO_DIRECTIVES, readDirectives } from "./directives/read.js";
-import { readValueAsText } from "./directives/textarea.js";
+import { mayBeUnbound } from "../runtime/model/compose.js";
+import type { Expression } from "../runtime/model/expression.js";
+import { BIND } from "./directives/bind.js";
+import { EXTENDS } from "./directives/extends.js";
+import { FORWARD } from "./directives/forward.js";
+import { INS } from "./directives/ins.js";
+import { KEEP_URL } from "./directives/keep-url.js";
+import { PROPS, type Props } from "./directives/props.js";
+import { REMOVE } from "./directives/remove.js";
+import { REMOVE_TAG } from "./directives/remove-tag.js";
+import { SUB_ATTRIBUTE } from "./directives/sub-attribute.js";
 import { decodeHTML } from "./input/decode.js";
-import { liveElements, openLiveComments } from "./live-comments.js";
 import { parse } from "./parse/parse.js";
 import { type Element, LooseEndTag } from "./parse/tree.js";
+import { findPropsElement, Predecessors } from "./reading/context.js";
+import { type Directives, NO_DIRECTIVES } from "./reading/directives.js";
+import { liveElements, openLiveComments } from "./reading/live-comments.js";
+import { directiveOf } from "./reading/names.js";
+import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./reading/placement.js";
+import { readDirectives } from "./reading/read.js";
 import { applyRules } from "./rules/apply.js";
 import { compileRule, type Rule } from "./rules/rule.js";
 import { selectable } from "./rules/selector.js";
 import { type RuleSource, rulesOfFile } from "./rules/sources.js";
-import { attempt, type Environment, type FoundFile, type Settings } from "./settings.js";
+import { attempt, type Environment, type FoundFile, type Inspector, type Settings } from "./settings.js";
 import { SourceFile } from "./source-file.js";
+import type { Home } from "./tree/parts.js";
 
 const DIRECTIVES_PER_ITEM = 1 / 6;
 
+/** An inspector that also wants to see each file once it is read, with all of its elements. */
+export interface SheetInspector extends Inspector {
+  sheet?(sheet: Sheet): void;
+}
+
 /** One source, ready to compile: parsed, with its rules applied and its directives read and checked. */
-export class Sheet {
+export class Sheet implements Home {
   readonly file: SourceFile;
   readonly root: Element;
   /** Its size in bytes. */
@@ -48,8 +65,9 @@ export class Sheet {
     isCalled = false,
   ) {
     const { settings } = environment;
+    const inspector: SheetInspector | null = environment.inspector;
     const needsEveryElement =
-      environment.inspector?.sheet !== undefined ||
+      inspector?.sheet !== undefined ||
       settings.translates ||
       sources.length + settings.rules.length + settings.urlAttributes.length > 0;
     const isWatched = needsEveryElement ? null : (name: string) => settings.components.has(name);
@@ -76,7 +94,7 @@ export class Sheet {
     // An else after the element with props stands in its place.
     let target = this.forwardTargets.size === 0 ? this.propsElement : null;
     for (; target; target = this.directivesOf(target).followedBy ?? null) this.forwardTargets.add(target);
-    environment.inspector?.sheet?.(this);
+    inspector?.sheet?.(this);
   }
 
   /** The directives of one of its elements. */
@@ -84,10 +102,34 @@ export class Sheet {
     return element.attributes.length === 0 ? NO_DIRECTIVES : (this.#directives.get(element) ?? NO_DIRECTIVES);
   }
 
-  /** Takes in an element that is made from one of its own, with other attributes. */
-  adopt(copy: Element, original: Element, directives: Directives): void {
-    this.#directives.set(copy, directives);
-    this.#declaredLinks.set(copy, this.#declaredLinks.get(original) ?? []);
+  /** The props that it declares, if it does. */
+  get props(): Props | null {
+    return (this.propsElement && this.directivesOf(this.propsElement).get(PROPS)) ?? null;
+  }
+
+  keepsURLs(element: Element): boolean {
+    return this.directivesOf(element).has(KEEP_URL);
+  }
+
+  losesTags(element: Element): boolean {
+    return this.directivesOf(element).has(REMOVE_TAG);
+  }
+
+  isBound(element: Element): boolean {
+    return this.directivesOf(element).has(BIND);
+  }
+
+  takesInsertions(element: Element): boolean {
+    return this.directivesOf(element).has(INS);
+  }
+
+  /** The value of an element's `sub:NAME` for an attribute, named in lower case. */
+  settingOf(element: Element, attribute: string): Expression | undefined {
+    const settings = this.directivesOf(element)
+      .all(SUB_ATTRIBUTE)
+      .map(({ parsed }) => parsed);
+    return settings.find(({ writtenName, className }) => className === null && writtenName.toLowerCase() === attribute)
+      ?.value;
   }
 
   /** Whether the builder's `urlAttributes` makes this attribute a link. */
@@ -104,46 +146,48 @@ export class Sheet {
   }
 
   #read(element: Element, environment: Environment): void {
+    const { components, attributePrefix } = environment.settings;
+    // A bind directly inside a component is that component's, not the file's.
+    const isForComponent = components.has((element.parent as Element).name);
     const context = {
       predecessor: () => this.#predecessors.of(element),
-      declaresProps: element === this.propsElement,
-      fileHasProps: this.propsElement !== null,
+      propsElement: this.propsElement,
+      isSlot:
+        isForComponent && element.attributes.some((attribute) => directiveOf(attribute, attributePrefix) === BIND.name),
     };
     const directives = checkNames(element, environment) ? readDirectives(element, context, environment) : NO_DIRECTIVES;
     if (directives !== NO_DIRECTIVES) this.#directives.set(element, directives);
     if (element.origin !== "copy") checkPlacement(element, directives, environment);
     checkText(element, environment);
-    readValueAsText(element, directives);
     for (const child of element.children) {
       if (child instanceof LooseEndTag)
         checkCrossing(child, element, (crossed) => this.directivesOf(crossed), environment);
     }
 
-    const { bind, follows, remove } = directives;
-    if (follows !== undefined && !remove) this.directivesOf(follows).followedBy = element;
-    if (directives.forward) this.forwardTargets.add(element);
-    if (directives.extends !== undefined) this.extender ??= element;
-    // A bind directly inside a component is that component's, not the file's.
-    const isForComponent = environment.settings.components.has((element.parent as Element).name);
-    if (bind === undefined || isForComponent) return;
-    if (!this.binds.has(bind.name)) this.binds.set(bind.name, []);
-    this.binds.get(bind.name)?.push(element);
+    const { follows } = directives;
+    if (follows !== undefined && !directives.has(REMOVE)) this.directivesOf(follows).followedBy = element;
+    if (directives.has(FORWARD)) this.forwardTargets.add(element);
+    if (directives.has(EXTENDS)) this.extender ??= element;
+    const name = directives.get(BIND);
+    if (name === undefined || isForComponent) return;
+    if (!this.binds.has(name)) this.binds.set(name, []);
+    this.binds.get(name)?.push(element);
   }
 
   #noteStructure(element: Element): void {
-    if (element.ending === "empty") this.hasBase ||= this.#isCertainBase(element, this.directivesOf(element));
+    if (element.ending === "empty") this.hasBase ||= this.#isCertainBase(element);
     else if (element.is("head")) this.head ??= element;
     else if (element.is("body")) this.body ??= element;
   }
 
   // A base that depends on data does not count here. If it is written, it takes effect from there on.
-  #isCertainBase(element: Element, { attributes }: Directives): boolean {
+  #isCertainBase(element: Element): boolean {
     if (!element.is("base")) return false;
-    const fromData = attributes.get("href")?.value?.references.some(({ optional }) => !optional);
+    const href = this.settingOf(element, "href");
+    const fromData = href !== undefined && !mayBeUnbound(href);
     if (element.attribute("href") === undefined && !fromData) return false;
     for (let outer: Element | null = element; outer !== null; outer = outer.parent) {
-      const { remove, if: test, each, follows } = this.directivesOf(outer);
-      if (remove || test || each || follows) return false;
+      if (this.directivesOf(outer).has("drops")) return false;
     }
     return !this.isInert(element);
   }
@@ -151,7 +195,7 @@ export class Sheet {
   /** Whether an element stands in a `<template>` that reaches the output. */
   isInert({ parent }: Element): boolean {
     let outer = parent;
-    while (outer !== null && (!outer.is("template") || this.directivesOf(outer).removeTag)) outer = outer.parent;
+    while (outer !== null && (!outer.is("template") || this.losesTags(outer))) outer = outer.parent;
     return outer !== null;
   }
 }

@@ -7,6 +7,12 @@ function fail(code) {
   throw Object.assign(new Error(code), { code });
 }
 
+// A sample may yet be replaced, so a fault in one waits until it is shown.
+function failAt(tag, code) {
+  if (tag.parentElement.closest("x-sub") === null) fail(code);
+  tag.replaceWith(Object.assign(document.createElement("x-fault"), { title: code }));
+}
+
 function wrapper(kind, directive, children) {
   const element = document.createElement(`x-${kind}`);
   Object.assign(element.dataset, { name: directive.replace("?", ""), optional: directive.endsWith("?") });
@@ -66,7 +72,7 @@ export class Model {
         .map((source) => (source instanceof Model ? source.#offer(name) : name in source ? [source[name]] : undefined))
         .find(Boolean);
       if (nodes !== undefined) put(tag, nodes);
-      else if (tag.dataset.optional === "false") fail("missing-binding");
+      else if (tag.dataset.optional === "false") failAt(tag, "missing-binding");
     }
     return new Model(root, this.asWritten);
   }
@@ -84,14 +90,16 @@ export class Model {
 
   insComplete() {
     const root = this.root.cloneNode(true);
-    if (root.querySelector('x-ins[data-optional="false"]:not([data-inserted])')) fail("missing-insertion");
+    for (const tag of root.querySelectorAll('x-ins[data-optional="false"]:not([data-inserted])'))
+      failAt(tag, "missing-insertion");
     for (const tag of root.querySelectorAll("x-ins")) unwrap(tag);
     return new Model(root, this.asWritten);
   }
 
   getHTML() {
     const { root } = this.insComplete();
-    if (root.querySelector('x-sub[data-optional="false"]')) fail("missing-binding");
+    const fault = root.querySelector('x-sub[data-optional="false"], x-fault');
+    if (fault !== null) fail(fault.title || "missing-binding");
     for (const tag of root.querySelectorAll("x-sub, x-bind")) unwrap(tag);
     return root.innerHTML;
   }

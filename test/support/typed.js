@@ -36,6 +36,9 @@ const FILES = {
   "t/parts/card.html": '<div props="item kind?" sub:class="kind?" sub="item.name"></div>',
   "t/parts/tree.html":
     '<ul props="node"><li sub="node.name"></li><x-tree each="child in node.children?" sub:node="child"></x-tree></ul>',
+  "t/kinds.html": `<p sub="{cups, plural, one {a cup} other {cups}} {day | date} {word | upper} {tags | join}"></p>
+    <p if="end" sub="end | time"></p><i each="row in rows?" sub="row.price | currency:EUR"></i>`,
+  "t/orders.html": '<p each="order in orders"><i each="line in order.lines" sub="{line.name} {line.count}"></i></p>',
   "t/both.html": '<p sub="{size} {size.name}"></p>',
   "t/plain.htm": "<p>plain</p>",
 };

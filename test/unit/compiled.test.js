@@ -59,7 +59,7 @@ test("a module of format 1 that names its features runs", async () => {
 });
 
 test("a format that the runtime does not know is a clear error", () => {
-  expect(failure("bad-module", () => fromCompiled({ format: 3 })).message).toMatch(/format 3.*Update html-splicer/);
+  expect(failure("bad-module", () => fromCompiled({ format: 4 })).message).toMatch(/format 4.*Update html-splicer/);
 });
 
 test("modules import the config only if they need it, are the same each time, and need no code generation", async () => {

@@ -109,10 +109,8 @@ describe("attributes that are on or off", () => {
     expect(page.variables.map(({ name }) => name)).toEqual(["a", "n", "k", "n.x"]);
   });
 
-  test("any other says where a condition works", () => {
-    expect(failure("missing-binding", () => t('<a sub:title="a == 1"></a>').render({ a: 1 })).message).toContain(
-      "Conditions work only",
-    );
+  test("any other takes a condition as true or false", () => {
+    expect(t('<a sub:title="a == 1" sub:data-on="a != 1"></a>').render({ a: 1 })).toBe('<a title data-on="false"></a>');
   });
 });
 
@@ -243,6 +241,6 @@ describe("what 0.1 accepted means the same", () => {
 
 test("a side of a comparison may stand in brackets", () => {
   expect(["TEA", "milk"].map((x) => holds("((x | lower)) == ('tea') and (y)", { x, y: 1 }))).toEqual([true, false]);
-  failure("bad-template", () => holds("(a or b) == c", {}));
+  expect([true, false].map((c) => holds("(a or b) == c", { b: 1, c }))).toEqual([true, false]);
   failure("bad-template", () => holds("a == (b", {}));
 });

@@ -52,7 +52,7 @@ describe("each", () => {
     const page = t('<i each="x in v" sub="x.name"></i>');
     failure("bad-value", () => page.render({ v: "text" }));
     expect(failure("missing-binding", () => page.render({ v: [{ name: 1 }, { nmae: 2 }] })).message).toContain(
-      'in item 2 of 2. Did you mean "x.nmae"?',
+      'Did you mean "x.nmae"? It is in item 2 of 2 of "v" (index 1).',
     );
   });
 

@@ -75,7 +75,8 @@ test("default stands in for nothing, and leaves the name open", () => {
   expect(page.sub({ other: "-" }).render({ a: { b: "x" } })).toBe('<p title="x">X</p>');
   expect([0, false].map((a) => text("a | default('-')", { a }))).toEqual(["0", "false"]);
   expect(text("a | default(b?)", { a: "A" })).toBe("A");
-  failure("missing-binding", () => text("a | default(b)", { a: "A" }));
+  expect(text("a | default(b)", { a: "A" })).toBe("A");
+  failure("missing-binding", () => text("a | default(b)", {}));
   expect(page.variables[0].optional).toBe(true);
 });
 
@@ -83,9 +84,6 @@ test("get reads one member", () => {
   const get = (o, k) => text("o | get(k) | default('none')", { o, k });
   expect([get({ "a.b": 1 }, "a.b"), get(new Map([[7, 2]]), "7"), get(["x"], 0)]).toEqual(["1", "2", "x"]);
   expect(["constructor", "__proto__", "gone", null].map((k) => get({}, k))).toEqual(["none", "none", "none", "none"]);
-  expect(failure("missing-binding", () => text("errors[name]", { errors: {} })).message).toContain(
-    "errors | get(name)",
-  );
   failure("bad-value", () => get({ f: () => 1 }, "f"));
 });
 

@@ -1,28 +1,89 @@
 // Written by html-splicer types. Edit the templates, not this file.
-import type { Value } from "html-splicer";
+import type { DateValue, NumberValue, TextValue, Value } from "html-splicer";
+
+type ItemOfHours = {
+  readonly names: NonNullable<unknown> | null;
+  readonly opens: DateValue;
+  readonly closes: DateValue;
+};
+
+type List<Item> = readonly Item[] | (Iterable<Item> & object);
 
 type Nested1 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: (Iterable<Nested1 | null> & object) | null | false | 0 | "" | undefined;
+  readonly children?: List<Nested1 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfChildren = {
+  readonly id: Value;
+  readonly names: NonNullable<unknown> | null;
+  readonly children?: List<Nested1 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfPages = {
+  readonly href: Value;
+  readonly current?: unknown;
+  readonly number: Value;
+};
+
+type ItemOfProducts = {
+  readonly id: Value;
+  readonly image: Value;
+  readonly name: Value;
+  readonly price: NumberValue;
+  readonly stock: Value;
 };
 
 type Nested2 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: (Iterable<Nested2 | null> & object) | null | false | 0 | "" | undefined;
+  readonly children?: List<Nested2 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfChildren_2 = {
+  readonly id: Value;
+  readonly names: NonNullable<unknown> | null;
+  readonly children?: List<Nested2 | null> | null | false | 0 | "" | undefined;
 };
 
 type Nested3 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: (Iterable<Nested3 | null> & object) | null | false | 0 | "" | undefined;
+  readonly children?: List<Nested3 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfChildren_3 = {
+  readonly id: Value;
+  readonly names: NonNullable<unknown> | null;
+  readonly children?: List<Nested3 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfLines = {
+  readonly quantity: Value;
+  readonly product: {
+    readonly name: Value;
+  };
+  readonly sum: NumberValue;
 };
 
 type Nested4 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: (Iterable<Nested4 | null> & object) | null | false | 0 | "" | undefined;
+  readonly children?: List<Nested4 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfChildren_4 = {
+  readonly id: Value;
+  readonly names: NonNullable<unknown> | null;
+  readonly children?: List<Nested4 | null> | null | false | 0 | "" | undefined;
+};
+
+type ItemOfReviews = {
+  readonly language: Value;
+  readonly text: Value;
+  readonly stars: NumberValue;
+  readonly date: DateValue;
 };
 
 declare module "html-splicer" {
@@ -36,12 +97,8 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
-        readonly hours: (Iterable<{
-          readonly names: NonNullable<unknown> | null;
-          readonly opens: Value;
-          readonly closes: Value;
-        }> & object) | null;
+        readonly otherLanguage?: TextValue | undefined;
+        readonly hours: List<ItemOfHours> | null;
       };
       fragments: {
         title: {
@@ -56,11 +113,7 @@ declare module "html-splicer" {
         };
         content: {
           data: {
-            readonly hours: (Iterable<{
-              readonly names: NonNullable<unknown> | null;
-              readonly opens: Value;
-              readonly closes: Value;
-            }> & object) | null;
+            readonly hours: List<ItemOfHours> | null;
             readonly language?: unknown;
           };
         };
@@ -74,10 +127,10 @@ declare module "html-splicer" {
           readonly name?: Value | undefined;
         } | null | undefined;
         readonly cart: {
-          readonly count: Value;
-          readonly total?: Value | undefined;
+          readonly count: NumberValue | false | "";
+          readonly total?: NumberValue | undefined;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
       };
       fragments: {
         title: {
@@ -93,8 +146,8 @@ declare module "html-splicer" {
         content: {
           data: {
             readonly cart?: {
-              readonly count?: Value | undefined;
-              readonly total?: Value | undefined;
+              readonly count?: NumberValue | false | "" | undefined;
+              readonly total?: NumberValue | undefined;
             } | null | undefined;
           };
         };
@@ -106,14 +159,14 @@ declare module "html-splicer" {
               readonly stock: NonNullable<unknown> | null;
             };
             readonly quantity: Value;
-            readonly sum: Value;
+            readonly sum: NumberValue;
           };
         };
         total: {
           data: {
             readonly cart?: {
-              readonly count?: Value | undefined;
-              readonly total?: Value | undefined;
+              readonly count?: NumberValue | false | "" | undefined;
+              readonly total?: NumberValue | undefined;
             } | null | undefined;
           };
         };
@@ -129,7 +182,7 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
         readonly shelf: {
           readonly names: NonNullable<unknown> | null;
           readonly id: NonNullable<unknown> | null;
@@ -137,34 +190,20 @@ declare module "html-splicer" {
         readonly categories: {
           readonly id: Value;
           readonly names: NonNullable<unknown> | null;
-          readonly children?: (Iterable<{
-            readonly id: Value;
-            readonly names: NonNullable<unknown> | null;
-            readonly children?: (Iterable<Nested3 | null> & object) | null | false | 0 | "" | undefined;
-          }> & object) | null | false | 0 | "" | undefined;
+          readonly children?: List<ItemOfChildren_3> | null | false | 0 | "" | undefined;
         };
         readonly pager: {
-          readonly total: Value;
+          readonly total: NumberValue;
           readonly pageCount: NonNullable<unknown> | null;
           readonly previous?: {
             readonly href?: Value | undefined;
           } | null | false | 0 | "" | undefined;
-          readonly pages?: (Iterable<{
-            readonly href: Value;
-            readonly current?: unknown;
-            readonly number: Value;
-          }> & object) | null | undefined;
+          readonly pages?: List<ItemOfPages> | null | undefined;
           readonly next?: {
             readonly href?: Value | undefined;
           } | null | false | 0 | "" | undefined;
         };
-        readonly products: (Iterable<{
-          readonly id: Value;
-          readonly image: Value;
-          readonly name: Value;
-          readonly price: Value;
-          readonly stock: Value;
-        }> & object) | null;
+        readonly products: List<ItemOfProducts> | null;
       };
       fragments: {
         title: {
@@ -187,34 +226,20 @@ declare module "html-splicer" {
             readonly categories: {
               readonly id: Value;
               readonly names: NonNullable<unknown> | null;
-              readonly children?: (Iterable<{
-                readonly id: Value;
-                readonly names: NonNullable<unknown> | null;
-                readonly children?: (Iterable<Nested1 | null> & object) | null | false | 0 | "" | undefined;
-              }> & object) | null | false | 0 | "" | undefined;
+              readonly children?: List<ItemOfChildren> | null | false | 0 | "" | undefined;
             };
             readonly pager: {
-              readonly total: Value;
+              readonly total: NumberValue;
               readonly pageCount: NonNullable<unknown> | null;
               readonly previous?: {
                 readonly href?: Value | undefined;
               } | null | false | 0 | "" | undefined;
-              readonly pages?: (Iterable<{
-                readonly href: Value;
-                readonly current?: unknown;
-                readonly number: Value;
-              }> & object) | null | undefined;
+              readonly pages?: List<ItemOfPages> | null | undefined;
               readonly next?: {
                 readonly href?: Value | undefined;
               } | null | false | 0 | "" | undefined;
             };
-            readonly products: (Iterable<{
-              readonly id: Value;
-              readonly image: Value;
-              readonly name: Value;
-              readonly price: Value;
-              readonly stock: Value;
-            }> & object) | null;
+            readonly products: List<ItemOfProducts> | null;
           };
           outer: {
             readonly shelf: {
@@ -225,34 +250,20 @@ declare module "html-splicer" {
             readonly categories: {
               readonly id: Value;
               readonly names: NonNullable<unknown> | null;
-              readonly children?: (Iterable<{
-                readonly id: Value;
-                readonly names: NonNullable<unknown> | null;
-                readonly children?: (Iterable<Nested2 | null> & object) | null | false | 0 | "" | undefined;
-              }> & object) | null | false | 0 | "" | undefined;
+              readonly children?: List<ItemOfChildren_2> | null | false | 0 | "" | undefined;
             };
             readonly pager: {
-              readonly total: Value;
+              readonly total: NumberValue;
               readonly pageCount: NonNullable<unknown> | null;
               readonly previous?: {
                 readonly href?: Value | undefined;
               } | null | false | 0 | "" | undefined;
-              readonly pages?: (Iterable<{
-                readonly href: Value;
-                readonly current?: unknown;
-                readonly number: Value;
-              }> & object) | null | undefined;
+              readonly pages?: List<ItemOfPages> | null | undefined;
               readonly next?: {
                 readonly href?: Value | undefined;
               } | null | false | 0 | "" | undefined;
             };
-            readonly products: (Iterable<{
-              readonly id: Value;
-              readonly image: Value;
-              readonly name: Value;
-              readonly price: Value;
-              readonly stock: Value;
-            }> & object) | null;
+            readonly products: List<ItemOfProducts> | null;
           };
         };
       };
@@ -267,13 +278,13 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
+        readonly form: object | null;
         readonly errors?: {
           readonly name?: unknown;
           readonly email?: unknown;
         } | null | undefined;
-        readonly form: object | null;
-        readonly countries?: (Iterable<Value> & object) | null | undefined;
+        readonly countries?: List<TextValue> | null | undefined;
       };
       fragments: {
         title: {
@@ -288,12 +299,12 @@ declare module "html-splicer" {
         };
         content: {
           data: {
+            readonly form: object | null;
             readonly errors?: {
               readonly name?: unknown;
               readonly email?: unknown;
             } | null | undefined;
-            readonly form: object | null;
-            readonly countries?: (Iterable<Value> & object) | null | undefined;
+            readonly countries?: List<TextValue> | null | undefined;
           };
         };
       };
@@ -307,14 +318,8 @@ declare module "html-splicer" {
         } | null | undefined;
         readonly order: {
           readonly name: Value;
-          readonly lines: (Iterable<{
-            readonly quantity: Value;
-            readonly product: {
-              readonly name: Value;
-            };
-            readonly sum: Value;
-          }> & object) | null;
-          readonly total: Value;
+          readonly lines: List<ItemOfLines> | null;
+          readonly total: NumberValue;
         };
       };
       fragments: {};
@@ -331,7 +336,7 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
         readonly content: Value;
       };
       fragments: {
@@ -354,7 +359,7 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
       };
       fragments: {
         title: {
@@ -378,11 +383,7 @@ declare module "html-splicer" {
         readonly category: {
           readonly id: Value;
           readonly names: NonNullable<unknown> | null;
-          readonly children?: (Iterable<{
-            readonly id: Value;
-            readonly names: NonNullable<unknown> | null;
-            readonly children?: (Iterable<Nested4 | null> & object) | null | false | 0 | "" | undefined;
-          }> & object) | null | false | 0 | "" | undefined;
+          readonly children?: List<ItemOfChildren_4> | null | false | 0 | "" | undefined;
         };
         readonly current: NonNullable<unknown> | null;
         readonly language?: unknown;
@@ -413,7 +414,7 @@ declare module "html-splicer" {
           readonly name: Value;
           readonly image: Value;
           readonly descriptions: NonNullable<unknown> | null;
-          readonly price: Value;
+          readonly price: NumberValue;
           readonly stock: Value;
           readonly id: Value;
         };
@@ -423,14 +424,9 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
-        readonly reviews: (Iterable<{
-          readonly language: Value;
-          readonly text: Value;
-          readonly stars: Value;
-          readonly date: Value;
-        }> & object) & {
-          readonly length: Value;
+        readonly otherLanguage?: TextValue | undefined;
+        readonly reviews: List<ItemOfReviews> & {
+          readonly length: NumberValue;
         };
       };
       fragments: {
@@ -454,18 +450,13 @@ declare module "html-splicer" {
               readonly image: Value;
               readonly name: Value;
               readonly descriptions: NonNullable<unknown> | null;
-              readonly price: Value;
+              readonly price: NumberValue;
               readonly stock: Value;
               readonly id: Value;
             };
             readonly language?: unknown;
-            readonly reviews: (Iterable<{
-              readonly language: Value;
-              readonly text: Value;
-              readonly stars: Value;
-              readonly date: Value;
-            }> & object) & {
-              readonly length: Value;
+            readonly reviews: List<ItemOfReviews> & {
+              readonly length: NumberValue;
             };
           };
         };
@@ -481,10 +472,10 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: Value | undefined;
+        readonly otherLanguage?: TextValue | undefined;
         readonly order: {
           readonly name: Value;
-          readonly note?: Value | undefined;
+          readonly note?: TextValue | false | "" | undefined;
         };
       };
       fragments: {
@@ -502,7 +493,7 @@ declare module "html-splicer" {
           data: {
             readonly order: {
               readonly name: Value;
-              readonly note?: Value | undefined;
+              readonly note?: TextValue | false | "" | undefined;
             };
           };
         };

@@ -1,4 +1,5 @@
 // Warnings about the tags of components.
+import { SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
 import type { Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
 import { nearest } from "../../runtime/errors/suggest.js";
@@ -32,8 +33,12 @@ export function* droppedAttributes(element: Element, sheet: Sheet, surroundings:
 }
 
 function* namesGivenBy(element: Element, sheet: Sheet): Generator<[name: string, offset: number]> {
-  const { written, attributes: fromData } = sheet.directivesOf(element);
-  for (const { writtenName, first } of fromData.values()) yield [writtenName, first.offset];
+  const directives = sheet.directivesOf(element);
+  const { written } = directives;
+  const fromData = new Map(
+    directives.all(SUB_ATTRIBUTE).map((setting) => [setting.parsed.writtenName.toLowerCase(), setting]),
+  );
+  for (const { parsed, attribute } of fromData.values()) yield [parsed.writtenName, attribute.offset];
   for (const attribute of element.attributes) {
     // "translate" has done its work on the tag's content.
     if (written.has(attribute) || fromData.has(attribute.name) || attribute.name === "translate") continue;

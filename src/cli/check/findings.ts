@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Library } from "../../builder/library.js";
 import type { BuilderOptions } from "../../builder/options.js";
-import { liveElements } from "../../load/live-comments.js";
+import { liveElements } from "../../load/reading/live-comments.js";
 import type { Sheet } from "../../load/sheet.js";
 import { nameInRoots, PAGE_EXTENSION, templatesIn } from "../files.js";
 import { inspect } from "../inspect.js";

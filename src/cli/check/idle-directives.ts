@@ -1,6 +1,6 @@
 // Directives that load, but do nothing where they stand.
-import { directiveOf, spelledDirective } from "../../load/directives/names.js";
 import { Element } from "../../load/parse/tree.js";
+import { directiveOf, spelledDirective } from "../../load/reading/names.js";
 import type { Sheet } from "../../load/sheet.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 

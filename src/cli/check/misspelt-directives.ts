@@ -1,6 +1,8 @@
 // Attributes that are one slip away from a directive, and so reach the page as they are.
-import { DIRECTIVE_FORMS, isOwnPrefix, OFTEN_SET } from "../../load/directives/names.js";
+import { PLAIN_DIRECTIVES } from "../../load/directives/index.js";
+import { OFTEN_SET } from "../../load/directives/sub-attribute.js";
 import type { Attribute, Element } from "../../load/parse/tree.js";
+import { isOwnPrefix } from "../../load/reading/names.js";
 import type { Sheet } from "../../load/sheet.js";
 import { isHTMLName, isOneSlip, isStumble } from "./slips.js";
 import type { Surroundings, Warning } from "./surroundings.js";
@@ -40,7 +42,10 @@ function directiveMeant({ name, writtenName }: Attribute, element: Element, pref
 }
 
 function afterSlipInPrefix(name: string, prefix: string): string | undefined {
-  const names = [...Object.keys(DIRECTIVE_FORMS), ...OFTEN_SET.flatMap((set) => [`sub:${set}`, `sub-${set}`])];
+  const names = [
+    ...PLAIN_DIRECTIVES.map((known) => known.name),
+    ...OFTEN_SET.flatMap((set) => [`sub:${set}`, `sub-${set}`]),
+  ];
   return names.find((directive) => isOneSlip(name, prefix + directive.toLowerCase()));
 }
 
@@ -49,7 +54,7 @@ function namedMeant(name: string, element: Element, isFree: boolean): string | u
   if (!/^[a-z]+(?:[-_][a-z]+)?$/.test(name) || LOOK_ALIKES.includes(name)) return undefined;
   // Data grids name their columns so.
   if (name === "field" && !element.is("form")) return undefined;
-  return Object.keys(DIRECTIVE_FORMS).find((directive) => {
+  return PLAIN_DIRECTIVES.map((known) => known.name).find((directive) => {
     const isAnyonesWord = isFree && (directive.length <= LONGEST_SHORT_NAME || WORDS.includes(name));
     const isNear = directive === "if" || isAnyonesWord ? isStumble : isOneSlip;
     return isNear(name, directive.toLowerCase());

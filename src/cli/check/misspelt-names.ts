@@ -1,29 +1,49 @@
 // Sample data may be partial, so a name that it lacks counts only if it has one that is nearly the same.
 import { lookup, lookupFirst, nearestOnOffer } from "../../runtime/data/lookup.js";
-import { termsOf } from "../../runtime/model/create.js";
-import { Has, Kind } from "../../runtime/model/parts.js";
-import { Origin, type Term, Use } from "../../runtime/model/terms.js";
+import { isResultOf, partsOf } from "../../runtime/model/compose.js";
+import { type Expression, Kind, type Subject } from "../../runtime/model/expression.js";
+import { Code } from "../../runtime/model/operation.js";
+import { Has } from "../../runtime/model/summary.js";
 import { walk } from "../../runtime/model/walk.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 
-/** The tags that the data, or the items of its lists, have only in another spelling; each with that spelling. */
-export function misspeltNames(state: TemplateState, sources: readonly unknown[]): [tag: Term, near: string][] {
-  const itemsByLoop = new Map<number, readonly unknown[]>();
+/** The tags that the data, or the values of variables, have only in another spelling; each with that spelling. */
+export function misspeltNames(state: TemplateState, sources: readonly unknown[]): [tag: Subject, near: string][] {
+  const valuesByVariable = new Map<number, readonly unknown[]>();
+  const holdersOf = ({ kind, detail }: Expression): readonly unknown[] =>
+    kind === Kind.Variable ? (valuesByVariable.get(detail.variable) ?? []) : sources;
+  const valuesOf = (expression: Expression): readonly unknown[] => {
+    const { kind, detail, operands } = expression;
+    if (kind === Kind.Where) return valuesOf(operands[0] as Expression);
+    if (kind !== Kind.Name && kind !== Kind.Variable)
+      return [...new Set(operands.filter((_, index) => isResultOf(expression, index)).flatMap(valuesOf))];
+    const { path } = detail;
+    return holdersOf(expression).flatMap((holder) => {
+      const value = path === null ? holder : lookup(holder, path);
+      return typeof value === "object" && value !== null ? [value] : [];
+    });
+  };
+  const itemsOf = (list: Expression): unknown[] => valuesOf(list).filter(Array.isArray).flat();
+
   const used = new Set<string>();
-  const found: [Term, string][] = [];
-  for (const { part } of walk(state.root.block, Has.Free | Has.Local | Has.Insertion)) {
-    for (const term of termsOf(part)) {
-      const { name, path, origin } = term;
-      if (origin === Origin.Known || path === null || term.use === Use.Verbatim) continue;
-      used.add(name);
-      const holders = origin === Origin.Free ? sources : (itemsByLoop.get(term.loop) ?? []);
-      if (part.kind === Kind.Each && term === part.slot.term && term.filters.length === 0) {
-        const lists = holders.map((holder) => lookup(holder, path)).filter(Array.isArray);
-        itemsByLoop.set(part.slot.loop, lists.flat());
-      }
+  const found: [Subject, string][] = [];
+  const seen = new Set<Expression>();
+  for (const { operation } of walk(state.root.program, Has.Name | Has.Variable | Has.Insertion)) {
+    const { code, payload, variable } = operation;
+    const operand = code === Code.Insertion ? (payload.target as Expression) : operation.operand;
+    if (operand === null) continue;
+    for (const part of partsOf(operand, seen)) {
+      if (part.kind === Kind.Where) valuesByVariable.set(part.detail.variable, itemsOf(part));
+      if (part.kind !== Kind.Name && part.kind !== Kind.Variable) continue;
+      const { path, isWholeKey } = part.detail;
+      if (path === null || isWholeKey) continue;
+      used.add(part.name);
+      const holders = holdersOf(part);
       const near = lookupFirst(holders, path) === undefined ? nearestOnOffer(holders, path) : undefined;
-      if (near !== undefined) found.push([term, name.slice(0, -path.whole.length) + near]);
+      if (near !== undefined) found.push([part, part.name.slice(0, -path.whole.length) + near]);
     }
+    if (code === Code.Each) valuesByVariable.set(variable, itemsOf(operand));
+    if (code === Code.Let) valuesByVariable.set(variable, valuesOf(operand));
   }
   return found.filter(([, near]) => !used.has(near));
 }

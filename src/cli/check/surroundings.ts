@@ -1,10 +1,10 @@
 // What the finders of warnings have in common.
+
 import type { Library } from "../../builder/library.js";
 import { readLabel } from "../../builder/roots.js";
-import { propsOf } from "../../load/compile/props.js";
 import type { Element } from "../../load/parse/tree.js";
-import type { Environment, Inspector, Settings } from "../../load/settings.js";
-import type { Sheet } from "../../load/sheet.js";
+import type { Environment, Settings } from "../../load/settings.js";
+import type { Sheet, SheetInspector } from "../../load/sheet.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { variablesOf } from "../../runtime/template/variables.js";
 import { namesTestedIn } from "./false-props.js";
@@ -56,7 +56,7 @@ export class Surroundings {
 
   #read(name: string): Intake | null {
     const sheets: Sheet[] = [];
-    const inspector: Inspector = {
+    const inspector: SheetInspector = {
       link() {},
       sheet: (sheet) => void sheets.push(sheet),
       fault(error) {
@@ -74,9 +74,9 @@ export class Surroundings {
       const states = [false, true].map((keepsSamples) =>
         this.#library.compile(name, { find, inspector, keepsSamples }),
       );
-      const tags = states.flatMap(({ root }) => variablesOf(root.block));
+      const tags = states.flatMap(({ root }) => variablesOf(root.program));
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
-      const props = propsOf(sheets[0] as Sheet);
+      const { props } = sheets[0] as Sheet;
       const tested = namesTestedIn((sheets[0] as Sheet).root, this.settings.attributePrefix);
       return { props: props && [...props.keys()], names: new Set(names), tested, layouts: layoutsAmong(sheets) };
     } catch (error) {

@@ -63,7 +63,7 @@ function specifierOf(path: string, from: string): string {
 }
 
 function moduleOf(state: TemplateState, settings: Settings, config: string): string {
-  const { entries, needsConfig } = checkedEntries(state, settings);
+  const { entries, checksum, needsConfig } = checkedEntries(state, settings);
   // JSON has no Infinity.
   const limits = Object.fromEntries(
     Object.entries(settings.limits).map(([key, limit]) => [key, Math.min(limit, Number.MAX_VALUE)]),
@@ -77,6 +77,7 @@ function moduleOf(state: TemplateState, settings: Settings, config: string): str
     `  locale: ${JSON.stringify(settings.locale)},`,
     `  timeZone: ${JSON.stringify(settings.timeZone)},`,
     `  limits: ${JSON.stringify(limits)},`,
+    `  checksum: ${checksum},`,
     "  entries: [",
     ...entries.map((entry) => `    ${entry},`),
     "  ],",
@@ -86,7 +87,7 @@ function moduleOf(state: TemplateState, settings: Settings, config: string): str
 
 function checkedEntries(state: TemplateState, settings: Settings): ModuleContents {
   try {
-    return entriesOf(state, settings);
+    return entriesOf(state, { ...settings, snippets: Object.fromEntries(settings.snippets) });
   } catch (cause) {
     if (cause instanceof HTMLSplicerError) throw cause;
     throw new HTMLSplicerError("bad-value", `Cannot compile: ${messageOf(cause)}`, {

@@ -1,6 +1,6 @@
 // The directives as HTML custom data, which the build writes to files. https://github.com/microsoft/vscode-custom-data
-import { DIRECTIVE_FORMS, type DirectiveName, OFTEN_SET } from "../../load/directives/names.js";
-import { ATTRIBUTE_EXPLANATION, CLASS_EXPLANATION, EXPLANATIONS } from "./explanations.js";
+import { PLAIN_DIRECTIVES } from "../../load/directives/index.js";
+import { CLASS_EXPLANATION, OFTEN_SET, SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
 
 interface AttributeData {
   readonly name: string;
@@ -19,8 +19,8 @@ export function customData(prefix: string): { version: 1.1; globalAttributes: At
   // A prefix is there to pass validators, which refuse a colon.
   const sub = prefix === "" ? "sub:" : "sub-";
   const globalAttributes = [
-    ...Object.entries(DIRECTIVE_FORMS).map(([name, form]) => entry(name, EXPLANATIONS[name as DirectiveName], form)),
-    ...OFTEN_SET.map((name) => entry(sub + name, ATTRIBUTE_EXPLANATION, `${sub}${name}="name"`)),
+    ...PLAIN_DIRECTIVES.map(({ name, explanation, form }) => entry(name, explanation, form)),
+    ...OFTEN_SET.map((name) => entry(sub + name, SUB_ATTRIBUTE.explanation, `${sub}${name}="name"`)),
     entry(`${sub}class.active`, CLASS_EXPLANATION, `${sub}class.active="a and not b"`),
   ];
   return { version: 1.1, globalAttributes };

@@ -2,9 +2,9 @@
 import { asFile } from "../../builder/map-root.js";
 import { decodeHTML } from "../../load/input/decode.js";
 import { readJSON } from "../../load/input/json.js";
-import { liveElements, openLiveComments } from "../../load/live-comments.js";
 import { valueOffsetOf } from "../../load/parse/attributes.js";
 import { parse } from "../../load/parse/parse.js";
+import { liveElements, openLiveComments } from "../../load/reading/live-comments.js";
 import type { FoundFile, Settings } from "../../load/settings.js";
 import { SourceFile } from "../../load/source-file.js";
 import { jsoncParser } from "../../platform/libraries.js";

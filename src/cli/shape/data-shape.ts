@@ -2,9 +2,11 @@
 
 /**
  * `shown` is written as text or markup. `compared` is a side of a comparison, or is only handed on. `form` fills a
- * form, and `any` goes into JSON or to a filter that may read all of it.
+ * form or sets attributes, and `any` goes into JSON or to a filter that may read all of it. `number`, `date` and `text`
+ * go to a built-in filter that takes no other kind, and `item` is text or nothing in a list that is joined.
+ * `searched` is the right side of `in`.
  */
-export type ValueUse = "shown" | "compared" | "form" | "any";
+export type ValueUse = "shown" | "compared" | "form" | "any" | "number" | "date" | "text" | "item" | "searched";
 
 /** What is asked of one value. */
 export class DataShape {
@@ -17,6 +19,8 @@ export class DataShape {
   isRequired = false;
   isTested = false;
   readonly uses = new Set<ValueUse>();
+  /** Those that it is put to whenever it is there. */
+  readonly sureUses = new Set<ValueUse>();
   /** The shapes further out that it has too, since a component passes it to itself. */
   readonly repeats = new Set<DataShape>();
 

@@ -1,80 +1,79 @@
 // Which names the data must have. One that some page can do without is optional.
-import type { Condition, Test } from "../../runtime/model/conditions.js";
-import { termsOf } from "../../runtime/model/create.js";
-import { testFor } from "../../runtime/model/guards.js";
-import { Content, Kind, type Part } from "../../runtime/model/parts.js";
-import { hasDefaultFilter, Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
-import type { Visit } from "../../runtime/model/walk.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { DataShape } from "./data-shape.js";
+import { withoutWholeKey } from "./whole-keys.js";
 
-/** For each term, the shapes down to its value. */
-type Trails = ReadonlyMap<Term, readonly DataShape[]>;
+/** The shapes down to a value, from the root or from the item of a list. */
+export type Trail = readonly DataShape[];
 
-/** Whether a part that is reached always asks for one of its terms. */
-export function isAlwaysRead(term: Term, part: Part): boolean {
-  const terms = termsOf(part);
-  if (term.use === Use.Operand)
-    return conditionsOf(part).some((condition) => leading(condition).some((index) => terms[index] === term));
-  if (term.use !== Use.Argument) return true;
-  const owner = terms.find(({ filters }) => filters.some(({ args }) => args?.includes(term)));
-  if (owner === undefined) return false;
-  // Filters pass an unbound name by, up to a default.
-  const before = owner.filters.slice(0, owner.filters.findIndex(({ args }) => args?.includes(term)) + 1);
-  const isApplied = owner.unbound === Unbound.Fails || hasDefaultFilter({ filters: before });
-  return isApplied && isAlwaysRead(owner, part);
+/** Something that has to be so for a tag to be read. */
+export type Premise =
+  /** A test comes out in one way. */
+  | { readonly kind: "test"; readonly test: Expression; readonly holds: boolean }
+  /** A list has one of these items. */
+  | { readonly kind: "turn"; readonly items: readonly DataShape[] }
+  /** A variable is read. What its value needs is collected until then, with the first step that it needs. */
+  | { readonly kind: "read"; readonly needs: Map<DataShape, Need> }
+  | { readonly kind: "unknown" };
+
+/** The premises of a tag, innermost first. */
+export interface Premises {
+  readonly premise: Premise;
+  readonly outer: Premises | null;
 }
 
-function conditionsOf(part: Part): Condition[] {
-  if (part.kind === Kind.If) return [part.slot.condition];
-  if (part.kind !== Kind.Attribute) return [];
-  const { expression, toggles } = part.slot;
-  return [expression, ...(toggles ?? [])].flatMap((each) => each?.condition ?? []);
+/** A trail, of which the shapes from an index on are needed. */
+export interface Need {
+  readonly trail: Trail;
+  readonly from: number;
 }
 
-// After these terms, "and" and "or" may stop.
-function leading({ terms, operands: [first] }: Condition): readonly number[] {
-  return first === undefined ? terms : leading(first);
+/** The shape that an expression reads as it is, if there is just one. */
+export type ShapeOf = (expression: Expression) => DataShape | undefined;
+
+/** Some premises, and one more inside them. */
+export function given(premise: Premise, outer: Premises | null): Premises {
+  return { premise, outer };
 }
 
 /**
- * The shapes of a trail that a mandatory tag makes required. Under a condition, those are the ones after a value whose
- * presence makes the condition hold: with `if="user"`, a user needs a name; with `if="user.isAdmin"`, not every one does.
+ * The index from which the presence of each step of a trail follows from that of the one before, for a tag to be read;
+ * `null` if there is none. With `if="user"`, a user needs a name; with `if="user.isAdmin"`, not every one does.
+ * With `defers`, a need in the value of a variable is left with that.
  */
-export function requiredIn(trail: readonly DataShape[], visit: Visit, trails: Trails): readonly DataShape[] {
-  let from = 0;
-  for (let inner = visit; inner.outer !== null; inner = inner.outer) {
-    const { part } = inner.outer;
-    if (part.kind === Kind.Each && inner.block === part.slot.body) {
-      if (trails.get(part.slot.term)?.at(-1)?.item === trail[0]) break;
-    } else if (isUncertain(part, inner)) {
-      const test = testFor(part, inner.block);
-      const index = trail.findIndex((_, last) => test !== null && isSettledBy(trail.slice(0, last + 1), test, trails));
-      if (index === -1) return [];
-      from = Math.max(from, index + 1);
+export function firstNeeded(need: Need, premises: Premises | null, shapeOf: ShapeOf, defers: boolean): number | null {
+  const { trail } = need;
+  let { from } = need;
+  for (let round = premises; round !== null; round = round.outer) {
+    const { premise } = round;
+    if (premise.kind === "unknown") return null;
+    if (premise.kind === "turn") {
+      if (premise.items.includes(trail[0] as DataShape)) return from;
+      // An empty list is no reason to leave out the names that its rows read from outside.
+      continue;
     }
+    if (premise.kind === "read") {
+      const last = trail.at(-1) as DataShape;
+      if (defers && from < (premise.needs.get(last)?.from ?? Infinity)) premise.needs.set(last, { trail, from });
+      return null;
+    }
+    const index = trail.findIndex((_, last) =>
+      comesOut(premise.test, premise.holds, trail.slice(0, last + 1), shapeOf),
+    );
+    if (index === -1) return null;
+    from = Math.max(from, index + 1);
   }
-  return trail.slice(from);
+  return from;
 }
 
-// A sample, or the default of a tag, shows only if the data leaves it.
-function isUncertain(part: Part, { block }: Visit): boolean {
-  const holder = termsOf(part).find(({ value }) => value instanceof Content && value.block === block);
-  if (holder !== undefined) return holder.origin !== Origin.Known;
-  return [Kind.If, Kind.Each, Kind.Content, Kind.Field].includes(part.kind);
-}
-
-// Whether a test holds as soon as these values are there.
-function isSettledBy(present: readonly DataShape[], { terms, condition }: Test, trails: Trails): boolean {
-  const isPresent = (index: number): boolean => {
-    const term = terms[index] as Term;
-    return term.filters.length === 0 && present.includes(trails.get(term)?.at(-1) as DataShape);
-  };
-  const comesOut = ({ operator, terms: indexes, operands }: Condition, result: boolean): boolean => {
-    if (operator === "test") return result && indexes.every(isPresent);
-    if (operator === "not") return comesOut(operands[0] as Condition, !result);
-    if (operator !== "and" && operator !== "or") return false;
-    const agrees = (operand: Condition): boolean => comesOut(operand, result);
-    return (operator === "or") === result ? operands.some(agrees) : operands.every(agrees);
-  };
-  return comesOut(condition, true);
+// Whether a test has a result as soon as these values are there.
+function comesOut(written: Expression, result: boolean, present: Trail, shapeOf: ShapeOf): boolean {
+  const test = withoutWholeKey(written);
+  const { kind, operands } = test;
+  const agrees = (operand: Expression): boolean => comesOut(operand, result, present, shapeOf);
+  if (kind === Kind.Not) return comesOut(operands[0] as Expression, !result, present, shapeOf);
+  if (kind === Kind.Shared) return operands.some(agrees);
+  if (kind === Kind.And || kind === Kind.Or)
+    return (kind === Kind.Or) === result ? operands.some(agrees) : operands.every(agrees);
+  return result && present.includes(shapeOf(test) as DataShape);
 }

@@ -1,106 +1,115 @@
-// From a template's parts to the shape of its data.
+// From a template's operations to the shape of its data.
 import type { Filters } from "../../runtime/filters/filter.js";
-import { blocksOf, termsOf } from "../../runtime/model/create.js";
-import { type Block, Has, Kind, type Part } from "../../runtime/model/parts.js";
-import type { Parameter } from "../../runtime/model/slots.js";
-import { Origin, type Term, Unbound, Use } from "../../runtime/model/terms.js";
-import { type Visit, walk } from "../../runtime/model/walk.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { Code, type Operation, type OperationOf, programsOf } from "../../runtime/model/operation.js";
+import type { Program } from "../../runtime/model/program.js";
+import { Has } from "../../runtime/model/summary.js";
 import type { TemplateState } from "../../runtime/template/state.js";
-import { DataShape, segmentsOf } from "./data-shape.js";
-import { isAlwaysRead, requiredIn } from "./required.js";
-import { keepsItems, noteUse } from "./uses.js";
-
-/** What a local name stands for: the item of a loop, or the value of a component's attribute. */
-interface Local {
-  /** The shapes down to it. */
-  readonly trail: readonly DataShape[];
-  /** Whether something stands in for it when the data lacks it. */
-  readonly hasDefault: boolean;
-}
+import type { DataShape } from "./data-shape.js";
+import { ExpressionSurvey, itemsOf, type Scope, shapeAt, UNKNOWN, under } from "./expressions.js";
+import { useOfOperand } from "./uses.js";
+import { withoutWholeKey } from "./whole-keys.js";
 
 /** The shape of the data that `render()` needs. `ownFilters` are the builder's, which may take anything. */
 export function dataShapeOf(state: TemplateState, ownFilters: Filters = {}): DataShape {
-  const survey = new Survey(ownFilters);
-  survey.read(state.root.block, false);
-  return survey.root;
+  return new Survey(ownFilters).read(state.root.program);
+}
+
+/** Operations that are still to be read. */
+interface Stretch {
+  readonly operations: readonly Operation[];
+  position: number;
+  readonly end: number;
+  readonly scope: Scope;
 }
 
 class Survey {
-  readonly root = new DataShape();
-  readonly #ownFilters: Filters;
-  readonly #locals = new Map<number, Local>();
-  readonly #shapes = new Map<Term, readonly DataShape[]>();
+  readonly #expressions: ExpressionSurvey;
+  readonly #seen = new Set<Program>();
+  /** What the operation in hand has to be followed by, in the order of output. */
+  readonly #next: Stretch[] = [];
 
   constructor(ownFilters: Filters) {
-    this.#ownFilters = ownFilters;
+    this.#expressions = new ExpressionSurvey(ownFilters, (program, scope) => this.#schedule(program, scope));
   }
 
-  // Inside a snippet the data reaches only loop variables, and the snippet may drop them all.
-  read(block: Block, isInSnippet: boolean): void {
-    for (const visit of walk(block, Has.Free | Has.Local)) {
-      const { part } = visit;
-      if (part.kind === Kind.Insertion) continue;
-      for (const term of termsOf(part)) this.#note(term, visit, isInSnippet);
-      this.#declareLocals(part);
-      if (part.kind === Kind.Snippet) for (const inner of blocksOf(part)) this.read(inner, true);
-    }
-  }
-
-  #note(term: Term, visit: Visit, isInSnippet: boolean): void {
-    this.#shapes.delete(term);
-    const start = term.origin === Origin.Free && !isInSnippet ? { trail: [this.root] } : this.#localOf(term);
-    if (start === undefined || term.fact !== null || term.use === Use.Verbatim) return;
-    const trail = [...start.trail];
-    for (const name of term.path === null ? [] : segmentsOf(term.path.whole))
-      trail.push((trail.at(-1) as DataShape).field(name));
-    this.#shapes.set(term, trail);
-
-    const { part } = visit;
-    const isPassed = parametersOf(part).some((parameter) => passedTerm(part, parameter) === term);
-    if (!isPassed) noteUse(trail.at(-1) as DataShape, part, term, this.#ownFilters);
-    const hasDefault = term.value !== undefined || this.#localOf(term)?.hasDefault;
-    if (isInSnippet || hasDefault || term.unbound !== Unbound.Fails || !isAlwaysRead(term, part)) return;
-    for (const shape of requiredIn(trail, visit, this.#shapes)) shape.isRequired = true;
-  }
-
-  #localOf(term: Term): Local | undefined {
-    return term.origin === Origin.Local ? this.#locals.get(term.loop) : undefined;
-  }
-
-  #declareLocals(part: Part): void {
-    if (part.kind === Kind.Each) {
-      const { term, loop } = part.slot;
-      const item = keepsItems(term, this.#ownFilters) ? this.#shapes.get(term)?.at(-1)?.item : null;
-      this.#set(loop, item ? { trail: [item], hasDefault: false } : undefined);
-    }
-    for (const parameter of parametersOf(part)) {
-      const term = passedTerm(part, parameter);
-      const trail = term && this.#shapes.get(term);
-      if (part.kind === Kind.Call && part.slot.body === null) {
-        const [shape, outer] = [trail?.at(-1), this.#locals.get(parameter.loop)?.trail.at(-1)];
-        if (outer !== undefined && outer !== shape) shape?.repeats.add(outer);
+  read(root: Program): DataShape {
+    this.#schedule(root, { locals: new Map(), premises: null, isInSnippet: false });
+    const pending = this.#next.splice(0);
+    for (let stretch = pending.at(-1); stretch !== undefined; stretch = pending.at(-1)) {
+      const { operations, position, end, scope } = stretch;
+      if (position >= end) {
+        pending.pop();
         continue;
       }
-      const hasDefault = term !== undefined && (term.value !== undefined || this.#localOf(term)?.hasDefault === true);
-      this.#set(parameter.loop, trail && { trail, hasDefault });
+      const operation = operations[position] as Operation;
+      const { jump, length } = operation;
+      const [first, second] = this.#readOperation(operation, scope);
+      stretch.position += length;
+      if (length > 1) {
+        this.#next.push({ operations, position: position + 1, end: position + jump, scope: first });
+        this.#next.push({ operations, position: position + jump, end: position + length, scope: second ?? first });
+      }
+      pending.push(...this.#next.splice(0).reverse());
+    }
+    return this.#expressions.root;
+  }
+
+  #schedule(program: Program, scope: Scope): void {
+    if ((program.has & (Has.Name | Has.Variable)) === 0 || this.#seen.has(program)) return;
+    this.#seen.add(program);
+    this.#next.push({ operations: program.operations, position: 0, end: program.operations.length, scope });
+  }
+
+  /** Returns the scopes of its regions. */
+  #readOperation(operation: Operation, scope: Scope): [first: Scope, second?: Scope] {
+    const operand = operation.operand as Expression;
+    if (operation.code === Code.Each) return this.#readLoop(operation, scope);
+    if (operation.code === Code.If) {
+      this.#expressions.test(operand, scope);
+      return [
+        under({ kind: "test", test: operand, holds: true }, scope),
+        under({ kind: "test", test: operand, holds: false }, scope),
+      ];
+    }
+    if (operation.code === Code.Let) scope.locals.set(operation.variable, this.#expressions.localOf(operand, scope));
+    else if (operation.code === Code.Call) this.#readCall(operation, scope);
+    else if (operand !== null) this.#expressions.use(operand, useOfOperand(operation), scope);
+    for (const program of programsOf(operation)) this.#schedule(program, scopeInside(operation, scope));
+    // A sample shows only if the data leaves it.
+    return [operation.code === Code.Value || operation.code === Code.Field ? under(UNKNOWN, scope) : scope];
+  }
+
+  #readLoop({ operand, payload, variable }: OperationOf<Code.Each>, scope: Scope): [Scope, Scope] {
+    const list = withoutWholeKey(operand as Expression);
+    const items = itemsOf(this.#expressions.read(list, scope), payload.isKeyed);
+    scope.locals.set(variable, { origins: items });
+    // What the body asks of an item, it asks only of those that pass.
+    const turn = under({ kind: "turn", items: items.map(shapeAt) }, scope);
+    const body =
+      list.kind === Kind.Where
+        ? under({ kind: "test", test: list.operands[1] as Expression, holds: true }, turn)
+        : turn;
+    return [body, under(UNKNOWN, scope)];
+  }
+
+  #readCall({ operand, payload }: OperationOf<Code.Call>, scope: Scope): void {
+    const locals = (operand as Expression).operands.map((value) => this.#expressions.localOf(value, scope));
+    for (const [index, local] of locals.entries()) {
+      const variable = payload.parameters[index] as number;
+      if (payload.body !== null) {
+        scope.locals.set(variable, local);
+        continue;
+      }
+      for (const outer of scope.locals.get(variable)?.origins.map(shapeAt) ?? [])
+        for (const shape of local.origins.map(shapeAt)) if (shape !== outer) shape.repeats.add(outer);
     }
   }
-
-  // Spliced content may use an id that its host has used.
-  #set(id: number, local: Local | undefined): void {
-    if (local === undefined) this.#locals.delete(id);
-    else this.#locals.set(id, local);
-  }
 }
 
-function parametersOf(part: Part): readonly Parameter[] {
-  if (part.kind === Kind.Let) return [part.slot];
-  return part.kind === Kind.Call ? part.slot.parameters : [];
-}
-
-// The term whose value a component gets as it is.
-function passedTerm(part: Part, { expression }: Parameter): Term | undefined {
-  const term =
-    expression.literals === null && expression.condition === null ? termsOf(part)[expression.first] : undefined;
-  return term?.filters.length === 0 ? term : undefined;
+function scopeInside({ code, payload }: Operation, scope: Scope): Scope {
+  if (code === Code.Splice) return { ...scope, locals: new Map() };
+  // A snippet may drop its element, and a bind that is aside is never written.
+  if (code === Code.Snippet) return { ...under(UNKNOWN, scope), isInSnippet: true };
+  return code === Code.Bind && payload.isAside ? under(UNKNOWN, scope) : scope;
 }

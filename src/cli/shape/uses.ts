@@ -1,45 +1,49 @@
-// What kind of value each use of a name wants.
+// What kind of value each operation and each filter wants.
+import { takesJSON } from "../../runtime/escape/frameworks.js";
+import { holdsJSON } from "../../runtime/escape/json-urls.js";
+import type { ChoiceKeys } from "../../runtime/filters/choice.js";
 import type { Filters } from "../../runtime/filters/filter.js";
-import { Kind, type Part } from "../../runtime/model/parts.js";
-import { type FilterCall, type Term, Use } from "../../runtime/model/terms.js";
-import { DataShape, type ValueUse } from "./data-shape.js";
+import type { FilterCall } from "../../runtime/model/expression.js";
+import { Code, type Operation } from "../../runtime/model/operation.js";
+import type { ValueUse } from "./data-shape.js";
 
-// What these give is the value, or some of its items.
-const PASSING_FILTERS: readonly string[] = ["default", "limit", "sort"];
-const READING_FILTERS: readonly string[] = ["json", "get", "first", "last"];
+/** What a filter takes. `passed` gives the value or some of its items, and `picked` one item. */
+export type FilterUse = ValueUse | "passed" | "picked" | "joined";
 
-function passes({ name }: FilterCall, own: Filters): boolean {
-  return PASSING_FILTERS.includes(name) && !Object.hasOwn(own, name);
+const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = {
+  number: ["number", "percent", "currency", "range", "plus", "minus", "offset?"],
+  date: ["date", "time", "relative"],
+  text: ["upper", "lower", "capitalize", "trim", "slug", "nl2br", "truncate", "country", "language", "path", "trusted"],
+  shown: ["nbsp", "encode?", "inTag?"],
+  compared: ["bound?"],
+  passed: ["limit", "sort", "link?"],
+  picked: ["first", "last"],
+  joined: ["join"],
+};
+const USE_BY_FILTER = new Map(
+  Object.entries(FILTERS_BY_USE).flatMap(([use, names]) => names.map((name) => [name, use as FilterUse] as const)),
+);
+const USE_BY_ARGUMENT: ReadonlyMap<string, ValueUse> = new Map([
+  ...["limit", "truncate", "number", "percent", "plus", "minus"].map((name) => [name, "number"] as const),
+  ...["currency", "join", "sort", "date", "time"].map((name) => [name, "text"] as const),
+  ["relative", "date"],
+]);
+
+/** What a filter does with its value. `own` are the builder's, which may take anything, as does one that is not listed. */
+export function useOfInput({ name, argument }: FilterCall, own: Filters): FilterUse {
+  if (Object.hasOwn(own, name)) return "any";
+  if (name === "choice?") return (JSON.parse(argument as string) as ChoiceKeys).kind === "select" ? "text" : "number";
+  return USE_BY_FILTER.get(name) ?? "any";
 }
 
-/** Whether a loop over a term gets the items of the term's own value. */
-export function keepsItems({ filters }: Term, own: Filters): boolean {
-  return filters.every((filter) => passes(filter, own));
+/** What a filter does with its arguments. */
+export function useOfArgument({ name }: FilterCall, own: Filters): ValueUse {
+  return Object.hasOwn(own, name) ? "any" : (USE_BY_ARGUMENT.get(name) ?? "any");
 }
 
-/** Notes what a part asks of the value of one of its terms. */
-export function noteUse(shape: DataShape, part: Part, term: Term, own: Filters): void {
-  const filter = term.filters.find((each) => !passes(each, own));
-  if (filter !== undefined) {
-    shape.uses.add(READING_FILTERS.includes(filter.name) || Object.hasOwn(own, filter.name) ? "any" : "shown");
-  } else if (term.use === Use.Truth) {
-    shape.isTested = true;
-  } else if (part.kind === Kind.Each && term === part.slot.term) {
-    shape.item ??= new DataShape();
-    shape.isList ||= !part.slot.isKeyed;
-  } else {
-    shape.uses.add(useOf(part, term));
-  }
-}
-
-function useOf(part: Part, term: Term): ValueUse {
-  if (term.use === Use.Operand) return "compared";
-  if (
-    term.use === Use.Argument ||
-    term.use === Use.Script ||
-    (part.kind === Kind.Content && part.slot.context === "json")
-  )
-    return "any";
-  if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) return "form";
-  return term.use === Use.Data && (part.kind === Kind.Let || part.kind === Kind.Call) ? "any" : "shown";
+/** What an operation that writes its operand does with it. */
+export function useOfOperand({ code, payload }: Operation): ValueUse {
+  if (code === Code.Value) return holdsJSON(payload) ? "any" : "shown";
+  if (code === Code.Attribute) return payload.name === "class" || takesJSON(payload.guard, null) ? "any" : "shown";
+  return code === Code.Attributes ? "form" : "shown";
 }

@@ -1,23 +1,20 @@
 // Markup from a rule stands in a wrapper of its own, which would keep an `else` from the branch before it.
-import { spelledDirective } from "../directives/names.js";
+import { hasTrait } from "../directives/index.js";
+import { REMOVE } from "../directives/remove.js";
 import { parse } from "../parse/parse.js";
 import { Comment, Element, elementsBelow, LooseEndTag, type Node, nodesBelow, Text } from "../parse/tree.js";
+import { spelledDirective } from "../reading/names.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate, SourceFile } from "../source-file.js";
 import { setChildren } from "./nodes.js";
 
-const CONTINUES_A_CHAIN = ["else", "else-if"];
-const OPENS_A_CHAIN = ["if", "else-if", "each"];
-
 /** Takes the wrapper off added markup that starts with an `else`, or that ends with the branch before one. */
 export function joinBranches(root: Element, environment: Environment): void {
   const { settings } = environment;
-  const has = (node: Node | undefined, directives: readonly string[]): boolean =>
+  const has = (node: Node | undefined, isWanted: (name: string | null) => boolean): boolean =>
     node instanceof Element &&
-    node.attributes.some((attribute) =>
-      directives.includes(spelledDirective(attribute, settings.attributePrefix) ?? ""),
-    );
-  const isSeen = (node: Node): boolean => !isBlank(node) && !has(node, ["remove"]);
+    node.attributes.some((attribute) => isWanted(spelledDirective(attribute, settings.attributePrefix)));
+  const isSeen = (node: Node): boolean => !isBlank(node) && !has(node, (name) => name === REMOVE.name);
   const seenIn = (node: Node): Node[] => (isAddedMarkup(node) ? node.children : [node]).filter(isSeen);
 
   for (const parent of [root, ...elementsBelow(root)]) {
@@ -25,10 +22,11 @@ export function joinBranches(root: Element, environment: Environment): void {
     const siblings = parent.children.filter((node) => seenIn(node).length > 0);
     const joined = new Set<Node | undefined>();
     for (const [index, node] of siblings.entries()) {
-      if (!has(seenIn(node)[0], CONTINUES_A_CHAIN)) continue;
+      if (!has(seenIn(node)[0], (name) => hasTrait(name, "continuesChain"))) continue;
       joined.add(node);
       const previous = siblings[index - 1];
-      if (previous !== undefined && has(seenIn(previous).at(-1), OPENS_A_CHAIN)) joined.add(previous);
+      if (previous !== undefined && has(seenIn(previous).at(-1), (name) => hasTrait(name, "opensChain")))
+        joined.add(previous);
     }
     const unwrapped = (node: Node): readonly Node[] =>
       joined.has(node) && isAddedMarkup(node) ? closedNodesOf(node, environment) : [node];

@@ -1,12 +1,10 @@
 // The changes to the tree wait until all rules have run, so that each rule reads the elements of the original.
-import { directiveOf, spelledDirective } from "../directives/names.js";
-import { checkPlacement } from "../directives/placement.js";
-import { NO_DIRECTIVES } from "../directives/read.js";
+import { directiveNamed, hasTrait } from "../directives/index.js";
 import { type Attribute, Element, elementsBelow, type Node, Text, textOf } from "../parse/tree.js";
+import { directiveOf, spelledDirective } from "../reading/names.js";
+import { checkContentDirectives } from "../reading/placement.js";
 import type { Environment } from "../settings.js";
 import { addDirective, setAttribute, setChildren, wrapperFor } from "./nodes.js";
-
-const DECIDE_PRESENCE: readonly string[] = ["if", "else-if", "else", "each", "remove"];
 
 /** What rules have done in and round one element. */
 export class Draft {
@@ -59,7 +57,10 @@ function withCompanions(element: Element, { companions, label }: Draft, { settin
     if (nonceFromData !== undefined) addDirective(companion, "sub:nonce", nonceFromData.value, label);
   }
 
-  const moved = element.attributes.filter((attribute) => DECIDE_PRESENCE.includes(nameOf(attribute)));
+  const moved = element.attributes.filter(
+    (attribute) =>
+      directiveNamed(nameOf(attribute))?.layer === "control" || hasTrait(nameOf(attribute), "continuesChain"),
+  );
   if (moved.length === 0) return [...companions, element];
   const wrapper = wrapperFor(element, [...companions, element], label);
   wrapper.attributes = [...wrapper.attributes, ...moved];
@@ -72,13 +73,13 @@ function wrapped(content: Node[], element: Element, draft: Draft, environment: E
   const { first, last, loops, label } = draft;
   if (loops.length + first.length + last.length === 0) return content;
   const nameOf = (attribute: Attribute): string => directiveOf(attribute, environment.settings.attributePrefix) ?? "";
-  const fillers = element.attributes.filter((attribute) => ["sub", "include"].includes(nameOf(attribute)));
+  const fillers = element.attributes.filter((attribute) => hasTrait(nameOf(attribute), "replaces"));
   const moved = [...loops, ...fillers];
   if (moved.length === 0) return content;
 
   // They cannot work on an element that could not have them itself.
   const written = new Map(moved.map((attribute) => [attribute, nameOf(attribute)]));
-  checkPlacement(element, { ...NO_DIRECTIVES, written }, environment);
+  checkContentDirectives(element, written, environment);
   const wrapper = wrapperFor(element, content, label);
   wrapper.attributes = [...wrapper.attributes, ...moved];
   element.attributes = element.attributes.filter((attribute) => !written.has(attribute));

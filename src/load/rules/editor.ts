@@ -1,8 +1,8 @@
 import { describeType } from "../../runtime/errors/errors.js";
 import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import { directiveOf } from "../directives/names.js";
 import type { Element, Node } from "../parse/tree.js";
+import { directiveOf } from "../reading/names.js";
 import type { Settings } from "../settings.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { addDirective, checkHasContent, markupFor, setAttribute, textFor } from "./nodes.js";

@@ -1,6 +1,7 @@
 // The keys of a rule: directives, and those that only rules have.
 import { didYouMean } from "../../runtime/errors/suggest.js";
-import { canonicalName, DIRECTIVE_FORMS } from "../directives/names.js";
+import { directiveNamed, PLAIN_DIRECTIVES } from "../directives/index.js";
+import { canonicalName } from "../reading/names.js";
 import type { RuleElement } from "./types.js";
 
 /** The keys that are a function's edit with a fixed string. They act in this order, however they are written. */
@@ -40,12 +41,12 @@ export function canonicalKey(key: string): string | null {
 
 /** Whether a directive is only on or off. */
 export function isSwitch(directive: string): boolean {
-  return Object.entries(DIRECTIVE_FORMS).some(([name, form]) => name === directive && !form.includes("="));
+  return directiveNamed(directive)?.form.includes("=") === false;
 }
 
 /** What to say after a key that is unknown. */
 export function adviceForKey(key: string): string {
-  const plain = [...Object.keys(DIRECTIVE_FORMS), ...RULE_KEYS];
+  const plain = [...PLAIN_DIRECTIVES.map(({ name }) => name), ...RULE_KEYS];
   const attribute = /[:-](.+)/.exec(key)?.[1];
   const withAttribute =
     attribute === undefined ? [] : ["sub", ...KEYS_WITH_ATTRIBUTE].map((stem) => `${stem}:${attribute}`);

@@ -1,15 +1,19 @@
 // Patterns that are put together from a rule's and from the designer's text.
 import { scalarText } from "../../runtime/data/text.js";
 import { Trusted } from "../../runtime/data/trusted.js";
-import { directiveOf } from "../directives/names.js";
-import { type Operand, parseReference } from "../grammar/index.js";
+import { NOWHERE } from "../../runtime/evaluate/faults.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { Attribute, Element } from "../parse/tree.js";
+import { directiveOf } from "../reading/names.js";
 import type { Settings } from "../settings.js";
+import { outsideQuotes, parseReference } from "../syntax/values.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
 import type { Stretch } from "./search.js";
 
 const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
+
+const AS_FALLBACK = /(?<=(?:\|\s*default\s*\(|\?\?|\s[?:]\s)\s*)\$sample(?![\w.$])/g;
 
 /** Text as part of a pattern. */
 export function literal(text: string): string {
@@ -36,20 +40,27 @@ export function withSample(pattern: string, sample: string, settings: Settings):
 }
 
 function filtered(piece: string, sample: string, settings: Settings): string {
-  const { name, filters } = parseReference(piece, settings);
-  if (name !== "$sample") throw new SyntaxError("$sample is text, so no path can follow it.");
-  const result = filters.reduce<unknown>(
-    (value, { apply, args }) => apply(value, (args ?? []).map(fixedArgument)),
-    sample,
-  );
+  const result = fixedValueOf(parseReference(piece, { settings, place: NOWHERE.place }), sample);
   const text = result instanceof Trusted ? undefined : scalarText(result ?? "");
   if (text === undefined) throw new TypeError(`The filters of {${piece}} must give plain text.`);
   return text;
 }
 
-function fixedArgument(argument: Operand): unknown {
-  if ("literal" in argument) return argument.literal;
-  throw new SyntaxError(`The filters of $sample run at load, so "${argument.name}" cannot be an argument.`);
+function fixedValueOf({ kind, detail, name, operands }: Expression, sample: string): unknown {
+  if (kind === Kind.Constant) return detail;
+  if (kind === Kind.Name && name === "$sample") return sample;
+  if (name.startsWith("$sample.")) throw new SyntaxError("$sample is text, so no path can follow it.");
+  if (kind !== Kind.Filter && kind !== Kind.Fallback)
+    throw new SyntaxError(`The filters of $sample run at load, so "${name}" cannot be an argument.`);
+  const [value, ...args] = operands.map((operand) => fixedValueOf(operand, sample));
+  return kind === Kind.Filter ? detail.apply(value, args) : value || args[0];
+}
+
+// As a value among others, as in name | default($sample), the text stands in quotes.
+function withQuotedSample(value: string, sample: string): string {
+  const quoted = `'${literal(sample).replace(/['"\\]/g, "\\$&")}'`;
+  const bare = outsideQuotes(value);
+  return value.replace(AS_FALLBACK, (found, index: number) => (bare.startsWith(found, index) ? quoted : found));
 }
 
 /** The text of a pattern that has no piece; else `null`. */
@@ -71,8 +82,8 @@ export function fillSamples(element: Element, draft: Draft, settings: Settings):
     const sample =
       target === null ? textOfAll([draft.content ?? element]) : (element.attribute(target.toLowerCase()) ?? "");
     onBehalfOf(label, element, () => {
-      const value = withSample(attribute.value, sample, settings);
-      const text = fixedTextOf(value);
+      const value = withQuotedSample(withSample(attribute.value, sample, settings), sample);
+      const text = SAMPLE.test(attribute.value) ? fixedTextOf(value) : null;
       const filled = text === null ? [{ ...attribute, value }] : [];
       element.attributes = element.attributes.flatMap((old) =>
         old === attribute ? filled : namesakes.includes(old) ? [] : [old],
@@ -87,5 +98,5 @@ export function fillSamples(element: Element, draft: Draft, settings: Settings):
 /** Whether an attribute is a directive of a rule whose pattern has `{$sample}`. */
 export function usesSample({ name, value, rule }: Attribute): boolean {
   const takesPattern = name === "sub" || (name.startsWith("sub:") && !name.startsWith("sub:class."));
-  return rule !== null && takesPattern && SAMPLE.test(value);
+  return rule !== null && takesPattern && (SAMPLE.test(value) || value.search(AS_FALLBACK) !== -1);
 }

@@ -1,4 +1,5 @@
 import { describeType, HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
+import { directiveNamed } from "../directives/index.js";
 import { isAttributeName } from "../parse/attributes.js";
 import { adviceForKey, canonicalKey, EDIT_KEYS, isSwitch, REPLACE_KEYS, splitKey, WORD_KEYS } from "./keys.js";
 import { compileList } from "./select/compile.js";
@@ -64,7 +65,7 @@ function compileAt(depth: number, { action, ...source }: RuleSource): Rule {
     const name = canonicalKey(key);
     if (name === null) throw refusal(rule, `there is no key "${key}".${adviceForKey(key)}`, key);
     const [stem, attribute] = splitKey(name);
-    if (stem !== "sub" && attribute !== null && !isAttributeName(attribute))
+    if (directiveNamed(name) === undefined && attribute !== null && !isAttributeName(attribute))
       throw refusal(rule, "the name of an attribute must follow the colon.", key);
     if (fixed.has(name)) throw refusal(rule, `"${name}" is given twice. Keep one.`, key);
     if (replacing.has(name)) throw refusal(rule, `"${key}" is given twice. Merge the two.`, key);

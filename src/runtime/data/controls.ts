@@ -1,6 +1,6 @@
 // What a value means to a form control.
 import { variableError } from "../errors/errors.js";
-import type { Term } from "../model/terms.js";
+import type { Subject } from "../model/expression.js";
 import { wordsOf } from "../support/strings.js";
 import { dateForInput, momentOf, takesDates } from "./moments.js";
 import { scalarText, unwritable } from "./text.js";
@@ -27,21 +27,25 @@ export function optionValue(text: string): string {
 }
 
 /** A value as the text of a control. */
-export function controlText(item: unknown, term: Term): string {
+export function controlText(item: unknown, subject: Subject): string {
   if (item === null || item === undefined) return "";
   const text = item instanceof Trusted ? item.toString() : scalarText(item);
-  if (text === undefined) throw unwritable(item, term);
+  if (text === undefined) throw unwritable(item, subject);
   return text;
 }
 
 /** A date in the format of its input; `undefined` if the input takes no dates or the value is none. */
-export function controlDate(item: unknown, { type, step, timeZone }: DateSettings, term: Term): string | undefined {
+export function controlDate(
+  item: unknown,
+  { type, step, timeZone }: DateSettings,
+  subject: Subject,
+): string | undefined {
   if (!takesDates(type)) return undefined;
   const text = dateForInput(item, type, timeZone, precisionOf(step));
   // Text may be what a visitor typed, and must not take the page down.
   if (text !== undefined || typeof item !== "object" || momentOf(item) === undefined) return text;
-  const reason = `"${term.name}" is ${scalarText(item)}, which lacks a part that <input type="${type}"> needs.`;
-  throw variableError("bad-value", reason, term);
+  const reason = `"${subject.name}" is ${scalarText(item)}, which lacks a part that <input type="${type}"> needs.`;
+  throw variableError("bad-value", reason, subject);
 }
 
 // In milliseconds. A time that is finer than its input's step can keep the form from being submitted.
@@ -51,17 +55,20 @@ function precisionOf(step: string | null): number {
   return seconds % 60 > 0 ? 1000 : 60_000;
 }
 
-/** Whether a value picks the option or radio button that has one of these spellings. */
-export function picks(item: unknown, spellings: readonly string[], term: Term): boolean {
-  if (item === null || item === undefined) return false;
-  return (
-    spellings.includes(controlText(item, term)) || (typeof item === "boolean" && spellings.includes(item ? "1" : "0"))
-  );
+/** The values that pick options, radio buttons or checkboxes. */
+export interface Choices {
+  readonly texts: ReadonlySet<string>;
+  /** `true` and `false` as "1" and "0", which pick an option or a radio button too. */
+  readonly digits: ReadonlySet<string>;
+  readonly hasNull: boolean;
 }
 
-/** Whether the items that the data has for its name tick a checkbox, which may have no value. */
-export function ticks(given: unknown, items: readonly unknown[], value: string | null, term: Term): boolean {
-  // Some databases give 1 for true.
-  if (given === true || (value === null && (given === 1 || given === 1n))) return true;
-  return items.some((item) => item !== null && controlText(item, term) === (value ?? "on"));
+/** The choices among the items that the data has for a name. */
+export function choicesOf(items: readonly unknown[], subject: Subject): Choices {
+  const values = items.filter((item) => item !== null && item !== undefined);
+  return {
+    texts: new Set(values.map((item) => controlText(item, subject))),
+    digits: new Set(values.flatMap((item) => (typeof item === "boolean" ? String(Number(item)) : []))),
+    hasNull: items.includes(null),
+  };
 }

@@ -1,16 +1,18 @@
 import { TEMPLATE_MARK, THIS_COPY } from "../errors/copies.js";
-import type { Content } from "../model/parts.js";
+import type { Conditional, Content } from "../model/program.js";
 
 export { isForeignTemplate } from "../errors/copies.js";
 
 /** What a template is to the data layer, which must not depend on the evaluator. */
 export interface Offering {
+  /** The name of its file. */
+  readonly name: string;
   /** The content offered under a name. */
-  binding(name: string): Content | undefined;
+  binding(name: string): Content | Conditional | undefined;
   /** The names offered. */
   names(): string[];
   /** Its whole content; for a full document, its body's. */
-  whole(): Content;
+  whole(): Content | Conditional;
 }
 
 /** @internal */

@@ -1,6 +1,7 @@
 import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
-import { Content, Has } from "../model/parts.js";
+import { Content } from "../model/program.js";
+import { Has } from "../model/summary.js";
 import { stateOf, TemplateHandle } from "./handle.js";
 import { hasMethod, isThenable, tagOf } from "./kinds.js";
 import { isPlainObject } from "./snapshot.js";
@@ -77,7 +78,7 @@ export function isTrue(value: unknown, limits: Limits, place?: Place): boolean {
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Trusted) return value.toString() !== "";
   if (value instanceof TemplateHandle) return isTrue(stateOf(value).whole(), limits, place);
-  if (value instanceof Content) return value.block.size > 0 || (value.block.has & ~Has.Bind) !== 0;
+  if (value instanceof Content) return value.program.size > 0 || (value.program.has & Has.Open) !== 0;
   if (!isList(value)) return true;
   if ("next" in value) return itemsOf(value, limits, place).length > 0;
   const iterator = value[Symbol.iterator]();

@@ -88,6 +88,23 @@ export function hasFirstStep(source: object, path: Path): boolean {
   return [path.whole, path.head, (path.indexed ?? path).head].some((key) => hasKey(source, key));
 }
 
+/**
+ * Whether data has the key of a path, or has `null` or `undefined` under a key on the way there.
+ * `settled` sees each step first.
+ */
+export function hasKeyAlong(start: unknown, path: Path, settled: (step: unknown) => unknown): boolean {
+  let holder = settled(start);
+  for (let rest: Path | null = path; rest !== null; rest = (rest.indexed ?? rest).rest) {
+    if (typeof holder !== "object" || holder === null) return !holder;
+    if (hasKey(holder, rest.whole)) return true;
+    const { head } = rest.indexed ?? rest;
+    // An index past the end of a list is no slip of a name.
+    if (!hasKey(holder, head)) return Array.isArray(holder) && /^\d+$/.test(head);
+    holder = settled(memberOf(holder, head));
+  }
+  return true;
+}
+
 function hasKey(source: object, key: string): boolean {
   if (source instanceof Map) return source.has(key);
   const isProperty = key in OBJECT_PROTOTYPE ? Object.hasOwn(source, key) : key in source;
@@ -141,7 +158,8 @@ export function nearestOnOffer(sources: readonly unknown[], path: Path): string 
   return undefined;
 }
 
-function keysOf(holder: object): string[] {
+/** The names that a source has, for a message. */
+export function keysOf(holder: object): string[] {
   if (holder instanceof Map) return [...holder.keys()].filter((key) => typeof key === "string");
   if (holder instanceof TemplateHandle) return stateOf(holder).names();
   return Array.isArray(holder) ? ["length"] : Object.keys(holder);

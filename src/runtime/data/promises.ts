@@ -1,7 +1,7 @@
 // Finding the promises in data. No getter runs.
 import { isPlainObject } from "./snapshot.js";
 
-/** Calls `visit` for a value and each object in its plain containers. That may return another value to look inside. */
+/** Calls `visit` for a value and each object in its plain containers. That may return another value to look inside, or `null` for none. */
 export function eachInside(root: unknown, visit: (value: object) => unknown): void {
   const pending = [root];
   const seen = new Set<unknown>();

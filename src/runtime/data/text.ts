@@ -1,6 +1,6 @@
 import { isForeignTrusted } from "../errors/copies.js";
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
-import type { Term } from "../model/terms.js";
+import type { Subject } from "../model/expression.js";
 import { isDOMNode, textOfNode } from "./dom.js";
 import { isForeignTemplate, TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";
@@ -69,9 +69,13 @@ function isDebugText(text: string, value: object): boolean {
 }
 
 /** The refusal of a value that cannot be shown. */
-export function unwritable(value: unknown, term: Term): HTMLSplicerError {
+export function unwritable(value: unknown, subject: Subject): HTMLSplicerError {
   const type = describeValue(value);
-  return variableError("bad-value", `"${term.name}" is ${type}, which cannot be written. ${adviceFor(value)}`, term);
+  return variableError(
+    "bad-value",
+    `"${subject.name}" is ${type}, which cannot be written. ${adviceFor(value)}`,
+    subject,
+  );
 }
 
 /** The type of a value, for a message that refuses it. */

@@ -37,3 +37,12 @@ export type Value =
   | TemplateHandle
   | DOMNode
   | Iterable<Value | undefined>;
+
+/** What a plural takes, and the built-in filters for numbers. Text has to be decimal, such as "19.90". */
+export type NumberValue = number | bigint | `${number}` | null | (OwnText & { readonly getTime?: never });
+
+/** What the built-in filters for dates and times take. A number is a timestamp. */
+export type DateValue = Date | string | number | null | (OwnText & object);
+
+/** What the built-in filters for text take: any `Value` but a list. */
+export type TextValue = string | Exclude<Value, Iterable<unknown>>;

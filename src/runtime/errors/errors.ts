@@ -39,6 +39,8 @@ export interface ErrorDetails {
   readonly cause?: unknown;
 }
 
+const origins = new WeakMap<HTMLSplicerError, readonly [reason: string, details: ErrorDetails]>();
+
 /** The one error class of the library. */
 export class HTMLSplicerError extends Error {
   override readonly name = "HTMLSplicerError";
@@ -59,7 +61,30 @@ export class HTMLSplicerError extends Error {
     this.line = details.place?.line;
     this.column = details.place?.column;
     this.variable = details.variable;
+    origins.set(this, [reason, details]);
   }
+}
+
+/** What an error was made from. */
+export function originOf(error: HTMLSplicerError): readonly [reason: string, details: ErrorDetails] {
+  return origins.get(error) ?? [error.message, {}];
+}
+
+/** A new error that says one sentence more. A kept error may be thrown by many calls, so it is never changed. */
+export function amended(error: HTMLSplicerError, sentence: string): HTMLSplicerError {
+  const [reason, details] = originOf(error);
+  return new HTMLSplicerError(
+    error.code,
+    sentence === "" || reason.includes(sentence) ? reason : `${reason} ${sentence}`,
+    details,
+  );
+}
+
+const LONGEST_QUOTED = 60;
+
+/** The start of a text, for a message. Data may be long, or secret. */
+export function shortened(text: string): string {
+  return text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}…` : text;
 }
 
 function formatMessage(reason: string, { place, template }: ErrorDetails): string {

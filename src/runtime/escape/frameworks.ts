@@ -7,7 +7,7 @@ import { scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
 import type { FrameworkGuard, Guard } from "../model/markup.js";
-import { Content } from "../model/parts.js";
+import { Content } from "../model/program.js";
 import { joinHCONPattern } from "./hcon.js";
 import { CUT_BY_HTMX, guardHtmxText, HTMX_TRIGGER, HTMX_VALUES, hasScriptPrefix } from "./htmx.js";
 import { scriptSafeJSON } from "./json.js";

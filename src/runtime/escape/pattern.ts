@@ -1,5 +1,4 @@
 // Patterns, filled with settled values.
-
 import { TemplateHandle } from "../data/handle.js";
 import { tagOf } from "../data/kinds.js";
 import { isList, itemsOf } from "../data/lists.js";
@@ -7,8 +6,8 @@ import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { EncodedPiece } from "../data/url-piece.js";
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
-import { Content } from "../model/parts.js";
-import type { Term } from "../model/terms.js";
+import type { Subject } from "../model/expression.js";
+import { Content } from "../model/program.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 import { INVALID_URL } from "./policy.js";
 import { encodePathAndQuery, encodePiece, isHost } from "./url.js";
@@ -88,13 +87,13 @@ function mayEndInTwoSlashes(literal: string): boolean {
 }
 
 /** An object as a piece of a URL, if it is encoded in a way of its own; else `undefined`. */
-export function urlPieceOf(value: unknown, limits: Limits, term: Term): EncodedPiece | undefined {
+export function urlPieceOf(value: unknown, limits: Limits, subject: Subject): EncodedPiece | undefined {
   if (value instanceof EncodedPiece) return value;
   if (tagOf(value) === "URLSearchParams") return new EncodedPiece(`${value}`);
-  return isList(value) && !isIterableText(value) ? encodeList(value, limits, term) : undefined;
+  return isList(value) && !isIterableText(value) ? encodeList(value, limits, subject) : undefined;
 }
 
-function encodeList(list: Iterable<unknown>, limits: Limits, term: Term): EncodedPiece | undefined {
+function encodeList(list: Iterable<unknown>, limits: Limits, subject: Subject): EncodedPiece | undefined {
   const texts: string[] = [];
   const pending: unknown[] = [list];
   let seen = 0;
@@ -105,26 +104,17 @@ function encodeList(list: Iterable<unknown>, limits: Limits, term: Term): Encode
     // Only the evaluator can get the text of markup.
     if (item instanceof TemplateHandle || item instanceof Content) return undefined;
     if (isList(item) && !isIterableText(item)) {
-      const items = itemsOf(item, limits, term.place);
+      const items = itemsOf(item, limits, subject.place);
       seen += items.length;
-      if (seen > limits.items) throw limitExceeded("A list does not seem to end", limits, "items", term.place);
+      if (seen > limits.items) throw limitExceeded("A list does not seem to end", limits, "items", subject.place);
       for (const inner of items.toReversed()) pending.push(inner);
       continue;
     }
     const text = item instanceof Trusted ? item.toString() : scalarText(item);
-    if (text === undefined) throw unwritable(item, term);
+    if (text === undefined) throw unwritable(item, subject);
     size += text.length;
     if (size > limits.outputSize) throw outputTooLarge(limits);
     texts.push(item instanceof Trusted ? text : encodePiece(text));
   }
   return new EncodedPiece(texts.join(","));
-}
-
-/** The values of several `class` or `style` attributes as one. */
-export function mergeValues(attribute: string, values: readonly string[]): string {
-  const isStyle = attribute.toLowerCase() === "style";
-  const trimmed = values.map((value) => value.trim()).filter((value) => value !== "");
-  // The semicolon of an entity ends no declaration.
-  const isOpen = (value: string): boolean => isStyle && (!value.endsWith(";") || /&#?\w{1,32};$/.test(value));
-  return trimmed.map((value, index) => (index < trimmed.length - 1 && isOpen(value) ? `${value};` : value)).join(" ");
 }

@@ -180,7 +180,7 @@ export function holdsCode(attribute: string): boolean {
 }
 
 /** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */
-export function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
+function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
   if (attribute.endsWith("srcset")) return { guard: "srcset", links: "srcset" };
   return { guard: tag === "img" ? "image" : "url", links: "url" };
 }
@@ -208,4 +208,16 @@ export function linkRoleOf(tag: string, attribute: string): "navigation" | "asse
 export function spellsBooleans(attribute: string): boolean {
   if (HTMX_SWITCHES.test(attribute)) return true;
   return /^(aria-.*|data-.*|value|contenteditable|draggable|spellcheck|writingsuggestions|focusable)$/.test(attribute);
+}
+
+/** The policy of an attribute, which the builder's `urlAttributes` may have declared to be a link. */
+export function policyFor(
+  tag: string,
+  attribute: string,
+  hasHttpEquiv: boolean,
+  isDeclaredLink: boolean,
+): AttributePolicy {
+  const policy = attributePolicy(tag, attribute, hasHttpEquiv);
+  const isLink = isDeclaredLink && policy.links === undefined && policy.guard !== "code";
+  return isLink ? declaredLinkPolicy(tag, attribute) : policy;
 }

@@ -1,45 +1,63 @@
 // The error for a name that nothing binds, with what is most likely the cause.
-import { lookup, nearestOnOffer, nullStepOf } from "../data/lookup.js";
-import { type HTMLSplicerError, variableError } from "../errors/errors.js";
+import { stateOf, TemplateHandle } from "../data/handle.js";
+import { keysOf, lookup, nearestOnOffer, nullStepOf } from "../data/lookup.js";
+import { describeType, type HTMLSplicerError, shortened, variableError } from "../errors/errors.js";
+import { partsOf } from "../model/compose.js";
+import { type ExpressionOf, Kind, type Subject, Unbound } from "../model/expression.js";
+import { Code } from "../model/operation.js";
 import type { Path } from "../model/path.js";
-import { Origin, type Term, Use } from "../model/terms.js";
+import type { Action } from "./action.js";
 import type { Frame } from "./frame.js";
-import { Action } from "./operation.js";
-import { coveredPath, loopOf } from "./read.js";
 
 // A name may hold nearly anything, so what other template languages write shows up as a name that nothing binds.
 const HABITS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(?:not |.* (?:and|or|[=!<>]=|[<>]) ).*/s,
-    "Conditions work only in if, sub:class.NAME and attributes that are on or off.",
-  ],
-  [/^([^[]+)\[([^\d\]][^\]]*)\]$/, "For a key from data, write $1 | get($2)."],
+  [/^(?:not |.* (?:and|or|in) ).*/s, "As content, this is one name. For a condition, put brackets round it."],
   [/^undefined$/, "Compare with null, which an unbound name equals."],
   [/^.*\)$/s, "A template makes no calls. Use a getter or a filter."],
-  [/^.* [-+*/%] .*/s, "A template does no arithmetic. Work it out in the program."],
-  [/^([^,]+), *(number|date|time)\b.*/s, "Formats are filters here, as in {$1 | $2}."],
+  [
+    /^.* [-+*/%] .*/s,
+    "A template has no arithmetic operators. Use the filters plus and minus, or work it out in the program.",
+  ],
   [/^\/.*/s, "Text with data in it is a pattern, as in /books/{id}."],
 ];
+const MOST_NAMES_LISTED = 8;
 
-/** The error for a mandatory term that nothing binds, with the nearest name on offer. */
-export function missingBinding(frame: Frame, term: Term): HTMLSplicerError {
-  const { sources, globals } = frame.operation;
-  const loop = term.origin === Origin.Local ? loopOf(frame, term.loop) : null;
-  const where = loop !== null && loop.count > 1 ? ` in item ${loop.index + 1} of ${loop.count}` : "";
-  const path = term.origin === Origin.Free ? coveredPath(frame, term) : term.path;
-  const offered = loop === null ? [...sources, ...(globals?.sources ?? [])] : [loop.item];
-  const advice = (path === null ? undefined : adviceOnPath(term, path, offered)) ?? adviceFor(frame, term);
-  return nothingBound(term, `${where}.${advice}`);
+/** The error for a mandatory name. `path` is what was looked up, or `null` if the call did not cover the name. */
+export function missingName(
+  frame: Frame,
+  name: ExpressionOf<Kind.Name>,
+  action: Action,
+  path: Path | null,
+): HTMLSplicerError {
+  const sources = [...(action.sources ?? []), ...(action.globals?.sources ?? [])];
+  const advice = (path === null ? undefined : adviceOnPath(name, path, sources)) ?? adviceOnName(frame, name, path);
+  return nothingBound(name, `${advice}${path === null ? "" : whereItLooked(action, path)}`);
 }
 
-/** That error, given what follows the name. */
-export function nothingBound(term: Term, rest: string): HTMLSplicerError {
-  return variableError("missing-binding", `Nothing is bound to "${term.name}"${rest}`, term);
+/** The error for a path inside a variable, or for a member. */
+export function missingMember(reference: ExpressionOf<Kind.Variable | Kind.Member>, holder: unknown): HTMLSplicerError {
+  const { path, unbound } = reference.detail;
+  const advice = path === null ? undefined : adviceOnPath(reference, path, [holder]);
+  return nothingBound(
+    reference,
+    advice ?? adviceOnHabit(reference) ?? (unbound === Unbound.NeedsKey ? adviceOnStrict(reference) : ""),
+  );
 }
 
-/** A sentence on what the sources have in place of `path`, which is the end of a term's name. */
-export function adviceOnPath(term: Term, path: Path, sources: readonly unknown[]): string | undefined {
-  const start = term.name.slice(0, term.name.length - path.whole.length);
+/** The error under `strict` for a global that would hide a key that a record lacks. */
+export function globalStandsIn(name: Subject, action: Action, path: Path): HTMLSplicerError {
+  const advice = adviceOnPath(name, path, action.sources ?? []) ?? "";
+  const global = ` Under strict, the global "${path.whole}" does not stand in for it.`;
+  return nothingBound(name, `${advice}${whereItLooked(action, path)}${global}`);
+}
+
+function nothingBound(subject: Subject, rest: string): HTMLSplicerError {
+  return variableError("missing-binding", `Nothing is bound to "${subject.name}".${rest}`, subject);
+}
+
+/** A sentence on what the sources have in place of `path`, which is the end of the subject's name. */
+function adviceOnPath({ name }: Subject, path: Path, sources: readonly unknown[]): string | undefined {
+  const start = name.slice(0, name.length - path.whole.length);
   const nullStep = nullStepOf(sources, path);
   if (nullStep !== undefined)
     return ` "${`${start}${nullStep}`.slice(0, -1)}" is null. Test it with if, or add a ? to the name.`;
@@ -47,18 +65,68 @@ export function adviceOnPath(term: Term, path: Path, sources: readonly unknown[]
   return nearest === undefined ? undefined : ` Did you mean "${start}${nearest}"?`;
 }
 
-function adviceFor(frame: Frame, term: Term): string {
-  const habit = HABITS.find(([spelling]) => spelling.test(term.name));
-  if (habit !== undefined) return ` ${term.name.replace(...habit)}`;
-  if (term.use === Use.Operand && term.path?.rest === null && term.origin === Origin.Free)
-    return ` For text, write '${term.name}'. For a name that may be unbound, write ${term.name}?.`;
-  if (term.origin !== Origin.Free) return "";
-  if (lookup(frame.loop?.item, term.path as Path) !== undefined)
+function adviceOnHabit({ name }: Subject): string | undefined {
+  const habit = HABITS.find(([spelling]) => spelling.test(name));
+  return habit && ` ${habit[1]}`;
+}
+
+function adviceOnStrict({ name }: Subject): string {
+  return ` Under strict, the data needs a key for each name in a condition. If it may be absent, write ${name}?.`;
+}
+
+function adviceOnName(innermost: Frame, name: ExpressionOf<Kind.Name>, path: Path | null): string {
+  const habit = adviceOnHabit(name);
+  if (habit !== undefined) return habit;
+  if (name.detail.unbound === Unbound.NeedsKey) return adviceOnStrict(name);
+  const operations = innermost.program.operations.slice(0, innermost.current + 1);
+  const { operand } = operations.at(-1) ?? { operand: null };
+  const isCompared =
+    operand && [...partsOf(operand)].some((part) => part.kind === Kind.Compare && part.operands.includes(name));
+  if (isCompared && name.detail.path?.rest === null)
+    return ` For text, write '${name.name}'. For a name that may be unbound, write ${name.name}?.`;
+  if (lookup(itemOfInnermostLoop(innermost), name.detail.path as Path) !== undefined)
     return " The loop's item has it: put the item's name and a dot in front.";
-  if (frame.operation.action === Action.Fill) return "";
-  let outer = frame.parent;
-  while (outer !== null && outer.operation.action !== Action.Fill) outer = outer.parent;
-  return outer === null
-    ? ""
-    : " It came with content that this call spliced in, so it needs a call of its own, before or after.";
+  let outer: Frame | null = innermost;
+  while (outer !== null && outer.action.sources === null) outer = outer.parent;
+  if (outer === null) return " No call has filled it: pass it to sub() or render().";
+  return path === null
+    ? " It came with content that this call spliced in, so it needs a call of its own, before or after."
+    : "";
+}
+
+function itemOfInnermostLoop(innermost: Frame): unknown {
+  for (
+    let frame: Frame | null = innermost;
+    frame !== null && frame.variables === innermost.variables;
+    frame = frame.parent
+  ) {
+    const { current } = frame;
+    const each = frame.program.operations.findLast(
+      ({ code, jump }, position) => code === Code.Each && position < current && current < position + jump,
+    );
+    if (each !== undefined) return frame.variables[each.variable];
+  }
+  return undefined;
+}
+
+// Without a prefix and a template among the sources, the name itself says all of this.
+function whereItLooked({ prefix, sources }: Action, path: Path): string {
+  const templates = (sources ?? []).filter((source) => source instanceof TemplateHandle);
+  if (prefix === null && templates.length === 0) return "";
+  const places = (sources ?? []).map(describeSource).join(", and in ");
+  return ` The call looked for "${path.whole}" ${places === "" ? "but got no source" : `in ${places}`}.`;
+}
+
+function describeSource(source: unknown): string {
+  const isTemplate = source instanceof TemplateHandle;
+  const names = keysOf(source as object);
+  const holder = isTemplate ? `${stateOf(source).name}, which offers` : `${describeType(source)}, which has`;
+  return `${holder} ${names.length === 0 ? "nothing" : listed(names)}`;
+}
+
+/** Some names for a message, with a count in place of the rest if they are many. */
+export function listed(names: readonly string[]): string {
+  const shown = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${shortened(name)}"`);
+  if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }

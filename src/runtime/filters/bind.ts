@@ -1,9 +1,9 @@
 // Finding the filter that a template names. The builder's own go before the built-in ones.
 import { messageOf } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
-import type { FilterCall } from "../model/terms.js";
+import type { FilterCall } from "../model/expression.js";
 import type { BuiltIn, FilterSettings } from "./filter.js";
-import { BUILT_IN } from "./index.js";
+import { BUILT_IN, isInternal } from "./index.js";
 
 type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
 
@@ -20,26 +20,27 @@ const ADVICE_BY_FOREIGN_NAME: ReadonlyMap<string, string> = new Map([
 /** The filter for `name` or `name:argument`. Throws a SyntaxError, to which the caller adds the place. */
 export function bindFilter(name: string, argument: string | undefined, settings: FilterSettings): FilterCall {
   const own = ownFilter(name, settings);
-  if (own !== undefined) return { name, argument, args: null, takes: "plain", apply: (value) => own(value, argument) };
+  if (own !== undefined)
+    return { name, argument, isCall: false, takesMarkup: false, apply: (value) => own(value, argument) };
   const builtIn = builtInFor(name, argument === undefined ? 0 : 1, settings);
   const apply = withLiteral(name, builtIn, argument, settings);
-  return { name, argument, args: null, takes: builtIn.takes ?? "plain", apply };
+  return { name, argument, isCall: false, takesMarkup: builtIn.takesMarkup === true, apply };
 }
 
 /**
- * The filter for `name(a, 'b', 3)`, still without the terms of its arguments. `literals` has each argument's value,
+ * The filter for `name(a, 'b', 3)`. `literals` has each argument's value,
  * or `undefined` for one that comes from data. Throws a SyntaxError, to which the caller adds the place.
  */
 export function bindCall(name: string, literals: readonly unknown[], settings: FilterSettings): FilterCall {
-  const call = { name, argument: undefined, args: [] };
+  const call = { name, argument: undefined, isCall: true };
   const own = ownFilter(name, settings);
-  if (own !== undefined) return { ...call, takes: "plain", apply: (value, args) => own(value, ...args) };
+  if (own !== undefined) return { ...call, takesMarkup: false, apply: (value, args) => own(value, ...args) };
   const builtIn = builtInFor(name, literals.length, settings);
   // A row with no amount often has no currency either.
   const withData: FilterCall["apply"] = (value, args) =>
     passesBy(builtIn, value) ? null : prepare(name, builtIn, args[0], settings)(value);
   const apply = literals.includes(undefined) ? withData : withLiteral(name, builtIn, literals[0], settings);
-  return { ...call, takes: builtIn.takes ?? "plain", apply };
+  return { ...call, takesMarkup: builtIn.takesMarkup === true, apply };
 }
 
 function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undefined {
@@ -53,7 +54,7 @@ function builtInFor(name: string, count: number, { filters }: FilterSettings): B
       ADVICE_BY_FOREIGN_NAME.get(name) ??
       didYouMean(
         name,
-        [...Object.keys(filters), ...BUILT_IN.keys()].filter((known) => !known.endsWith("?")),
+        [...Object.keys(filters), ...BUILT_IN.keys(), "default", "translate"].filter((known) => !isInternal(known)),
       );
     throw new SyntaxError(`There is no filter "${name}".${advice}`);
   }

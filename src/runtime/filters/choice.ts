@@ -1,5 +1,4 @@
 // What plurals and choices compile to. No template can name these filters, since a name has no question mark.
-
 import { areEqual } from "../data/compare.js";
 import { formatter } from "../data/formatters.js";
 import { EncodedPiece } from "../data/url-piece.js";

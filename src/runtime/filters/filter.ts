@@ -2,7 +2,6 @@ import { countOf, isDecimal } from "../data/decimals.js";
 import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
-import type { FilterInput } from "../model/terms.js";
 
 /**
  * A filter of your own. It gets the value and then the arguments, and its result is escaped like any value.
@@ -30,8 +29,10 @@ export interface BuiltIn {
   readonly argument?: { readonly is: string; readonly example: string; readonly isRequired?: true };
   /** Whether it sees `null`, which otherwise passes by and stays empty. */
   readonly takesNull?: true;
-  /** What it is given, if not plain data. */
-  readonly takes?: FilterInput;
+  /** Whether it gets a template or a pattern as it is, and not its text. */
+  readonly takesMarkup?: true;
+  /** For a filter that no template can name, what an error calls it. */
+  readonly title?: string;
   /**
    * The function for each value, or `undefined` if the argument is not what it should be.
    * It is asked once at load for a literal argument, and for each value when the argument comes from data.

@@ -2,6 +2,7 @@ import { ARITHMETIC_FILTERS } from "./arithmetic.js";
 import { CHOICE_FILTERS } from "./choice.js";
 import { DATE_FILTERS } from "./dates.js";
 import type { BuiltIn, Family } from "./filter.js";
+import { INTERNAL_FILTERS } from "./internal.js";
 import { LIST_FILTERS } from "./lists.js";
 import { MEMBER_FILTERS } from "./members.js";
 import { NAME_FILTERS } from "./names.js";
@@ -21,7 +22,18 @@ const FAMILIES: readonly Family[] = [
   DATE_FILTERS,
   NAME_FILTERS,
   PATH_FILTERS,
+  INTERNAL_FILTERS,
 ];
 
 /** Every built-in filter, by name. */
 export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map(FAMILIES.flatMap((family) => Object.entries(family)));
+
+/** Whether a filter is one that the compiler adds. No template can name those, since a name has no question mark. */
+export function isInternal(name: string): boolean {
+  return name.endsWith("?");
+}
+
+/** What an error calls a filter. */
+export function titleOfFilter(name: string): string {
+  return isInternal(name) ? (BUILT_IN.get(name)?.title ?? "This plural or choice") : `The filter "${name}"`;
+}

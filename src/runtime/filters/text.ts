@@ -4,7 +4,7 @@ import { scalarText } from "../data/text.js";
 import { escapeText } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
 import { Markup } from "../model/markup.js";
-import { Block, Content } from "../model/parts.js";
+import { Content, Program } from "../model/program.js";
 import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
 
 function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
@@ -33,7 +33,7 @@ function capitalize(text: string, locale: string): string {
 
 function nl2br(text: string): Content {
   const html = escapeText(text).replace(/\r\n?|\n/g, "<br>\n");
-  return new Content(null, new Block(new Markup(html, text)));
+  return new Content(new Program(new Markup(html, text)));
 }
 
 function truncate(text: string, most: number, characters: Intl.Segmenter): string {

@@ -17,3 +17,8 @@ export function tagKeyOf(key: string): string {
 export function nameOf(key: string): string {
   return key.split("?", 1)[0] as string;
 }
+
+/** The same for its end tag. */
+export function endTagKeyOf(key: string): string {
+  return `${key}?end`;
+}

@@ -6,6 +6,8 @@ export const enum Escape {
   Text,
   /** The text is the whole value of an attribute, so a quote follows it. */
   Attribute,
+  /** The text is a part of such a value. */
+  InAttribute,
 }
 
 /** Where one value goes: all that a sink must know of it, worked out at load. */

@@ -1,15 +1,13 @@
 import { HTMLSplicerError, messageOf } from "../errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
 import type { Filters } from "../filters/filter.js";
-import type { Content } from "../model/parts.js";
-import type { LoopIds } from "../model/walk.js";
-import type { Offer } from "../template/bindings.js";
 import { Globals } from "../template/globals.js";
 import type { Snippet } from "../template/snippet.js";
 import { loadedState, type TemplateState } from "../template/state.js";
 import { type HTMLTemplate, publish } from "../template/template.js";
-import { FORMAT, type StoredValue } from "./format.js";
-import { EntryReader, unboxed } from "./read.js";
+import { convertEntries } from "./earlier/convert.js";
+import { FORMAT } from "./format.js";
+import { readEntries } from "./read.js";
 import { listOf } from "./stored.js";
 
 /** What a compiled module takes from the config. */
@@ -18,18 +16,10 @@ export interface ModuleConfig {
   readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
 }
 
-/** The fields of the `template` entry, which is the last. */
-export interface StoredTemplate {
-  readonly name: string;
-  readonly root: Content;
-  readonly offers: readonly (Omit<Offer, "loops"> & { readonly name: string; readonly loops: readonly number[] })[];
-  readonly globals: StoredValue["members"];
-}
-
 /** The template that a compiled module holds. Those modules call this; programs import them. */
 export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
   const stored = (compiled ?? {}) as Record<string, unknown>;
-  if (stored.format !== 1 && stored.format !== FORMAT) {
+  if (stored.format !== 1 && stored.format !== 2 && stored.format !== FORMAT) {
     const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
     const reason = `This compiled template ${found}, and this runtime reads formats 1 to ${FORMAT}. Update html-splicer, or compile it again.`;
     throw new HTMLSplicerError("bad-module", reason);
@@ -44,23 +34,12 @@ export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTML
 function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets = {} }: ModuleConfig): TemplateState {
   const limits = readLimits(stored.limits);
   const entries = listOf(stored.entries);
-  const reader = new EntryReader({
-    name: String((listOf(entries.at(-1))[1] as { name?: unknown }).name),
-    format: Number(stored.format),
-    locale: String(stored.locale),
-    timeZone: String(stored.timeZone),
-    limits,
-    filters,
-    snippets,
-  });
-  for (const entry of entries) reader.add(entry);
-
-  const template = reader.get("template", entries.length - 1) as StoredTemplate;
-  const offers = new Map(
-    template.offers.map(({ name, loops, ...offer }) => [name, { ...offer, loops: chainOf(loops) }]),
-  );
-  const globals = new Globals([new Map(template.globals.map(({ name, value }) => [name, unboxed(value)]))], limits);
-  return loadedState({ name: template.name, root: template.root, offers, globals, limits });
+  const settings = { locale: String(stored.locale), timeZone: String(stored.timeZone), limits, filters, snippets };
+  const { name, root, offers, globals, isStrict } =
+    stored.format === FORMAT
+      ? readEntries(entries, stored.checksum, settings)
+      : convertEntries(entries, stored.format === 1, settings);
+  return loadedState(name, root, offers, { globals: new Globals([globals], limits, isStrict), limits });
 }
 
 function readLimits(stored: unknown): Limits {
@@ -70,8 +49,4 @@ function readLimits(stored: unknown): Limits {
     if (typeof limit === "number" && limit >= 1) limits[key] = limit;
   }
   return limits;
-}
-
-function chainOf(ids: readonly number[]): LoopIds | null {
-  return ids.reduceRight<LoopIds | null>((outer, id) => ({ id, outer }), null);
 }

@@ -15,6 +15,7 @@ class MarkupSink extends MarkupBuilder implements Sink {
     this.addMarkup(before);
     if (escaping === Escape.Text) this.add(escapeText(value), value);
     else this.#addAttribute(value, site);
+    if (escaping === Escape.Attribute) this.add('"');
   }
 
   #addAttribute(value: string, site: LinkSite | null): void {
@@ -26,7 +27,7 @@ class MarkupSink extends MarkupBuilder implements Sink {
         copied = end;
       }
     }
-    this.add(`${escapeAttribute(value.slice(copied))}"`);
+    this.add(escapeAttribute(value.slice(copied)));
   }
 }
 

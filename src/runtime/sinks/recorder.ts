@@ -1,30 +1,40 @@
+// In a very long recording of very short pieces, the entries would take more memory than their text.
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
-import { createPart, splicedSize } from "../model/create.js";
 import type { Hole } from "../model/hole.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
-import { Block, type Content, Kind, type Part, type Slots } from "../model/parts.js";
+import { Code, type Operation, operationOf } from "../model/operation.js";
+import { type Content, Program, splicedSize } from "../model/program.js";
+import { ProgramBuilder } from "../model/program-builder.js";
 import { type Entry, Recording, type Settled } from "../model/recording.js";
 import { lengthOf } from "../support/strings.js";
 import { asMarkup } from "./markup-sink.js";
 import { play, type Sink } from "./sink.js";
 
-// In a very long recording of very short pieces, the entries would take more memory than their text.
 const MOST_ENTRIES = 2 ** 17;
 const ENTRY_BYTES = 32;
+const OPERATIONS_PER_ITEM = 2;
 
-/** Writes the block of a new template: it keeps what is still open, and records what is settled around it. */
-export class Recorder implements Sink {
+/** Writes the program of a new template: it keeps what is still open, and records what is settled around it. */
+export class Recorder extends ProgramBuilder implements Sink {
   private readonly limits: Limits;
-  private parts: Part[] | null = null;
-  /** What has been settled since the last part. One piece alone needs no list. */
+  /** Whether what is settled is joined into markup, which takes longer now and less time on each later use. */
+  private readonly joins: boolean;
+  /** What has been settled since the last operation. One piece alone needs no list. */
   private only: Settled = NO_MARKUP;
   private entries: Entry[] | null = null;
   private length = 0;
   private depth = 0;
-  private lengthOfParts = 0;
+  private lengthOfOperations = 0;
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, joins = false) {
+    super();
     this.limits = limits;
+    this.joins = joins;
+  }
+
+  /** About how many characters it holds. */
+  get size(): number {
+    return this.lengthOfOperations + this.length;
   }
 
   markup(markup: Markup): void {
@@ -42,34 +52,45 @@ export class Recorder implements Sink {
     this.addSettled(recording);
   }
 
-  /** Takes content from elsewhere. If nothing in it is left to decide, it needs no part. */
+  /** Takes content from elsewhere. If nothing in it is left to decide, it needs no operation. */
   splice(content: Content): void {
-    const { block, closers } = content;
-    if (block.parts.length > 0) {
-      this.keep(Kind.Splice, content);
+    const { program, closers } = content;
+    if (program.operations.length > 0) {
+      this.lengthOfOperations += program.size;
+      this.keep({ code: Code.Splice, payload: content });
       return;
     }
-    this.length += splicedSize(block);
-    this.depth = Math.max(this.depth, block.depth + 1);
-    this.add(block.after, null);
+    this.length += splicedSize(program);
+    this.depth = Math.max(this.depth, program.depth + 1);
+    this.add(program.after, null);
     this.markup(closers);
   }
 
-  /** Keeps a slot for later calls. */
-  keep<K extends Kind>(kind: K, slot: Slots[K]): void {
-    this.addPart(createPart(kind, this.takeMarkup(), slot));
+  /** The program of everything written. */
+  finish(): Program {
+    return new Program(this.take(), this.operations ?? undefined);
   }
 
-  /** Keeps a part as it is, with what stands before it. */
-  keepPart(part: Part): void {
-    const markup = this.takeMarkup();
-    if (markup !== NO_MARKUP) this.addPart(createPart(Kind.Markup, markup, null));
-    this.addPart(part);
+  // What stands before an operation is markup, so a recording becomes an operation of its own.
+  protected takeBefore(): Markup {
+    const settled = this.take();
+    if (settled instanceof Markup) return settled;
+    this.pushRecording(settled);
+    return NO_MARKUP;
   }
 
-  /** The block of everything written. */
-  finish(): Block {
-    return new Block(this.take(), this.parts ?? undefined);
+  protected override push(operation: Operation): number {
+    const { limits } = this;
+    this.lengthOfOperations += operation.before.length + (operation.operand?.size ?? 0);
+    if (this.lengthOfOperations > limits.outputSize) throw outputTooLarge(limits);
+    const position = super.push(operation);
+    if (position > limits.items * OPERATIONS_PER_ITEM) throw limitExceeded("Too many tags stay open", limits, "items");
+    return position;
+  }
+
+  private pushRecording(recording: Recording): void {
+    this.lengthOfOperations += recording.length;
+    this.push(operationOf(NO_MARKUP, { code: Code.Recorded, payload: recording }));
   }
 
   private addSettled(settled: Settled): void {
@@ -85,27 +106,10 @@ export class Recorder implements Sink {
   }
 
   private closeRecording(): void {
-    const settled = this.take() as Recording;
-    if (this.lengthOfParts + settled.length > this.limits.outputSize) throw outputTooLarge(this.limits);
-    const isDense = settled.length < MOST_ENTRIES * ENTRY_BYTES;
-    const compact = isDense ? new Recording([asMarkup(settled), null], settled.length, settled.depth) : settled;
-    this.addPart(createPart(Kind.Recorded, NO_MARKUP, compact));
-  }
-
-  private addPart(part: Part): void {
-    const limits = this.limits;
-    this.lengthOfParts += part.size;
-    if (this.lengthOfParts > limits.outputSize) throw outputTooLarge(limits);
-    if (this.parts === null) this.parts = [part];
-    else if (this.parts.push(part) > limits.items * 2) throw limitExceeded("Too many tags stay open", limits, "items");
-  }
-
-  // What stands before a part is markup, so a recording becomes a part of its own.
-  private takeMarkup(): Markup {
+    if (this.size > this.limits.outputSize) throw outputTooLarge(this.limits);
     const settled = this.take();
-    if (settled instanceof Markup) return settled;
-    this.addPart(createPart(Kind.Recorded, NO_MARKUP, settled));
-    return NO_MARKUP;
+    const isDense = settled instanceof Markup || settled.length < MOST_ENTRIES * ENTRY_BYTES;
+    this.pushRecording(isDense ? new Recording([asMarkup(settled), null], settled.length, settled.depth) : settled);
   }
 
   private take(): Settled {
@@ -114,7 +118,7 @@ export class Recorder implements Sink {
     this.entries = null;
     this.length = 0;
     this.depth = 0;
-    return settled;
+    return this.joins ? asMarkup(settled) : settled;
   }
 }
 

@@ -1,5 +1,4 @@
 // Writes UTF-8 into the one working buffer. Each function takes the position to write at, and returns the one after.
-
 import { entityFor, escapeAttribute, escapeText } from "../escape/html.js";
 import { Escape } from "../model/hole.js";
 import type { Markup } from "../model/markup.js";
@@ -98,7 +97,7 @@ function writeLong(text: string, escaping: Escape, position: number): number {
   if (hasLooseEnd(text)) return writeRest(text, 0, escaping, position);
   let escaped = text;
   if (escaping === Escape.Text) escaped = escapeText(text);
-  if (escaping === Escape.Attribute) escaped = escapeAttribute(text);
+  if (escaping >= Escape.Attribute) escaped = escapeAttribute(text);
   return position + encoder.encodeInto(escaped, new Uint8Array(memory, position)).written;
 }
 
@@ -129,7 +128,7 @@ function writeRest(text: string, start: number, escaping: Escape, from: number):
 }
 
 function writeASCII(code: number, escaping: Escape, position: number): number {
-  const isEscaped = escaping !== Escape.Nothing && entityFor(code, escaping === Escape.Attribute) !== null;
+  const isEscaped = escaping !== Escape.Nothing && entityFor(code, escaping >= Escape.Attribute) !== null;
   if (!isEscaped) return writeByte(code, position);
   view.setFloat64(position, ENTITY_WORDS[code] as number, true);
   return position + (ENTITY_LENGTHS[code] as number);

@@ -3,7 +3,7 @@
 export { type PageLink, type PaginateOptions, type Pagination, paginate } from "../data/paginate.js";
 export type { Source } from "../data/sources.js";
 export { type Trusted, trusted } from "../data/trusted.js";
-export type { Value } from "../data/value.js";
+export type { DateValue, NumberValue, TextValue, Value } from "../data/value.js";
 export { type ErrorCode, HTMLSplicerError, HTMLSplicerError as HTMLSplicerException } from "../errors/errors.js";
 export type { Limits } from "../errors/limits.js";
 export type { Filter } from "../filters/filter.js";

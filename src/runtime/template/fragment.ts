@@ -1,8 +1,12 @@
 import { badArgument, describeType, HTMLSplicerError } from "../errors/errors.js";
 import { checkOptions, didYouMean } from "../errors/suggest.js";
+import { listed } from "../evaluate/missing.js";
 import { nameOf } from "../model/bind-keys.js";
-import type { Content } from "../model/parts.js";
-import { inOrder } from "./bindings.js";
+import type { Offer } from "../model/offer.js";
+import { Code } from "../model/operation.js";
+import { Content } from "../model/program.js";
+import { ProgramWriter } from "../model/program-builder.js";
+import { boundAlone, fragmentProgram } from "./bindings.js";
 import type { TemplateState } from "./state.js";
 
 /** The options of `fragment()`. */
@@ -17,26 +21,37 @@ export function fragmentOf(state: TemplateState, given: unknown, options: Fragme
   if (typeof options !== "number") checkOptions(options, ["outer"], "fragment()");
   const { outer = false } = options as FragmentOptions;
   if (typeof outer !== "boolean") throw badArgument(`The option outer is true or false, not ${describeType(outer)}.`);
-  const names: unknown[] = [given].flat();
+  const names = [given].flat().map((name) => checkName(state, name, outer));
   if (names.length === 0) throw badArgument("fragment() needs at least one name.");
-  const contents = names.map((name) => contentOf(state, name, outer));
-  const content = contents.length === 1 ? (contents[0] as Content) : inOrder(contents);
-  return state.extract(content, names as string[], outer ? (names as string[]) : []);
+  return state.extract(contentOfFragment(state, names, outer), names, outer);
 }
 
-function contentOf(state: TemplateState, name: unknown, isOuter: boolean): Content {
+function contentOfFragment(state: TemplateState, names: readonly string[], isOuter: boolean): Content {
+  const { isOuter: wasOuter, fragmentNames } = state.definition;
+  const keepsTags = (name: string): boolean => isOuter || (wasOuter && fragmentNames.includes(name));
+  const first = state.offers[state.positions.get(names[0] as string) as number] as Offer;
+  const isSole = names.length === 1 && !keepsTags(first.site.key);
+  if (isSole && first.condition === null) return first.content.with(boundAlone(first, state));
+  const writer = new ProgramWriter();
+  for (const name of names) writer.keep({ code: Code.Group, payload: fragmentProgram(name, keepsTags(name), state) });
+  return new Content(writer.finish(), isSole ? first.content.context : "html");
+}
+
+function checkName(state: TemplateState, name: unknown, isOuter: boolean): string {
   if (typeof name !== "string")
     throw badArgument(`fragment() takes a name or a list of names, not ${describeType(name)}.`);
-  const { offers, name: template } = state.definition;
-  const content = name !== nameOf(name) ? undefined : isOuter ? state.search(name, true) : state.binding(name);
-  if (content === undefined) {
-    const reason = `No element has bind="${name}".${didYouMean(name, state.names())}`;
-    throw new HTMLSplicerError("missing-binding", reason, { template, variable: name });
-  }
-  if (isOuter && offers.get(name)?.endTag === null) {
-    throw new HTMLSplicerError("bad-module", `This module lacks the tags of "${name}". Compile the template again.`, {
+  const template = state.name;
+  const offer = name === nameOf(name) ? state.offers[state.positions.get(name) ?? -1] : undefined;
+  if (offer === undefined) {
+    const names = state.names();
+    const advice = didYouMean(name, names) || (names.length === 0 ? "" : ` It offers ${listed(names)}.`);
+    throw new HTMLSplicerError("missing-binding", `No element has bind="${name}".${advice}`, {
       template,
+      variable: name,
     });
   }
-  return content;
+  if (!isOuter || offer.site.endTag !== null) return name;
+  throw new HTMLSplicerError("bad-module", `This module lacks the tags of "${name}". Compile the template again.`, {
+    template,
+  });
 }

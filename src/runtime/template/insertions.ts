@@ -1,106 +1,103 @@
-// What `ins()` calls bring. Each call checks and records its values; the parts take them all in on their next use.
-
-import { lookup, lookupFirst } from "../data/lookup.js";
+// What `ins()` calls bring. Each call checks and records its values; the program takes them all in on its next use.
+import { TemplateHandle } from "../data/handle.js";
+import { lookupFirst } from "../data/lookup.js";
 import { type Limits, nestedTooDeep } from "../errors/limits.js";
-import { Evaluation, isDeferrable } from "../evaluate/evaluation.js";
-import { inTurn } from "../evaluate/guarded.js";
-import { REFUSED } from "../evaluate/insertion.js";
-import { adviceOnPath, nothingBound } from "../evaluate/missing.js";
-import { FOLD, visitInsertions } from "../evaluate/operation.js";
-import { blockOf } from "../model/create.js";
-import { type Block, Content, GuardedContent, Kind } from "../model/parts.js";
+import { type Action, fill, visitInsertions } from "../evaluate/action.js";
+import { failure, isDeferrable } from "../evaluate/faults.js";
+import { transform } from "../evaluate/interpreter.js";
+import { Refusal } from "../evaluate/operations/insertion.js";
+import { Run } from "../evaluate/run.js";
+import { withReading } from "../model/compose.js";
+import { Unbound } from "../model/expression.js";
+import { Code, type InsertionSpec } from "../model/operation.js";
 import { type Path, stripPrefix } from "../model/path.js";
-import type { InsertionSlot } from "../model/slots.js";
-import { knownTerm, Unbound } from "../model/terms.js";
+import { Conditional, Content, type Program, programOf } from "../model/program.js";
 
 /** An `ins` tag that a prefix covers. A loop may have made copies of it. */
 export interface Target {
-  readonly slot: InsertionSlot;
+  readonly tag: InsertionSpec;
   /** Its name without the prefix. */
   readonly path: Path;
   /** How many templates enclose it. */
   depth: number;
   /** Whether it is under a condition that may yet drop it. */
-  undecided: boolean;
+  isUndecided: boolean;
 }
 
 /** What one tag got from one call, and what was inserted before. */
 export class Insertion {
-  readonly slot: InsertionSlot;
+  readonly tag: InsertionSpec;
   readonly content: Content;
   readonly earlier: Insertion | null;
 
-  constructor(slot: InsertionSlot, content: Content, earlier: Insertion | null) {
-    this.slot = slot;
+  constructor(tag: InsertionSpec, content: Content, earlier: Insertion | null) {
+    this.tag = tag;
     this.content = content;
     this.earlier = earlier;
   }
 }
 
-/** The tags of a block that a prefix covers. */
-export function findTargets(block: Block, prefix: string, limits: Limits): Target[] {
-  const targets = new Map<InsertionSlot, Target>();
-  const note = visitInsertions(prefix, (slot, { depth, undecided }) => {
-    const path = stripPrefix(slot.term.path as Path, prefix) as Path;
-    const target = targets.get(slot) ?? { slot, path, depth, undecided };
+/** The tags of a program that a prefix covers. */
+export function findTargets(program: Program, prefix: string, limits: Limits): Target[] {
+  const targets = new Map<InsertionSpec, Target>();
+  const note = visitInsertions(prefix, (tag, { depth, isUndecided }) => {
+    const path = stripPrefix(tag.target.detail.path as Path, prefix) as Path;
+    const target = targets.get(tag) ?? { tag, path, depth, isUndecided };
     target.depth = Math.max(target.depth, depth);
-    target.undecided &&= undecided;
-    targets.set(slot, target);
+    target.isUndecided &&= isUndecided;
+    targets.set(tag, target);
     return undefined;
   });
-  new Evaluation(limits, null).transform(block, note);
+  transform(new Run(limits), program, note);
   return [...targets.values()];
 }
 
 /** What the sources have for a tag, if anything. */
-export function contentFor(target: Target, sources: readonly unknown[], limits: Limits): Content | undefined {
-  try {
-    const content = asContent(target, valueFor(target, sources), sources, limits);
-    if (content === undefined || target.depth + content.block.depth < limits.spliceDepth) return content;
-    throw nestedTooDeep(limits, target.slot.term.place);
-  } catch (error) {
-    if (target.undecided && isDeferrable(error)) return new Content(REFUSED, blockOf(Kind.Failure, { error }));
-    throw error;
-  }
-}
-
-function valueFor({ path }: Target, sources: readonly unknown[]): unknown {
-  const value = lookupFirst(sources, path);
-  return value instanceof GuardedContent ? inTurn(sources.map((source) => lookup(source, path))) : value;
-}
-
-function asContent(
-  { slot, path }: Target,
-  value: unknown,
+export function contentFor(
+  target: Target,
+  prefix: string,
   sources: readonly unknown[],
   limits: Limits,
 ): Content | undefined {
-  const { term, context } = slot;
-  const fits = value instanceof Content && value.context === "html" && context === "html";
-  if (fits && !(value instanceof GuardedContent)) return value;
-  if (value === undefined) {
-    if (term.unbound !== Unbound.Fails) return undefined;
-    throw nothingBound(term, `.${adviceOnPath(term, path, sources) ?? ""}`);
+  const name = target.tag.target;
+  try {
+    const content = asInsertion(target, prefix, sources, limits);
+    if (content === undefined || target.depth + content.program.depth < limits.spliceDepth) return content;
+    throw nestedTooDeep(limits, name.place);
+  } catch (error) {
+    if (!target.isUndecided || !isDeferrable(error)) throw error;
+    return new Refusal(programOf({ code: Code.Value, payload: "html", operand: failure(error, name) }));
   }
-  const tag = blockOf(Kind.Content, {
-    term: knownTerm({ ...term, unbound: Unbound.Fails }, value),
-    context,
-    sample: null,
-  });
-  return new Content(null, new Evaluation(limits, null).transform(tag, FOLD), context);
 }
 
-/** A block with the insertions in their tags. */
-export function withInsertions(block: Block, prefix: string, last: Insertion | null, limits: Limits): Block {
-  const bySlot = new Map<InsertionSlot, Content[]>();
+function asInsertion(
+  { tag, path }: Target,
+  prefix: string,
+  sources: readonly unknown[],
+  limits: Limits,
+): Content | undefined {
+  const { target, context } = tag;
+  const value = lookupFirst(sources, path);
+  if (value instanceof Content && value.context === "html" && context === "html") return value;
+  if (value === undefined && target.detail.unbound !== Unbound.Fails) return undefined;
+  // The value stands in the place of its source, so that no getter runs twice.
+  const isPlain = value !== undefined && !(value instanceof Conditional || value instanceof TemplateHandle);
+  const action = fill(prefix, isPlain ? [new Map([[path.whole, value]])] : sources);
+  const operand = withReading(target, { unbound: Unbound.Fails });
+  return new Content(
+    transform(new Run(limits), programOf({ code: Code.Value, payload: context, operand }), action),
+    context,
+  );
+}
+
+/** The action that puts insertions into their tags. */
+export function appending(prefix: string, last: Insertion | null): Action {
+  const byTag = new Map<InsertionSpec, Content[]>();
   for (let insertion = last; insertion !== null; insertion = insertion.earlier) {
-    const contents = bySlot.get(insertion.slot);
-    if (contents === undefined) bySlot.set(insertion.slot, [insertion.content]);
+    const contents = byTag.get(insertion.tag);
+    if (contents === undefined) byTag.set(insertion.tag, [insertion.content]);
     else contents.push(insertion.content);
   }
-  for (const contents of bySlot.values()) contents.reverse();
-  return new Evaluation(limits, null).transform(
-    block,
-    visitInsertions(prefix, (slot) => bySlot.get(slot)),
-  );
+  for (const contents of byTag.values()) contents.reverse();
+  return visitInsertions(prefix, (tag) => byTag.get(tag));
 }

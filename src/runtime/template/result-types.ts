@@ -1,5 +1,4 @@
 // The types of the templates that calls return.
-
 import type { EntryData, EntryOf, IsDynamic } from "../typing/declared.js";
 import type { Outline } from "../typing/outline.js";
 import type { MoreNames, Supplied } from "../typing/paths.js";

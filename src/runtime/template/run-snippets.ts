@@ -1,8 +1,9 @@
 import { isSource } from "../data/sources.js";
 import { describeType, HTMLSplicerError, messageOf } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
-import { visitSnippets } from "../evaluate/operation.js";
-import type { SnippetSlot } from "../model/slots.js";
+import { KEEP, START_SNIPPETS } from "../evaluate/action.js";
+import { Run, type SnippetStarter } from "../evaluate/run.js";
+import type { SnippetSpec } from "../model/operation.js";
 import type { TemplateState } from "./state.js";
 
 /** A call to a snippet counts as this many items. */
@@ -18,40 +19,33 @@ export async function runSnippets(
   let state = initial;
   let calls = 0;
   for (let round = 0; ; round++) {
-    const due: [SnippetSlot, Record<string, string>][] = [];
-    // The first walk only unrolls loops over globals, so that each copy has its loop variables.
-    const unrolled = state.after(visitSnippets(() => null, globals));
-    const found = unrolled.after(
-      visitSnippets((slot, params) => {
-        due.push([slot, params]);
-        return null;
-      }, globals),
-    );
-    if (due.length === 0) return state;
-    calls += due.length;
-    if (round >= limits.spliceDepth || calls > limits.items / ITEMS_PER_CALL)
-      throw nestedTooDeep(limits, due[0]?.[0].place);
-
-    const results = await Promise.all(
-      due.map(([slot, params]) => callSnippet(slot, params, context, publish(found.extract(slot.content, [])))),
-    );
-    // This walk meets the snippets in the same order as the one before.
-    let next = 0;
-    state = found.after(visitSnippets(() => ({ result: results[next++] }), globals));
+    const running: Promise<unknown>[] = [];
+    const start: SnippetStarter = (snippet, params, content) => {
+      if (round >= limits.spliceDepth || ++calls > limits.items / ITEMS_PER_CALL)
+        throw nestedTooDeep(limits, snippet.place);
+      const result = callSnippet(snippet, params, context, publish(initial.extract(content, [])));
+      running.push(result);
+      return result;
+    };
+    const withSnippets = (): Run => Object.assign(new Run(limits), { snippets: { start, globals } });
+    const started = state.after(START_SNIPPETS, withSnippets());
+    if (running.length === 0) return state;
+    await Promise.all(running);
+    state = started.after(KEEP, withSnippets());
   }
 }
 
 /** The checked result of one snippet. */
 export async function callSnippet(
-  slot: SnippetSlot,
+  snippet: SnippetSpec,
   params: Record<string, string>,
   context: unknown,
   content: unknown,
 ): Promise<unknown> {
-  const { name, place } = slot;
+  const { name, place } = snippet;
   let result: unknown;
   try {
-    result = await slot.call({ params, context, content: content as never });
+    result = await snippet.call({ params, context, content: content as never });
   } catch (cause) {
     throw new HTMLSplicerError("snippet-failed", `The snippet "${name}" failed: ${messageOf(cause)}`, { place, cause });
   }

@@ -1,27 +1,31 @@
 import type { Offering } from "../data/handle.js";
 import { checkForPollution } from "../data/lookup.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
-import { Evaluation } from "../evaluate/evaluation.js";
-import type { Operation } from "../evaluate/operation.js";
+import type { Action } from "../evaluate/action.js";
+import { transform } from "../evaluate/interpreter.js";
+import { Run } from "../evaluate/run.js";
 import { BODY, nameOf } from "../model/bind-keys.js";
-import { splicedSize } from "../model/create.js";
-import { type Content, Has } from "../model/parts.js";
-import { type BindIndex, findBinding, indexBinds, type Offer, searchBinds } from "./bindings.js";
+import type { Offer } from "../model/offer.js";
+import { Conditional, type Content, type Program, splicedSize } from "../model/program.js";
+import { Has } from "../model/summary.js";
+import { type Catalog, findBinding, offersWithin, positionsOf } from "./bindings.js";
 import type { Globals } from "./globals.js";
-import { contentFor, findTargets, Insertion, type Target, withInsertions } from "./insertions.js";
+import { appending, contentFor, findTargets, Insertion, type Target } from "./insertions.js";
+import { OfferUpdate } from "./offers.js";
+import { checkPrefixIsKnown, insertionTagsOf } from "./strict-insertions.js";
 
 /** What every template that derives from one source shares. */
 export interface Definition {
   readonly name: string;
-  /** The template as it was loaded, and its binds by their keys. */
-  readonly root: Content;
-  readonly offers: ReadonlyMap<string, Offer>;
+  /** Where each key is among the offers. */
+  readonly positions: ReadonlyMap<string, number>;
   readonly globals: Globals;
   readonly limits: Limits;
   /** Whether the root is content that was taken out of its file. */
   readonly isFragment: boolean;
-  /** The names that a fragment offers with their elements' own tags. */
-  readonly outerNames: readonly string[];
+  /** The names that a fragment is made of, and whether it offers them with their elements' own tags. */
+  readonly fragmentNames: readonly string[];
+  readonly isOuter: boolean;
 }
 
 /** The tags that a prefix covers. */
@@ -39,119 +43,158 @@ interface Pending {
   readonly room: number;
 }
 
-// With more names than this, one index of them all beats a search for each.
-const MOST_SEARCHED = 8;
 // Until the root takes them in, insertions keep all of their rows alive.
 const MOST_PENDING = 256;
 
-/** A template's parts, and the bindings that they offer. */
-export class TemplateState implements Offering {
+/** A template's program, and the bindings that it offers. */
+export class TemplateState implements Offering, Catalog {
   readonly definition: Definition;
   private content: Content;
+  private offered: readonly Offer[];
   /** The `ins()` calls that the root does not have yet. */
   private pending: Pending | null;
-  /** Caches: the tags that the last `ins()` on this state reached, and the binds that have been looked for. */
+  /** A cache: the tags that the last `ins()` on this state reached. */
   private reach: Reach | null = null;
-  private found: { readonly index: BindIndex; readonly bindings: Map<string, Content | undefined> } | null = null;
+  /** Under `strict`, the names of the `ins` tags that earlier calls have dropped. */
+  private dropped: readonly Program[];
 
-  constructor(root: Content, definition: Definition, pending: Pending | null = null) {
+  constructor(root: Content, offers: readonly Offer[], definition: Definition, earlier: TemplateState | null = null) {
     this.content = root;
-    this.pending = pending;
+    this.offered = offers;
     this.definition = definition;
+    this.pending = null;
+    this.dropped = earlier?.dropped ?? NO_PROGRAMS;
   }
 
   /** All of the template. */
   get root(): Content {
-    if (this.pending !== null) {
-      const { reach, last } = this.pending;
-      this.content = this.content.with(withInsertions(this.content.block, reach.prefix, last, this.definition.limits));
-      this.pending = null;
-    }
+    this.takeInPending();
     return this.content;
   }
 
-  /** The state after an operation. */
-  after(operation: Operation): TemplateState {
-    const { root, definition } = this;
-    const block = new Evaluation(definition.limits, null).transform(root.block, operation);
-    if (block.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
-    return new TemplateState(root.with(block), definition);
+  get offers(): readonly Offer[] {
+    this.takeInPending();
+    return this.offered;
+  }
+
+  get positions(): ReadonlyMap<string, number> {
+    return this.definition.positions;
+  }
+
+  get limits(): Limits {
+    return this.definition.limits;
+  }
+
+  get name(): string {
+    return this.definition.name;
+  }
+
+  /** The state after an action. */
+  after(action: Action, run = new Run(this.limits)): TemplateState {
+    const { root, offers, definition } = this;
+    const update = offers.length === 0 ? null : new OfferUpdate(offers, definition.positions);
+    run.binds = update;
+    const program = transform(run, root.program, action);
+    if (program.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
+    const next = new TemplateState(root.with(program), update?.finish(run, action) ?? offers, definition, this);
+    if (definition.globals.isStrict) next.dropped = this.droppedAfter(action, program);
+    return next;
+  }
+
+  // A tag that a false condition has dropped is still one that the template had.
+  private droppedAfter(action: Action, next: Program): readonly Program[] {
+    if (action.closesInsertions) return NO_PROGRAMS;
+    const { program } = this.content;
+    const mayDrop = action.visitInsertion === null && program !== next && (program.has & Has.Insertion) !== 0;
+    return mayDrop ? [insertionTagsOf([...this.dropped, program])] : this.dropped;
   }
 
   /** The state after `ins()`. */
   inserting(prefix: string, sources: readonly unknown[]): TemplateState {
-    const { limits } = this.definition;
+    const { limits, globals } = this.definition;
     const earlier = this.pending?.reach.prefix === prefix && this.pending.room > 0 ? this.pending : null;
     const reach = earlier?.reach ?? this.reachOf(prefix);
-    const root = this.content;
+    if (globals.isStrict && reach.targets.length === 0)
+      checkPrefixIsKnown(prefix, [this.content.program, ...this.dropped], this);
     let last = earlier?.last ?? null;
-    let size = earlier?.size ?? root.block.size;
+    let size = earlier?.size ?? this.content.program.size;
     let room = (earlier?.room ?? MOST_PENDING) - 1;
     checkForPollution();
     for (const target of reach.targets) {
-      const content = contentFor(target, sources, limits);
+      const content = contentFor(target, prefix, sources, limits);
       if (content === undefined) continue;
-      last = new Insertion(target.slot, content, last);
-      size += splicedSize(content.block);
-      if ((content.block.has & Has.Insertion) !== 0) room = 0;
+      last = new Insertion(target.tag, content, last);
+      size += splicedSize(content.program);
+      if ((content.program.has & Has.Insertion) !== 0) room = 0;
     }
     if (size > limits.outputSize) throw outputTooLarge(limits);
-    return new TemplateState(root, this.definition, { reach, last, size, room });
+    const next = new TemplateState(this.content, this.offered, this.definition, this);
+    next.pending = { reach, last, size, room };
+    return next;
+  }
+
+  /** The `ins` tags that a prefix covers. */
+  targetsOf(prefix: string): readonly Target[] {
+    return (this.pending?.reach.prefix === prefix ? this.pending.reach : this.reachOf(prefix)).targets;
   }
 
   private reachOf(prefix: string): Reach {
-    if (this.reach?.prefix !== prefix) {
-      this.reach = { prefix, targets: findTargets(this.root.block, prefix, this.definition.limits) };
-    }
+    this.takeInPending();
+    if (this.reach?.prefix !== prefix)
+      this.reach = { prefix, targets: findTargets(this.content.program, prefix, this.limits) };
     return this.reach;
   }
 
-  binding(name: string): Content | undefined {
-    const { root } = this;
-    if (root.name === name) return root;
-    const { offers, outerNames } = this.definition;
-    if (outerNames.includes(name)) return outerNames.length === 1 ? root : this.search(name, true);
-    const near = offers.size <= MOST_SEARCHED ? searchBinds(root.block, name) : undefined;
-    if (near !== undefined || !offers.has(name)) return near;
-    this.found ??= { index: indexBinds(root), bindings: new Map() };
-    if (!this.found.bindings.has(name)) this.found.bindings.set(name, this.search(name, false));
-    return this.found.bindings.get(name);
+  private takeInPending(): void {
+    if (this.pending === null) return;
+    const { reach, last } = this.pending;
+    const settled = new TemplateState(this.content, this.offered, this.definition).after(appending(reach.prefix, last));
+    this.content = settled.content;
+    this.offered = settled.offered;
+    this.pending = null;
   }
 
-  /** The first bind of a name whose conditions hold; with `isOuter`, its whole element. */
-  search(name: string, isOuter: boolean): Content | undefined {
-    const { offers, limits, root: loaded } = this.definition;
-    const now = this.found?.index ?? indexBinds(this.root);
-    return findBinding(name, isOuter, { offers, now, asLoaded: () => indexAsLoaded(loaded), limits });
+  binding(name: string): Content | Conditional | undefined {
+    const { isOuter, fragmentNames } = this.definition;
+    return findBinding(name, isOuter && fragmentNames.includes(name), this);
   }
 
   names(): string[] {
-    return [...this.definition.offers.keys()].filter((key) => key === nameOf(key));
+    return [...this.definition.positions.keys()].filter((key) => key === nameOf(key));
   }
 
-  whole(): Content {
-    return this.definition.offers.has(BODY) ? (this.binding(BODY) as Content) : this.root;
+  whole(): Content | Conditional {
+    const { fragmentNames, positions } = this.definition;
+    const sole = fragmentNames.length === 1 ? this.binding(fragmentNames[0] as string) : undefined;
+    if (sole instanceof Conditional) return sole;
+    return positions.has(BODY) ? (this.binding(BODY) as Content) : this.root;
   }
 
   /** A template of `content` alone, which offers some names and those that are bound inside them. */
-  extract(content: Content, names: readonly string[], outerNames: readonly string[] = []): TemplateState {
-    const offers = new Map<string, Offer>();
-    for (const [key, offer] of this.definition.offers) {
-      if (names.includes(nameOf(key)) || (offer.inside !== null && offers.has(offer.inside))) offers.set(key, offer);
-    }
-    return new TemplateState(content, { ...this.definition, offers, isFragment: true, outerNames });
+  extract(content: Content, fragmentNames: readonly string[], isOuter = false): TemplateState {
+    const offers = offersWithin(fragmentNames, this);
+    const definition = { ...this.definition, positions: positionsOf(offers), isFragment: true, fragmentNames, isOuter };
+    return new TemplateState(content, offers, definition, this);
   }
 }
 
-const indexes = new WeakMap<Content, BindIndex>();
-
-function indexAsLoaded(root: Content): BindIndex {
-  if (!indexes.has(root)) indexes.set(root, indexBinds(root));
-  return indexes.get(root) as BindIndex;
-}
+const NO_PROGRAMS: readonly Program[] = [];
 
 /** The state of a template that has just been loaded. */
-export function loadedState(definition: Omit<Definition, "isFragment" | "outerNames">): TemplateState {
-  const { name, root, offers, globals, limits } = definition;
-  return new TemplateState(root, { name, root, offers, globals, limits, isFragment: false, outerNames: [] });
+export function loadedState(
+  name: string,
+  root: Content,
+  offers: readonly Offer[],
+  { globals, limits }: Pick<Definition, "globals" | "limits">,
+): TemplateState {
+  const positions = positionsOf(offers);
+  return new TemplateState(root, offers, {
+    name,
+    positions,
+    globals,
+    limits,
+    isFragment: false,
+    fragmentNames: [],
+    isOuter: false,
+  });
 }

@@ -1,7 +1,7 @@
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { checkPrefix, checkSources, type Source } from "../data/sources.js";
 import { badArgument } from "../errors/errors.js";
-import { CLOSE, fill, KEEP, type Operation } from "../evaluate/operation.js";
+import { type Action, CLOSE, fill, KEEP } from "../evaluate/action.js";
 import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
@@ -13,6 +13,7 @@ import type { AfterSub, Opened } from "./result-types.js";
 import { callSnippet, runSnippets } from "./run-snippets.js";
 import { TemplateState } from "./state.js";
 import { streamOf } from "./stream.js";
+import { checkForRows } from "./strict-insertions.js";
 import { type Variable, variablesOf } from "./variables.js";
 import { watcherFor } from "./watcher.js";
 import { writeBytes, writeString } from "./write.js";
@@ -60,7 +61,10 @@ export class HTMLTemplate<
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
   ins(prefix: string, ...sources: Source[]): Opened<Data, Known>;
   ins(prefix: string, ...sources: Source[]): unknown {
-    return publish(internalsOf(this).inserting(checkPrefix(prefix), checkSources(sources)));
+    const state = internalsOf(this);
+    const checked = checkSources(sources);
+    if (state.definition.globals.isStrict) checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
+    return publish(state.inserting(checkPrefix(prefix), checked));
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
@@ -138,7 +142,7 @@ export class HTMLTemplate<
 
   /** The open tags, in the order of the page. */
   get variables(): readonly Variable[] {
-    return variablesOf(internalsOf(this).root.block);
+    return variablesOf(internalsOf(this).root.program);
   }
 
   /** The names that it offers. */
@@ -166,16 +170,17 @@ export function walkOf(
   isStream: boolean,
 ): PageWalk {
   const state = internalsOf(template);
-  if (isStream) watcherFor(state.root.block).watch(sources);
+  if (isStream) watcherFor(state.root.program).watch(sources);
   checkSources(isStream ? sources.filter((source) => !(source instanceof Promise)) : sources);
   return new PageWalk(state, {
     sources,
     linker: createLinker(output),
     isStream,
-    callSnippet: (slot, params, content) => callSnippet(slot, params, context, publish(state.extract(content, []))),
+    callSnippet: (snippet, params, content) =>
+      callSnippet(snippet, params, context, publish(state.extract(content, []))),
   });
 }
 
-function fillFrom(data: unknown, state: TemplateState): Operation {
+function fillFrom(data: unknown, state: TemplateState): Action {
   return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals);
 }

@@ -1,6 +1,8 @@
-import { termsOf } from "../model/create.js";
-import { type Block, Has, Kind, type Part } from "../model/parts.js";
-import { Origin, type Term, Unbound, Use } from "../model/terms.js";
+import { isTestOf } from "../model/compose.js";
+import { type Expression, type ExpressionOf, Kind, Unbound } from "../model/expression.js";
+import { Code } from "../model/operation.js";
+import type { Program } from "../model/program.js";
+import { Has } from "../model/summary.js";
 import { walk } from "../model/walk.js";
 
 /** An open tag of a template. */
@@ -14,27 +16,60 @@ export interface Variable {
   readonly position: { readonly template: string; readonly line: number; readonly column: number };
 }
 
-/** The open tags of a block, in order. Copies of one tag count once. */
-export function variablesOf(block: Block): readonly Variable[] {
+const KINDS: ReadonlyMap<Code, Variable["kind"]> = new Map([
+  [Code.If, "if"],
+  [Code.Each, "each"],
+]);
+
+/** The open tags of a program, in order. Copies of one tag count once. */
+export function variablesOf(program: Program): readonly Variable[] {
   const variables = new Map<string, Variable>();
-  for (const { part } of walk(block, Has.Free | Has.Insertion)) {
-    for (const term of termsOf(part)) {
-      if (term.origin !== Origin.Free || term.use === Use.Verbatim) continue;
-      const { template, line, column } = term.place;
-      const key = `${line}:${column}:${template}:${term.name}`;
-      if (variables.has(key)) continue;
-      const optional = term.unbound !== Unbound.Fails || term.value !== undefined;
-      const position = Object.freeze({ template, line, column });
-      variables.set(key, Object.freeze({ name: term.name, kind: kindOf(part, term), optional, position }));
+  /** The values of the variables that need not be used. Their names count where they are first read. */
+  const unread = new Map<number, Expression>();
+  const seen = new Set<Expression>();
+  /** The arguments of the filters in the tag in hand. They are listed after its other names. */
+  const args: Expression[] = [];
+  const add = (expression: Expression, kind: Variable["kind"]): void => {
+    if ((expression.has & (Has.Name | Has.Variable)) === 0 || seen.has(expression)) return;
+    if (expression.kind === Kind.Shared) seen.add(expression);
+    if (expression.kind === Kind.Variable) {
+      const value = unread.get(expression.detail.variable);
+      unread.delete(expression.detail.variable);
+      if (value !== undefined) add(value, kind);
+    } else if (expression.kind === Kind.Name) {
+      const { template, line, column } = expression.place;
+      const key = `${line}:${column}:${template}:${expression.name}`;
+      if (!expression.detail.isWholeKey && !variables.has(key)) variables.set(key, variableOf(expression, kind));
+    } else if (expression.kind !== Kind.HasKey) {
+      for (const [index, operand] of expression.operands.entries()) {
+        if (isArgumentOf(expression, index)) args.push(operand);
+        else add(operand, kindOfOperand(expression, index, kind));
+      }
     }
+  };
+  for (const { operation } of walk(program, Has.Name | Has.Variable | Has.Insertion)) {
+    const { code, operand, payload } = operation;
+    if (code === Code.Insertion) add(payload.target as Expression, "ins");
+    else if (code === Code.Let && operand?.kind === Kind.Attempt) unread.set(operation.variable, operand);
+    else if (operand !== null) add(operand, KINDS.get(code) ?? "sub");
+    for (const argument of args) add(argument, "sub");
+    args.length = 0;
   }
   return Object.freeze([...variables.values()]);
 }
 
-function kindOf(part: Part, term: Term): Variable["kind"] {
-  if (part.kind === Kind.Insertion) return "ins";
-  if (term.use === Use.Argument) return "sub";
-  if (part.kind === Kind.Each) return "each";
-  if (part.kind === Kind.Field && part.slot.given === null && term === part.slot.terms[0]) return "fields";
-  return term.use === Use.Truth || term.use === Use.Operand ? "if" : "sub";
+function variableOf({ name, place, detail, operands }: ExpressionOf<Kind.Name>, kind: Variable["kind"]): Variable {
+  const optional = detail.unbound === Unbound.Waits || detail.unbound === Unbound.Settles || operands.length > 0;
+  const position = Object.freeze({ template: place.template, line: place.line, column: place.column });
+  return Object.freeze({ name, kind, optional, position });
+}
+
+function kindOfOperand(expression: Expression, index: number, outer: Variable["kind"]): Variable["kind"] {
+  if (isTestOf(expression, index) || expression.kind === Kind.Compare) return "if";
+  if (expression.kind === Kind.Field) return index === 0 ? "fields" : "sub";
+  return outer;
+}
+
+function isArgumentOf({ kind, detail }: Expression, index: number): boolean {
+  return index > 0 && (kind === Kind.Filter || (kind === Kind.Fallback && detail === "empty"));
 }

@@ -1,31 +1,32 @@
 import { Watcher } from "../data/watcher.js";
-import { termsOf } from "../model/create.js";
-import { type Block, Has } from "../model/parts.js";
-import type { Term } from "../model/terms.js";
+import { isReference, partsOf } from "../model/compose.js";
+import type { Expression } from "../model/expression.js";
+import type { Program } from "../model/program.js";
+import { Has } from "../model/summary.js";
 import { walk } from "../model/walk.js";
 
-const keysByBlock = new WeakMap<Block, ReadonlySet<string>>();
+const keysByProgram = new WeakMap<Program, ReadonlySet<string>>();
 
-/** A watcher that knows the keys that a block names. */
-export function watcherFor(block: Block): Watcher {
-  const keys = keysByBlock.get(block) ?? keysIn(block);
-  keysByBlock.set(block, keys);
+/** A watcher that knows the keys that a program names. */
+export function watcherFor(program: Program): Watcher {
+  const keys = keysByProgram.get(program) ?? keysIn(program);
+  keysByProgram.set(program, keys);
   return new Watcher(keys);
 }
 
-function keysIn(block: Block): Set<string> {
+function keysIn(program: Program): Set<string> {
   const named = new Set<string>();
-  for (const { part } of walk(block, Has.Free | Has.Local)) {
-    for (const key of termsOf(part).flatMap(keysOf)) named.add(key);
+  const seen = new Set<Expression>();
+  for (const { operation } of walk(program, Has.Name | Has.Variable)) {
+    for (const part of operation.operand === null ? [] : partsOf(operation.operand, seen)) {
+      // Each step of a path may be a key, and so may all that is left of it.
+      for (let path = isReference(part) ? part.detail.path : null; path !== null; path = (path.indexed ?? path).rest) {
+        named
+          .add(path.whole)
+          .add(path.head)
+          .add((path.indexed ?? path).head);
+      }
+    }
   }
   return named;
-}
-
-// Each step of a path may be a key, and so may all that is left of it.
-function keysOf(term: Term): string[] {
-  const keys: string[] = [];
-  for (let path = term.path; path !== null; path = (path.indexed ?? path).rest) {
-    keys.push(path.whole, path.head, (path.indexed ?? path).head);
-  }
-  return keys;
 }

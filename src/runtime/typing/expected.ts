@@ -31,7 +31,10 @@ type Expected<Need, Given, When extends Timing> = unknown extends Need | Given
       : Need
     : Given extends object
       ? Member<Need, Given, When>
-      : Need;
+      : Need | UnknownDigits<Need, Given>;
+
+// Text that is only known when the program runs may be a number, as the decimals of a database are.
+type UnknownDigits<Need, Given> = [string, `${number}`] extends [Given, Need] ? string : never;
 
 type Member<Need, Given, When extends Timing> = Need extends readonly [unknown, infer Item]
   ? readonly [unknown, Expected<Item, Given[keyof Given & 1], When>]

@@ -1,0 +1,47 @@
+// From a sheet to a template's state: expand, the passes in their order, and emit.
+import { FOLD } from "../runtime/evaluate/action.js";
+import { Run } from "../runtime/evaluate/run.js";
+import { loadedState, type TemplateState } from "../runtime/template/state.js";
+import { emit } from "./emit/emitter.js";
+import { type Expansion, expandBindings, expandTemplate } from "./expand/index.js";
+import { dropRepeatedAssets } from "./passes/assets.js";
+import { inlineContent } from "./passes/content.js";
+import { checkForDummies } from "./passes/dummy.js";
+import { fillForms } from "./passes/forms.js";
+import { replaceHeadTags } from "./passes/head.js";
+import { keepSamples } from "./passes/preview.js";
+import type { Environment } from "./settings.js";
+import type { Sheet } from "./sheet.js";
+
+/** Compiles a source, with the layouts that it extends. */
+export function compileTemplate(sheet: Sheet, environment: Environment): TemplateState {
+  return finish(sheet.file.name, expandTemplate(sheet, environment), environment);
+}
+
+/** Compiles a template that offers each source under its name. */
+export function compileBindings(
+  name: string,
+  sheets: ReadonlyMap<string, Sheet>,
+  environment: Environment,
+): TemplateState {
+  return finish(name, expandBindings(sheets, environment), environment);
+}
+
+function finish(
+  name: string,
+  { parts, variables, layouts, holdsValues }: Expansion,
+  environment: Environment,
+): TemplateState {
+  const { settings, keepsSamples } = environment;
+  if (keepsSamples) keepSamples(parts);
+  else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
+  inlineContent(parts, variables, environment);
+  if (layouts > 0) {
+    replaceHeadTags(parts, settings.limits);
+    dropRepeatedAssets(parts, layouts);
+  }
+  fillForms(parts, variables, environment);
+  const { content, offers } = emit(parts, environment);
+  const state = loadedState(name, content, offers, settings);
+  return holdsValues ? state.after(FOLD, Object.assign(new Run(settings.limits), { joinsMarkup: true })) : state;
+}

@@ -1,0 +1,118 @@
+import { either, partsOf } from "../../runtime/model/compose.js";
+import {
+  type Expression,
+  expressionOf,
+  type FilterCall,
+  Kind,
+  LOOP_FACTS,
+  LoopVariable,
+} from "../../runtime/model/expression.js";
+import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
+import { Code } from "../../runtime/model/operation.js";
+import type { Element } from "../parse/tree.js";
+import { wholeKey } from "../syntax/readings.js";
+import { GrammarError, orFault, Scanner, type Writing } from "../syntax/scanner.js";
+import { outsideQuotes, parseReference, parseTest } from "../syntax/values.js";
+import { Step } from "../tree/parts.js";
+import type { Directive } from "./directive.js";
+
+/** What an `each` says. */
+export interface WrittenLoop {
+  readonly key: string | null;
+  readonly item: string;
+  readonly list: Expression;
+  /** The condition after `where`; and the list with that as one name, which is tried first. */
+  readonly where: { readonly test: Expression; readonly asName: Expression | null } | null;
+}
+
+const LOOP_FORM = "It needs a name for the item, then in, then the list.";
+
+/** `each="item in items"`. */
+export const EACH: Directive<WrittenLoop> = {
+  name: "each",
+  form: 'each="item in items", each="item in items where item.active" or each="key, value in object"',
+  explanation: "Writes this element once for each item. `$index`, `$number`, `$first`, `$last` and `$odd` tell which.",
+  traits: ["drops", "opensChain"],
+  parse(text, writing) {
+    const scanner = new Scanner(text, writing);
+    const first = readVariable(scanner);
+    const second = scanner.skip(",") ? readVariable(scanner) : null;
+    if (first === second)
+      throw scanner.fault("The key and the value need different names.", scanner.index - first.length);
+    if (scanner.isAtEnd || scanner.take(/in\s/y) === null) throw scanner.fault(LOOP_FORM);
+    return {
+      key: second === null ? null : first,
+      item: second ?? first,
+      ...parseList(text.slice(scanner.index), writing, scanner.index),
+    };
+  },
+  layer: "control",
+  lower({ key, item, list, where }, to) {
+    const variable = to.variables.next(LoopVariable.Count);
+    const isKeyed = key !== null;
+    const asName = where?.asName && to.resolve(where.asName);
+    let operand = to.resolve(list);
+    const binds = to.defineLoop(variable, item, key);
+    if (where !== null)
+      operand = expressionOf(Kind.Where, { variable, isKeyed }, operand, [
+        operand,
+        to.resolve(where.test, { isTest: true }),
+      ]);
+    const next = new Step({ code: Code.Next, payload: separatorBefore(to.element), variable });
+    to.enclose(
+      { code: Code.Each, payload: { isKeyed, binds }, operand: asName ? either(asName, operand) : operand, variable },
+      [next],
+    );
+  },
+};
+
+function readVariable(scanner: Scanner): string {
+  const name = scanner.isAtEnd ? undefined : scanner.peek(/[^\s,]+/y)?.[0];
+  if (name === undefined) throw scanner.fault(LOOP_FORM);
+  if (/^\$|[.(){}|?]/.test(name)) throw scanner.fault("The item's name is one plain word.");
+  scanner.index += name.length;
+  return name;
+}
+
+function parseList(text: string, writing: Writing, origin: number): Pick<WrittenLoop, "list" | "where"> {
+  const whole = orFault(() => parseReference(text, writing, "content", origin));
+  const keyword = /(?<=\S\s+)where\s/.exec(outsideQuotes(text));
+  // The argument after the colon of a builder's own filter may be any text.
+  const isArgument =
+    !(whole instanceof GrammarError) &&
+    whole.kind === Kind.Filter &&
+    Object.hasOwn(writing.settings.filters, whole.detail.name);
+  if (keyword === null || (isArgument && /\swhere\s/.test((whole.detail as FilterCall).argument ?? ""))) {
+    if (whole instanceof GrammarError) throw whole;
+    return { list: whole, where: null };
+  }
+  const start = keyword.index + keyword[0].length;
+  const list = parseReference(text.slice(0, keyword.index), writing, "content", origin);
+  const test = orFault(() => parseWhere(text.slice(start), writing, origin + start));
+  const isName = !/[{}|?]/.test(text);
+  if (!(test instanceof GrammarError))
+    return { list, where: { test, asName: isName ? wholeKey({ name: text.trim(), place: writing.place }) : null } };
+  // Words that make no condition are part of a name, as in "places where we meet".
+  if (whole instanceof GrammarError || /[=!<>&|($]/.test(text)) throw test;
+  return { list: whole, where: null };
+}
+
+function parseWhere(text: string, writing: Writing, origin: number): Expression {
+  const test = parseTest(text, writing, origin);
+  const fact = [...partsOf(test)].find(
+    ({ kind, name }) => kind === Kind.Name && LOOP_FACTS.some((known) => known === name),
+  );
+  if (fact === undefined) return test;
+  throw new GrammarError(
+    `${fact.name} counts the items that pass, so where cannot read it. Use if.`,
+    origin + text.indexOf(fact.name),
+  );
+}
+
+function separatorBefore({ file: { text }, start }: Element): Markup {
+  let from = start;
+  while (text[from - 1] === " " || text[from - 1] === "\t") from--;
+  const lineBreak = /(?:\r\n?|\n)$/.exec(text.slice(Math.max(0, from - 2), from))?.[0];
+  const indent = text.slice(from, start);
+  return lineBreak === undefined ? NO_MARKUP : new Markup(lineBreak + indent, `\n${indent}`);
+}

@@ -1,0 +1,38 @@
+// `../expand/chains.ts` joins these to the branch before them.
+import type { Expression } from "../../runtime/model/expression.js";
+import type { Directive } from "./directive.js";
+import { IF } from "./if.js";
+
+function needsPredecessor(name: string): NonNullable<Directive["misplaced"]> {
+  return (_, neighbourhood) =>
+    neighbourhood.predecessor() === null
+      ? `${name} goes on the element straight after one with if, else-if or each.`
+      : null;
+}
+
+/** `else-if="condition"`. */
+export const ELSE_IF: Directive<Expression> = {
+  ...IF,
+  name: "else-if",
+  form: 'else-if="stock > 0"',
+  explanation: "Writes this element if the conditions just before it failed and its own holds.",
+  traits: [...IF.traits, "continuesChain"],
+  misplaced: needsPredecessor("else-if"),
+};
+
+/** `else`. */
+export const ELSE: Directive<true> = {
+  name: "else",
+  form: "else",
+  explanation: "Writes this element if the `if` or `else-if` just before it failed, or the `each` had no items.",
+  traits: ["drops", "continuesChain"],
+  parse(text) {
+    // XML serializers and rules write a bare attribute in these ways.
+    if (!/^(?:else|true)?$/i.test(text.trim()))
+      throw new SyntaxError("It takes no condition. For that there is else-if.");
+    return true;
+  },
+  misplaced: needsPredecessor("else"),
+  refusal: (_element, _parsed, others) =>
+    others.has("else-if") ? "else and else-if are two branches. Keep one." : null,
+};

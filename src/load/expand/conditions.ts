@@ -1,0 +1,211 @@
+// The one place that works out the conditions on and round a bind, as tests that can be made from somewhere else.
+import { hasFirstStep } from "../../runtime/data/lookup.js";
+import { allOf, anyOf, constant, hasAnyKey, not, partsOf } from "../../runtime/model/compose.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { NO_MARKUP } from "../../runtime/model/markup.js";
+import { Code } from "../../runtime/model/operation.js";
+import type { Path } from "../../runtime/model/path.js";
+import { Has } from "../../runtime/model/summary.js";
+import type { Directive } from "../directives/directive.js";
+import { EACH } from "../directives/each.js";
+import { ELSE_IF } from "../directives/else.js";
+import { IF } from "../directives/if.js";
+import type { Element } from "../parse/tree.js";
+import type { Sheet } from "../sheet.js";
+import { asTest } from "../syntax/readings.js";
+import { ifStep, MARK, type Parts, Step, writesMark } from "../tree/parts.js";
+import { Cursor, pathTo, takeAlong } from "./cursor.js";
+import { guardsOf, testsBind } from "./guards.js";
+import { Prefixes, shared } from "./prefixes.js";
+import { resolve } from "./resolve.js";
+import type { Local, Scope } from "./scope.js";
+
+/**
+ * When a condition does not count, so that a row works without the table round it.
+ * - `each`: when the data has no key for any of its names.
+ * - `whole`: the same, where an `else` and all the conditions before it count as one.
+ * - `in-loops`: as `whole`, but only in a loop, whose variable is not there for a bind that has left it.
+ */
+export type Waiver = "never" | "each" | "whole" | "in-loops";
+
+/** A condition, and that the data has no key for any of its names. */
+interface Test {
+  readonly holds: Expression;
+  readonly lacksKeys: Expression;
+}
+
+/** The branches of an `if` and its `else`s, with what can be said of those before each. */
+interface Chain {
+  readonly failed: Prefixes;
+  readonly failedOrWaived: Prefixes;
+  readonly lackKeys: Prefixes;
+}
+
+/** The conditions of the elements of one file, or of those inside one element. */
+export class Conditions {
+  readonly #scope: Scope;
+  readonly #top: Element | null;
+  readonly #loops: Local | null;
+  readonly #tests = new Map<unknown, Test>();
+  readonly #positions = new Map<Element, readonly [chain: Chain, index: number]>();
+
+  /** `scope` is that inside `top`. The variable of a loop is an ordinary name, unless `loops` has it. */
+  constructor(scope: Scope, top: Element | null = null, loops: Local | null = null) {
+    this.#scope = scope;
+    this.#top = top;
+    this.#loops = loops;
+  }
+
+  /** The condition under which a bind is on offer; `null` if it always is. */
+  ofBind(bound: Element, wanted: Waiver): Expression | null {
+    const { sheet, compilation } = this.#scope;
+    // On offer is one copy of a bind with each, so there the if of that copy counts too.
+    const isOneCopy = wanted === "each" && sheet.directivesOf(bound).has(IF);
+    const guards = new Set([...guardsOf(bound, sheet, this.#top), ...(isOneCopy ? [bound] : [])]);
+    const tests = [...guards].flatMap((guard) => {
+      const isInLoop = (): boolean =>
+        guard !== bound && pathTo(guard, null).some((outer) => sheet.directivesOf(outer).has(EACH));
+      const waiver = compilation.settings.strict || (wanted === "in-loops" && !isInLoop()) ? "never" : wanted;
+      const own = testsBind(guard, bound, sheet) || (isOneCopy && guard === bound) ? [this.#test(guard, IF)] : [];
+      return [...this.#gate(guard, waiver), ...own.map((test) => (waiver === "never" ? test.holds : waived(test)))];
+    });
+    return tests.length === 0 ? null : allOf(tests);
+  }
+
+  /** That no branch before an element with `else` or `else-if` is shown. */
+  noneBefore(branch: Element): Expression {
+    const [chain, index] = this.#positionOf(branch);
+    this.#scope.compilation.countUse(index, branch.file.place(branch.start));
+    return allOf(chain.failed.before(index));
+  }
+
+  /** That an element's own `if` and `each` let it be written at least once; `null` if it has neither. */
+  writes(element: Element): Expression | null {
+    return this.#scope.sheet.directivesOf(element).has("opensChain") ? this.#written(element).holds : null;
+  }
+
+  // For an element with else or else-if: that no branch before it is shown, and that its own else-if holds.
+  #gate(branch: Element, waiver: Waiver): Expression[] {
+    const directives = this.#scope.sheet.directivesOf(branch);
+    if (directives.follows === undefined) return [];
+    const [chain, index] = this.#positionOf(branch);
+    const own = directives.has(ELSE_IF) ? [this.#test(branch, ELSE_IF)] : [];
+    if (waiver === "each") return [...chain.failedOrWaived.before(index), ...own.map(waived)];
+    const holds = [...chain.failed.before(index), ...own.map((test) => test.holds)];
+    if (waiver === "never") return holds;
+    return [
+      waived({
+        holds: allOf(holds),
+        lacksKeys: allOf([...chain.lackKeys.before(index), ...own.map((test) => test.lacksKeys)]),
+      }),
+    ];
+  }
+
+  #positionOf(branch: Element): readonly [Chain, number] {
+    const { sheet } = this.#scope;
+    const previous = sheet.directivesOf(branch).follows as Element;
+    if (!this.#positions.has(previous)) {
+      const branches = branchesOf(previous, sheet);
+      const failure = (index: number): Test => {
+        const { holds, lacksKeys } = this.#shown(branches[index] as Element);
+        return { holds: not(holds), lacksKeys };
+      };
+      const chain = {
+        failed: new Prefixes((index) => failure(index).holds),
+        failedOrWaived: new Prefixes((index) => waived(failure(index))),
+        lackKeys: new Prefixes((index) => failure(index).lacksKeys),
+      };
+      for (const [index, element] of branches.entries()) this.#positions.set(element, [chain, index]);
+    }
+    const [chain, index] = this.#positions.get(previous) as readonly [Chain, number];
+    return [chain, index + 1];
+  }
+
+  // Whether a branch keeps the next from showing.
+  #shown(branch: Element): Test {
+    return this.#scope.sheet.directivesOf(branch).has(ELSE_IF) ? this.#test(branch, ELSE_IF) : this.#written(branch);
+  }
+
+  #written(element: Element): Test {
+    const { sheet, compilation } = this.#scope;
+    const directives = sheet.directivesOf(element);
+    const loop = directives.get(EACH);
+    if (loop === undefined && !directives.has(ELSE_IF)) return this.#test(element, IF);
+    const parts: Parts = [];
+    const { scope, out } = takeAlong(pathTo(element.parent, this.#top), this.#scope, parts, this.#loops);
+    const list = loop && resolve(asTest(loop.list, compilation.settings), { isTest: true }, scope);
+    const isPlain = list !== undefined && (out === parts || (list.has & Has.Variable) === 0);
+    const subject = list ?? (directives.get(ELSE_IF) as Expression);
+    const lacksKeys = isPlain ? this.#lacksKeys(list) : constant(false, subject);
+    // This needs no second pass over the items, which a long cursor could not give.
+    if (isPlain && loop?.key === null && loop.where === null && !directives.has("tests"))
+      return { holds: list, lacksKeys };
+    const cursor = new Cursor(element, scope, out, true);
+    cursor.lower("control");
+    cursor.out.push(MARK);
+    // Only the mark may be written, and not the white space between the copies.
+    for (const step of cursor.controls)
+      if (step.code === Code.Each)
+        step.first = [
+          step.first[0] as Parts,
+          new Step({ code: Code.Next, payload: NO_MARKUP, variable: step.variable }),
+        ];
+    return { holds: writesMark(parts, subject), lacksKeys };
+  }
+
+  #test(element: Element, directive: Directive<Expression>): Test {
+    const written = this.#scope.sheet.directivesOf(element).get(directive) as Expression;
+    const test = this.#tests.get(written) ?? this.#resolve(written, directive === IF ? element : element.parent);
+    this.#tests.set(written, test);
+    return test;
+  }
+
+  #resolve(written: Expression, innermost: Element | null): Test {
+    const parts: Parts = [];
+    const { scope, out } = takeAlong(pathTo(innermost, this.#top), this.#scope, parts, this.#loops);
+    const test = resolve(written, { isTest: true }, scope);
+    if (out !== parts && (test.has & Has.Variable) !== 0) {
+      out.push(ifStep(test, [MARK]));
+      return { holds: writesMark(parts, test), lacksKeys: constant(false, test) };
+    }
+    const holds = shared(test);
+    if (scope.offers && this.#top === null && holds.kind === Kind.Shared)
+      scope.compilation.sharedTests.set(written, holds);
+    return { holds, lacksKeys: this.#lacksKeys(test) };
+  }
+
+  #lacksKeys(test: Expression): Expression {
+    const { sources } = this.#scope.compilation.settings.globals;
+    const isGlobal = ({ kind, detail }: Expression): boolean =>
+      kind === Kind.Name && sources.some((source) => hasFirstStep(source as object, detail.path as Path));
+    const hasKey = [...partsOf(test)].some(isGlobal) ? null : hasAnyKey(test);
+    return hasKey === null ? constant(false, test) : not(hasKey);
+  }
+}
+
+function waived({ holds, lacksKeys }: Test): Expression {
+  return lacksKeys.kind === Kind.Constant ? holds : anyOf([lacksKeys, holds]);
+}
+
+function branchesOf(member: Element, sheet: Sheet): Element[] {
+  let first = member;
+  for (
+    let earlier = sheet.directivesOf(first).follows;
+    earlier !== undefined;
+    earlier = sheet.directivesOf(first).follows
+  )
+    first = earlier;
+  const branches: Element[] = [];
+  for (let branch: Element | undefined = first; branch !== undefined; branch = sheet.directivesOf(branch).followedBy)
+    branches.push(branch);
+  return branches;
+}
+
+const known = new WeakMap<object, Conditions>();
+
+/** The conditions that go with an owner, such as a scope, made on first use. */
+export function conditionsFor(owner: object, make: () => Conditions): Conditions {
+  const conditions = known.get(owner) ?? make();
+  known.set(owner, conditions);
+  return conditions;
+}

@@ -1,0 +1,182 @@
+// An element, from the outside in: what decides whether it is written, its tags, its bind, and what fills it.
+import { optionValue } from "../../runtime/data/controls.js";
+import { withSchemes } from "../../runtime/escape/json-urls.js";
+import { contextOf } from "../../runtime/escape/policy.js";
+import { BODY } from "../../runtime/model/bind-keys.js";
+import { constant, mayBeUnbound } from "../../runtime/model/compose.js";
+import type { Expression } from "../../runtime/model/expression.js";
+import { Code } from "../../runtime/model/operation.js";
+import { EACH } from "../directives/each.js";
+import { INCLUDE } from "../directives/include.js";
+import { REMOVE } from "../directives/remove.js";
+import { SUB } from "../directives/sub.js";
+import { voiceInside } from "../messages/voice.js";
+import { type Element, elementsBelow, type Node, textOf } from "../parse/tree.js";
+import type { Written } from "../reading/directives.js";
+import { Bound, draftAt, EndTags, type Parts, type Step } from "../tree/parts.js";
+import { NONE, Tag } from "../tree/tag.js";
+import { pageAttributesOf, writtenAttributesOf } from "./attributes.js";
+import { boundOf, claimOf } from "./binds.js";
+import type { Neighbours } from "./compilation.js";
+import { expandComponent } from "./component.js";
+import { Conditions } from "./conditions.js";
+import { Cursor } from "./cursor.js";
+import { forwardedTo, withForwarded } from "./forward.js";
+import { writtenContextOf } from "./given.js";
+import { fillingOf, isInMockUp } from "./guards.js";
+import { expandInclude } from "./include.js";
+import type { Forwarded, Scope, WrittenAttribute } from "./scope.js";
+
+/** Whether only an element's content reaches the output. */
+export function losesTags(element: Element, { sheet, compilation }: Scope): boolean {
+  return sheet.losesTags(element) || compilation.settings.components.has(element.name);
+}
+
+/** Adds an element, and returns the steps that decide whether it is written. */
+export function expandElement(element: Element, outer: Scope, out: Parts, neighbours: Neighbours): readonly Step[] {
+  const cursor = new Cursor(element, voiceInside(element, outer), out, neighbours.endsItself);
+  const directives = outer.sheet.directivesOf(element);
+  if (directives.follows !== undefined && !neighbours.isInChain && !directives.has(REMOVE)) {
+    const operand = new Conditions(outer, directives.follows.parent).noneBefore(element);
+    cursor.enclose({ code: Code.If, payload: null, operand });
+  }
+  cursor.lower("control");
+  const controls = cursor.controls.slice();
+  if (cursor.isReplaced) outer.compilation.visit.mockUp([element], element.parent, outer, out);
+  else addTag(cursor, "written", neighbours.textFollows);
+  return controls;
+}
+
+/** Adds what is inside an element. `nodes` stand for its children, and then only what fills the element counts. */
+export function expandInside(element: Element, scope: Scope, out: Parts, nodes: readonly Node[] | null = null): void {
+  const cursor = new Cursor(element, scope, out, false);
+  if (nodes === null) addTag(cursor, claimOf(element, scope) === undefined ? "none" : "aside", false);
+  else fill(cursor, nodes, null);
+}
+
+function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void {
+  const { element, scope } = cursor;
+  const { compilation, sheet } = scope;
+  const isComponent = compilation.settings.components.has(element.name);
+  const tag = new Tag(element, scope, losesTags(element, scope) ? "none" : wanted);
+  const forwarded = forwardedTo(element, scope);
+  const own = tag.tags === "none" && !isComponent && !element.is("textarea") ? [] : writtenAttributesOf(element, scope);
+  const attributes = forwarded === null ? own : withForwarded(own, forwarded, sheet.keepsURLs(element));
+  const text = takeTextareaValue(element, attributes, scope);
+  if (!isComponent) tag.attributes = pageAttributesOf(element, attributes, scope);
+  const directives = sheet.directivesOf(element);
+  tag.filling = text?.source ? (mayBeUnbound(text.source) ? "optional" : "replaced") : fillingOf(directives);
+  tag.mayBeDropped = directives.has("drops");
+  tag.isRepeated = directives.has(EACH);
+  tag.isUnwrapped = wanted === "written" && tag.tags === "none";
+  tag.level = scope.trail.level;
+  tag.endsItself = cursor.endsItself;
+  cursor.tag = tag;
+  cursor.lower("tag", ({ traits }) => !isComponent || !traits.includes("forwarded"));
+  if (!isComponent)
+    for (const { directive, parsed, target } of forwarded?.directives ?? NONE)
+      directive.lower?.(parsed, cursor, target);
+  cursor.out.push(tag);
+
+  const inner = scopeInside(tag, scope);
+  tag.context = inner.context;
+  const content = offer(tag, inner);
+  const translations = compilation.translator.count;
+  if (isComponent)
+    expandComponent(
+      { tag: element, has: { attributes, directives: directivesToForward(cursor, forwarded) }, textFollows },
+      inner,
+      content,
+    );
+  else fill(new Cursor(element, inner, content, false), element.children, text);
+  if (element.is("option")) noteSourceText(tag, inner, translations);
+}
+
+// A textarea has its text for a value, so its sub:value is read as sub.
+function takeTextareaValue(
+  element: Element,
+  attributes: WrittenAttribute[],
+  { sheet }: Scope,
+): WrittenAttribute | null {
+  if (!element.is("textarea") || sheet.directivesOf(element).has("replaces")) return null;
+  const index = attributes.findIndex(({ name, valueFor }) => name === "value" && valueFor !== null);
+  const value = attributes[index];
+  if (value === undefined) return null;
+  attributes.splice(index, 1, ...(value.sample === null ? [] : [{ ...value, valueFor: null, source: null }]));
+  return value;
+}
+
+function directivesToForward(cursor: Cursor, forwarded: Forwarded | null): Written<Expression>[] {
+  const own = cursor.scope.sheet
+    .directivesOf(cursor.element)
+    .active.filter(({ directive }) => directive.traits.includes("forwarded")) as Written<Expression>[];
+  return [
+    ...own.map((written) => ({ ...written, parsed: cursor.resolve(written.parsed, written.directive.use) })),
+    ...(forwarded?.directives ?? NONE),
+  ];
+}
+
+function scopeInside(tag: Tag, outer: Scope): Scope {
+  const { element, tags } = tag;
+  const removesTag = outer.sheet.losesTags(element);
+  const isMoved = outer.isMoved || removesTag;
+  let { context } = outer;
+  if (context === "html" && !removesTag) {
+    context =
+      tags === "none"
+        ? writtenContextOf(element, outer.sheet)
+        : contextOf(element.name, element.isForeign, tag.fixed("type") ?? null);
+  }
+  if (element.name === "script" && tags === "written")
+    context = withSchemes(context, outer.compilation.settings.urlSchemes);
+  return context === outer.context && isMoved === outer.isMoved ? outer : { ...outer, context, isMoved };
+}
+
+// Returns where the content goes: into the offers of the page's body and of the element's bind, if it has those.
+function offer(tag: Tag, scope: Scope): Parts {
+  const { element } = tag;
+  const claim = claimOf(element, scope);
+  const body = scope.offers && element === scope.compilation.body ? new Bound(BODY, [], scope.context) : null;
+  const bound = claim === undefined ? null : boundOf(element, claim, scope);
+  tag.key = bound?.key ?? null;
+  tag.isMockUp = bound !== null && isInMockUp(element, scope.sheet);
+  if (bound !== null) bound.isMockUp = tag.isMockUp;
+  let { content } = tag;
+  for (const part of [body, bound]) {
+    if (part === null) continue;
+    content.push(part);
+    ({ content } = part);
+  }
+  return content;
+}
+
+function fill(cursor: Cursor, nodes: readonly Node[], text: WrittenAttribute | null): void {
+  const { element, scope } = cursor;
+  const { visit } = scope.compilation;
+  cursor.lower("content");
+  if (text?.valueFor) SUB.lower?.(text.valueFor({ isContent: true, showsText: true }), cursor, "");
+  const include = scope.sheet.directivesOf(element).get(INCLUDE);
+  if (cursor.isReplaced || include !== undefined) visit.mockUp(nodes, element, scope, cursor.out);
+  if (include !== undefined) expandInclude(element, include, scope, cursor.out);
+  else if (!cursor.isReplaced) visit.nodes(element, nodes, scope, cursor.out);
+}
+
+// An option with no value submits its text, so a form's data and a translation both need that as it was written.
+function noteSourceText(tag: Tag, scope: Scope, translationsBefore: number): void {
+  if (tag.attribute("value") !== undefined || tag.tags === "none") return;
+  const { element } = tag;
+  const { compilation, sheet } = scope;
+  const subject = { name: "option", place: element.file.place(element.start) };
+  const isFixed = (inner: Element): boolean =>
+    sheet.directivesOf(inner).written.size === 0 && !compilation.settings.components.has(inner.name);
+  compilation.agenda.later(() => {
+    tag.isTranslated = compilation.translator.count > translationsBefore;
+    if (tag.filling === "source" && [...elementsBelow(element)].every(isFixed)) {
+      tag.sourceText = constant(optionValue(textOf(element)), subject);
+      return;
+    }
+    const parts: Parts = [];
+    expandInside(element, { ...scope, translates: false, offers: false, isMoved: true }, parts, element.children);
+    tag.sourceText = draftAt({ parts: [parts, EndTags.NOW], context: "html" }, subject);
+  });
+}

@@ -1,0 +1,85 @@
+// `extends`.
+import { EXTENDS } from "../directives/extends.js";
+import type { FileTarget } from "../directives/include.js";
+import type { Prop } from "../directives/props.js";
+import { type Element, type Node, Text } from "../parse/tree.js";
+import type { Parts } from "../tree/parts.js";
+import { writtenAttributesOf } from "./attributes.js";
+import { givenByBinds } from "./given.js";
+import { Arguments, type Bindings, bindingOf, closeProps } from "./props.js";
+import type { Scope } from "./scope.js";
+import { enter, opened } from "./trail.js";
+
+/** A file and the layouts that it extends. */
+export interface Extension {
+  /** The file and then each layout, but for the outermost. */
+  readonly pages: readonly Scope[];
+  /** The outermost layout; or the file itself, if it extends none. */
+  readonly layout: Scope;
+  /** The props that the layouts get from data. */
+  readonly args: Arguments;
+}
+
+/** Opens the layouts of a file. */
+export function withLayouts(page: Scope): Extension {
+  const { compilation } = page;
+  const pages: Scope[] = [];
+  const args = new Arguments(compilation.variables);
+  let scope = page;
+  while (scope.sheet.extender !== null) {
+    const inner = { ...scope };
+    const { sheet } = inner;
+    const { file, place } = sheet.directivesOf(sheet.extender as Element).get(EXTENDS) as FileTarget;
+    const layout = opened(place, inner, () => enter(compilation.open(file, sheet.file, place, true), place, inner));
+    if (layout === undefined) break;
+    pages.push(inner);
+    const bindings: Bindings = new Map(
+      [...sheet.binds].map(([name, binds]) => [name, givenByBinds(binds, inner, null)]),
+    );
+    for (const [name, prop] of layout.sheet.props ?? []) addProp(bindings, name, prop, pages, args);
+    closeProps(bindings, layout.sheet, writtenAttributesOf(sheet.extender as Element, inner), place, inner);
+    // Only the template's own layouts have a level: those of a part are part of whoever uses it.
+    const level = layout.trail.level + Number(page.trail.place === null);
+    scope = {
+      ...layout,
+      trail: { ...layout.trail, level },
+      given: { bindings, forwarded: null, outer: inner.given },
+      offers: page.offers,
+      isMoved: page.isMoved,
+    };
+  }
+  return { pages, layout: scope, args };
+}
+
+// A page may give a prop to the layout of its layout. The nearest that has it wins, as with binds.
+function addProp(bindings: Bindings, name: string, prop: Prop, pages: readonly Scope[], args: Arguments): void {
+  for (const page of pages.toReversed()) {
+    const tag = page.sheet.extender as Element;
+    const binds = page.sheet.binds.get(name);
+    const attribute = writtenAttributesOf(tag, page).find((written) => written.name === name.toLowerCase());
+    if (binds !== undefined) bindings.set(name, givenByBinds(binds, page, null));
+    else if (attribute !== undefined) bindings.set(name, [bindingOf(tag, attribute, prop, page, args)]);
+    else continue;
+    return;
+  }
+}
+
+/** Adds all of a file's content: for a full document, its body's. With `textFollows`, its last line break is left out. */
+export function expandFile(page: Scope, out: Parts, textFollows = false): void {
+  const { layout, args } = withLayouts(page);
+  const { body, root } = layout.sheet;
+  const { visit } = page.compilation;
+  const content: Parts = [];
+  out.push(args.wrap(content));
+  if (body !== null) page.compilation.agenda.later(() => visit.inside(body, layout, content));
+  else
+    visit.nodes(root, textFollows ? withoutLastLineBreak(root.children) : root.children, layout, content, textFollows);
+}
+
+function withoutLastLineBreak(nodes: readonly Node[]): readonly Node[] {
+  const last = nodes.at(-1);
+  const lineBreak = last instanceof Text ? /(?:\r\n?|\n)$/.exec(last.written.slice(-2))?.[0] : undefined;
+  if (!(last instanceof Text) || lineBreak === undefined) return nodes;
+  const rest = new Text(last.file, last.start, last.end - lineBreak.length, last.text.slice(0, -1));
+  return [...nodes.slice(0, -1), ...(rest.start === rest.end ? [] : [rest])];
+}

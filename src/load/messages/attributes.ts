@@ -1,0 +1,33 @@
+import { attributePolicy } from "../../runtime/escape/policy.js";
+import type { Settings } from "../settings.js";
+
+const READ_BY_PEOPLE: ReadonlySet<string> = new Set(
+  "placeholder title alt aria-label aria-description hx-confirm data-hx-confirm data-confirm data-turbo-confirm data-bs-title".split(
+    " ",
+  ),
+);
+const META_FOR_PEOPLE =
+  /^(?:description|og:(?:title|description|site_name|image:alt)|twitter:(?:title|description|image:alt))$/i;
+
+/** An element, as far as it decides what its attributes hold. */
+export interface Holder {
+  readonly name: string;
+  attribute(name: string): string | undefined;
+}
+
+/** Whether an attribute holds text for people. */
+export function isTranslatable(element: Holder, name: string, { translateAttributes }: Settings): boolean {
+  if (READ_BY_PEOPLE.has(name)) return true;
+  const isListed = (listed: string): boolean =>
+    listed.endsWith("*") ? name.startsWith(listed.slice(0, -1)) : name === listed;
+  // A translation is only text, so it never goes where it would be a link or code.
+  if (translateAttributes.some(isListed)) return attributePolicy(element.name, name, true).guard === "text";
+  if (name === "label") return element.name === "optgroup";
+  if (name === "content")
+    return (
+      element.name === "meta" && ["name", "property"].some((key) => META_FOR_PEOPLE.test(element.attribute(key) ?? ""))
+    );
+  return (
+    name === "value" && element.name === "input" && /^(submit|reset|button)$/i.test(element.attribute("type") ?? "")
+  );
+}

@@ -1,0 +1,92 @@
+// The controls that `fields` fills, and those whose `sub:value` is more than an attribute.
+import type { Expression } from "../../runtime/model/expression.js";
+import { Code } from "../../runtime/model/operation.js";
+import { Has } from "../../runtime/model/summary.js";
+import { type Environment, report } from "../settings.js";
+import { badTemplate } from "../source-file.js";
+import { Bound, flatParts, Insertion, type Parts, Step, type Variables } from "../tree/parts.js";
+import { Tag } from "../tree/tag.js";
+import { visitParts } from "../tree/visit.js";
+import { Controls, type Form, type Select } from "./controls.js";
+import { HiddenInputs } from "./hidden-inputs.js";
+
+/** The nearest element with `fields` round a part, and the nearest select that data fills. */
+interface Position {
+  readonly form: Form | null;
+  readonly select: Select | null;
+}
+
+/** Gives each such control in a tree the steps that fill it. */
+export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
+  const controls = new Controls(variables, environment.settings.timeZone);
+  visitParts<Position>(root, { form: null, select: null }, (part, outer, visiting) => {
+    if (!(part instanceof Tag)) {
+      visiting.enter(outer);
+      return;
+    }
+    const form = part.form === null ? outer.form : startForm(part, outer.form, variables);
+    const { element } = part;
+    let { select } = outer;
+    if (element.is("select")) select = selectOf(part, form, controls, environment) ?? select;
+    else if (element.is("input")) controls.fillInput(part, form);
+    else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
+    else if (element.is("option")) fillOption(part, { form, select }, controls);
+    if (form !== outer.form)
+      part.content = [new Step({ code: Code.FormStart, payload: form?.group ?? null }), part.content];
+    visiting.enter(form === outer.form && select === outer.select ? outer : { form, select });
+  });
+}
+
+function startForm(tag: Tag, outer: Form | null, variables: Variables): Form {
+  const data = tag.hold(tag.form as Expression, variables);
+  tag.form = null;
+  return {
+    data,
+    group: outer === null ? null : `${Number(outer.group) + 1}`,
+    hiddenInputs: outer?.hiddenInputs ?? new HiddenInputs(),
+  };
+}
+
+function fillOption(tag: Tag, { form, select }: Position, controls: Controls): void {
+  if (tag.tags === "none") return;
+  const gainsValue = tag.isTranslated && tag.sourceText !== null;
+  // The value comes before `selected`, but only what the source has counts as the option's own.
+  const attributeCount = tag.attributes.length;
+  if (select !== null) controls.pickOption(tag, select, form);
+  if (gainsValue) {
+    const added = tag.attributes.splice(attributeCount);
+    controls.keepSourceText(tag);
+    tag.attributes.push(...added.filter(({ name }) => name !== "value"));
+  }
+  tag.sourceText = null;
+}
+
+function selectOf(tag: Tag, form: Form | null, controls: Controls, environment: Environment): Select | null {
+  const attribute = tag.attribute("value");
+  const value = attribute?.value ? controls.givenTo(tag, attribute) : null;
+  const name = form && controls.propertyOf(tag, "name");
+  if (value !== null) {
+    // The value of a select is the option that is picked.
+    tag.attributes = tag.attributes.filter((other) => other !== attribute);
+    checkOptionsAreKnown(tag, value, environment);
+  }
+  return value === null && name === null ? null : { tag, value, name };
+}
+
+function checkOptionsAreKnown(select: Tag, value: Expression, environment: Environment): void {
+  const parts =
+    select.filling === "source"
+      ? []
+      : [...flatParts(select.content)].flatMap((part) =>
+          part instanceof Bound ? [...flatParts(part.content)] : [part],
+        );
+  for (const part of parts) {
+    const content = part instanceof Step && part.code === Code.Value ? part.operand : null;
+    const isLate = content !== null && (content.has & Has.Name) !== 0;
+    const late = part instanceof Insertion && !part.isInserted ? part.target : isLate ? content : null;
+    if (late === null) continue;
+    const reason = `sub:value cannot pick among the options that "${late.name}" brings later. Make them with each, or give them sub:selected.`;
+    report(environment, badTemplate(reason, value.place));
+    return;
+  }
+}

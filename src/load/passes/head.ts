@@ -1,0 +1,103 @@
+// A page's <meta> of the same name or property, its canonical or icon link, and its title from data replace those of its layouts.
+import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { allOf, anyOf, not } from "../../runtime/model/compose.js";
+import type { Expression } from "../../runtime/model/expression.js";
+import { NO_MARKUP } from "../../runtime/model/markup.js";
+import { Code } from "../../runtime/model/operation.js";
+import { Has } from "../../runtime/model/summary.js";
+import { wordsOf } from "../../runtime/support/strings.js";
+import { Call, Detached, ifStep, MARK, type Parts, Step, writesMark } from "../tree/parts.js";
+import { NONE, Tag } from "../tree/tag.js";
+import { type Visiting, visitParts } from "../tree/visit.js";
+
+const SINGLE_LINKS: readonly string[] = ["canonical", "icon", "apple-touch-icon"];
+
+/** The steps between the head and a part, the innermost first. */
+interface Path {
+  readonly step: Step;
+  readonly isFirst: boolean;
+  readonly outer: Path | null;
+}
+
+/** Where a part stands: outside the head, or in it by a path; and whether that alone decides if it is written. */
+type Position = { readonly path: Path | null; readonly isKnown: boolean } | null;
+
+/** Leaves out each tag in the head for which an inner page has its own, under the conditions that that one has. */
+export function replaceHeadTags(root: Parts, limits: Limits): void {
+  const written = new Map<string, { readonly level: number; readonly path: Path | null }[]>();
+  visitHead(root, (tag, { path, isKnown }) => {
+    for (const topic of isKnown ? topicsOf(tag, true) : NONE)
+      written.set(topic, [...(written.get(topic) ?? []), { level: tag.level, path }]);
+  });
+  let size = 0;
+  visitHead(root, (tag, _, visiting) => {
+    const rivals = topicsOf(tag, false)
+      .flatMap((topic) => written.get(topic) ?? [])
+      .filter(({ level }) => level < tag.level);
+    if (rivals.length === 0) return;
+    const { file, start, end } = tag.element;
+    size += rivals.length * (end - start);
+    if (size > limits.sourceSize)
+      throw limitExceeded("The source is too large with all that it includes", limits, "sourceSize", file.place(start));
+    const tests = rivals.map(({ path }) => presenceOf(path));
+    visiting.replace(tests.includes(null) ? [] : [ifStep(not(anyOf(tests as Expression[])), [tag])]);
+  });
+}
+
+function visitHead(
+  root: Parts,
+  visit: (tag: Tag, position: NonNullable<Position>, visiting: Visiting<Position>) => void,
+): void {
+  visitParts<Position>(root, null, (part, position, visiting) => {
+    if (part instanceof Detached || (part instanceof Step && part.code === Code.InComment)) return;
+    if (position === null) {
+      if (part instanceof Tag && part.element.is("body")) return;
+      visiting.enter(part instanceof Tag && part.element.is("head") ? { path: null, isKnown: true } : null);
+    } else if (part instanceof Step) {
+      // A sample may be replaced.
+      const isKnown = position.isKnown && part.code !== Code.Value;
+      for (const isFirst of [true, false])
+        visiting.enterRegion(isFirst ? part.first : part.second, {
+          path: { step: part, isFirst, outer: position.path },
+          isKnown,
+        });
+    } else if (part instanceof Tag && part.tags === "written") {
+      // What a <template> or <noscript> holds is not always part of the head.
+      visit(part, { ...position, isKnown: position.isKnown && part.snippet === null }, visiting);
+    } else {
+      visiting.enter({
+        ...position,
+        isKnown: position.isKnown && !(part instanceof Call) && !(part instanceof Tag && part.snippet !== null),
+      });
+    }
+  });
+}
+
+// That the end of a path is reached; `null` if it always is.
+function presenceOf(innermost: Path | null): Expression | null {
+  const tests: Expression[] = [];
+  let parts: Parts = [MARK];
+  let isPlain = true;
+  for (let path = innermost; path !== null; path = path.outer) {
+    const { step, isFirst } = path;
+    const { code, operand, variable } = step;
+    const inner =
+      code === Code.Each && isFirst ? [parts, new Step({ code: Code.Next, payload: NO_MARKUP, variable })] : parts;
+    parts = [new Step(step.instruction, isFirst ? inner : [], isFirst ? [] : inner)];
+    if (code === Code.Let || operand === null) continue;
+    tests.unshift(isFirst ? operand : not(operand));
+    isPlain &&= code === Code.If && (operand.has & Has.Variable) === 0;
+  }
+  if (tests.length === 0) return null;
+  return isPlain ? allOf(tests) : writesMark(parts, tests[0] as Expression);
+}
+
+// What a tag speaks of. A title replaces another only if it comes from data and the other does not.
+function topicsOf(tag: Tag, isRival: boolean): string[] {
+  const { element } = tag;
+  const fixed = (name: string): string[] => wordsOf(tag.fixed(name)?.toLowerCase());
+  if (element.is("title")) return isRival === (tag.filling !== "source") ? ["title"] : [];
+  if (element.is("link")) return fixed("rel").filter((kind) => SINGLE_LINKS.includes(kind));
+  if (!element.is("meta")) return [];
+  return ["name", "property"].flatMap((name) => (fixed(name).length > 0 ? `${name}=${fixed(name).join(" ")}` : []));
+}

@@ -1,0 +1,176 @@
+import { DEFAULT_LIMITS } from "../../runtime/errors/limits.js";
+import { bindFilter } from "../../runtime/filters/bind.js";
+import type { FilterSettings } from "../../runtime/filters/filter.js";
+import {
+  allOf,
+  anyOf,
+  choose,
+  constant,
+  either,
+  isCondition,
+  isReference,
+  isResultOf,
+  partsOf,
+  withReading,
+} from "../../runtime/model/compose.js";
+import { type Expression, expressionOf, Kind, Unbound, withOperands } from "../../runtime/model/expression.js";
+import { Code, type Payloads } from "../../runtime/model/operation.js";
+import { Has } from "../../runtime/model/summary.js";
+import { wordsOf } from "../../runtime/support/strings.js";
+import { Bound, Call, type Parts, Step } from "../tree/parts.js";
+import { NONE, type PageAttribute, Tag } from "../tree/tag.js";
+import { changeExpressions, visitParts } from "../tree/visit.js";
+
+/** Changes a tree so that it needs no data. */
+export function keepSamples(root: Parts): void {
+  const preview = new Preview(listsIn(root));
+  visitParts(root, true, (part, makesUpData, visiting) => {
+    if (part instanceof Tag) {
+      part.snippet = null;
+      for (const attribute of part.attributes) preview.inAttribute(attribute, makesUpData);
+    }
+    if (part instanceof Step && makesUpData && part.operand !== null)
+      part.operand = preview.operandOf(part, part.operand);
+    if (part instanceof Bound && makesUpData) changeExpressions(part, (condition) => preview.madeUp(condition, true));
+    if (part instanceof Step && part.code === Code.Value && !makesUpData)
+      part.operand &&= preview.operandOf(part, part.operand);
+    changeExpressions(part, (expression) => preview.optional(expression));
+    // Inside a component that uses itself, data that is made up would never end.
+    visiting.enter(makesUpData && !(part instanceof Call));
+  });
+}
+
+// The names, as they are written, of the lists that loops go through; also those that are passed on to a loop as a prop.
+function listsIn(root: Parts): Set<string> {
+  const values = new Map<number, Expression>();
+  const lists = new Set<string>();
+  visitParts(root, null, (part, _, visiting) => {
+    if (part instanceof Step && part.code === Code.Let) values.set(part.variable, part.operand as Expression);
+    let list = part instanceof Step && part.code === Code.Each ? part.operand : null;
+    while (list) {
+      const reference: Expression = originOf(list);
+      lists.add(reference.name);
+      list =
+        reference.kind === Kind.Variable && reference.detail.path === null
+          ? (values.get(reference.detail.variable) ?? null)
+          : null;
+    }
+    visiting.enter(null);
+  });
+  return lists;
+}
+
+// The name that an expression starts from, past its filters and any whole key.
+function originOf(expression: Expression): Expression {
+  const [first, second] = expression.operands;
+  if (first === undefined || isReference(expression)) return expression;
+  return originOf(isReference(first) && first.detail.isWholeKey && second !== undefined ? second : first);
+}
+
+class Preview {
+  readonly #lists: ReadonlySet<string>;
+  /** What each shared condition has become, so that it stays shared. */
+  readonly #optional = new Map<Expression, Expression>();
+  readonly #madeUp = [new Map<Expression, Expression>(), new Map<Expression, Expression>()] as const;
+
+  constructor(lists: ReadonlySet<string>) {
+    this.#lists = lists;
+  }
+
+  /** An expression none of whose names is mandatory. */
+  optional(expression: Expression): Expression {
+    const known = this.#optional.get(expression);
+    if (known !== undefined) return known;
+    const isMandatory =
+      isReference(expression) &&
+      (expression.detail.unbound === Unbound.Fails || expression.detail.unbound === Unbound.NeedsKey);
+    const inner = withOperands(
+      expression,
+      expression.operands.map((operand) => this.optional(operand)),
+    );
+    const result = isMandatory ? withReading(inner, { unbound: Unbound.Waits }) : inner;
+    if (expression.kind === Kind.Shared) this.#optional.set(expression, result);
+    return result;
+  }
+
+  operandOf({ code, payload }: Step, operand: Expression): Expression {
+    if (code === Code.If) return this.madeUp(operand, true);
+    if (code === Code.Value) return this.#orSample(operand);
+    if (code !== Code.Each) return operand;
+    const { isKeyed } = payload as Payloads[Code.Each];
+    // The list that is made up stands in after the filters, which were not written for it.
+    return either(operand, constant(isKeyed ? new Map([[undefined, undefined]]) : [undefined], operand));
+  }
+
+  inAttribute(attribute: PageAttribute, makesUpData: boolean): void {
+    attribute.value &&= this.#orSample(attribute.value);
+    const written = wordsOf(attribute.sample?.value);
+    for (const toggle of makesUpData ? attribute.toggles : NONE)
+      toggle.test = this.madeUp(toggle.test, written.includes(toggle.className));
+    for (const addition of attribute.additions) this.inAttribute(addition, makesUpData);
+  }
+
+  /** A condition that comes out as `wanted` where the data is lacking, unless it asks about a list. */
+  madeUp(test: Expression, wanted: boolean): Expression {
+    const known = this.#madeUp[wanted ? 1 : 0];
+    if (test.kind === Kind.Shared && !known.has(test))
+      known.set(test, withOperands(test, [this.madeUp(test.operands[0] as Expression, wanted)]));
+    if (test.kind === Kind.Shared) return known.get(test) as Expression;
+    if (test.kind === Kind.Not || test.kind === Kind.And || test.kind === Kind.Or) {
+      return withOperands(
+        test,
+        test.operands.map((operand) => this.madeUp(operand, wanted !== (test.kind === Kind.Not))),
+      );
+    }
+    const names = referencesIn(test);
+    if (test.kind === Kind.HasKey || names.length === 0) return test;
+    if (names.some((name) => this.#sampleOf(name) !== undefined)) return this.#withSampleLists(test);
+    return choose(anyOf(names.map(isBound)), test, constant(wanted, test));
+  }
+
+  #sampleOf({ name }: Expression): unknown {
+    if (this.#lists.has(name)) return [undefined];
+    return /\.(?:length|size)$/.test(name) && this.#lists.has(name.slice(0, name.lastIndexOf("."))) ? 1 : undefined;
+  }
+
+  #withSampleLists(test: Expression): Expression {
+    const sample = isReference(test) ? this.#sampleOf(test) : undefined;
+    if (sample !== undefined) return either(test, constant(sample, test));
+    return withOperands(
+      test,
+      test.operands.map((operand) => this.#withSampleLists(operand)),
+    );
+  }
+
+  // A value that is put together has no value of its own to lack, so the sample shows unless the data has what it needs.
+  #orSample(value: Expression): Expression {
+    if (value.kind === Kind.Choose && (value.has & Has.Draft) !== 0) {
+      return withOperands(
+        value,
+        value.operands.map((operand, index) => (isResultOf(value, index) ? operand : this.madeUp(operand, true))),
+      );
+    }
+    const core = value.kind === Kind.Fallback && value.detail === "unbound" ? (value.operands[1] as Expression) : value;
+    if (isCondition(core) || core.kind === Kind.Choose) {
+      const names = referencesIn(value, true);
+      return names.length === 0 ? value : choose(anyOf(names.map(isBound)), value);
+    }
+    const pieces = value.kind === Kind.Pattern ? value.operands : NONE;
+    const needed = pieces
+      .map((piece) => originOf(piece))
+      .filter((name) => isReference(name) && name.detail.unbound === Unbound.Fails);
+    return needed.length === 0 ? value : choose(allOf(needed.map(isBound)), value);
+  }
+}
+
+function referencesIn(expression: Expression, withWholeKeys = false): Expression[] {
+  return [...partsOf(expression)].filter(
+    (part) => (part.kind === Kind.Name || part.kind === Kind.Variable) && (withWholeKeys || !part.detail.isWholeKey),
+  );
+}
+
+function isBound(reference: Expression): Expression {
+  return expressionOf(Kind.Filter, bindFilter("bound?", undefined, NO_FILTERS), reference, [reference]);
+}
+
+const NO_FILTERS: FilterSettings = { filters: {}, locale: "en-US", timeZone: "UTC", limits: DEFAULT_LIMITS };

@@ -1,0 +1,145 @@
+// The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
+import { constant, not } from "../../runtime/model/compose.js";
+import { type COMPARISONS, type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
+import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
+import { nextWord, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
+import { readWholePattern } from "./patterns.js";
+import { asLiteral, asOptional, asTest } from "./readings.js";
+import { GrammarError, orFault, type Scanner } from "./scanner.js";
+import { unexpected } from "./slips.js";
+
+const COMPARISON = /\s*(?:(==|!=|<=|>=|<|>)(?!=)|(?<=[\s)'"])(not\s+)?in(?=[\s(]))/y;
+const QUESTION = /\s*(?<=\s)\?(?=\s)/y;
+const COLON = /\s*(?<=\s):(?=\s)/y;
+const NULL_FALLBACK = /\s*\?\?/y;
+const KEYWORDS: readonly unknown[] = ["and", "or", "not"];
+
+/** The expression that comes next. */
+export function readExpression(scanner: Scanner): Expression {
+  const start = scanner.index;
+  const operands: Expression[] = [];
+  let last = readFallbacks(scanner);
+  while (scanner.take(QUESTION) !== null) {
+    operands.push(
+      testOf(last, scanner, start),
+      scanner.nested(() => readExpression(scanner)),
+    );
+    last = scanner.take(COLON) === null ? constant(null, last) : readFallbacks(scanner);
+  }
+  return operands.length === 0 ? last : expressionOf(Kind.Choose, null, scanner.subject(start), [...operands, last]);
+}
+
+/** The expression that comes next, as a condition. */
+export function readTest(scanner: Scanner): Expression {
+  const start = scanner.index;
+  return testOf(readExpression(scanner), scanner, start);
+}
+
+function testOf(expression: Expression, scanner: Scanner, index: number): Expression {
+  if (expression.kind === Kind.Pattern)
+    throw scanner.fault("Text alone is no condition. Compare it with a name.", index);
+  return asTest(expression, scanner.settings);
+}
+
+function readFallbacks(scanner: Scanner): Expression {
+  const start = scanner.index;
+  const values = [readJoined(scanner, "or")];
+  while (scanner.take(NULL_FALLBACK) !== null) values.push(readJoined(scanner, "or"));
+  if (values.length === 1) return values[0] as Expression;
+  const subject = scanner.subject(start);
+  return values.reduceRight((later, value) => expressionOf(Kind.Fallback, "null", subject, [asOptional(value), later]));
+}
+
+function skipKeyword(scanner: Scanner, keyword: string): boolean {
+  if (nextWord(scanner) !== keyword || scanner.text[scanner.index + keyword.length] === "?") return false;
+  scanner.index += keyword.length;
+  return true;
+}
+
+function readJoined(scanner: Scanner, joiner: "and" | "or"): Expression {
+  const start = scanner.index;
+  const operands: Expression[] = [];
+  do operands.push(joiner === "or" ? readJoined(scanner, "and") : readNegation(scanner));
+  while (skipKeyword(scanner, joiner));
+  if (operands.length === 1) return operands[0] as Expression;
+  const tests = operands.map((operand) => testOf(operand, scanner, start));
+  return expressionOf(joiner === "or" ? Kind.Or : Kind.And, null, scanner.subject(start), tests);
+}
+
+function readNegation(scanner: Scanner): Expression {
+  if (!skipKeyword(scanner, "not")) return readComparison(scanner);
+  const start = scanner.index;
+  return not(
+    testOf(
+      scanner.nested(() => readNegation(scanner)),
+      scanner,
+      start,
+    ),
+  );
+}
+
+function readComparison(scanner: Scanner): Expression {
+  const start = scanner.index;
+  const left = readBareText(scanner, COMPARISON) ?? readFiltered(scanner);
+  const written = scanner.take(COMPARISON);
+  if (written === null) return left;
+  const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asLiteral);
+  const isWithNull = sides.some(({ kind, detail }) => kind === Kind.Constant && detail === null);
+  const operator = (written[1] ?? "in") as (typeof COMPARISONS)[number];
+  const operands = isWithNull ? sides.map((side) => asTest(side, scanner.settings)) : sides;
+  const comparison = expressionOf(
+    Kind.Compare,
+    { operator, timeZone: scanner.settings.timeZone },
+    scanner.subject(start),
+    operands,
+  );
+  return written[2] === undefined ? comparison : not(comparison);
+}
+
+// As a side of a comparison, quoted text is no pattern. It is such a side if `after` follows it.
+function readBareText(scanner: Scanner, after: RegExp): Expression | null {
+  if (!startsWithQuote(scanner)) return null;
+  const start = scanner.index;
+  const text = readQuoted(scanner);
+  if (scanner.peek(after) !== null) return constant(text, scanner.subject(start));
+  scanner.index = start;
+  return null;
+}
+
+function startsWithQuote({ next }: Scanner): boolean {
+  return next === "'" || next === '"';
+}
+
+function readFiltered(scanner: Scanner): Expression {
+  const value = readOperand(scanner);
+  return readFilters(scanner, value, scanner.mode.inside === "value" ? AMONG_OPERATORS : ENCLOSED, readExpression);
+}
+
+function readOperand(scanner: Scanner): Expression {
+  if (scanner.next === "!" || scanner.next === "{") throw unexpected(scanner);
+  if (startsWithQuote(scanner)) return readQuotedPattern(scanner);
+  const start = scanner.index;
+  if (scanner.skip("(")) return readBracketed(scanner, start);
+  const word = nextWord(scanner);
+  if (KEYWORDS.includes(word) && skipKeyword(scanner, word as string))
+    throw scanner.fault(`A name is missing before "${word}".`, start);
+  return readWord(scanner, readExpression);
+}
+
+function readBracketed(scanner: Scanner, start: number): Expression {
+  const inner = scanner.nested(() => readExpression(scanner));
+  if (!scanner.skip(")")) throw scanner.isAtEnd ? scanner.fault("A ( is not closed.", start) : unexpected(scanner);
+  const value = readMembers(scanner, inner, start, readExpression);
+  return value !== inner && skipMark(scanner) ? asOptional(value) : value;
+}
+
+function readQuotedPattern(scanner: Scanner): Expression {
+  const start = scanner.index;
+  const text = readQuoted(scanner);
+  const pattern = orFault(() => scanner.nested(() => readWholePattern(scanner.scannerFor(text, start + 1))));
+  if (!(pattern instanceof GrammarError)) return pattern;
+  // An argument such as '}' is plain text, as is any whose braces make no pieces where a name could stand.
+  if (scanner.mode.inside === "arguments" && (scanner.mode.triesKeys || !/\{\s*[\p{L}$_]/u.test(text)))
+    return constant(text, scanner.subject(start));
+  throw pattern;
+}

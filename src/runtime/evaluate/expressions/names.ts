@@ -1,0 +1,147 @@
+// Names that the data fills.
+import { TemplateHandle } from "../../data/handle.js";
+import { isThenable } from "../../data/kinds.js";
+import { hasFirstStep, hasKeyAlong, lookup } from "../../data/lookup.js";
+import { isPlainObject } from "../../data/snapshot.js";
+import {
+  type Expression,
+  type ExpressionOf,
+  isExpression,
+  Kind,
+  type Reference,
+  Unbound,
+  withOperands,
+} from "../../model/expression.js";
+import type { Path } from "../../model/path.js";
+import { Has } from "../../model/summary.js";
+import type { Action } from "../action.js";
+import type { Machine } from "../machine.js";
+import { globalStandsIn, missingName } from "../missing.js";
+import { isObject, postpone } from "../values/hold.js";
+import { afterPromise } from "../values/waiting.js";
+import { arrive, needsCare, type Otherwise } from "./arrive.js";
+
+type Name = ExpressionOf<Kind.Name>;
+
+/** The value of a name: from the sources, else from the globals. If the call does not cover it, it stays open. */
+export function readName(machine: Machine, name: Name): unknown {
+  const { action } = machine.frame;
+  const path = action.sources === null ? null : action.covered(name.detail.path as Path);
+  if (path === null) return machine.isRecording ? passOver(machine, name) : fromGlobals(machine, name, action, null);
+  machine.run.covered++;
+  return fromSources(machine, name, action, path, 0, false);
+}
+
+function fromSources(
+  machine: Machine,
+  name: Name,
+  action: Action,
+  path: Path,
+  first: number,
+  isWithheld: boolean,
+): unknown {
+  const sources = action.sources as readonly unknown[];
+  for (let index = first; index < sources.length; index++) {
+    const value = lookup(sources[index], path);
+    if (value === undefined) continue;
+    const isReady = value !== null && !needsCare(machine, value);
+    return isReady ? value : arriveFrom(machine, value, name, action, path, index);
+  }
+  return fromGlobals(machine, name, action, path, isWithheld);
+}
+
+function arriveFrom(machine: Machine, found: unknown, name: Name, action: Action, path: Path, index: number): unknown {
+  return arrive(
+    machine,
+    found,
+    name,
+    (later, isWithheld) => fromSources(later, name, action, path, index + 1, isWithheld),
+    // To an optional tag, null means "keep your default": the global if there is one, else the sample.
+    (later, value) => (value === null && name.detail.skipsNull ? defaultOf(later, name, () => undefined) : value),
+  );
+}
+
+function fromGlobals(machine: Machine, name: Name, action: Action, path: Path | null, isWithheld = false): unknown {
+  // When the conditions of its binds are false, a mandatory tag is empty.
+  const nothing: Otherwise = (later, isGlobalWithheld) => {
+    if (!isWithheld && !isGlobalWithheld) return unbound(later, name, action, path);
+    return name.detail.unbound === Unbound.Fails ? null : undefined;
+  };
+  const [own] = name.operands;
+  // A default that is a choice stands for binds under conditions.
+  if (own !== undefined)
+    return defaultOf(machine, name, (later, isNone) => nothing(later, isNone || own.kind === Kind.Choose));
+  const global = path === null ? undefined : action.globals?.find(path);
+  if (global === undefined) return nothing(machine, false);
+  const hidesSlip = action.prefix !== null && action.globals?.isStrict && action.sources?.some(isPlainObject);
+  if (hidesSlip) throw globalStandsIn(name, action, path as Path);
+  return arrive(machine, global, name, nothing, (_, value) => unlessSkipped(value, name.detail));
+}
+
+function defaultOf(machine: Machine, name: Name, otherwise: Otherwise): unknown {
+  const [global] = name.operands;
+  const value = global === undefined ? undefined : machine.evaluate(global);
+  return arrive(machine, value, name, otherwise, (_, found) => unlessSkipped(found, name.detail));
+}
+
+/** A value, or no value if it is a `null` that the reference skips. */
+export function unlessSkipped(value: unknown, { skipsNull }: Reference): unknown {
+  return value === null && skipsNull ? undefined : value;
+}
+
+function unbound(machine: Machine, name: Name, action: Action, path: Path | null): unknown {
+  const policy = name.detail.unbound;
+  if (machine.isRecording && (policy === Unbound.Waits || action.leavesUnbound)) return name;
+  if (policy === Unbound.Waits || policy === Unbound.Settles) return undefined;
+  const sources = [...(action.sources ?? []), ...(action.globals?.sources ?? [])];
+  const isAnswered =
+    policy === Unbound.NeedsKey && path !== null && sources.some((source) => answers(machine, source, path));
+  if (isAnswered) return undefined;
+  throw missingName(machine.frame, name, action, path);
+}
+
+/** Whether data has the key of a path, or nothing at a step on the way there. In a stream, promises have come by now. */
+export function answers({ run }: Machine, holder: unknown, path: Path): boolean {
+  return hasKeyAlong(holder, path, (step) => (isThenable(step) ? run.arrivals?.arrived(step) : step));
+}
+
+// A name that is not covered may still have a default with tags that are.
+function passOver(machine: Machine, name: Name): Expression {
+  const [global] = name.operands;
+  const hasTags = global !== undefined && global.has !== Has.Nothing;
+  const passed = hasTags ? withOperands(name, [postpone(machine, global)]) : name;
+  return machine.frame.action.rewrite?.(passed) ?? passed;
+}
+
+/** Whether the data has a key for the first step of a name. With `user: {}` it has answered `user.isAdmin`. */
+export function evaluateHasKey(machine: Machine, expression: ExpressionOf<Kind.HasKey>): unknown {
+  const { action, variables } = machine.frame;
+  const reference = expression.operands[0] as Expression;
+  const isLocal = reference.kind === Kind.Variable || reference.kind === Kind.Fact;
+  if (isLocal && machine.isRecording && isExpression(variables[reference.detail.variable]))
+    return withOperands(expression, [action.rewrite?.(reference) ?? reference]);
+  if (reference.kind !== Kind.Name || reference.operands.length > 0) return true;
+  const path = action.sources === null ? null : action.covered(reference.detail.path as Path);
+  if (path === null) return machine.isRecording && expression;
+  machine.run.covered++;
+  return hasKeyIn(machine, expression, action, path, 0);
+}
+
+function hasKeyIn(machine: Machine, expression: Expression, action: Action, path: Path, first: number): unknown {
+  const own = action.sources ?? [];
+  // In sub("user", record), the prefix is the first step.
+  if (action.prefix !== null && own.some((source) => !(source instanceof TemplateHandle))) return true;
+  const sources = [...own, ...(action.globals?.sources ?? [])];
+  const has = (source: unknown): boolean => isObject(source) && hasFirstStep(source, path);
+  for (let index = first; index < sources.length; index++) {
+    const source = sources[index];
+    if (machine.run.arrivals !== null && isThenable(source)) {
+      const next = (later: Machine, value: unknown): unknown =>
+        has(value) || hasKeyIn(later, expression, action, path, index + 1);
+      return afterPromise(machine, source, expression, next);
+    }
+    if (has(source)) return true;
+  }
+  const waits = action.leavesUnbound || (expression.operands[0] as Name).detail.unbound === Unbound.Waits;
+  return waits && machine.isRecording && expression;
+}

@@ -1,0 +1,84 @@
+// `each="p in people where p.active"`.
+import type { Cursor } from "../../data/cursor.js";
+import { choose } from "../../model/compose.js";
+import {
+  type Expression,
+  type ExpressionOf,
+  expressionOf,
+  isExpression,
+  Kind,
+  LoopVariable,
+  withOperands,
+} from "../../model/expression.js";
+import { EMPTY_PROGRAM } from "../../model/program.js";
+import { TextSink } from "../../sinks/text-sink.js";
+import type { Machine } from "../machine.js";
+import { asItems, leaveLoopOpen } from "../operations/loops.js";
+import { hold, holdData, NOT_YET, postpone } from "../values/hold.js";
+import { asTruth, test } from "../values/truth.js";
+import { cursorOf, pending } from "../values/waiting.js";
+import { loopOfPairs } from "./patterns.js";
+
+type Where = ExpressionOf<Kind.Where>;
+
+/** The items that pass. */
+export function evaluateWhere(machine: Machine, where: Where): unknown {
+  const [listExpression, condition] = where.operands as [Expression, Expression];
+  const { variable, isKeyed } = where.detail;
+  const list = machine.evaluate(listExpression);
+  if (list === undefined || list === null) return list;
+  const cursor = isKeyed || isExpression(list) ? null : cursorOf(machine, list);
+  if (cursor !== null) return passingFrom(machine, cursor, where);
+  const loop = isExpression(list) ? NOT_YET : asItems(machine, list, isKeyed, listExpression);
+  if (loop === NOT_YET) {
+    const open = hold(machine, list, listExpression);
+    leaveLoopOpen(machine.frame, variable, open);
+    return withOperands(where, [open, postpone(machine, condition, asTruth)]);
+  }
+  machine.run.countTurns(loop.count, where.place);
+  const pairs = loop.items.map((item, index) => pairIfPassing(machine, where, loop.keys?.[index], item));
+  if (!pairs.some(isExpression)) return loopOfPairs(pairs);
+  const held = pairs.flatMap((pair) => (pair === undefined ? [] : holdData(machine, pair, where)));
+  return expressionOf(Kind.List, "passed", where, held);
+}
+
+function pairIfPassing(machine: Machine, where: Where, key: unknown, item: unknown): unknown {
+  const { frame } = machine;
+  const { variable } = where.detail;
+  frame.variables[variable] = item;
+  frame.variables[variable + LoopVariable.Key] = key;
+  let holds = test(machine, where.operands[1] as Expression);
+  if (typeof holds === "boolean") return holds ? [key, item] : undefined;
+  if (!machine.isRecording) holds = withItem(holds, where, key, item);
+  return choose(holds, holdData(machine, [key, item], where));
+}
+
+// What a stream leaves of a test may still read the item, and the variable will have moved on by then.
+function withItem(rest: Expression, where: Where, key: unknown, item: unknown): Expression {
+  return pending(where, (later) => {
+    later.frame.variables[where.detail.variable] = item;
+    later.frame.variables[where.detail.variable + LoopVariable.Key] = key;
+    const holds = test(later, rest);
+    return typeof holds === "boolean" ? holds : withItem(holds, where, key, item);
+  });
+}
+
+// The rows of a cursor are tested as they come, so that they do not pile up.
+function passingFrom(machine: Machine, cursor: Cursor, where: Where): AsyncIterable<unknown> {
+  const frame = machine.frame.childFor(EMPTY_PROGRAM).writeTo(new TextSink(machine.run.limits));
+  frame.variables = frame.variables.slice();
+  const tester = machine.fresh(frame);
+  async function* passing(): AsyncGenerator<unknown> {
+    for (let index = 0; ; index++) {
+      let has = cursor.has(index, where);
+      for (; has instanceof Promise; has = cursor.has(index, where)) await has;
+      if (!has) return;
+      const item = cursor.at(index, where);
+      frame.variables[where.detail.variable] = item;
+      let holds = test(tester, where.operands[1] as Expression);
+      for (; typeof holds !== "boolean"; holds = test(tester, holds)) await tester.until;
+      if (holds) yield item;
+    }
+  }
+  return passing();
+}

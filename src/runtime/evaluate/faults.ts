@@ -1,0 +1,58 @@
+// Errors that count only if their place is shown, and what an error says of where it happened.
+import { amended, type ErrorCode, HTMLSplicerError } from "../errors/errors.js";
+import { type Expression, expressionOf, Kind, LoopVariable, type Subject } from "../model/expression.js";
+import { Code, type Operation } from "../model/operation.js";
+import { Special } from "../model/special.js";
+import type { Frame } from "./frame.js";
+import { Loop } from "./loop.js";
+
+const DEFERRABLE: readonly ErrorCode[] = ["missing-binding", "missing-insertion", "bad-value", "unsafe-value"];
+const MOST_ROWS_NAMED = 3;
+
+/** The subject of something that has no place in a source. */
+export const NOWHERE: Subject = { name: "", place: { template: "", line: 0, column: 0, excerpt: "", caret: 0 } };
+
+/** What a variable holds in place of a value that could not be worked out. Reading it throws. */
+export class Fault extends Special {
+  readonly error: HTMLSplicerError;
+
+  constructor(error: HTMLSplicerError) {
+    super();
+    this.error = error;
+  }
+}
+
+/** Whether an error counts only if the content that it is about is shown. */
+export function isDeferrable(error: unknown): error is HTMLSplicerError {
+  return error instanceof HTMLSplicerError && DEFERRABLE.includes(error.code);
+}
+
+/** An expression that throws an error when it is reached. */
+export function failure(error: HTMLSplicerError, subject: Subject): Expression {
+  return expressionOf(Kind.Failure, error, subject);
+}
+
+/** An error with the rows of the loops that a frame is in. */
+export function withRows(error: unknown, innermost: Frame): unknown {
+  if (!isDeferrable(error)) return error;
+  const rows: string[] = [];
+  for (let frame: Frame | null = innermost; frame !== null && rows.length < MOST_ROWS_NAMED; frame = frame.parent) {
+    rows.push(...rowsOf(frame).reverse());
+  }
+  return rows.length === 0 ? error : amended(error, `It is in ${rows.slice(0, MOST_ROWS_NAMED).join(", in ")}.`);
+}
+
+function rowsOf({ program, start, current, variables }: Frame): string[] {
+  const rows: string[] = [];
+  for (let position = start; position < current; ) {
+    const { code, operand, variable, jump, length } = program.operations[position] as Operation;
+    const loop = code === Code.Each && current < position + jump ? variables[variable + LoopVariable.Loop] : null;
+    if (loop instanceof Loop) {
+      const index = variables[variable + LoopVariable.Index] as number;
+      const total = loop.cursor === null ? ` of ${loop.items.length}` : "";
+      rows.push(`item ${index + 1}${total} of "${operand?.name}" (index ${index})`);
+    }
+    position += current < position + length ? 1 : length;
+  }
+  return rows;
+}

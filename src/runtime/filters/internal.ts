@@ -1,0 +1,36 @@
+// Steps that the compiler adds to an expression.
+import { JSONText } from "../data/json-text.js";
+import { joinJSONString } from "../escape/json-pattern.js";
+import { joinURLPattern } from "../escape/pattern.js";
+import { FilledPattern } from "../model/filled-pattern.js";
+import type { Family } from "./filter.js";
+
+const JSON_ARGUMENT = { is: "JSON", example: "[]" };
+
+/** The checked entries of a record for `sub:*`. Both maps go by the name in lower case. */
+export interface AttributeRecord {
+  readonly names: ReadonlyMap<string, string>;
+  readonly values: ReadonlyMap<string, unknown>;
+}
+
+/** The filters that no template can name. */
+export const INTERNAL_FILTERS: Family = {
+  // Filters pass an unbound name by, so this one is true for all else.
+  "bound?": { takesNull: true, takesMarkup: true, prepare: () => () => true },
+  "jsonString?": {
+    title: "This JSON string",
+    argument: JSON_ARGUMENT,
+    prepare(json) {
+      const literals = JSON.parse(String(json)) as string[];
+      return (pieces) => new JSONText(joinJSONString(literals, pieces as unknown[]));
+    },
+  },
+  // A filter gets the text of a pattern. If that is a path on the way to a link, its pieces are encoded first.
+  "link?": {
+    takesMarkup: true,
+    prepare: () => (value) =>
+      value instanceof FilledPattern && value.isPlain && value.wording.literals.some((literal) => /[/?]/.test(literal))
+        ? joinURLPattern(value.wording.literals, value.pieces, 0)
+        : value,
+  },
+};

@@ -1,0 +1,168 @@
+// Making expressions out of others, and asking what they can come to.
+import type { Place } from "../errors/errors.js";
+import {
+  type Expression,
+  expressionOf,
+  Kind,
+  Reference,
+  type Subject,
+  Unbound,
+  Wording,
+  withOperands,
+} from "./expression.js";
+import { createPath } from "./path.js";
+
+/** A fixed value. */
+export function constant(value: unknown, subject: Subject): Expression {
+  return expressionOf(Kind.Constant, value, subject);
+}
+
+/** A name that the data fills. */
+export function nameAt(name: string, place: Place, reading: Partial<Reference> = {}): Expression {
+  return expressionOf(Kind.Name, new Reference({ ...reading, path: createPath(name), variable: -1 }), { name, place });
+}
+
+/** The whole value of a variable, which may have none. */
+export function variableAt(variable: number, subject: Subject): Expression {
+  return expressionOf(Kind.Variable, new Reference({ variable, unbound: Unbound.Settles }), subject);
+}
+
+/** A name, a variable or a member that is read in another way. Any other expression stays as it is. */
+export function withReading(expression: Expression, reading: Partial<Reference>): Expression {
+  if (!isReference(expression)) return expression;
+  const { kind, detail, operands } = expression;
+  return expressionOf(kind, new Reference({ ...detail, ...reading }), expression, operands);
+}
+
+/** Whether an expression is a name, a variable or a member. */
+export function isReference(
+  expression: Expression,
+): expression is Extract<Expression, { kind: Kind.Name | Kind.Variable | Kind.Member }> {
+  const { kind } = expression;
+  return kind === Kind.Name || kind === Kind.Variable || kind === Kind.Member;
+}
+
+/** Text of the template's own, as a pattern with no pieces. */
+export function wordsAt(text: string, subject: Subject): Expression {
+  return expressionOf(Kind.Pattern, new Wording([text]), subject);
+}
+
+/** The opposite of a test. */
+export function not(test: Expression): Expression {
+  return expressionOf(Kind.Not, null, test, [test]);
+}
+
+/** Whether all of some tests hold. There is at least one. */
+export function allOf(tests: readonly Expression[]): Expression {
+  const first = tests[0] as Expression;
+  return tests.length === 1 ? first : expressionOf(Kind.And, null, first, tests);
+}
+
+/** Whether any of some tests holds. There is at least one. */
+export function anyOf(tests: readonly Expression[]): Expression {
+  const first = tests[0] as Expression;
+  return tests.length === 1 ? first : expressionOf(Kind.Or, null, first, tests);
+}
+
+/** A value if a test holds, else another, or else none. */
+export function choose(test: Expression, value: Expression, otherwise = constant(undefined, value)): Expression {
+  return expressionOf(Kind.Choose, null, value, [test, value, otherwise]);
+}
+
+/** A value, or another if it is unbound. */
+export function either(first: Expression, second: Expression): Expression {
+  return expressionOf(Kind.Fallback, "unbound", second, [first, second]);
+}
+
+/** A value whose fault counts only when its variable is read. */
+export function attempted(value: Expression): Expression {
+  return value.kind === Kind.Attempt ? value : expressionOf(Kind.Attempt, null, value, [value]);
+}
+
+/** Several values as one array. */
+export function listOfValues(values: readonly Expression[], subject: Subject): Expression {
+  return expressionOf(Kind.List, "values", subject, values);
+}
+
+/** Whether the data has a key for any name that an expression reads; `null` if it reads none. */
+export function hasAnyKey(expression: Expression): Expression | null {
+  const keys = [...partsOf(expression)]
+    .filter(
+      (part) =>
+        part.kind === Kind.Fact ||
+        ((part.kind === Kind.Name || part.kind === Kind.Variable) && !part.detail.isWholeKey),
+    )
+    .map((part) => expressionOf(Kind.HasKey, null, part, [part]));
+  return keys.length === 0 ? null : anyOf(keys);
+}
+
+/** An expression and all that are inside it, from left to right. Those in `seen` are left out, and the rest added. */
+export function* partsOf(root: Expression, seen = new Set<Expression>()): Generator<Expression> {
+  const pending = [root];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    // Only a shared expression can have many holders.
+    if (seen.has(part)) continue;
+    if (part.kind === Kind.Shared) seen.add(part);
+    yield part;
+    for (let index = part.operands.length - 1; index >= 0; index--) pending.push(part.operands[index] as Expression);
+  }
+}
+
+/** Whether the operand at an index can be the value of its expression, as a branch can and a test cannot. */
+export function isResultOf({ kind, operands }: Expression, index: number): boolean {
+  if (kind === Kind.Choose) return index % 2 === 1 || index === operands.length - 1;
+  return kind === Kind.Fallback || kind === Kind.Attempt || (kind === Kind.Select && index > 0);
+}
+
+/** An expression with `change` applied to each part that can be its value. */
+export function mapResults(expression: Expression, change: (result: Expression) => Expression): Expression {
+  const { operands } = expression;
+  if (!isResultOf(expression, operands.length - 1)) return change(expression);
+  const mapped = operands.map((operand, index) =>
+    isResultOf(expression, index) ? mapResults(operand, change) : operand,
+  );
+  return withOperands(expression, mapped);
+}
+
+/** Whether an expression may come out with no value, so that the designer's sample would show. */
+export function mayBeUnbound(expression: Expression): boolean {
+  const { operands } = expression;
+  switch (expression.kind) {
+    case Kind.Constant:
+      return expression.detail === undefined;
+    case Kind.Name:
+    case Kind.Variable:
+    case Kind.Member:
+      return expression.detail.unbound !== Unbound.Fails;
+    case Kind.Fallback:
+      return expression.detail !== "empty" && mayBeUnbound(operands[1] as Expression);
+    case Kind.Choose:
+      return operands.some((operand, index) => isResultOf(expression, index) && mayBeUnbound(operand));
+    case Kind.Filter:
+    case Kind.Where:
+    case Kind.Shared:
+    case Kind.Attempt:
+      return mayBeUnbound(operands[0] as Expression);
+    default:
+      return expression.kind === Kind.Pending;
+  }
+}
+
+/** Whether the operand at an index counts only as true or false. */
+export function isTestOf(expression: Expression, index: number): boolean {
+  switch (expression.kind) {
+    case Kind.Choose:
+      return !isResultOf(expression, index);
+    case Kind.Where:
+      return index === 1;
+    case Kind.Classes:
+      return expression.detail.toggles[index] !== null;
+    default:
+      return [Kind.Not, Kind.And, Kind.Or, Kind.Shared].includes(expression.kind);
+  }
+}
+
+/** Whether an expression always comes to `true` or `false`. */
+export function isCondition({ kind }: Expression): boolean {
+  return kind === Kind.Not || kind === Kind.And || kind === Kind.Or || kind === Kind.Compare;
+}
