@@ -34,6 +34,8 @@ export interface Built {
   readonly template: HTMLTemplate;
   /** What each search led to when it was built. The cache keeps these only with `reload`. */
   readonly files: ReadonlyMap<Lookup, FoundFile>;
+  /** The same for each folder from which data picks an include. */
+  readonly folders: ReadonlyMap<string, readonly string[]>;
 }
 
 /** The templates of one builder's roots. */
@@ -65,7 +67,16 @@ export class Library {
     this.#followMessages();
     const find: Environment["find"] = (...search) => this.roots.template(...search);
     const firstRootFor: Environment["firstRootFor"] = (...mention) => this.roots.firstRootFor(...mention);
-    return this.#adapt({ settings: this.settings, find, firstRootFor, inspector: null, keepsSamples: false, ...given });
+    const list: Environment["list"] = (folder) => this.roots.list(folder);
+    return this.#adapt({
+      settings: this.settings,
+      find,
+      firstRootFor,
+      list,
+      inspector: null,
+      keepsSamples: false,
+      ...given,
+    });
   }
 
   /** The template of a file, or of the first of some that exists. It comes from the cache if that is still right. */
@@ -76,10 +87,10 @@ export class Library {
     const cached = this.#cache.get(key);
     if (cached !== undefined && (!this.#reload || this.#isCurrent(cached))) return cached.template;
 
-    const { template, files } = this.build(name, rules);
+    const built = this.build(name, rules);
     if (this.#cache.size >= MOST_CACHED) this.#cache.delete(this.#cache.keys().next().value as string);
-    this.#cache.set(key, { template, files: this.#reload ? files : new Map() });
-    return template;
+    this.#cache.set(key, this.#reload ? built : { ...built, files: new Map() });
+    return built.template;
   }
 
   /** The name of the file that a name leads to, or the first of some that exists. */
@@ -99,7 +110,13 @@ export class Library {
       files.set({ name: wanted, firstRoot }, file);
       return file;
     };
-    return { template: publish(this.compile(name, { find }, rules)), files };
+    const folders = new Map<string, readonly string[]>();
+    const list: Environment["list"] = (folder) => {
+      const names = this.roots.list(folder);
+      folders.set(folder, names);
+      return names;
+    };
+    return { template: publish(this.compile(name, { find, list }, rules)), files, folders };
   }
 
   /** Compiles a file afresh. */
@@ -119,8 +136,9 @@ export class Library {
   }
 
   // Bytes are compared, since two saves within one tick of the file system's clock have the same time.
-  #isCurrent({ files }: Built): boolean {
+  #isCurrent({ files, folders }: Built): boolean {
     try {
+      if ([...folders].some(([folder, names]) => this.roots.list(folder).join("/") !== names.join("/"))) return false;
       return [...files].every(([{ name, firstRoot }, before]) => {
         const now = this.roots.template(name, undefined, firstRoot);
         return isSame(before.bytes, now.bytes) && isSame(before.rules?.bytes, now.rules?.bytes);

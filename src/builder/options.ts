@@ -45,7 +45,7 @@ export interface BuilderOptions {
   readonly keepComments?: boolean | RegExp | undefined;
   /** Default: `true`. */
   readonly keepDoctype?: boolean | undefined;
-  /** Tag names, each with the template that replaces it. */
+  /** Tag names, each with the template that replaces it. `{ "x-*": "parts/*" }` names a whole folder. */
   readonly components?: Readonly<Record<string, string>> | undefined;
   readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
 }

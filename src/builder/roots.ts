@@ -78,6 +78,18 @@ export class Roots {
     throw notFound(names.map((name) => `"${name}"`).join(" or "), this.#whyMissing(names.at(-1) as string));
   }
 
+  /** The names of the templates directly in a folder of any root, in order. */
+  list(folder: string): string[] {
+    const name = this.#inside(`${folder}*`);
+    if (name === null) return [];
+    const files = this.all.flatMap((root) => (typeof root === "string" ? namesBeside(root, name) : namesIn(root)));
+    const isInside = (file: string): boolean =>
+      posix.dirname(file) === posix.dirname(name) && TEMPLATE_EXTENSION.test(file) && this.#indexWith(file) !== -1;
+    return [...new Set(files.filter(isInside).map((file) => posix.basename(file)))]
+      .filter((file) => !file.startsWith("."))
+      .sort();
+  }
+
   /** The file that a link from the template root leads to; `null` if it is hidden or not there. */
   asset(url: string): Asset | null {
     const name = this.#inside(nameOfPath(withoutQuery(url)));

@@ -1,5 +1,6 @@
 // From a builder's options to the settings of the load stage.
 import { types } from "node:util";
+import { Components } from "../load/components.js";
 import { isAttributeName } from "../load/parse/attributes.js";
 import { compileRule } from "../load/rules/rule.js";
 import { compileSelector } from "../load/rules/selector.js";
@@ -111,7 +112,9 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
     dummyMarker: dummyMarker === undefined ? null : stateless(dummyMarker),
     keepComments: typeof keepComments === "boolean" ? keepComments : stateless(keepComments),
     keepDoctype,
-    components: new Map(Object.entries(options.components ?? {}).map(([tag, file]) => [componentTag(tag), file])),
+    components: new Components(
+      Object.entries(options.components ?? {}).map(([tag, file]) => [componentTag(tag, file), file]),
+    ),
     snippets: new Map(Object.entries(options.snippets ?? {})),
   };
 }
@@ -131,7 +134,12 @@ function schemeOf(given: string): string {
   return scheme;
 }
 
-function componentTag(tag: string): string {
+function componentTag(tag: string, file: string): string {
+  if (tag.endsWith("*") && !(tag.includes("-") && file.split("*").length === 2)) {
+    throw badArgument(
+      `For a folder of components, the tag has a hyphen and the file one *, as in { "x-*": "parts/*" }, but got { "${tag}": "${file}" }.`,
+    );
+  }
   if (!/^[a-z][^\s/>]*$/i.test(tag)) throw badArgument(`"${tag}" cannot be the tag of a component.`);
   return tag.toLowerCase();
 }

@@ -2,6 +2,7 @@ import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import type { SnippetCall } from "../runtime/model/operation.js";
 import type { Globals } from "../runtime/template/globals.js";
+import type { Components } from "./components.js";
 import type { Catalogue } from "./messages/catalogue.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
@@ -27,7 +28,7 @@ export interface Settings extends SyntaxSettings {
   readonly dummyMarker: RegExp | null;
   readonly keepComments: boolean | RegExp;
   readonly keepDoctype: boolean;
-  readonly components: ReadonlyMap<string, string>;
+  readonly components: Components;
   readonly snippets: ReadonlyMap<string, SnippetCall>;
 }
 
@@ -55,6 +56,8 @@ export interface Environment {
   readonly find: (name: string, place?: Place, firstRoot?: number) => FoundFile;
   /** Where `find` starts for a name that the file `user` mentions, so that a file can wrap the one that it overrides. */
   readonly firstRootFor: (name: string, user: string, meansItself: boolean) => number;
+  /** The names of the templates directly in a folder, in any root. */
+  readonly list: (folder: string) => readonly string[];
   readonly inspector: Inspector | null;
   /** Whether tags with no data keep their samples, for a designer's preview. */
   readonly keepsSamples: boolean;

@@ -70,8 +70,14 @@ export class Sheet implements Home {
       inspector?.sheet !== undefined ||
       settings.translates ||
       sources.length + settings.rules.length + settings.urlAttributes.length > 0;
-    const isWatched = needsEveryElement ? null : (name: string) => settings.components.has(name);
-    const { root, endTagAttributes } = parse(file, settings.limits, isWatched);
+    const isComponent = (name: string): boolean => settings.components.has(name);
+    const { root, endTagAttributes } = parse(
+      file,
+      settings.limits,
+      needsEveryElement ? null : isComponent,
+      false,
+      isComponent,
+    );
     this.file = file;
     this.root = root;
     this.size = size;
@@ -216,7 +222,7 @@ export function sheetOfFile(
   { name, bytes, rules }: FoundFile,
   callRules: readonly RuleSource[],
   environment: Environment,
-  isCalled = [...environment.settings.components.values()].some((file) => file === name || `${file}.html` === name),
+  isCalled = environment.settings.components.tagOf(name) !== undefined,
 ): Sheet {
   const file = new SourceFile(
     name,

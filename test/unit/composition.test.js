@@ -168,9 +168,9 @@ describe("components", () => {
     );
   });
 
-  test("missing data, a self-closed tag and a circle are loud", () => {
+  test("missing data, an unclosed tag and a circle are loud", () => {
     failure("missing-binding", () => render('<x-card sub:a="nothing"></x-card>', '<p sub="a?"></p>'));
-    failure("bad-template", () => render("<x-card />", ""));
+    failure("bad-template", () => render("<div><x-card></div>", ""));
     failure("cycle", () => render("<x-card></x-card>", "<x-card></x-card>"));
   });
 });

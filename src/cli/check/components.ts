@@ -10,7 +10,7 @@ import type { Surroundings, Warning } from "./surroundings.js";
 export function* misspeltComponent(element: Element, _: Sheet, { settings }: Surroundings): Generator<Warning> {
   const { name, isForeign, start } = element;
   if (settings.components.has(name) || isHTMLName(name) || (isForeign && !name.includes("-"))) return;
-  const meant = [...settings.components.keys()].find((tag) => isOneSlip(name, tag));
+  const meant = settings.components.tags.find((tag) => isOneSlip(name, tag));
   if (meant === undefined) return;
   const message = `<${name}> is no component, so it stays in the page. Did you mean <${meant}>?`;
   yield { code: "misspelt-component", message, offset: start };

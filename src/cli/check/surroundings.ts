@@ -1,5 +1,4 @@
 // What the finders of warnings have in common.
-
 import type { Library } from "../../builder/library.js";
 import { readLabel } from "../../builder/roots.js";
 import type { Element } from "../../load/parse/tree.js";

@@ -1,5 +1,6 @@
 // The directives as HTML custom data, which the build writes to files. https://github.com/microsoft/vscode-custom-data
 import { PLAIN_DIRECTIVES } from "../../load/directives/index.js";
+import { LET } from "../../load/directives/let.js";
 import { CLASS_EXPLANATION, OFTEN_SET, SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
 
 interface AttributeData {
@@ -17,9 +18,14 @@ export function customData(prefix: string): { version: 1.1; globalAttributes: At
     ...(form.includes("=") ? {} : { valueSet: "v" }),
   });
   // A prefix is there to pass validators, which refuse a colon.
-  const sub = prefix === "" ? "sub:" : "sub-";
+  const colon = prefix === "" ? ":" : "-";
+  const sub = `sub${colon}`;
   const globalAttributes = [
-    ...PLAIN_DIRECTIVES.map(({ name, explanation, form }) => entry(name, explanation, form)),
+    ...PLAIN_DIRECTIVES.map(({ name, prefixedName = name, explanation, form }) => {
+      const spelling = prefix === "" ? name : prefixedName;
+      return entry(spelling, explanation, form.replaceAll(`${name}=`, `${spelling}=`));
+    }),
+    entry(`let${colon}name`, LET.explanation, LET.form.replaceAll("let:", `let${colon}`)),
     ...OFTEN_SET.map((name) => entry(sub + name, SUB_ATTRIBUTE.explanation, `${sub}${name}="name"`)),
     entry(`${sub}class.active`, CLASS_EXPLANATION, `${sub}class.active="a and not b"`),
   ];

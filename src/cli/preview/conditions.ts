@@ -94,7 +94,7 @@ export class Conditions {
 }
 
 function* writtenInHTML(file: SourceFile, settings: Settings): Generator<Written> {
-  const { root } = parse(file, settings.limits, null);
+  const { root } = parse(file, settings.limits, null, false, (name) => settings.components.has(name));
   openLiveComments(root, settings);
   for (const [element] of liveElements(root)) {
     for (const [directive, attribute] of directivesOn(element, settings.attributePrefix)) {

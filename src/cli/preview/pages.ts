@@ -55,8 +55,7 @@ export class Pages {
   /** The tag of each page that is a component. */
   tagsOf(pages: readonly string[]): Map<string, string> {
     const { settings, roots } = this.libraryFor("");
-    const tags = new Map([...settings.components].map(([tag, file]) => [fileNameOf(file), tag]));
-    const tagged = pages.map((page) => [page, tags.get(nameInRoots(join(this.folder, page), roots))]);
+    const tagged = pages.map((page) => [page, settings.components.tagOf(nameInRoots(join(this.folder, page), roots))]);
     return new Map(tagged.filter((entry): entry is [string, string] => entry[1] !== undefined));
   }
 

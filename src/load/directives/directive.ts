@@ -48,6 +48,8 @@ export type Layer = "control" | "tag" | "content";
 export interface Directive<Parsed = unknown> {
   /** As the docs spell it. With a final colon, a name of the author's follows. */
   readonly name: string;
+  /** Another name for it after a prefix of the library's own, since validators refuse its usual one there. */
+  readonly prefixedName?: string;
   /** Examples of its form, as a sentence lists them. */
   readonly form: string;
   /** What an editor says of it, in Markdown. */

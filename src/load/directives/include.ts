@@ -1,5 +1,5 @@
 import type { Place } from "../../runtime/errors/errors.js";
-import type { Expression } from "../../runtime/model/expression.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
 import { parseName } from "../syntax/names.js";
 import { GrammarError, type Writing } from "../syntax/scanner.js";
 import { parsePattern } from "../syntax/values.js";
@@ -20,6 +20,9 @@ export function parseFileTarget(text: string, writing: Writing): FileTarget {
   const file = (hash === -1 ? text : text.slice(0, hash)).trim();
   if (file === "") throw new GrammarError("A file name is missing.", 0);
   const pattern = /[{}]/.test(file) ? parsePattern(file, writing) : null;
+  if (pattern?.kind === Kind.Pattern && pattern.detail.literals.slice(1).some((literal) => /[/\\]/.test(literal))) {
+    throw new GrammarError("A piece stands for part of one file name, so no folder can follow it.", text.indexOf("{"));
+  }
   return {
     file,
     pattern,

@@ -9,12 +9,17 @@ import { IF } from "./if.js";
 import { INCLUDE } from "./include.js";
 import { INS } from "./ins.js";
 import { KEEP_URL } from "./keep-url.js";
+import { LET } from "./let.js";
+import { ONCE } from "./once.js";
 import { PROPS } from "./props.js";
 import { REMOVE } from "./remove.js";
 import { REMOVE_TAG } from "./remove-tag.js";
+import { SET_TAG } from "./set-tag.js";
 import { SNIPPET } from "./snippet.js";
 import { SUB } from "./sub.js";
 import { SUB_ATTRIBUTE } from "./sub-attribute.js";
+import { SUB_ATTRIBUTES } from "./sub-attributes.js";
+import { TRANSLATE_CONTEXT } from "./translate-context.js";
 
 /** Every directive. On one element they act in this order, from the outside in. */
 export const DIRECTIVES: readonly Directive[] = [
@@ -22,7 +27,11 @@ export const DIRECTIVES: readonly Directive[] = [
   ELSE,
   ELSE_IF,
   EACH,
+  LET,
   IF,
+  ONCE,
+  SET_TAG,
+  SUB_ATTRIBUTES,
   SNIPPET,
   FIELDS,
   SUB_ATTRIBUTE,
@@ -35,6 +44,7 @@ export const DIRECTIVES: readonly Directive[] = [
   EXTENDS,
   PROPS,
   FORWARD,
+  TRANSLATE_CONTEXT,
 ];
 
 /** Those whose name is all of their spelling, as against `sub:NAME`. */

@@ -1,22 +1,62 @@
 // `include`.
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
+import { type Expression, expressionOf, Kind, type Wording } from "../../runtime/model/expression.js";
 import type { FileTarget } from "../directives/include.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
-import { EndTags, ifStep, type Parts } from "../tree/parts.js";
+import { withFilter } from "../syntax/readings.js";
+import { draftAt, EndTags, ifStep, type Parts, valueStep } from "../tree/parts.js";
+import { pathFrom } from "./compilation.js";
 import { Conditions } from "./conditions.js";
 import { pathTo, takeAlong } from "./cursor.js";
 import { writtenContextOf } from "./given.js";
 import { contendersOf } from "./guards.js";
+import { resolve } from "./resolve.js";
 import { type Scope, underCondition } from "./scope.js";
 import { enter, opened, withChain } from "./trail.js";
 
 /** Adds the file, or the binding in it, that an `include` names. */
 export function expandInclude(element: Element, target: FileTarget, scope: Scope, out: Parts): void {
-  includeFile(element, target, scope, out);
+  if (target.pattern === null) includeFile(element, target, scope, out);
+  else includePicked(element, target, target.pattern, scope, out);
+}
+
+// Every file that the pattern can stand for is expanded, and data picks one.
+function includePicked(element: Element, target: FileTarget, pattern: Expression, scope: Scope, out: Parts): void {
+  const { compilation, context } = scope;
+  const files = filesFor((pattern.detail as Wording).literals, scope);
+  if (files.length === 0) {
+    report(
+      compilation.environment,
+      new HTMLSplicerError("not-found", `No template matches "${target.file}".`, {
+        place: withChain(target.place, scope.trail),
+      }),
+    );
+    return;
+  }
+  const branches = files.map((file) => {
+    const parts: Parts = [];
+    compilation.agenda.later(() => includeFile(element, { ...target, file }, underCondition(scope), parts));
+    return draftAt({ parts, context }, pattern);
+  });
+  const picked = withFilter(resolve(pattern, {}, scope), "oneOf?", JSON.stringify(files), compilation.settings);
+  // The key is sure to be one of the files, so the first needs no test. A preview with no data shows that one.
+  out.push(valueStep(expressionOf(Kind.Select, ["other", ...files.slice(1)], picked, [picked, ...branches]), context));
+}
+
+function filesFor([first = "", ...rest]: readonly string[], { sheet, compilation }: Scope): string[] {
+  const folder = first.slice(0, first.lastIndexOf("/") + 1);
+  const escaped = [first.slice(folder.length), ...rest].map((literal) => literal.replace(/[^\w]/g, "\\$&"));
+  const matcher = new RegExp(`^${escaped.join(".+")}$`);
+  const hasExtension = /\.(?:html?|xhtml|svg)$/i.test(rest.at(-1) ?? "");
+  const names = compilation.environment.list(pathFrom(sheet.file, folder));
+  const stems = hasExtension
+    ? names
+    : names.filter((name) => name.endsWith(".html")).map((name) => name.slice(0, -".html".length));
+  return stems.filter((name) => matcher.test(name)).map((name) => folder + name);
 }
 
 function includeFile(element: Element, target: FileTarget, scope: Scope, out: Parts): void {

@@ -3,6 +3,7 @@ import { holdsOnlyText } from "../../runtime/escape/policy.js";
 import { BIND } from "../directives/bind.js";
 import { REMOVE } from "../directives/remove.js";
 import { REMOVE_TAG } from "../directives/remove-tag.js";
+import { TRANSLATE_CONTEXT } from "../directives/translate-context.js";
 import { Element, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { endOfChain } from "../reading/directives.js";
 import { TAG } from "./keys.js";
@@ -58,7 +59,12 @@ function membersOfElement(element: Element, voice: Voice, depth: number): Member
   if (directives.has(REMOVE)) return as("mock-up");
   if (OBJECTS.has(element.name)) return as("object");
   if (!isTextLevel(element, voice)) return null;
-  if (directives.has("fills") || element.attribute("translate")?.toLowerCase() === "no") return as("value");
+  if (
+    directives.has("fills") ||
+    directives.has(TRANSLATE_CONTEXT) ||
+    element.attribute("translate")?.toLowerCase() === "no"
+  )
+    return as("value");
 
   const content = depth < DEEPEST ? contentOf(element, voice, depth + 1) : null;
   if (content === null) return null;

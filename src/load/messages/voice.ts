@@ -1,3 +1,4 @@
+import { TRANSLATE_CONTEXT } from "../directives/translate-context.js";
 import type { Element } from "../parse/tree.js";
 import type { DirectiveSource } from "../reading/directives.js";
 import type { Environment, Settings } from "../settings.js";
@@ -21,7 +22,7 @@ export function voiceInside<Outer extends Voice>(element: Element, outer: Outer)
   if (!outer.compilation.settings.translates) return outer;
   const mode = element.attribute("translate")?.toLowerCase();
   const translates = mode === "yes" || mode === "" || (mode !== "no" && outer.translates);
-  const { messageContext } = outer;
+  const messageContext = outer.sheet.directivesOf(element).get(TRANSLATE_CONTEXT) ?? outer.messageContext;
   return translates === outer.translates && messageContext === outer.messageContext
     ? outer
     : { ...outer, translates, messageContext };

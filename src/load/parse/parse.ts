@@ -13,8 +13,14 @@ export interface Parsed {
 const MAY_BE_A_DOCUMENT = /<(?:!doctype|(?:html|head|body|frameset)[\s/>])/i;
 
 /** Parses a full document, or else a fragment as `<template>` would, so that it may start with `<tr>`. */
-export function parse(file: SourceFile, limits: Limits, isWatched: IsWatched | null, isFragment = false): Parsed {
-  const whole = { start: 0, end: file.text.length, limits, depth: 0, isWatched };
+export function parse(
+  file: SourceFile,
+  limits: Limits,
+  isWatched: IsWatched | null,
+  isFragment = false,
+  isComponent: IsWatched = () => false,
+): Parsed {
+  const whole = { start: 0, end: file.text.length, limits, depth: 0, isWatched, isComponent };
   const asDocument =
     !isFragment && MAY_BE_A_DOCUMENT.test(file.text) ? new Reading(file, { ...whole, isDocument: true }) : null;
   const isDocument = asDocument?.hasDocumentTags === true;
@@ -31,5 +37,6 @@ export function parseInside(
   limits: Limits,
   isWatched: IsWatched | null = null,
 ): Element {
-  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched }).root;
+  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched, isComponent: () => false })
+    .root;
 }

@@ -1,5 +1,6 @@
-import { InsertionMode, type ParserError, type Token, type TokenHandler, Tokenizer } from "parse5";
+import { html, InsertionMode, type ParserError, Token, type TokenHandler, Tokenizer } from "parse5";
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { VOID } from "../../runtime/escape/elements.js";
 import { Pieces } from "../../runtime/support/pieces.js";
 import type { SourceFile } from "../source-file.js";
 import { readAttributes } from "./attributes.js";
@@ -20,12 +21,21 @@ export interface ReadingOptions {
   readonly depth: number;
   /** With `null`, every element stays in the tree. */
   readonly isWatched: IsWatched | null;
+  /** The tag of a component may close itself, and may stand where HTML allows no unknown element. */
+  readonly isComponent: IsWatched;
 }
 
 const PAST_BODY: readonly InsertionMode[] = [
   InsertionMode.AFTER_BODY,
   InsertionMode.AFTER_AFTER_BODY,
   InsertionMode.AFTER_AFTER_FRAMESET,
+];
+
+const TAKES_NO_UNKNOWN_TAG: readonly InsertionMode[] = [
+  InsertionMode.IN_TABLE,
+  InsertionMode.IN_TABLE_BODY,
+  InsertionMode.IN_ROW,
+  InsertionMode.IN_COLUMN_GROUP,
 ];
 
 /** One run of parse5. It stands between the tokenizer and the parser, to see what each token does. */
@@ -49,6 +59,8 @@ export class Reading implements TokenHandler, ElementEvents {
   /** The start tag in hand, and its element once the parser has made it. */
   #startTag: { readonly token: Token.TagToken; readonly name: string; element: Element | null } | null = null;
   #copiedSize = 0;
+  /** The components that the parser takes for a `<template>`. */
+  readonly #disguised: Element[] = [];
 
   constructor(file: SourceFile, options: ReadingOptions) {
     this.#file = file;
@@ -73,12 +85,17 @@ export class Reading implements TokenHandler, ElementEvents {
     const startTag = { token, name: token.tagName, element: null as Element | null };
     this.hasDocumentTags ||= DOCUMENT_STRUCTURE.has(startTag.name);
     this.#tree.resumeBody();
+    const isComponent = this.#options.isComponent(startTag.name) && !VOID.has(startTag.name);
+    const isDisguised = isComponent && this.#needsDisguise();
+    if (isDisguised) asTemplate(token);
     this.#startTag = startTag;
     this.#parser.onStartTag(token);
     this.#startTag = null;
 
     const element = startTag.element ?? this.#add(new Element(this.#file, start, end, startTag.name, "dropped"));
-    if (token.selfClosing && element.ending === "open") element.flaw ??= "self-closed";
+    if (isDisguised) this.#disguised.push(element);
+    const closesItself = token.selfClosing && element.ending === "open";
+    if (closesItself && !isComponent) element.flaw ??= "self-closed";
     element.tailStart = start + 1 + startTag.name.length;
     if (token.attrs.length > 0) {
       const { attributes, end: tailStart } = readAttributes(this.#file.text, element.tailStart, this.#tree);
@@ -88,6 +105,24 @@ export class Reading implements TokenHandler, ElementEvents {
     this.#cursor = end;
     if (element.ending === "open" && !element.isForeign && DROPS_FIRST_NEWLINE.has(element.name))
       this.#takeNewline(element);
+    if (closesItself && isComponent) this.#closeItself(element, token);
+  }
+
+  // A <template> may stand anywhere and hold anything, so the parser is shown one in the place of such a component.
+  #needsDisguise(): boolean {
+    const { insertionMode } = this.#parser;
+    const { current } = this.#tree;
+    return (
+      TAKES_NO_UNKNOWN_TAG.includes(insertionMode) ||
+      insertionMode === InsertionMode.IN_TEMPLATE ||
+      (current.is("head") && current.origin === "written")
+    );
+  }
+
+  #closeItself(component: Element, token: Token.TagToken): void {
+    this.#tree.endToken();
+    this.#parser.onEndTag({ ...token, type: Token.TokenType.END_TAG, attrs: [], selfClosing: false });
+    this.#tree.claim(new LooseEndTag(this.#file, this.#cursor, this.#cursor, component.name, null));
   }
 
   onEndTag(token: Token.TagToken): void {
@@ -102,6 +137,9 @@ export class Reading implements TokenHandler, ElementEvents {
     if (tree.isPastBody && !endsBody && (tag.name === "p" || tag.name === "br" || tree.hasOpen(tag.name)))
       tree.resumeBody();
 
+    while (this.#disguised.length > 0 && this.#disguised.at(-1)?.ending !== "open") this.#disguised.pop();
+    const component = this.#disguised.at(-1);
+    if (component?.name === tag.name && tree.innermost(tag.name) === component) asTemplate(token);
     const form = elementBehind(this.#parser.formElement);
     this.#parser.onEndTag(token);
     if (!tree.claim(tag)) {
@@ -158,7 +196,7 @@ export class Reading implements TokenHandler, ElementEvents {
     if (isInText && !HOLDS_FALLBACK.has(name)) this.unfinished = { what: `<${name}>`, offset: start };
     this.#flushText(this.#options.end);
     // All that the parser would still do is close templates, with a call on the stack for each.
-    if (this.#options.isDocument && !this.#tree.hasOpen("template")) this.#parser.onEof(token);
+    if (this.#options.isDocument && this.#parser.openElements.tmplCount === 0) this.#parser.onEof(token);
     this.#tree.finish(this.#options.end);
   }
 
@@ -258,4 +296,9 @@ export class Reading implements TokenHandler, ElementEvents {
       this.#tree.addLeaf(new Text(this.#file, start, end, text));
     }
   }
+}
+
+function asTemplate(token: Token.TagToken): void {
+  token.tagName = "template";
+  token.tagID = html.TAG_ID.TEMPLATE;
 }

@@ -82,9 +82,14 @@ export class TreeBuilder {
 
   /** Whether an element is open that an end tag of that name would end. */
   hasOpen(name: string): boolean {
+    return this.innermost(name) !== null;
+  }
+
+  /** The innermost such element. */
+  innermost(name: string): Element | null {
     let element: Element | null = this.#current;
     while (element !== null && !isEndedBy(element.name, name)) element = element.parent;
-    return element !== null;
+    return element;
   }
 
   /** Whether a form is open, with no `<template>` inside it that is. */

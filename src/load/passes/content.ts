@@ -71,7 +71,10 @@ class Inliner {
     const [key, ...branches] = select.operands as [Expression, ...Expression[]];
     const step = letStep(this.#variables.next(), key);
     const { timeZone } = this.#environment.settings;
-    const partsAt = (index: number): Parts => this.#pattern(branches[index] as ExpressionOf<Kind.Pattern>, context);
+    const partsAt = (index: number): Parts => {
+      const branch = branches[index] as Expression;
+      return branch.kind === Kind.Pattern ? this.#pattern(branch, context) : [valueStep(branch, context)];
+    };
     step.first = select.detail.reduceRight(
       (otherwise, name, index): Parts => {
         if (name === "other") return otherwise;

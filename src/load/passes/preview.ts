@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS } from "../../runtime/errors/limits.js";
 import { bindFilter } from "../../runtime/filters/bind.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
+import { isInternal } from "../../runtime/filters/index.js";
 import {
   allOf,
   anyOf,
@@ -84,9 +85,11 @@ class Preview {
     const isMandatory =
       isReference(expression) &&
       (expression.detail.unbound === Unbound.Fails || expression.detail.unbound === Unbound.NeedsKey);
+    // A name for a tag or a file is checked, so it must be whole or else absent.
+    const isChecked = expression.kind === Kind.Filter && isInternal(expression.detail.name);
     const inner = withOperands(
       expression,
-      expression.operands.map((operand) => this.optional(operand)),
+      expression.operands.map((operand) => this.optional(isChecked ? this.#orSample(operand) : operand)),
     );
     const result = isMandatory ? withReading(inner, { unbound: Unbound.Waits }) : inner;
     if (expression.kind === Kind.Shared) this.#optional.set(expression, result);

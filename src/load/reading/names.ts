@@ -1,5 +1,5 @@
 // Which attributes are directives.
-import { directiveNamed } from "../directives/index.js";
+import { DIRECTIVES, directiveNamed } from "../directives/index.js";
 import type { Attribute } from "../parse/tree.js";
 
 /**
@@ -33,5 +33,7 @@ export function spelledDirective(
   if (!name.startsWith(prefix)) return null;
   const bare = writtenName.slice(prefix.length);
   // Validators refuse a colon in a data-* attribute, so there a hyphen may stand for it.
-  return canonicalName(bare) ?? canonicalName(bare.replace("-", ":"));
+  if (!isOwnPrefix(prefix)) return canonicalName(bare.replace(/^sub-/i, "sub:"));
+  const aliased = DIRECTIVES.find(({ prefixedName }) => prefixedName === bare.toLowerCase());
+  return aliased?.name ?? canonicalName(bare) ?? canonicalName(bare.replace("-", ":"));
 }

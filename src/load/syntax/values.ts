@@ -49,6 +49,11 @@ export function parseExpression(text: string, writing: Writing): Expression {
   return asLone(checked(scanner, readExpression(scanner)));
 }
 
+/** The same, or a pattern if it has braces outside quotes. */
+export function parseExpressionOrPattern(text: string, writing: Writing): Expression {
+  return /[{}]/.test(outsideQuotes(text)) ? parsePattern(text, writing, false) : parseExpression(text, writing);
+}
+
 /** A condition. `origin` is where it starts in its directive. */
 export function parseTest(text: string, writing: Writing, origin = 0): Expression {
   const scanner = new Scanner(text, writing, {}, origin);

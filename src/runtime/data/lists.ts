@@ -49,7 +49,7 @@ export function isOneByOne(value: unknown): value is Iterable<unknown> | AsyncIt
 export function entriesOf(
   value: unknown,
   limits: Limits,
-  place: Place,
+  place?: Place,
 ): readonly (readonly [unknown, unknown])[] | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isList(value)) return entriesOfList(value, limits, place);
@@ -66,7 +66,7 @@ function isRecord(value: unknown): value is object {
   return !isMarkup && scalarText(value) === undefined;
 }
 
-function entriesOfList(value: Iterable<unknown>, limits: Limits, place: Place): (readonly [unknown, unknown])[] {
+function entriesOfList(value: Iterable<unknown>, limits: Limits, place?: Place): (readonly [unknown, unknown])[] {
   const items = itemsOf(value, limits, place);
   const hasPairs = /^(?:Map|URLSearchParams|FormData|Headers)$/.test(tagOf(value));
   return hasPairs ? (items as [unknown, unknown][]) : items.map((item, index) => [index, item]);

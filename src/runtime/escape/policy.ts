@@ -74,6 +74,15 @@ export function holdsOnlyText(tag: string): boolean {
   return contextOf(tag, false, null) !== "html";
 }
 
+/** The elements that data may name with `setTag`: those of HTML that hold ordinary content and load nothing. */
+export const NAMEABLE_TAGS: ReadonlySet<string> = new Set(
+  `a abbr address article aside b bdi bdo blockquote button caption cite code data dd del details dfn dialog div dl dt em
+  fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup i ins kbd label legend li main mark menu meter nav ol
+  output p pre progress q rp rt ruby s samp search section small span strong sub summary sup td th time u ul var`.split(
+    /\s+/,
+  ),
+);
+
 /** The attributes that HTML reads as on whatever their value, with `hidden` and those that browsers add. */
 // biome-ignore format: a word a line would bury the table below
 export const BOOLEAN_ATTRIBUTES: ReadonlySet<string> = new Set([

@@ -6,6 +6,7 @@ import { INTERNAL_FILTERS } from "./internal.js";
 import { LIST_FILTERS } from "./lists.js";
 import { MEMBER_FILTERS } from "./members.js";
 import { NAME_FILTERS } from "./names.js";
+import { NAME_CHECKS } from "./names-from-data.js";
 import { NUMBER_FILTERS } from "./numbers.js";
 import { PATH_FILTERS } from "./path.js";
 import { TEXT_FILTERS } from "./text.js";
@@ -23,6 +24,7 @@ const FAMILIES: readonly Family[] = [
   NAME_FILTERS,
   PATH_FILTERS,
   INTERNAL_FILTERS,
+  NAME_CHECKS,
 ];
 
 /** Every built-in filter, by name. */

@@ -7,12 +7,6 @@ import type { Family } from "./filter.js";
 
 const JSON_ARGUMENT = { is: "JSON", example: "[]" };
 
-/** The checked entries of a record for `sub:*`. Both maps go by the name in lower case. */
-export interface AttributeRecord {
-  readonly names: ReadonlyMap<string, string>;
-  readonly values: ReadonlyMap<string, unknown>;
-}
-
 /** The filters that no template can name. */
 export const INTERNAL_FILTERS: Family = {
   // Filters pass an unbound name by, so this one is true for all else.

@@ -1,6 +1,6 @@
 // Operations that write several values: a `style` with several parts, and the attributes of `sub:*`.
 import { linkRoleOf, policyFor, spellsBooleans } from "../../escape/policy.js";
-import type { AttributeRecord } from "../../filters/internal.js";
+import type { AttributeRecord } from "../../filters/names-from-data.js";
 import type { Subject } from "../../model/expression.js";
 import { Escape, Hole } from "../../model/hole.js";
 import { NO_MARKUP, tagMarkup } from "../../model/markup.js";

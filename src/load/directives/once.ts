@@ -1,0 +1,48 @@
+import { baseFor } from "../../runtime/links/base.js";
+import { constant, variableAt } from "../../runtime/model/compose.js";
+import { expressionOf, Kind } from "../../runtime/model/expression.js";
+import { Code } from "../../runtime/model/operation.js";
+import { letStep } from "../tree/parts.js";
+import { type PageAttribute, subjectOf, type Tag } from "../tree/tag.js";
+import { type Directive, parseSwitch } from "./directive.js";
+
+const ASSETS: readonly string[] = ["link", "script", "style", "svg", "template"];
+
+/** `once`. */
+export const ONCE: Directive<boolean> = {
+  name: "once",
+  form: "once",
+  explanation:
+    "Writes this `link`, `script`, `style`, `svg` or `template` only the first time that the page reaches it, or another with its `src` or `href`.",
+  traits: ["drops"],
+  parse: parseSwitch,
+  misplaced: ({ name }) =>
+    ASSETS.includes(name)
+      ? null
+      : `once goes on ${ASSETS.join(", ")}. For other markup, put <template removeTag once> round it.`,
+  layer: "tag",
+  lower(_, to) {
+    const { tag, element } = to;
+    const subject = subjectOf(tag);
+    const link = linkOf(tag);
+    let key = constant(writtenKeyOf(tag) ?? `${element.file.name} ${element.start}`, subject);
+    if (link?.value) {
+      // The link from data is worked out once, for the key and for the attribute.
+      const step = letStep(to.variables.next(), link.value);
+      to.add([step], step.first);
+      link.value = variableAt(step.variable, link.value);
+      key = expressionOf(Kind.Fallback, "null", subject, [link.value, key]);
+    }
+    to.enclose({ code: Code.Once, payload: null, operand: key });
+  },
+};
+
+function linkOf(tag: Tag): PageAttribute | undefined {
+  return tag.attribute("src") ?? tag.attribute("href");
+}
+
+/** What tells an asset from others: its written link, from the template root. */
+export function writtenKeyOf(tag: Tag): string | undefined {
+  const link = linkOf(tag);
+  return link?.sample ? baseFor(".").resolve(link.sample.value, link.file.folderInURL) : undefined;
+}

@@ -1,0 +1,89 @@
+// The checks on names that data gives: of attributes, of elements and of files. No template can name these filters.
+import { entriesOf, isList } from "../data/lists.js";
+import { describeValue } from "../data/text.js";
+import { Trusted } from "../data/trusted.js";
+import { HTMLSplicerError, shortened } from "../errors/errors.js";
+import type { Limits } from "../errors/limits.js";
+import { holdsCode, NAMEABLE_TAGS } from "../escape/policy.js";
+import { type Markup, tagMarkup } from "../model/markup.js";
+import { BoundedCache } from "../support/bounded-cache.js";
+import { type Family, inputText, textOf } from "./filter.js";
+
+/** The checked entries of a record for `sub:*`. Both maps go by the name in lower case. */
+export interface AttributeRecord {
+  readonly names: ReadonlyMap<string, string>;
+  readonly values: ReadonlyMap<string, unknown>;
+}
+
+const ANY_TEXT = { is: "text", example: "text" };
+// https://html.spec.whatwg.org/multipage/syntax.html#attributes-2, less what a parser takes only with an error.
+const ATTRIBUTE_NAME = /^[^\s"'<>/=`\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]+$/u;
+const MOST_CHOICES_LISTED = 20;
+
+/** What is known of the names that have been seen: each in lower case, and whether it holds code. */
+const knownNames = new BoundedCache<readonly [name: string, isCode: boolean]>(1024);
+
+function checkName(written: string): readonly [string, boolean] {
+  if (!ATTRIBUTE_NAME.test(written)) throw new TypeError(`"${shortened(written)}" cannot be the name of an attribute.`);
+  const name = written.toLowerCase();
+  return [name, holdsCode(name)];
+}
+
+function recordOf(value: unknown, limits: Limits): AttributeRecord {
+  const isRecord = value instanceof Map || (!isList(value) && textOf(value) === undefined);
+  const entries = isRecord ? entriesOf(value, limits) : undefined;
+  if (entries === undefined) throw new TypeError(`it is ${describeValue(value)}, not a record or a Map of attributes.`);
+  const [names, values] = [new Map<string, string>(), new Map<string, unknown>()];
+  for (const [key, entry] of entries) {
+    const written = String(key);
+    const [name, isCode] = knownNames.get(written, () => checkName(written));
+    if (isCode && !(entry instanceof Trusted) && entry !== null && entry !== undefined && entry !== false) {
+      throw new HTMLSplicerError(
+        "unsafe-value",
+        `its key "${shortened(written)}" names an attribute that holds code. For code of your own, wrap the value in trusted().`,
+      );
+    }
+    names.set(name, written);
+    values.set(name, entry);
+  }
+  return { names, values };
+}
+
+function tagOf(value: unknown, own: string): string | null {
+  if (typeof value === "boolean") return value ? own : null;
+  const name = inputText(value).toLowerCase();
+  if (NAMEABLE_TAGS.has(name)) return name;
+  throw new HTMLSplicerError(
+    "unsafe-value",
+    `"${shortened(name)}" is not an HTML element that holds ordinary content and loads nothing, such as a, div or h2.`,
+  );
+}
+
+const TAG_NAMES: ReadonlyMap<unknown, Markup> = new Map([...NAMEABLE_TAGS].map((name) => [name, tagMarkup(name)]));
+
+/** Those filters. */
+export const NAME_CHECKS: Family = {
+  "attributes?": {
+    title: "sub:*",
+    prepare:
+      (_, { limits }) =>
+      (value) =>
+        value === false ? null : recordOf(value, limits),
+  },
+  "tag?": { title: "setTag", argument: ANY_TEXT, prepare: (own) => (value) => tagOf(value, String(own)) },
+  // A checked name as part of a tag, where it adds nothing to the element's text.
+  "inTag?": { prepare: () => (name) => TAG_NAMES.get(name) },
+  "oneOf?": {
+    title: "include",
+    argument: ANY_TEXT,
+    prepare(json) {
+      const choices = new Set(JSON.parse(String(json)) as string[]);
+      const listed =
+        [...choices].slice(0, MOST_CHOICES_LISTED).join(", ") + (choices.size > MOST_CHOICES_LISTED ? ", …" : "");
+      return (value) => {
+        if (choices.has(inputText(value))) return value;
+        throw new RangeError(`there is no template "${shortened(inputText(value))}". The choices are ${listed}.`);
+      };
+    },
+  },
+};
