@@ -4,6 +4,7 @@ import german from "./de.json" with { type: "json" };
 /** @satisfies {import("html-splicer").BuilderOptions} */
 export default {
   roots: new URL("../../../templates/", import.meta.url),
+  strict: true,
   components: { "x-category": "parts/category", "x-field": "parts/field", "x-stock": "parts/stock" },
   globals: {
     site: { name: "Corner Shop" },
