@@ -34,6 +34,9 @@ describe("misspelt-directive", () => {
     ["p esle", "else"],
     ["p elseif", "else-if"],
     ["p porps", "props"],
+    ["script onec", "once"],
+    ["p set-tag", "setTag"],
+    ["p lte:id", "let:id"],
     ["a sbu:href", "sub:href"],
     ["a sub-href", "sub:href"],
     ["a sub.href", "sub:href"],
@@ -64,6 +67,8 @@ describe("misspelt-directive", () => {
     ["htmx", '<p hx-include="a" hx-sub="a" hx-ext="a" sse-swap="a"></p>'],
     ["Svelte and Aurelia", '<p bind:value="a" bind: if.bind="a"></p> <p else></p>'],
     ["components", '<el-select remote prop="a" field="a" sub-title="a" sum="a" drops="up"></el-select><Column prop/>'],
+    ["HTML near once", '<script nonce="a"></script><p ounce onc></p><sl-animation once></sl-animation>'],
+    ["Astro", '<p set:html="a"></p>'],
     ["a data grid", '<table><tr><th field="name"></th></tr></table>'],
     ["another engine", "<p {% if a %}hidden{% elif b %}inert{% else %}{% endif %} {{#if a}}b{{else}}c{{/if}}></p>"],
     ["mock-up", '<p remove><b sbu="a"></b></p>'],
@@ -295,15 +300,46 @@ describe("ignored-condition", () => {
   });
 });
 
+test("once on an element that cannot have it", async () => {
+  expect(await said("<p once></p><style once></style>")).toEqual(one("1:4 misspelt-directive", "removeTag once"));
+});
+
+describe("operator-in-name", () => {
+  test.each([
+    ['if="$index%2"', "$odd"],
+    ['sub:class.even="$index%2 == 0"', "$odd"],
+    ['if="a and $even"', "not $odd"],
+    ['if="$index == xs.length-1"', "plus and minus"],
+    ['each="x in xs where x.n*2 > 3"', "in the program"],
+    ['sub:hidden="n % 3"', "in the program"],
+    ['sub:hidden="!open"', "Write not"],
+    [`sub="n+1 > 2 ? 'a' : 'b'"`, "plus and minus"],
+  ])("%s", async (directive, advice) => {
+    expect(await said(`<p ${directive}></p>`)).toEqual(one("1:4 operator-in-name", advice));
+  });
+
+  test("is not in a usual name, in text, or outside a condition", async () => {
+    const page = `<p if="line-1 and c++ and text/html and a == '5%2' and n > -1" sub="50%off" sub:title="a*b"></p>`;
+    expect(await said(page)).toEqual([]);
+  });
+});
+
 describe("false-prop", () => {
   const using = (attribute) =>
     said('<x-a isOpen="false"></x-a>', 'components: { "x-a": "a" }', {
       "a.html": `<p props="isOpen?" ${attribute}></p>`,
     });
 
-  test.each(['if="isOpen"', 'if="a and not (isOpen? or b)"', 'sub:class.open="isOpen"', 'sub:hidden="isOpen"'])(
-    "%s tests the prop",
-    async (attribute) => expect(await using(attribute)).toEqual(one("1:6 false-prop")),
+  test.each([
+    'if="isOpen"',
+    'if="a and not (isOpen? or b)"',
+    'sub:class.open="isOpen"',
+    'sub:hidden="isOpen"',
+    'each="a in b where isOpen"',
+    'let:shut="not isOpen"',
+    `setTag="isOpen ? 'b'"`,
+  ])("%s tests the prop", async (attribute) =>
+    expect(await using(attribute)).toEqual(one("1:6 false-prop", 'Write sub:isOpen="false".')),
   );
 
   test.each([`if="isOpen == 'false'"`, `if="a == 'x or isOpen or y'"`, 'sub="isOpen"', 'sub:aria-expanded="isOpen"'])(

@@ -131,6 +131,30 @@ describe("the config's preview", () => {
   });
 });
 
+describe("with no data", () => {
+  const shown = async (page, files) => {
+    const config = 'export default { components: { "x-*": "parts/*" } };';
+    return (await previewOf({ "html-splicer.config.js": config, "p.html": page, ...files })).html("/p.html");
+  };
+
+  test("a list has an item, and conditions follow from that", async () => {
+    const page = [
+      '<p if="teas.length == 0">Empty</p><p if="not teas">None</p><p if="teas.length > 1">Many</p>',
+      '<b let:any="teas.length > 0" if="any">Some</b><b let:none="not teas" if="none">None</b>',
+      '<b let:count="teas.length" if="count == 1">One</b>',
+      '<i each="tea in teas where tea.stock > 0" sub="tea.name">Tea</i><i else>Sold out</i>',
+      '<p if="not rows">No rows</p><x-list sub:items="rows"/>',
+    ];
+    const files = { "parts/list.html": '<u props="items" each="item in items">Row</u>' };
+    expect(await shown(page.join(""), files)).toBe("<b>Some</b><b>One</b><i>Tea</i><u>Row</u>");
+  });
+
+  test("samples stay under let, setTag and sub:*", async () => {
+    const page = `<h2 let:label="Page {n}" setTag="h{level}" sub:*="extra" sub="label">Page 1</h2><a setTag="to ? 'a'">A</a>`;
+    expect(await shown(page)).toBe("<h2>Page 1</h2><a>A</a>");
+  });
+});
+
 describe("forced conditions", () => {
   const forcing = (page, ...pairs) => `/${page}?${new URLSearchParams(pairs)}`;
 
@@ -149,6 +173,18 @@ describe("forced conditions", () => {
       '<nav>Admin</nav><main><i>None</i><b class="low">Tag</b><input disabled><!--[if mso]><u>U</u><![endif]--></main>',
     );
     expect(textsOf(await html("/?page=p.html"), ".conditions th")).toEqual(["xs", "admin", "ruled", "n < 3"]);
+  });
+
+  test("include the condition of where and the test of a choice", async () => {
+    const { html } = await previewOf({
+      "p.html": `<i each="n in ns where n &gt; 1" sub="n"></i><a setTag="to ? 'a'" sub:aria-current="(here) ? 'page'" sub="to ? 'To {to}' : 'None'"></a>`,
+      "p.data.json": '{ "ns": [1, 2], "to": "x", "here": false }',
+    });
+    expect(textsOf(await html("/?page=p.html"), ".conditions th")).toEqual(["ns", "n > 1", "to", "(here)"]);
+    expect(await html(forcing("p.html", ["on", "n > 1"], ["off", "to"]))).toBe("<i>1</i><i>2</i>None");
+    expect(await html(forcing("p.html", ["off", "ns"], ["on", "n > 1"], ["on", "(here)"]))).toBe(
+      '<a aria-current="page">To x</a>',
+    );
   });
 
   test("work with a prefix, in any encoding and in a spliced page, and keep the lines of errors", async () => {

@@ -5,6 +5,7 @@ import { directiveOn, directivesOn, isConditional } from "../written.js";
 import type { Intake, Surroundings, Warning } from "./surroundings.js";
 
 const QUOTED_TEXT = /'[^']*'|"[^"]*"/g;
+const LOGIC = /(?:^|\s)(?:and|or|not)[\s(]/;
 const BETWEEN_TESTS = /(?:^|\s)(?:and|or|not)(?=[\s(])|(?<![\w$])\(|\)/;
 /** The test of `test ? a : b`. */
 const TEST_OF_CHOICE = /[^{:?]+\??(?=\s\?\s)/g;
@@ -14,7 +15,7 @@ export function* falseProps(element: Element, { file }: Sheet, surroundings: Sur
   for (const { name, writtenName, value, offset } of element.attributes) {
     if (value.trim().toLowerCase() !== "false") continue;
     if (!takersOf(element, file.name, surroundings).some(({ tested }) => tested.has(name))) continue;
-    const message = `${writtenName}="${value}" gives text, which a condition takes as true. Leave the attribute out, and make the prop optional.`;
+    const message = `${writtenName}="${value}" gives text, which a condition takes as true. Write ${surroundings.settings.attributePrefix}sub:${writtenName}="false".`;
     yield { code: "false-prop", message, offset };
   }
 }
@@ -39,6 +40,8 @@ export function namesTestedIn(root: Element, prefix: string): Set<string> {
 
 function conditionsIn(directive: string, value: string): string[] {
   const bare = value.replace(QUOTED_TEXT, "''");
+  if (directive === "each") return bare.split(/\swhere\s/).slice(1);
+  if (/^(?:let:|setTag$)/.test(directive) && LOGIC.test(bare) && !bare.includes(" ? ")) return [bare];
   const ofChoices = bare.match(TEST_OF_CHOICE) ?? [];
   // An ARIA state that is given one name shows its text, and there "false" is right.
   const showsText = /^sub:aria-/i.test(directive) && !BETWEEN_TESTS.test(bare);

@@ -16,11 +16,12 @@ import { conditionalSwitches } from "./conditional-switches.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
 import { falseProps } from "./false-props.js";
-import { strayElse, voidBind } from "./idle-directives.js";
+import { strayElse, strayOnce, voidBind } from "./idle-directives.js";
 import { leftOutDirectives } from "./left-out-directives.js";
 import { deadLinkCode } from "./links.js";
 import { misspeltBind } from "./misspelt-binds.js";
 import { misspeltDirectives } from "./misspelt-directives.js";
+import { operatorsInNames } from "./operators-in-names.js";
 import { checkStates } from "./sample-data.js";
 import { silencesIn } from "./silences.js";
 import { type Finder, Surroundings } from "./surroundings.js";
@@ -39,6 +40,8 @@ const FINDERS: readonly Finder[] = [
   strayElse,
   leftOutDirectives,
   unknownCurrencies,
+  operatorsInNames,
+  strayOnce,
 ];
 
 /** A folder to check, the builder options for it, and its templates under those. */

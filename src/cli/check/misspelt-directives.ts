@@ -1,5 +1,5 @@
 // Attributes that are one slip away from a directive, and so reach the page as they are.
-import { PLAIN_DIRECTIVES } from "../../load/directives/index.js";
+import { directiveNamed, PLAIN_DIRECTIVES } from "../../load/directives/index.js";
 import { OFTEN_SET } from "../../load/directives/sub-attribute.js";
 import type { Attribute, Element } from "../../load/parse/tree.js";
 import { isOwnPrefix } from "../../load/reading/names.js";
@@ -8,7 +8,7 @@ import { isHTMLName, isOneSlip, isStumble } from "./slips.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 
 /** Attributes of HTML, SVG and widespread libraries that are one slip from a directive. */
-const LOOK_ALIKES: readonly string[] = ["id", "is", "in", "kind", "ease", "remote"];
+const LOOK_ALIKES: readonly string[] = ["id", "is", "in", "kind", "ease", "remote", "nonce"];
 
 /** Words that are one slip from a long directive, and that a custom element may well have as attributes. */
 const WORDS: readonly string[] =
@@ -55,6 +55,7 @@ function namedMeant(name: string, element: Element, isFree: boolean): string | u
   // Data grids name their columns so.
   if (name === "field" && !element.is("form")) return undefined;
   return PLAIN_DIRECTIVES.map((known) => known.name).find((directive) => {
+    if (directiveNamed(directive)?.hosts?.includes(element.name) === false) return false;
     const isAnyonesWord = isFree && (directive.length <= LONGEST_SHORT_NAME || WORDS.includes(name));
     const isNear = directive === "if" || isAnyonesWord ? isStumble : isOneSlip;
     return isNear(name, directive.toLowerCase());
@@ -63,6 +64,7 @@ function namedMeant(name: string, element: Element, isFree: boolean): string | u
 
 function attributeMeant(written: string, element: Element): string | undefined {
   const [, head = "", sign, target = ""] = /^([a-z]+)([-:;._])(.+)$/i.exec(written) ?? [];
+  if (sign === ":" && isStumble(head.toLowerCase(), "let")) return `let:${target}`;
   if (sign === ":") return isOneSlip(head.toLowerCase(), "sub") ? `sub:${target}` : undefined;
   if (head.toLowerCase() !== "sub") return undefined;
   // Many a component has a sub-title.

@@ -12,18 +12,18 @@ interface AttributeData {
 
 /** The custom data for templates with that `attributePrefix`. */
 export function customData(prefix: string): { version: 1.1; globalAttributes: AttributeData[] } {
-  const entry = (name: string, explanation: string, form: string): AttributeData => ({
+  const entry = (name: string, explanation: string, form: string, host = "div"): AttributeData => ({
     name: prefix + name,
-    description: { kind: "markdown", value: `${explanation}\n\n${asCode(form, prefix)}` },
+    description: { kind: "markdown", value: `${explanation}\n\n${asCode(form, prefix, host)}` },
     ...(form.includes("=") ? {} : { valueSet: "v" }),
   });
   // A prefix is there to pass validators, which refuse a colon.
   const colon = prefix === "" ? ":" : "-";
   const sub = `sub${colon}`;
   const globalAttributes = [
-    ...PLAIN_DIRECTIVES.map(({ name, prefixedName = name, explanation, form }) => {
+    ...PLAIN_DIRECTIVES.map(({ name, prefixedName = name, explanation, form, hosts }) => {
       const spelling = prefix === "" ? name : prefixedName;
-      return entry(spelling, explanation, form.replaceAll(`${name}=`, `${spelling}=`));
+      return entry(spelling, explanation, form.replaceAll(`${name}=`, `${spelling}=`), hosts?.[0]);
     }),
     entry(`let${colon}name`, LET.explanation, LET.form.replaceAll("let:", `let${colon}`)),
     ...OFTEN_SET.map((name) => entry(sub + name, SUB_ATTRIBUTE.explanation, `${sub}${name}="name"`)),
@@ -33,7 +33,7 @@ export function customData(prefix: string): { version: 1.1; globalAttributes: At
 }
 
 // A form lists its examples as a sentence does: a="1", a="2" or a="3".
-function asCode(form: string, prefix: string): string {
+function asCode(form: string, prefix: string, host: string): string {
   const examples = form.match(/[^\s,"]+="[^"]*"/g) ?? [form];
-  return ["```html", ...examples.map((example) => `<div ${prefix}${example}>`), "```"].join("\n");
+  return ["```html", ...examples.map((example) => `<${host} ${prefix}${example}>`), "```"].join("\n");
 }

@@ -8,12 +8,12 @@ import { liveElements, openLiveComments } from "../../load/reading/live-comments
 import type { FoundFile, Settings } from "../../load/settings.js";
 import { SourceFile } from "../../load/source-file.js";
 import { jsoncParser } from "../../platform/libraries.js";
-import { directivesOn, isConditional, isMockUp } from "../written.js";
+import { directivesOn, isMockUp } from "../written.js";
+import { type Test, testsIn, type Written } from "./tests.js";
 
 /** Globals for the builder. A forced condition is rewritten to one of these names, and so is a list that is emptied. */
 export const FORCING_GLOBALS = { forcedTrue: true, forcedFalse: false, forcedEmpty: [] } as const;
 
-const LOOP = /^(.+? in )(.+)$/;
 /** The keys of a rule whose own keys are text or attributes, and no directives. */
 const TEXT_KEYS: readonly unknown[] = ["attributes", "replace", "replaceMatching"];
 
@@ -25,14 +25,6 @@ export interface Condition {
   isList: boolean;
   /** Each as `file:line`. */
   readonly places: Set<string>;
-}
-
-/** The value of a directive, and the stretch of its file where it stands. */
-interface Written {
-  readonly directive: string;
-  readonly value: string;
-  readonly start: number;
-  readonly end: number;
 }
 
 /** The conditions in the files of one page. */
@@ -63,32 +55,26 @@ export class Conditions {
   #rewrite(file: SourceFile, directives: Iterable<Written>): Uint8Array | null {
     let rewritten = "";
     let copied = 0;
-    for (const written of directives) {
-      const value = this.#visit(written, file);
-      if (value === null || written.start < copied) continue;
+    for (const test of [...directives].flatMap((written) => testsIn(written, file))) {
+      const value = this.#visit(test, file);
+      if (value === null || test.start < copied) continue;
       // The line breaks stay, so that errors name the right lines.
-      const lineBreaks = file.text.slice(written.start, written.end).replace(/[^\r\n]/g, "");
-      rewritten += file.text.slice(copied, written.start) + value + lineBreaks;
-      copied = written.end;
+      const lineBreaks = file.text.slice(test.start, test.end).replace(/[^\r\n]/g, "");
+      rewritten += file.text.slice(copied, test.start) + value + lineBreaks;
+      copied = test.end;
     }
     return copied === 0 ? null : asFile(rewritten + file.text.slice(copied));
   }
 
-  // Notes a directive if it decides anything, and gives its new value if it is forced.
-  #visit({ directive, value, start }: Written, file: SourceFile): string | null {
-    const tidy = value.trim().replace(/\s+/g, " ");
-    const isList = directive === "each" || directive === "eachInside";
-    const [, variables = "", text = ""] = isList ? (LOOP.exec(tidy) ?? []) : [tidy, "", tidy];
-    const isPattern = directive.startsWith("sub:") && text.includes("{");
-    if (text === "" || isPattern || !(isList || isConditional(directive))) return null;
-
+  // Notes a test, and gives what takes its place if it is forced.
+  #visit({ text, isList, start }: Test, file: SourceFile): string | null {
     const condition = this.#found.get(text) ?? { text, isList, places: new Set() };
     condition.isList &&= isList;
     condition.places.add(`${file.name}:${file.place(start).line}`);
     this.#found.set(text, condition);
 
     const forced = this.#forced.get(text);
-    if (isList) return forced === false ? `${variables}forcedEmpty` : null;
+    if (isList) return forced === false ? "forcedEmpty" : null;
     return forced === undefined ? null : forced ? "forcedTrue" : "forcedFalse";
   }
 }

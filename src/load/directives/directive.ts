@@ -55,6 +55,8 @@ export interface Directive<Parsed = unknown> {
   /** What an editor says of it, in Markdown. */
   readonly explanation: string;
   readonly traits: readonly Trait[];
+  /** The elements that it goes on, if those are few. */
+  readonly hosts?: readonly string[];
   /** Reads its value. `target` is the name after its colon. It throws a `SyntaxError`, to which the caller adds the place. */
   parse(text: string, writing: Writing, target: string): Parsed;
   /** Set if it is a directive only in its place, since other frameworks have such an attribute. It says why this is not its place. */

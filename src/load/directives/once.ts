@@ -15,6 +15,7 @@ export const ONCE: Directive<boolean> = {
   explanation:
     "Writes this `link`, `script`, `style`, `svg` or `template` only the first time that the page reaches it, or another with its `src` or `href`.",
   traits: ["drops"],
+  hosts: ASSETS,
   parse: parseSwitch,
   misplaced: ({ name }) =>
     ASSETS.includes(name)

@@ -99,6 +99,7 @@ class Preview {
   operandOf({ code, payload }: Step, operand: Expression): Expression {
     if (code === Code.If) return this.madeUp(operand, true);
     if (code === Code.Value) return this.#orSample(operand);
+    if (code === Code.Let) return this.#named(operand);
     if (code !== Code.Each) return operand;
     const { isKeyed } = payload as Payloads[Code.Each];
     // The list that is made up stands in after the filters, which were not written for it.
@@ -129,6 +130,14 @@ class Preview {
     if (test.kind === Kind.HasKey || names.length === 0) return test;
     if (names.some((name) => this.#sampleOf(name) !== undefined)) return this.#withSampleLists(test);
     return choose(anyOf(names.map(isBound)), test, constant(wanted, test));
+  }
+
+  // The value of a let or a prop. A list that is only passed on is left for its loop to make up.
+  #named(value: Expression): Expression {
+    if (value.kind === Kind.Attempt) return withOperands(value, [this.#named(value.operands[0] as Expression)]);
+    const isQuestion = isCondition(value) || (isReference(value) && !this.#lists.has(value.name));
+    const asksAboutList = isQuestion && referencesIn(value).some((name) => this.#sampleOf(name) !== undefined);
+    return asksAboutList ? this.#withSampleLists(value) : this.#orSample(value);
   }
 
   #sampleOf({ name }: Expression): unknown {
