@@ -13,6 +13,8 @@ test.each([
   ['sub="body | safe"', "trusted(html)"],
   ['sub="body | escape"', "escaped already"],
   ['if="items | length"', "items.length"],
+  [`if="kind in ['a', 'b']"`, "cannot spell out a list"],
+  [`if="kind in ('a', 'b')"`, "cannot spell out a list"],
 ])("%s, a habit from elsewhere, is told what to write", (directive, advice) => {
   const load = () => new TemplateBuilder().newTemplate(`<p ${directive}></p>`);
   expect(failure("bad-template", load).message).toContain(advice);
@@ -26,4 +28,14 @@ test.each([
   ['sub:href="/books/book.id"', "/books/{id}"],
 ])("%s, which reads as a name, gets advice when nothing binds it", (directive, advice) => {
   expect(failure("missing-binding", () => t(`<a ${directive}></a>`).render({ status: 1 })).message).toContain(advice);
+});
+
+test("a let with no value says how to allow that", () => {
+  const { message } = failure("missing-binding", () => t('<p let:hint="p.hint?" sub="hint"></p>').render({ p: {} }));
+  expect(message).toContain("write hint?");
+});
+
+test("an entry of sub:* that cannot be written is named", () => {
+  const { message } = failure("bad-value", () => t('<p sub:*="extra"></p>').render({ extra: { title: { a: 1 } } }));
+  expect(message).toContain('"extra.title" is an object');
 });

@@ -253,3 +253,13 @@ describe("a forwarded attribute", () => {
     expect((await page.sub({ id: "own" }).runSnippets()).getHTML()).toBe(`<p id="own">the snippet's</p>`);
   });
 });
+
+test("a component that is loaded by itself or included keeps its defaults", () => {
+  const builder = site({
+    "b.html": `<b props="label size=2 open=true" if="open" sub:class="s{size}" sub="label"></b>`,
+  });
+  expect(builder.load("b").render({ label: "A" })).toBe('<b class="s2">A</b>');
+  expect(builder.load("b").sub({ label: "A", size: 3 }).getHTML()).toBe('<b class="s3">A</b>');
+  expect(builder.load("b").render({ open: false })).toBe("");
+  expect(builder.newTemplate('<p include="b"></p>').render({ label: "A" })).toBe('<p><b class="s2">A</b></p>');
+});

@@ -218,3 +218,35 @@ test.each([
   expect(error).toMatchObject({ template: "p.rules.json", line: 2, column: 3 });
   expect(error.message).toContain(detail);
 });
+
+describe("a component in markup that a rule adds", () => {
+  const page = (rule) =>
+    site({ "icon.html": '<i props="name" sub:class="name"></i>' }, { components: { "x-*": "*" } })
+      .newTemplate('<ul><li each="x in xs">x</li></ul>', { rules: { ul: rule } })
+      .render({ xs: [] });
+
+  test.each([
+    [{ append: '<x-icon name="a"/>b' }, '<ul><i class="a"></i>b</ul>'],
+    [{ append: '<li else><x-icon name="a"/>b' }, '<ul><li><i class="a"></i>b</li></ul>'],
+    [(list) => list.replaceWith('<x-icon name="a"/>b'), '<i class="a"></i>b'],
+  ])("may close itself: %j", (rule, html) => expect(page(rule)).toBe(html));
+});
+
+describe("$sample as a fallback", () => {
+  const source = `<a title="It's {here} \\">Tea &amp; Co</a>`;
+
+  test.each(["v | default($sample)", "v ?? $sample", "v ? v : $sample", "{v | default($sample)}"])("%s", (value) => {
+    const link = ruled(source, { a: { sub: value, "sub:title": value } });
+    expect(link.render({})).toBe(t('<a sub:title="a" sub="b"></a>').render({ a: "It's {here} \\", b: "Tea & Co" }));
+    expect(link.render({ v: "x" })).toBe('<a title="x">x</a>');
+  });
+
+  test.each(["no ? no : '{$sample}!'", "no ?? '{$sample}!'", "{no | default('{$sample}')}!", "{v ? '{$sample}'}!"])(
+    "keeps its apostrophe inside the quotes of %s",
+    (sub) => expect(rendered("<p>It's {a}</p>", { p: { sub } })).toBe(t('<p sub="a"></p>').render({ a: "It's {a}!" })),
+  );
+
+  test("is not read between quotes", () => {
+    expect(rendered("<p>Tea</p>", { p: { sub: "no ?? 'a ?? $sample'" } })).toBe("<p>a ?? $sample</p>");
+  });
+});

@@ -17,6 +17,7 @@ import { badTemplate } from "../source-file.js";
 import type { Parts, Step, Variables } from "../tree/parts.js";
 import { joinedClasses, type PageAttribute } from "../tree/tag.js";
 import { pageAttributesOf } from "./attributes.js";
+import { defaultOf } from "./prop-default.js";
 import { type Binding, type FixedValue, type Scope, Variable, type WrittenAttribute } from "./scope.js";
 import { withChain } from "./trail.js";
 
@@ -130,11 +131,4 @@ export function closeProps(
       badTemplate(`${callee.file.name} needs the prop "${name}".${advice}`, withChain(place, scope.trail)),
     );
   }
-}
-
-function defaultOf({ fallback, place }: Prop, scope: Scope): FixedValue {
-  const isText = typeof fallback === "string" && hasWords(fallback);
-  const shown = (): string | undefined =>
-    translated(fallback as string, () => place, { ...scope, messageContext: null });
-  return { kind: "value", value: fallback, isProp: true, ...(isText && { shown }) };
 }

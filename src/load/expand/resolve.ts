@@ -21,6 +21,7 @@ import { translatedPattern } from "../messages/text.js";
 import { TRANSLATE } from "../syntax/filters.js";
 import { withFilter } from "../syntax/readings.js";
 import { NONE } from "../tree/tag.js";
+import { defaultOf } from "./prop-default.js";
 import type { Binding, Local, LoopSite, Scope, Variable } from "./scope.js";
 import { withChain } from "./trail.js";
 
@@ -99,6 +100,12 @@ function resolveName(written: Name, use: Use, scope: Scope, place: Place): Expre
   const holder = head === name.name ? undefined : givenFor(head, scope).at(-1);
   if (holder?.kind === "variable" || (holder?.kind === "value" && holder.isProp))
     return meaningOf(name, head, [holder], use, scope);
+  // A component that is loaded by itself or included takes its props from the data, and its defaults still hold.
+  const prop = scope.sheet.props?.get(name.name);
+  if (prop?.fallback !== undefined) {
+    const fallback = meaningOf(name, name.name, [defaultOf(prop, scope)], use, scope);
+    return either(withReading(name, { unbound: Unbound.Settles }), fallback);
+  }
   return scope.compilation.settings.globals.withDefault(withLikelySlip(name, written.place, scope));
 }
 

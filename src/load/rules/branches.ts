@@ -1,12 +1,11 @@
 // Markup from a rule stands in a wrapper of its own, which would keep an `else` from the branch before it.
 import { hasTrait } from "../directives/index.js";
 import { REMOVE } from "../directives/remove.js";
-import { parse } from "../parse/parse.js";
 import { Comment, Element, elementsBelow, LooseEndTag, type Node, nodesBelow, Text } from "../parse/tree.js";
 import { spelledDirective } from "../reading/names.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate, SourceFile } from "../source-file.js";
-import { setChildren } from "./nodes.js";
+import { parseAdded, setChildren } from "./nodes.js";
 
 /** Takes the wrapper off added markup that starts with an `else`, or that ends with the branch before one. */
 export function joinBranches(root: Element, environment: Environment): void {
@@ -58,5 +57,5 @@ function closedNodesOf(markup: Element, environment: Environment): readonly Node
     endTags = `</${last.name}>${endTags}`;
   if (endTags === "") return markup.children;
   const { name, text, folder } = markup.file;
-  return parse(new SourceFile(name, text + endTags, folder), environment.settings.limits, null, true).root.children;
+  return parseAdded(new SourceFile(name, text + endTags, folder), environment.settings).children;
 }

@@ -144,7 +144,7 @@ export class Editor implements RuleElement {
   }
 
   #markup(html: string): Element {
-    return markupFor(this.#element, checkString(html), this.#label, this.#settings.limits);
+    return markupFor(this.#element, checkString(html), this.#label, this.#settings);
   }
 }
 

@@ -1,11 +1,11 @@
 // The directives and nodes that rules are lowered to.
 import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
-import type { Limits } from "../../runtime/errors/limits.js";
 import { escapeText } from "../../runtime/escape/html.js";
 import { contextOf } from "../../runtime/escape/policy.js";
 import { isAttributeName, newAttribute, withValue } from "../parse/attributes.js";
 import { parse } from "../parse/parse.js";
 import { Element, type Node, Text } from "../parse/tree.js";
+import type { Settings } from "../settings.js";
 import { SourceFile } from "../source-file.js";
 
 /** Gives an element a directive, as if it had been written last on its tag. */
@@ -50,10 +50,15 @@ export function textFor(element: Element, text: string, label: string): Text {
 }
 
 /** HTML to go in or beside an element. It cannot open or close anything round it. */
-export function markupFor(element: Element, html: string, label: string, limits: Limits): Element {
-  const { root } = parse(fileFor(element, html, label), limits, null, true);
+export function markupFor(element: Element, html: string, label: string, settings: Settings): Element {
+  const root = parseAdded(fileFor(element, html, label), settings);
   addDirective(root, "removeTag", "", label);
   return root;
+}
+
+/** The tree of HTML that a rule adds. */
+export function parseAdded(file: SourceFile, { limits, components }: Settings): Element {
+  return parse(file, limits, null, true, (name) => components.has(name)).root;
 }
 
 /** An element with no tags, to carry directives for some of the content of `owner`. */

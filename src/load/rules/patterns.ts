@@ -15,6 +15,9 @@ const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
 const AS_FALLBACK = /(?<=(?:\|\s*default\s*\(|\?\?|\s[?:]\s)\s*)\$sample(?![\w.$])/g;
 
+/** Quotes that open a branch, a fallback or an argument. Any others are plain text of a pattern. */
+const ENDS_IN_QUOTED_VALUE = /(?:\s\?\s(?:.*\s:\s)?|\?\?|\|\s*\w+\()\s*'+$/s;
+
 /** Text as part of a pattern. */
 export function literal(text: string): string {
   return text.replace(/[{}]/g, "\\$&");
@@ -36,7 +39,19 @@ export function patternOf(stretches: readonly Stretch[]): string {
 /** A pattern with text in the place of `{$sample}`. Its filters run now, since the text is fixed. */
 export function withSample(pattern: string, sample: string, settings: Settings): string {
   const parts = pattern.split(SAMPLE);
-  return joinPatterns(parts.map((part, index) => (index % 2 === 0 ? part : literal(filtered(part, sample, settings)))));
+  const pieces = [...pattern.matchAll(new RegExp(SAMPLE, "g"))].map(({ 1: piece = "", index }) => {
+    const text = literal(filtered(piece, sample, settings));
+    return isInQuotedValue(pattern, index) ? forQuotes(text) : text;
+  });
+  return joinPatterns(parts.map((part, index) => (index % 2 === 0 ? part : (pieces[(index - 1) / 2] as string))));
+}
+
+function isInQuotedValue(value: string, index: number): boolean {
+  return ENDS_IN_QUOTED_VALUE.test(outsideQuotes(value).slice(0, index));
+}
+
+function forQuotes(text: string): string {
+  return text.replace(/['"\\]/g, "\\$&");
 }
 
 function filtered(piece: string, sample: string, settings: Settings): string {
@@ -58,7 +73,7 @@ function fixedValueOf({ kind, detail, name, operands }: Expression, sample: stri
 
 // As a value among others, as in name | default($sample), the text stands in quotes.
 function withQuotedSample(value: string, sample: string): string {
-  const quoted = `'${literal(sample).replace(/['"\\]/g, "\\$&")}'`;
+  const quoted = `'${forQuotes(literal(sample))}'`;
   const bare = outsideQuotes(value);
   return value.replace(AS_FALLBACK, (found, index: number) => (bare.startsWith(found, index) ? quoted : found));
 }
@@ -83,7 +98,8 @@ export function fillSamples(element: Element, draft: Draft, settings: Settings):
       target === null ? textOfAll([draft.content ?? element]) : (element.attribute(target.toLowerCase()) ?? "");
     onBehalfOf(label, element, () => {
       const value = withQuotedSample(withSample(attribute.value, sample, settings), sample);
-      const text = SAMPLE.test(attribute.value) ? fixedTextOf(value) : null;
+      const first = attribute.value.search(SAMPLE);
+      const text = first === -1 || isInQuotedValue(attribute.value, first) ? null : fixedTextOf(value);
       const filled = text === null ? [{ ...attribute, value }] : [];
       element.attributes = element.attributes.flatMap((old) =>
         old === attribute ? filled : namesakes.includes(old) ? [] : [old],

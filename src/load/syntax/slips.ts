@@ -12,6 +12,7 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/&/y, "Write and for this."],
   [/!(?!=)/y, "Write not for this."],
   [/[<>!]/y, "A comparison has two sides. Join several with and."],
+  [/,|(?<=\[)['"]/y, "A template cannot spell out a list. Pass one in the data, or join comparisons with or."],
   [/\(/y, "A template makes no calls. Use a getter or a filter."],
   [/\)/y, "A ) was not opened."],
   [/[{}]/y, "An expression needs no braces. For text with data in it, use quotes, as in 'Page {n}'."],

@@ -37,6 +37,10 @@ export function missingName(
 /** The error for a path inside a variable, or for a member. */
 export function missingMember(reference: ExpressionOf<Kind.Variable | Kind.Member>, holder: unknown): HTMLSplicerError {
   const { path, unbound } = reference.detail;
+  if (reference.kind === Kind.Variable && path === null && unbound === Unbound.Fails) {
+    const { name } = reference;
+    return nothingBound(reference, ` If it may have no value, write ${name}?, or give it one with ${name} ?? 'text'.`);
+  }
   const advice = path === null ? undefined : adviceOnPath(reference, path, [holder]);
   return nothingBound(
     reference,

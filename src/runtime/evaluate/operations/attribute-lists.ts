@@ -16,9 +16,13 @@ export type Placed = readonly [attribute: AttributeSpec, value: unknown];
 
 const QUOTE = tagMarkup('"');
 
-function allPlaced(machine: Machine, given: readonly Placed[], subject: Subject): Placed[] | typeof NOT_YET {
+function allPlaced(
+  machine: Machine,
+  given: readonly Placed[],
+  subjectOf: (attribute: AttributeSpec) => Subject,
+): Placed[] | typeof NOT_YET {
   const placed = given.map(([attribute, value]): Placed => {
-    return [attribute, isObject(value) ? asAttribute(machine, value, attribute, subject) : value];
+    return [attribute, isObject(value) ? asAttribute(machine, value, attribute, subjectOf(attribute)) : value];
   });
   return placed.some(([, value]) => value === NOT_YET) ? NOT_YET : placed;
 }
@@ -33,7 +37,7 @@ export function asStyles(
   return allPlaced(
     machine,
     parts.map((part, index) => [part, values[index]]),
-    subject,
+    () => subject,
   );
 }
 
@@ -70,7 +74,10 @@ export function asAttributes(
       if (!element.except.includes(name)) entries.set(name, [specOf(element, names.get(name) as string), value]);
     }
   }
-  return allPlaced(machine, [...entries.values()], subject);
+  return allPlaced(machine, [...entries.values()], ({ name }) => ({
+    name: `${subject.name}.${name}`,
+    place: subject.place,
+  }));
 }
 
 /** Writes those. */
