@@ -3,7 +3,15 @@ import { lookupInside } from "../../runtime/data/lookup.js";
 import { type Place, shortened } from "../../runtime/errors/errors.js";
 import { nearest } from "../../runtime/errors/suggest.js";
 import { unlessSkipped } from "../../runtime/evaluate/expressions/names.js";
-import { constant, either, isReference, isResultOf, isTestOf, withReading } from "../../runtime/model/compose.js";
+import {
+  constant,
+  either,
+  isReference,
+  isResultOf,
+  isTestOf,
+  partsOf,
+  withReading,
+} from "../../runtime/model/compose.js";
 import {
   type Expression,
   type ExpressionOf,
@@ -38,14 +46,20 @@ type Name = ExpressionOf<Kind.Name>;
 /** An expression with the meaning that its names have in a scope. */
 export function resolve(written: Expression, use: Use, scope: Scope): Expression {
   const { compilation, trail } = scope;
-  const shared = scope.offers && scope.locals === null ? compilation.sharedTests.get(written) : undefined;
-  if (shared !== undefined) return shared;
+  const shared = scope.offers ? compilation.sharedTests.get(written) : undefined;
+  if (shared !== undefined && !readsLocals(written, scope)) return shared;
   // Quoted text is translated only on request, but a pattern with braces always is.
   const isMessage = use.showsText === true && written.kind === Kind.Pattern && /[{}]/.test(written.name);
   const source = isMessage ? translatedPattern(written, scope) : written;
   const resolved = resolvePart(source, use, scope, withChain(written.place, trail));
   if ((resolved.has & (Has.Name | Has.Variable)) === 0) compilation.holdsValues = true;
   return resolved;
+}
+
+function readsLocals(written: Expression, scope: Scope): boolean {
+  const isLocal = ({ kind, name }: Expression): boolean =>
+    kind === Kind.Name && (isFact(name) || localOf(name, scope) !== null);
+  return scope.locals !== null && [...partsOf(written)].some(isLocal);
 }
 
 function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Expression {

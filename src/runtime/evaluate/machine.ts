@@ -112,9 +112,11 @@ export abstract class Machine {
 }
 
 /** Whether the action of a frame, or the variables round it, can change its program. */
-export function isReached({ program, action, variables }: Frame): boolean {
+export function isReached({ program, action, variables, surroundings }: Frame): boolean {
   if ((program.has & action.reaches) !== 0) return true;
   if ((program.has & Has.Variable) === 0) return false;
+  // A bind has to learn what has become of the `let`s that it takes along.
+  if (surroundings !== null && (program.has & Has.Bind) !== 0) return true;
   for (const variable of variablesNeededBy(program)) if (!isExpression(variables[variable])) return true;
   return false;
 }

@@ -75,13 +75,19 @@ export class OfferUpdate implements BindObserver {
 // The values are only defaults. A row that is kept out of the page is often filled afterwards, under the same names.
 function givingDefaults(action: Action, run: Run): Action {
   const reader = recordingMachineFor(run, EMPTY_PROGRAM, action);
-  const rewrite = (open: Expression): Expression => {
-    if (open.kind !== Kind.Name || action.covered(open.detail.path as Path) === null) return open;
+  const withDefault = (open: Expression): Expression => {
     const value = postpone(reader, withReading(open, { skipsNull: false }));
     if (value.kind === Kind.Name || (value.kind === Kind.Failure && value.detail.code === "missing-binding"))
       return open;
     const isUnbound = value.kind === Kind.Constant && value.detail === undefined;
     return isUnbound ? withReading(open, { unbound: Unbound.Settles }) : withOperands(open, [value]);
+  };
+  // Several binds may take along the same `let`, whose names are still read only once.
+  const known = new Map<Expression, Expression>();
+  const rewrite = (open: Expression): Expression => {
+    if (open.kind !== Kind.Name || action.covered(open.detail.path as Path) === null) return open;
+    if (!known.has(open)) known.set(open, withDefault(open));
+    return known.get(open) as Expression;
   };
   // No name has a question mark, so this prefix leaves them all to `rewrite`.
   return Object.assign(fill("?"), { rewrite });

@@ -1,0 +1,97 @@
+// A random site: a page, with a layout, included files and components, that uses any directive anywhere.
+import fc from "fast-check";
+import { TemplateBuilder } from "html-splicer";
+import { RECORDS } from "./data.js";
+import { Dice } from "./dice.js";
+import { contentIn, element } from "./elements.js";
+import { Scope } from "./expressions.js";
+import { filesOf } from "./spelling.js";
+
+const PROPS = "of label? flag=false size='small'";
+
+export const SNIPPETS = {
+  source: async ({ params }) => ({ echo: `<${params.x}>` }),
+  text: ({ params }) => `text ${params.x}`,
+  nothing: () => null,
+};
+
+/** The site for a seed. `trees` has the nodes of each file. */
+export function siteFor(seed) {
+  const dice = new Dice(seed);
+  const parts = { components: [], hasIncludes: false, hasSnippets: dice.oneIn(4) };
+  const top = new Scope(dice).with({ records: RECORDS, slots: [], offers: null, parts });
+  // These files may be written any number of times.
+  const shared = top.with({ visit: null });
+  const inComponent = shared.with({ records: [...RECORDS, "of"], texts: ["label?", "size"], tests: ["flag"] });
+  const withSlot = inComponent.with({ slots: ["content?"] });
+  const trees = {
+    "blocks/one": contentIn(shared, 0),
+    "blocks/two": ["two", element("div", { bind: "inner" }, contentIn(shared, 0))],
+    "parts/badge": [element("div", { props: PROPS }, contentIn(withSlot, 0), 'class="own"')],
+  };
+  parts.components = ["badge"];
+  trees["parts/card"] = [card(withSlot)];
+  trees["parts/tree"] = [tree(withSlot)];
+  Object.assign(parts, { components: ["badge", "card", "tree"], hasIncludes: true });
+  const page = top.with({ fresh: RECORDS, offers: [] });
+  if (dice.oneIn(4)) Object.assign(trees, withLayout(page));
+  else trees.page = contentIn(page, 2);
+  return {
+    seed,
+    trees,
+    hasSnippets: parts.hasSnippets,
+    hasDerivedBinds: top.counts.derivedBinds > 0,
+    isStrict: dice.oneIn(3),
+    spelling: dice.pick("plain", "plain", "rules", "prefixed"),
+  };
+}
+
+function card(scope) {
+  const rows = element("div", { each: "entry in of.rows", sub: "row?" }, ["no row"]);
+  const inner = element("div", { forward: "", "sub:class.on": "flag" }, contentIn(scope, 1), 'style="left: 0"');
+  return element("section", { props: PROPS }, [inner, rows]);
+}
+
+function tree(scope) {
+  const inLoop = scope.adding("records", "child").adding("loops", "child");
+  const again = { each: "child in of.rows", "sub:of": "child", "sub:label": inLoop.value() };
+  if (scope.dice.oneIn(2)) again.if = inLoop.test(1);
+  const given = scope.dice.oneIn(3) ? contentIn(inLoop, 0) : [];
+  return element("div", { props: PROPS }, [...contentIn(scope, 0), element("x-tree", again, given)]);
+}
+
+function withLayout(page) {
+  const own = page.with({ offers: null, texts: ["label?"] });
+  const bind = (name) => {
+    const condition = page.dice.oneIn(3) ? { if: page.test(1) } : {};
+    return element("div", { bind: name, ...condition }, contentIn(page.with({ offers: null }), 1));
+  };
+  const holes = [element("main", { sub: "main" }), element("aside", { sub: "side?" }, ["no side"])];
+  return {
+    layout: [element("div", { props: "label?" }, [...contentIn(own, 1), ...holes])],
+    page: [element("div", { extends: "layout", "sub:label": page.value() }, [bind("main"), bind("side")])],
+  };
+}
+
+/** The options of a builder for a site, but for its roots. */
+export function optionsOf({ isStrict, spelling }, onNote = () => {}) {
+  const note = (value, use) => {
+    onNote(`filter ${use}`);
+    return value;
+  };
+  const attributePrefix = spelling === "prefixed" ? "data-splice-" : undefined;
+  return { strict: isStrict, attributePrefix, components: { "x-*": "parts/*" }, filters: { note }, snippets: SNIPPETS };
+}
+
+/** The page of a site. `onNote` hears of each run of the filter `note`. */
+export function load(site, onNote = undefined) {
+  const roots = new Map(Object.entries(filesOf(site)));
+  return new TemplateBuilder({ roots, ...optionsOf(site, onNote) }).load("page");
+}
+
+/** Sites for a property test. One that fails is printed with its files. */
+export const sites = fc.noShrink(fc.noBias(fc.nat())).map((seed) => {
+  const site = siteFor(seed);
+  const print = () => JSON.stringify({ ...site, trees: filesOf(site) }, null, 2);
+  return Object.defineProperty(site, fc.toStringMethod, { value: print });
+});
