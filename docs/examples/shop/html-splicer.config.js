@@ -5,7 +5,7 @@ import german from "./de.json" with { type: "json" };
 export default {
   roots: new URL("../../../templates/", import.meta.url),
   strict: true,
-  components: { "x-category": "parts/category", "x-field": "parts/field", "x-stock": "parts/stock" },
+  components: { "x-*": "parts/*" },
   globals: {
     site: { name: "Corner Shop" },
     language: "en",

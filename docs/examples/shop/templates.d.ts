@@ -393,8 +393,8 @@ declare module "html-splicer" {
     };
     "parts/field": {
       data: {
-        readonly label: Value;
         readonly name: Value;
+        readonly label: Value;
         readonly error?: unknown;
       };
       fragments: {};
