@@ -1,18 +1,22 @@
 // html-splicer/email
+
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
-import type { Asset, Roots } from "../builder/roots.js";
+import type { Library } from "../builder/library.js";
+import type { Asset } from "../builder/roots.js";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
 import type { Source } from "../runtime/data/sources.js";
-import { badArgument, describeType, HTMLSplicerError } from "../runtime/errors/errors.js";
+import { badArgument, describeType, HTMLSplicerError, shortened } from "../runtime/errors/errors.js";
+import { passedOnBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
 import { type Base, isRelativeLink } from "../runtime/links/base.js";
 import { type BaseURL, type OutputOptions, REWRITE_WRITTEN, toBase } from "../runtime/links/linker.js";
-import type { HTMLTemplate } from "../runtime/template/template.js";
+import { type HTMLTemplate, internalsOf } from "../runtime/template/template.js";
 import type { Outline } from "../runtime/typing/outline.js";
 import { ownBaseOf } from "./email/base.js";
+import { DeadLinks } from "./email/dead-links.js";
 import { inlineStyles } from "./email/styles.js";
 import { Stylesheets } from "./email/stylesheets.js";
 import { plainTextOf, subjectOf } from "./email/text.js";
@@ -81,6 +85,14 @@ export function renderEmail(
   template: string | HTMLTemplate,
   options: EmailOptions = {},
 ): Email {
+  try {
+    return emailOf(builder, template, options);
+  } catch (error) {
+    throw passedOnBy([renderEmail], error);
+  }
+}
+
+function emailOf(builder: TemplateBuilder, template: string | HTMLTemplate, options: EmailOptions): Email {
   if (!(builder instanceof TemplateBuilder)) {
     const advice =
       typeof (builder as Partial<TemplateBuilder> | null)?.withOptions === "function"
@@ -98,12 +110,12 @@ export function renderEmail(
   const fill = (page: string | HTMLTemplate): HTMLTemplate =>
     checkTemplate(typeof page === "string" ? builder.load(page) : page).sub(null, options.data ?? []);
 
-  const email = finish(fill(template), library.roots, base, options.inlineCSS ?? false);
+  const email = finish(fill(template), library, base, options.inlineCSS ?? false);
   if (options.subject) email.subject = subjectOf(email.html);
   if (options.text) {
     const source = typeof template === "string" ? library.choose([textNameOf(template), template]) : template;
     const hasOwnText = typeof template === "string" && source !== library.choose(template);
-    email.text = plainTextOf(hasOwnText ? finish(fill(source), library.roots, base, false).html : email.html);
+    email.text = plainTextOf(hasOwnText ? finish(fill(source), library, base, false).html : email.html);
   }
   return email;
 }
@@ -113,9 +125,11 @@ function textNameOf(name: string): string {
 }
 
 // Writes a page with its links as a mailbox needs them.
-function finish(filled: HTMLTemplate, roots: Roots, base: Base | null, inlinesCSS: boolean): Email {
+function finish(filled: HTMLTemplate, { roots, settings }: Library, base: Base | null, inlinesCSS: boolean): Email {
   const ownBase = ownBaseOf(filled.getHTML(FROM_ROOT), base);
   const attachments = new Map<string, Attachment>();
+
+  const deadLinks = new DeadLinks();
 
   // A link from the template root, as the cid of an attachment or as a URL.
   const resolve = (url: string, attribute: string): string | undefined => {
@@ -131,7 +145,7 @@ function finish(filled: HTMLTemplate, roots: Roots, base: Base | null, inlinesCS
     if (!isImage || base !== null) return base?.resolve(url, "");
     throw new HTMLSplicerError(
       "not-found",
-      `The image "${url}" is not inside the template roots. Put it there, or give a baseURL.`,
+      `The image "${shortened(url)}" is not inside the template roots. Put it there, or give a baseURL.`,
     );
   };
 
@@ -142,10 +156,17 @@ function finish(filled: HTMLTemplate, roots: Roots, base: Base | null, inlinesCS
   };
   const rewriteURL: Rewrite = (url, { tag, attribute }) => {
     const target = targetOf(url, tag);
-    return target !== undefined && isRelativeLink(target) ? resolve(target, attribute) : target;
+    const link = target !== undefined && isRelativeLink(target) ? resolve(target, attribute) : target;
+    if (target !== undefined && tag !== "base")
+      deadLinks.note(link ?? url, inlinesCSS && NAMES_A_STYLESHEET.includes(tag));
+    return link;
   };
 
-  const stylesheets = new Stylesheets(roots, (url) => resolve(url, ""));
+  const stylesheets = new Stylesheets(roots, (url) => {
+    const link = resolve(url, "");
+    deadLinks.note(link ?? url, true);
+    return link;
+  });
   const rewriteWritten: Rewrite = (url, site) => {
     const [target, link] = [targetOf(url, site.tag), rewriteURL(url, site)];
     if (target !== undefined && isRelativeLink(target) && NAMES_A_STYLESHEET.includes(site.tag))
@@ -153,8 +174,9 @@ function finish(filled: HTMLTemplate, roots: Roots, base: Base | null, inlinesCS
     return link;
   };
   const linked = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL, [REWRITE_WRITTEN]: rewriteWritten });
-  if (!inlinesCSS) return { html: linked, attachments: [...attachments.values()] };
-  const html = inlineStyles(linked, stylesheets);
+  const html = inlinesCSS ? inlineStyles(linked, stylesheets) : linked;
+  if (settings.strict) deadLinks.refuseThoseIn(html, internalsOf(filled).name);
+  if (!inlinesCSS) return { html, attachments: [...attachments.values()] };
   // An image goes with its declaration where another overrules it.
   return { html, attachments: [...attachments.values()].filter(({ cid }) => html.includes(cid)) };
 }

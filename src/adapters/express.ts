@@ -122,6 +122,7 @@ async function renderFor(
   const data = [response.locals, localsOf(response.app)];
   const begun = {
     status: response.statusCode,
+    calls: [response.sendTemplate, response.render],
     method: response.req.method,
     whenGone: (listener: () => void) => whenClosed(response, listener),
     type: () => response.get("content-type"),
@@ -139,7 +140,7 @@ async function renderWithoutRequest(
   if (typeof builder === "function")
     throw badArgument("app.render() has no request to pick a builder by. Use res.render().");
   const fixed = { builder: viewsOf(app, { builder }), baseURL: typeof baseURL === "function" ? null : baseURL };
-  return renderPage(fixed, undefined, view, { data }, { status: 200, data: [localsOf(app)] });
+  return renderPage(fixed, undefined, view, { data }, { status: 200, calls: [app.render], data: [localsOf(app)] });
 }
 
 // res.send() adds the ETag, answers a fresh request with 304, and leaves the body out for HEAD.

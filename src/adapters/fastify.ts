@@ -42,6 +42,7 @@ const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
         const { locals } = this as { locals?: unknown };
         const begun = {
           status: this.statusCode,
+          calls: [this.sendTemplate],
           method: this.request.method,
           whenGone: (listener: () => void) => whenClosed(this.raw, listener),
           type: () => this.getHeader("content-type"),

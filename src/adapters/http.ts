@@ -36,10 +36,21 @@ export function createSender<Request extends AnyRequest = AnyRequest, Streams ex
   options: OptionsWith<Request, Streams> = {},
 ): Send<[request: Request, response: NodeResponse], Promise<void>, Streams> {
   checkServerOptions(options, "createSender()");
-  return async (request: Request, response: NodeResponse, template: string | HTMLTemplate, page: PageOptions = {}) => {
+  return async function send(
+    request: Request,
+    response: NodeResponse,
+    template: string | HTMLTemplate,
+    page: PageOptions = {},
+  ) {
     const { method } = request;
     const whenGone = (listener: () => void): void => whenClosed(response, listener);
-    const begun = { status: response.statusCode, method, whenGone, type: () => response.getHeader?.("content-type") };
+    const begun = {
+      status: response.statusCode,
+      calls: [send],
+      method,
+      whenGone,
+      type: () => response.getHeader?.("content-type"),
+    };
     const rendered = await renderPage(options, request, template, page, begun);
     if (rendered.flow === undefined) writePage(response, rendered, method);
     else await writeFlow(response, rendered, rendered.flow, console.error);
@@ -51,15 +62,16 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
   options: OptionsWith<Incoming, Streams> = {},
 ): Send<[request: Incoming], Promise<Response>, Streams> {
   checkServerOptions(options, "createResponder()");
-  return async (request: Incoming, template: string | HTMLTemplate, page: PageOptions = {}) => {
+  return async function respond(request: Incoming, template: string | HTMLTemplate, page: PageOptions = {}) {
     if (!isHonoContext(request)) {
       const { method } = request;
-      const begun = { status: 200, method, whenGone: whenAborted(request) };
+      const begun = { status: 200, calls: [respond], method, whenGone: whenAborted(request) };
       return toResponse(await renderPage(options, request, template, page, begun), method);
     }
     const soFar = (): Response => request.newResponse(null);
     const begun = {
       status: soFar().status,
+      calls: [respond],
       method: request.req.method,
       whenGone: whenAborted(request.req.raw),
       type: () => soFar().headers.get("content-type"),

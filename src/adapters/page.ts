@@ -1,7 +1,9 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
+
 import type { Source } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
+import { type PublicCall, passedOnBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
 import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
@@ -67,6 +69,8 @@ export interface Page {
 /** What the framework has for a page already. */
 export interface Begun {
   readonly status: number;
+  /** The functions by which a handler may have asked for the page. The stack of an error starts above them. */
+  readonly calls: readonly PublicCall[];
   readonly method?: string | undefined;
   /** Calls back once the client has left. */
   readonly whenGone?: (listener: () => void) => void;
@@ -112,7 +116,7 @@ export function renderPage<Request>(
   // Once a page has failed, nobody else will listen to the promises and Node streams in its data.
   const fail = (error: unknown): never => {
     new Watcher().watch([page?.data, begun.data]);
-    throw error;
+    throw passedOnBy(begun.calls, error);
   };
   try {
     const rendering = startPage(server, request, given, page, begun);
@@ -198,12 +202,17 @@ function forRequest<Request, Value>(option: Value | ((request: Request) => Value
 
 /** The loader of a request. */
 export function loaderOf<Request>({ builder }: ServerOptions<Request>, request: Request): Loader {
-  if (builder === undefined) throw badArgument("A template can be sent by name only with the builder option.");
+  if (builder === undefined)
+    throw badArgument(
+      "A template was sent by name, but the adapter has no builder. Give it the option builder, or send a loaded template.",
+    );
   return forRequest(builder, request);
 }
 
 /** A template, checked. */
 export function checkTemplate(template: unknown): HTMLTemplate {
   if (template instanceof HTMLTemplate) return template;
-  throw badArgument(`Expected an HTMLTemplate or the name of one, but got ${describeType(template)}.`);
+  throw badArgument(
+    `A page is an HTMLTemplate or the name of one, not ${describeType(template)}.${template instanceof Promise ? " Await it first." : ""}`,
+  );
 }

@@ -5,13 +5,16 @@ import { isAbsolute, posix, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { types } from "node:util";
 import type { FoundFile } from "../load/settings.js";
-import { HTMLSplicerError, messageOf, type Place } from "../runtime/errors/errors.js";
+import { HTMLSplicerError, messageOf, type Place, shortened } from "../runtime/errors/errors.js";
 import { type Limits, limitExceeded } from "../runtime/errors/limits.js";
 import { didYouMean } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
 import { isLink, locate, namesBeside, pathBelow } from "./folder-root.js";
 import { asFile, keyIn, namesIn, sourceIn } from "./map-root.js";
 import type { BuilderOptions, MapRoot } from "./options.js";
+
+// A name may come from a request. A whole path still fits.
+const LONGEST_NAME_QUOTED = 200;
 
 // Any other name gets ".html", so that a name from a request cannot reach ".env" or source code.
 const TEMPLATE_EXTENSION = /\.(?:html?|xhtml|svg)$/i;
@@ -50,7 +53,8 @@ export class Roots {
   template(given: string, place?: Place, firstRoot = 0): FoundFile {
     const name = this.#fileName(given);
     const index = name === null ? -1 : this.#indexWith(name, firstRoot, place);
-    if (name === null || index === -1) throw notFound(`"${given}"`, this.#whyMissing(given), place);
+    if (name === null || index === -1)
+      throw notFound(`"${shortened(given, LONGEST_NAME_QUOTED)}"`, this.#whyMissing(given), place);
     const rulesName = name.replace(TEMPLATE_EXTENSION, ".rules.json");
     const rulesIndex = this.#indexOfRules(name, index, rulesName, place);
     const rules = rulesIndex === -1 ? null : this.#file(rulesName, rulesIndex, place);
@@ -75,7 +79,10 @@ export class Roots {
       const root = name === null ? undefined : this.all[this.#indexWith(name)];
       if (name !== null && root !== undefined) return inStoredCase(name, this.#find(root, name) ?? name);
     }
-    throw notFound(names.map((name) => `"${name}"`).join(" or "), this.#whyMissing(names.at(-1) as string));
+    throw notFound(
+      names.map((name) => `"${shortened(name, LONGEST_NAME_QUOTED)}"`).join(" or "),
+      this.#whyMissing(names.at(-1) as string),
+    );
   }
 
   /** The names of the templates directly in a folder of any root, in order. */
@@ -164,10 +171,11 @@ export class Roots {
     if (this.folders.some((folder) => isLink(folder, name)))
       return `${name} is a link that leads to no file inside the roots.`;
     const absent = this.folders.find((folder) => !existsSync(folder));
-    if (absent !== undefined) return `No root has ${name}. The root ${absent} does not exist.`;
+    if (absent !== undefined)
+      return `No root has ${shortened(name, LONGEST_NAME_QUOTED)}. The root ${absent} does not exist.`;
     const files = this.all.flatMap((root) => (typeof root === "string" ? namesBeside(root, name) : namesIn(root)));
     const templates = files.filter((file) => TEMPLATE_EXTENSION.test(file));
-    return `No root has ${name}.${didYouMean(name, templates)}`;
+    return `No root has ${shortened(name, LONGEST_NAME_QUOTED)}.${didYouMean(name, templates)}`;
   }
 }
 

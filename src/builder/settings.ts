@@ -8,7 +8,7 @@ import { rulesOfObject } from "../load/rules/sources.js";
 import type { Settings } from "../load/settings.js";
 import { Copies, isPlainObject } from "../runtime/data/snapshot.js";
 import { checkSources, isSource, type Source } from "../runtime/data/sources.js";
-import { badArgument, describeType, messageOf } from "../runtime/errors/errors.js";
+import { badArgument, describeType, messageOf, shortened } from "../runtime/errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { Globals } from "../runtime/template/globals.js";
@@ -74,9 +74,26 @@ export function checkBuilderOptions(options: BuilderOptions): void {
   for (const [key, value] of Object.entries(options)) {
     const [test, expected] = EXPECTED[key as keyof BuilderOptions];
     if (value !== undefined && !test(value))
-      throw badArgument(`The option ${key} must be ${expected}, but is ${describeType(value)} that is not.`);
+      throw badArgument(`The option ${key} must be ${expected}, but ${faultOf(value, test)}.`);
   }
   checkOptions(options.limits ?? {}, Object.keys(DEFAULT_LIMITS), "limits");
+}
+
+// Of a list or a record, the one member at fault.
+function faultOf(value: unknown, test: Test): string {
+  if (Array.isArray(value) && test([])) {
+    const index = value.findIndex((item) => !test([item]));
+    if (index !== -1) return `its item at index ${index} is ${shown(value[index])}`;
+  } else if (isPlainObject(value) && test({})) {
+    const entry = Object.entries(value).find(([key, item]) => !test({ [key]: item }));
+    if (entry !== undefined) return `its "${shortened(entry[0])}" is ${shown(entry[1])}`;
+  }
+  return `it is ${shown(value)}`;
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return `the string "${shortened(value)}"`;
+  return typeof value === "number" || typeof value === "boolean" ? String(value) : describeType(value);
 }
 
 /** Copies of the globals, so that changing them afterwards changes no template. */
@@ -121,8 +138,9 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
 
 function localeOf({ locale, timeZone }: BuilderOptions): { locale: string; timeZone: string } {
   // Intl takes a while to start, so the defaults are not put to it.
-  if (locale !== undefined) checked(`The locale "${locale}"`, () => Intl.getCanonicalLocales(locale));
-  if (timeZone !== undefined) checked(`The timeZone "${timeZone}"`, () => new Intl.DateTimeFormat("en", { timeZone }));
+  if (locale !== undefined) checked(`The locale "${shortened(locale)}"`, () => Intl.getCanonicalLocales(locale));
+  if (timeZone !== undefined)
+    checked(`The timeZone "${shortened(timeZone)}"`, () => new Intl.DateTimeFormat("en", { timeZone }));
   return { locale: locale ?? "en-US", timeZone: timeZone ?? "UTC" };
 }
 
@@ -140,7 +158,10 @@ function componentTag(tag: string, file: string): string {
       `For a folder of components, the tag has a hyphen and the file one *, as in { "x-*": "parts/*" }, but got { "${tag}": "${file}" }.`,
     );
   }
-  if (!/^[a-z][^\s/>]*$/i.test(tag)) throw badArgument(`"${tag}" cannot be the tag of a component.`);
+  if (!/^[a-z][^\s/>]*$/i.test(tag))
+    throw badArgument(
+      `"${tag}" cannot be the tag of a component. Start it with a letter and leave out white space, as in "x-card".`,
+    );
   return tag.toLowerCase();
 }
 
@@ -153,6 +174,6 @@ function checked<Result>(what: string, action: () => Result): Result {
   try {
     return action();
   } catch (cause) {
-    throw badArgument(`${what} cannot be used: ${messageOf(cause)}`);
+    throw badArgument(`${what} cannot be used: ${shortened(messageOf(cause), 200)}`);
   }
 }

@@ -8,8 +8,9 @@ import { Sheet } from "../load/sheet.js";
 import { SourceFile } from "../load/source-file.js";
 import { isPlainObject } from "../runtime/data/snapshot.js";
 import { isForeignTemplate } from "../runtime/errors/copies.js";
-import { badArgument, describeType } from "../runtime/errors/errors.js";
+import { badArgument, describeType, shortened } from "../runtime/errors/errors.js";
 import { limitExceeded } from "../runtime/errors/limits.js";
+import { passedOnBy, raisedBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Loaded } from "../runtime/template/result-types.js";
 import { HTMLTemplate, publish } from "../runtime/template/template.js";
@@ -37,12 +38,16 @@ export class TemplateBuilder {
   // Last, since the compiler explains a mistake by the last overload.
   constructor(options?: BuilderOptions);
   constructor(...given: unknown[]) {
-    const options = optionsOf(given);
-    checkBuilderOptions(options);
-    // Only withOptions() passes built messages on, so the option's public type leaves them out.
-    const messages = messagesOf(options.messages) as unknown as BuilderOptions["messages"];
-    this.#options = { ...options, roots: rootsOf(options), globals: copyGlobals(options), messages };
-    this.#library = new Library(this.#options);
+    try {
+      const options = optionsOf(given);
+      checkBuilderOptions(options);
+      // Only withOptions() passes built messages on, so the option's public type leaves them out.
+      const messages = messagesOf(options.messages) as unknown as BuilderOptions["messages"];
+      this.#options = { ...options, roots: rootsOf(options), globals: copyGlobals(options), messages };
+      this.#library = new Library(this.#options);
+    } catch (error) {
+      throw raisedBy(TemplateBuilder, error);
+    }
   }
 
   static {
@@ -53,44 +58,66 @@ export class TemplateBuilder {
   load(name: string | readonly string[], options: LoadOptions | undefined): HTMLTemplate;
   load<const Name extends string | readonly string[]>(name: keyof Templates | Found<Name>): Loaded<Name>;
   load(name: string | readonly string[], options?: LoadOptions): unknown {
-    const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");
-    return this.#library.load(typeof name === "string" ? name : checkNames(name), rules);
+    try {
+      const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");
+      return this.#library.load(typeof name === "string" ? name : checkNames(name), rules);
+    } catch (error) {
+      throw raisedBy(TemplateBuilder.prototype.load, error);
+    }
   }
 
   /** A template from a string, bytes, or DOM or domhandler nodes. The input is not changed or kept. */
   newTemplate(source: TemplateSource, options: NewTemplateOptions = {}): HTMLTemplate {
-    const rules = rulesOf(options, ["name", "rules"], "newTemplate()") ?? {};
-    const { name = "template" } = options;
-    if (typeof name !== "string") throw badArgument(`The name of a template is a string, not ${describeType(name)}.`);
-    const sheet = this.#sheetOf(source, name, rulesOfObject(rules, "the call", name));
-    return publish(compileTemplate(sheet, this.#library.environment()));
+    try {
+      const rules = rulesOf(options, ["name", "rules"], "newTemplate()") ?? {};
+      const { name = "template" } = options;
+      if (typeof name !== "string") throw badArgument(`The name of a template is a string, not ${describeType(name)}.`);
+      const sheet = this.#sheetOf(source, name, rulesOfObject(rules, "the call", name));
+      return publish(compileTemplate(sheet, this.#library.environment()));
+    } catch (error) {
+      throw raisedBy(TemplateBuilder.prototype.newTemplate, error);
+    }
   }
 
   /** A template that offers each text under its name. */
   fromMapOfBindingStrings(map: BindingMap<string>): HTMLTemplate {
-    return publish(stateOfStrings(entriesOf(map), this.#library.settings));
+    try {
+      return publish(stateOfStrings(entriesOf(map), this.#library.settings));
+    } catch (error) {
+      throw raisedBy(TemplateBuilder.prototype.fromMapOfBindingStrings, error);
+    }
   }
 
   /** A template that offers each node, or the members of each list, under its name. Their directives are live. */
   fromMapOfBindingNodes(map: BindingMap<NodeLike | Iterable<NodeLike>>): HTMLTemplate {
-    const { limits } = this.#library.settings;
-    const sheets = entriesOf(map).map(
-      ([name, nodes]) => [name, this.#sheetOf(serializeNodes(nodes, name, limits), name, [])] as const,
-    );
-    return publish(compileBindings("bindings", new Map(sheets), this.#library.environment()));
+    try {
+      const { limits } = this.#library.settings;
+      const sheets = entriesOf(map).map(
+        ([name, nodes]) => [name, this.#sheetOf(serializeNodes(nodes, name, limits), name, [])] as const,
+      );
+      return publish(compileBindings("bindings", new Map(sheets), this.#library.environment()));
+    } catch (error) {
+      throw raisedBy(TemplateBuilder.prototype.fromMapOfBindingNodes, error);
+    }
   }
 
   /** A new builder that differs by these options. Its new globals go before the old. */
   withOptions(options: BuilderOptions): TemplateBuilder {
-    checkBuilderOptions(options);
-    const old = this.#options;
-    const changed = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-    const globals = [options.globals ?? [], old.globals ?? []].flat();
-    return new TemplateBuilder({ ...old, ...changed, globals, limits: { ...old.limits, ...options.limits } });
+    try {
+      checkBuilderOptions(options);
+      const old = this.#options;
+      const changed = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+      const globals = [options.globals ?? [], old.globals ?? []].flat();
+      return new TemplateBuilder({ ...old, ...changed, globals, limits: { ...old.limits, ...options.limits } });
+    } catch (error) {
+      throw passedOnBy([TemplateBuilder.prototype.withOptions], error);
+    }
   }
 
   #sheetOf(source: unknown, name: string, rules: readonly RuleSource[]): Sheet {
     const { limits } = this.#library.settings;
+    if (source instanceof Promise || (typeof source !== "string" && (typeof source !== "object" || source === null)))
+      throw badArgument(`A template is made from a string, bytes or nodes, not ${describeType(source)}.`);
     const input =
       bytesOf(source) ?? withoutBOM(typeof source === "string" ? source : serializeNodes(source, name, limits));
     const size = Buffer.byteLength(input);
@@ -133,12 +160,12 @@ function checkNames(names: unknown): readonly string[] {
 
 function entriesOf(map: unknown): [string, unknown][] {
   if (!(map instanceof Map || isPlainObject(map)))
-    throw badArgument(`Expected a Map or an object, but got ${describeType(map)}.`);
+    throw badArgument(`The bindings must be a Map or an object of names, not ${describeType(map)}.`);
   const entries: [unknown, unknown][] = map instanceof Map ? [...map] : Object.entries(map);
   return entries.map(([name, value]) => {
     if (typeof name !== "string" || name.trim() === "" || /[{}|?]/.test(name)) {
       throw badArgument(
-        `${typeof name === "string" ? `"${name}"` : describeType(name)} cannot be the name of a binding.`,
+        `${typeof name === "string" ? `"${shortened(name)}"` : describeType(name)} cannot be the name of a binding. A name is text with none of { } | ?.`,
       );
     }
     return [name.trim(), value];

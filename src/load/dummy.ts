@@ -1,4 +1,4 @@
-import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
+import { HTMLSplicerError, type Place, shortened } from "../runtime/errors/errors.js";
 import type { Context } from "../runtime/model/markup.js";
 import { collapsedView, decodedView } from "./input/text-view.js";
 import { type Environment, report } from "./settings.js";
@@ -54,6 +54,6 @@ function findCollapsed(marker: RegExp, text: string): Found | null {
 }
 
 function refuse(text: string, place: Place, environment: Environment): void {
-  const reason = `The dummy text "${text}" can reach the output. Replace it with a mandatory sub, or remove it.`;
+  const reason = `The dummy text "${shortened(text)}" can reach the output. Replace it with a mandatory sub, or remove it.`;
   report(environment, new HTMLSplicerError("dummy-content", reason, { place }));
 }

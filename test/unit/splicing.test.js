@@ -360,7 +360,7 @@ test("an error has its place, its source line and a suggestion", () => {
   expect(error).toBeInstanceOf(HTMLSplicerException);
   expect(error).toMatchObject({ template: "home", line: 2, column: 6, variable: "titel" });
   expect(error.message).toBe(
-    'home:2:6: Nothing is bound to "titel". Did you mean "title"?\n\n  2 |   <i sub="titel">x</i></p>\n    |      ^',
+    'home:2:6: Nothing is bound to "titel". Did you mean "title"? sub() looked for "titel" in an object, which has "title".\n\n  2 |   <i sub="titel">x</i></p>\n    |      ^',
   );
   failure("bad-argument", () => new HTMLTemplate("<p></p>"));
 });

@@ -10,6 +10,8 @@ const ADVICE = {
 
 /** Finds a condition in `remove` or `removeTag`, which take none. */
 export function* conditionalSwitches(element: Element, _: Sheet, { settings }: Surroundings): Generator<Warning> {
+  // Under strict, loading has reported it as an error.
+  if (settings.strict) return;
   for (const [directive, advice] of Object.entries(ADVICE)) {
     const attribute = directiveOn(element, directive, settings.attributePrefix);
     if (attribute === undefined) continue;

@@ -23,7 +23,9 @@ export function previewSettingsOf(folder: string, { path, preview = {} }: Config
     if (frame !== undefined && typeof frame !== "string")
       throw new TypeError(`preview.frame must be the name of a layout, not ${describeType(frame)}.`);
     if (!isPlainObject(variants))
-      throw new TypeError(`preview.variants must be names with builder options, not ${describeType(variants)}.`);
+      throw new TypeError(
+        `preview.variants must be an object of builder options by name, not ${describeType(variants)}.`,
+      );
     const entries = Object.entries(variants).map(
       ([name, options]) => [name, variantOf(name, options, folder)] as const,
     );

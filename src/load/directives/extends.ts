@@ -10,7 +10,11 @@ export const EXTENDS: Directive<FileTarget> = {
   explanation: "Makes this file a page of that layout, which its binds fill. What stands outside them is left out.",
   traits: ["declares"],
   parse(text, writing) {
-    if (/[{}]/.test(text)) throw new GrammarError("The name of a layout cannot come from data.", text.search(/[{}]/));
+    if (/[{}]/.test(text))
+      throw new GrammarError(
+        "The name of a layout cannot come from data. To pick one in the program, call sub() on that layout with this page.",
+        text.search(/[{}]/),
+      );
     return parseFileTarget(text, writing);
   },
   refusal(element, { binding }) {

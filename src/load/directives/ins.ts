@@ -15,7 +15,9 @@ export const INS: Directive<Expression> = {
     const isOptional = text.trimEnd().endsWith("?");
     const name = parseName(isOptional ? text.trimEnd().slice(0, -1) : text);
     if (!name.slice(1, -1).includes("."))
-      throw new SyntaxError("ins() always has a prefix, so a name with no dot can never match.");
+      throw new SyntaxError(
+        "ins() always has a prefix, so a name with no dot can never match. Put a prefix and a dot in front.",
+      );
     return nameAt(name, place, { unbound: isOptional ? Unbound.Waits : Unbound.Fails });
   },
   refusal: (element, _, { isComponent }) => refuseVoid("ins", element, isComponent),

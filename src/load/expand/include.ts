@@ -31,9 +31,13 @@ function includePicked(element: Element, target: FileTarget, pattern: Expression
   if (files.length === 0) {
     report(
       compilation.environment,
-      new HTMLSplicerError("not-found", `No template matches "${target.file}".`, {
-        place: withChain(target.place, scope.trail),
-      }),
+      new HTMLSplicerError(
+        "not-found",
+        `No template matches "${target.file}". Put a file of such a name in the roots.`,
+        {
+          place: withChain(target.place, scope.trail),
+        },
+      ),
     );
     return;
   }

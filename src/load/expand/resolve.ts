@@ -70,13 +70,23 @@ function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Ex
   const operands = part.operands.map((operand, index) =>
     resolvePart(operand, useOfOperand(part, index, use), scope, place),
   );
-  const subject = { name: part.name, place };
+  const subject = { name: part.name, place: placeOfWhole(place, operands) };
   if (part.kind === Kind.Pattern)
     return expressionOf(part.kind, wordingFor(part.detail, use, scope), subject, operands);
   if (part.kind === Kind.Filter && use.isLink && operands[0]?.kind === Kind.Variable && !part.detail.takesMarkup) {
     operands[0] = withFilter(operands[0], "link?", undefined, scope.compilation.settings);
   }
   return expressionOf(part.kind, skippingNull(part, use).detail, subject, operands);
+}
+
+// An error about a whole expression also says what its first prop stands for, which only the prop's own note knows.
+function placeOfWhole(place: Place, operands: readonly Expression[]): Place {
+  const hasOwnNote = ({ place: own }: Expression): boolean =>
+    own.note !== place.note &&
+    own.template === place.template &&
+    own.line === place.line &&
+    own.column === place.column;
+  return place.note ? (operands.find(hasOwnNote)?.place ?? place) : place;
 }
 
 function skippingNull(part: Expression, { isContent }: Use): Expression {

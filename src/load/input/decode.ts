@@ -25,7 +25,8 @@ export function decodeHTML(
 ): string {
   const marked = markedEncoding(bytes, name);
   if (marked !== null) return decodeStrictly(bytes, marked, name, "its byte order mark says");
-  if (unmarkedUTF16(bytes) !== null) throw badEncoding(name, "The file seems to be UTF-16 with no byte order mark.");
+  if (unmarkedUTF16(bytes) !== null)
+    throw badEncoding(name, "The file seems to be UTF-16 with no byte order mark. Save it as UTF-8.");
 
   const utf8 = tryDecoding(bytes, "utf-8");
   const declared = declaredEncoding(bytes, name, limits);
@@ -36,7 +37,8 @@ export function decodeHTML(
     const place = new SourceFile(name, utf8).place(utf8.search(/\P{ASCII}/u));
     throw new HTMLSplicerError("bad-encoding", reason, { place });
   }
-  if (declared === "replacement") throw badEncoding(name, "The file declares an encoding that browsers refuse.");
+  if (declared === "replacement")
+    throw badEncoding(name, "The file declares an encoding that browsers refuse. Save it as UTF-8, and declare utf-8.");
   return decodeStrictly(bytes, declared, name, "it declares");
 }
 

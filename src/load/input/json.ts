@@ -4,6 +4,15 @@ import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { SourceFile } from "../source-file.js";
 import { decodeJSON } from "./decode.js";
 
+/** Plain words for those of the parser's faults whose names do not say what to write. */
+const ADVICE: Readonly<Record<string, string>> = {
+  InvalidSymbol: "this is no value. Put text and keys in double quotes",
+  InvalidCommentToken: "it has a comment. Remove that",
+  InvalidEscapeCharacter: "this string has a backslash that starts no escape. Write \\\\ for one",
+  InvalidCharacter: "this string has a tab or another control character. Write it as an escape, such as \\t",
+  UnexpectedEndOfString: "this string does not end on its line. Close it, and write \\n for a line break",
+};
+
 /** A JSON file and its value. Broken JSON is an error with line and column. */
 export function readJSON(
   bytes: Uint8Array,
@@ -34,9 +43,8 @@ function firstFault(text: string): { what: string; offset: number } {
   const { printParseErrorCode, visit } = jsoncParser();
   const fault = { what: "it cannot be read", offset: 0 };
   const onError = (code: ParseErrorCode, offset: number): never => {
-    fault.what = printParseErrorCode(code)
-      .replace(/\B[A-Z]/g, " $&")
-      .toLowerCase();
+    const name = printParseErrorCode(code);
+    fault.what = ADVICE[name] ?? name.replace(/\B[A-Z]/g, " $&").toLowerCase();
     fault.offset = offset;
     throw new SyntaxError(fault.what);
   };

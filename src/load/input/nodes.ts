@@ -1,10 +1,12 @@
 // DOM and domhandler nodes as source text. Both are copied first, since dom-serializer changes what it is given.
+
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
 import { domSerializer } from "../../platform/libraries.js";
 import { isForeignNamespace, NodeType } from "../../runtime/data/dom.js";
 import type { DOMNode } from "../../runtime/data/value.js";
 import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { raisedBy } from "../../runtime/errors/stacks.js";
 import { DROPS_FIRST_NEWLINE, fitsInComment, fitsInRawText, keepingReturns } from "../../runtime/escape/elements.js";
 import { contextOf } from "../../runtime/escape/policy.js";
 
@@ -40,14 +42,18 @@ export function serializeNodes(input: unknown, name: string, limits: Limits): st
 
 /** The HTML of a DOM node, or of a list of them, from which a parser builds an equal tree. A document keeps its doctype. */
 export function serialize(node: DOMNode | Iterable<DOMNode>): string {
-  const { root, copies } = copyTree(node, null);
-  checkEnds(copies, badArgument);
-  // Where entities are not read, a carriage return can only be written as the newline that a parser makes of it.
-  for (const copy of copies) {
-    if (copy instanceof Comment || (copy instanceof Text && isRawElement(copy.parent)))
-      copy.data = copy.data.replace(/\r\n?/g, "\n");
+  try {
+    const { root, copies } = copyTree(node, null);
+    checkEnds(copies, badArgument);
+    // Where entities are not read, a carriage return can only be written as the newline that a parser makes of it.
+    for (const copy of copies) {
+      if (copy instanceof Comment || (copy instanceof Text && isRawElement(copy.parent)))
+        copy.data = copy.data.replace(/\r\n?/g, "\n");
+    }
+    return keepingReturns(render(root));
+  } catch (error) {
+    throw raisedBy(serialize, error);
   }
-  return keepingReturns(render(root));
 }
 
 function checkEnds(copies: readonly ChildNode[], refusal: (reason: string) => Error): void {
@@ -91,7 +97,7 @@ function isIterable(value: unknown): value is Iterable<unknown> {
 
 function checkNode(value: unknown): ForeignNode {
   if (isNode(value)) return value;
-  throw badArgument(`Expected DOM or domhandler nodes, but got ${describeType(value)}.`);
+  throw badArgument(`This takes a DOM node, a domhandler node or a list of them, not ${describeType(value)}.`);
 }
 
 function copyOf(node: ForeignNode): ChildNode | null {

@@ -22,7 +22,7 @@ export function arrangementOf(translation: string, { tags }: Sentence): Arrangem
       if (open.pop() !== tag) throw new SyntaxError(`${token} does not end the last tag that was opened.`);
       continue;
     }
-    if (!unplaced.delete(tag)) throw new SyntaxError(`It has ${token} twice.`);
+    if (!unplaced.delete(tag)) throw new SyntaxError(`It has ${token} twice. Keep one.`);
     contentOf(holder, contents).push(tag);
     if (tag.kind === "words") contents.set(tag, []);
     if (!token.endsWith("/>")) open.push(tag);

@@ -1,4 +1,4 @@
-import { describeType } from "../../runtime/errors/errors.js";
+import { describeType, shortened } from "../../runtime/errors/errors.js";
 import { evenlySpaced, messageKeyOf } from "./keys.js";
 
 /** Translations by their keys. None is empty. */
@@ -14,13 +14,19 @@ export function catalogueOf(
   for (const [index, [source, translation]] of entries.entries()) {
     if (typeof source !== "string") throw refusal(`A key must be a string, not ${describeType(source)}.`, index);
     if (typeof translation !== "string")
-      throw refusal(`The translation of "${source}" must be a string, not ${describeType(translation)}.`, index);
+      throw refusal(
+        `The translation of "${shortened(source)}" must be a string, not ${describeType(translation)}.`,
+        index,
+      );
     if (isEmpty(translation)) continue;
     const key = messageKeyOf(source);
     const spelling = evenlySpaced(source);
     const earlier = bySpelling.get(spelling) ?? translation;
     if (earlier !== translation)
-      throw refusal(`"${key}" has two translations, "${earlier}" and "${translation}". Keep one.`, index);
+      throw refusal(
+        `"${shortened(key)}" has two translations, "${shortened(earlier)}" and "${shortened(translation)}". Keep one.`,
+        index,
+      );
     bySpelling.set(spelling, translation);
     // A catalogue may have one message in two normal forms. The composed one counts.
     if (spelling === key || !catalogue.has(key)) catalogue.set(key, translation);

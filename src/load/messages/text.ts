@@ -1,5 +1,7 @@
 // The translation of a run of text, and of a pattern.
+
 import type { Place } from "../../runtime/errors/errors.js";
+import { shortened } from "../../runtime/errors/errors.js";
 import type { Expression } from "../../runtime/model/expression.js";
 import { splitEdges } from "../parse/html.js";
 import { badTemplate } from "../source-file.js";
@@ -36,7 +38,10 @@ export function translatedPattern(pattern: Expression, voice: Voice): Expression
   if (translation === undefined) return listed ?? pattern;
   const parsed = orFault(() => parsePattern(before + translation + after, { settings, place }));
   if (parsed instanceof GrammarError)
-    throw badTemplate(`Cannot read the translation "${translation}" of this pattern. ${parsed.message}`, place);
+    throw badTemplate(
+      `Cannot read the translation "${shortened(translation)}" of this pattern. ${parsed.message}`,
+      place,
+    );
   return parsed;
 }
 

@@ -1,4 +1,4 @@
-import { HTMLSplicerError, messageOf, type Place } from "../../runtime/errors/errors.js";
+import { HTMLSplicerError, messageOf, type Place, shortened } from "../../runtime/errors/errors.js";
 import { splitEdges } from "../parse/html.js";
 import type { Element, Node } from "../parse/tree.js";
 import { type Environment, report } from "../settings.js";
@@ -52,7 +52,7 @@ export class Translator {
       return translation === undefined ? undefined : read(translation);
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
-      const reason = `The translation "${translation}" does not fit the message "${key}". ${error.message}`;
+      const reason = `The translation "${shortened(translation ?? "")}" does not fit the message "${shortened(key)}". ${error.message}`;
       report(this.#environment, badTemplate(reason, where()));
       return undefined;
     }

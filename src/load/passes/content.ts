@@ -95,7 +95,10 @@ class Inliner {
     if (isRaw && all.some((literal) => /<[/!]/.test(literal))) {
       report(
         this.#environment,
-        badTemplate('This pattern could end its element: it holds "</" or "<!".', pattern.place),
+        badTemplate(
+          'This pattern could end its element: it holds "</" or "<!". Put that text in the data.',
+          pattern.place,
+        ),
       );
     }
     const stretches = holdsJSON(context) ? jsonStretchesOf(all) : [{ literals: all, first: 0, isInside: false }];

@@ -1,4 +1,5 @@
 import { badArgument } from "../errors/errors.js";
+import { raisedBy } from "../errors/stacks.js";
 import { checkOptions } from "../errors/suggest.js";
 import { countOf } from "./decimals.js";
 import { scalarText } from "./text.js";
@@ -43,6 +44,14 @@ export interface Pagination {
 
 /** Works out the slice and the links for one page of a list. */
 export function paginate(options: PaginateOptions): Pagination {
+  try {
+    return paginationOf(options);
+  } catch (error) {
+    throw raisedBy(paginate, error);
+  }
+}
+
+function paginationOf(options: PaginateOptions): Pagination {
   checkOptions(options, ["total", "page", "size", "window", "href"], "paginate()");
   const { size: givenSize = 20, window: givenWindow = 5, href = "?page={page}" } = options;
   const total = checkCount("total", options.total, 0);

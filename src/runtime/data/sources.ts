@@ -20,10 +20,18 @@ export function checkSources(given: readonly unknown[]): readonly Source[] {
   const sources = given.flat();
   for (const source of sources) {
     if (!isSource(source)) {
-      throw badArgument(`A source is an HTMLTemplate, an object or a Map, not ${describeType(source)}.`);
+      throw badArgument(
+        `A source is an HTMLTemplate, an object or a Map, not ${describeType(source)}.${adviceOnSource(source)}`,
+      );
     }
   }
   return sources as Source[];
+}
+
+function adviceOnSource(source: unknown): string {
+  if (source instanceof Promise) return " Await it first.";
+  if (source === null || source === undefined || isForeignTemplate(source)) return "";
+  return ' A value needs a name: for the tag "list.row", the prefix is "list" and the source is { row: value }.';
 }
 
 /** A prefix, checked. */

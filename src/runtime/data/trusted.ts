@@ -1,5 +1,6 @@
 import { THIS_COPY, TRUSTED_MARK } from "../errors/copies.js";
 import { badArgument, describeType } from "../errors/errors.js";
+import { raisedBy } from "../errors/stacks.js";
 
 /** A string that is written as it is. Only {@link trusted} makes one, so data cannot forge it. */
 export class Trusted {
@@ -26,6 +27,7 @@ export class Trusted {
 
 /** Marks a string as safe wherever it lands: no escaping, no directives, no link resolution. */
 export function trusted(text: string): Trusted {
-  if (typeof text !== "string") throw badArgument(`trusted() takes a string, not ${describeType(text)}.`);
+  if (typeof text !== "string")
+    throw raisedBy(trusted, badArgument(`trusted() takes a string, not ${describeType(text)}.`));
   return new Trusted(text);
 }

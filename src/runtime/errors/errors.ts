@@ -83,8 +83,8 @@ export function amended(error: HTMLSplicerError, sentence: string): HTMLSplicerE
 const LONGEST_QUOTED = 60;
 
 /** The start of a text, for a message. Data may be long, or secret. */
-export function shortened(text: string): string {
-  return text.length > LONGEST_QUOTED ? `${text.slice(0, LONGEST_QUOTED)}…` : text;
+export function shortened(text: string, longest = LONGEST_QUOTED): string {
+  return text.length > longest ? `${text.slice(0, longest)}…` : text;
 }
 
 function formatMessage(reason: string, { place, template }: ErrorDetails): string {

@@ -25,7 +25,11 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** The refusal for one limit, which names the option that raises it. */
 export function limitExceeded(what: string, limits: Limits, key: keyof Limits, place?: Place): HTMLSplicerError {
-  return new HTMLSplicerError("limit-exceeded", `${what} (limits.${key} is ${limits[key]}).`, { place });
+  return new HTMLSplicerError(
+    "limit-exceeded",
+    `${what} (limits.${key} is ${limits[key]}). If that is meant, raise this limit in the builder's options.`,
+    { place },
+  );
 }
 
 /** The refusal for a page that outgrew its limit. */

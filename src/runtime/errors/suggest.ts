@@ -1,4 +1,4 @@
-import { badArgument, describeType } from "./errors.js";
+import { badArgument, describeType, shortened } from "./errors.js";
 
 const LONGEST_COMPARED = 80;
 
@@ -32,7 +32,7 @@ export function checkOptions(options: unknown, known: readonly string[], owner: 
   for (const key of Object.keys(options)) {
     if (known.includes(key)) continue;
     throw badArgument(
-      `${owner} has no option "${key}".${didYouMean(key, known) || ` Its options are ${known.join(", ")}.`}`,
+      `${owner} has no option "${shortened(key)}".${didYouMean(key, known) || ` Its options are ${known.join(", ")}.`}`,
     );
   }
 }

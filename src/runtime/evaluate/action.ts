@@ -28,6 +28,8 @@ export class Action {
   /** `null` if it fills no names. */
   readonly sources: readonly unknown[] | null;
   readonly globals: GlobalScope | null;
+  /** The method that it stands for, such as "sub", for messages. */
+  readonly call: string | null;
   /** Whether every name that it has no value for stays open, even a mandatory one. */
   leavesUnbound = false;
   closesInsertions = false;
@@ -42,11 +44,13 @@ export class Action {
     prefix: string | null = null,
     sources: readonly unknown[] | null = null,
     globals: GlobalScope | null = null,
+    call: string | null = null,
   ) {
     this.reaches = reaches | Has.Outcome;
     this.prefix = prefix;
     this.sources = sources;
     this.globals = globals;
+    this.call = call;
   }
 
   /** A name without the prefix; `null` if the prefix does not cover it. */
@@ -57,7 +61,7 @@ export class Action {
   /** The same action with {@link leavesUnbound}. */
   leavingUnbound(): Action {
     if (this.sources === null || this.leavesUnbound) return this;
-    this.patient ??= Object.assign(fill(this.prefix, this.sources, this.globals), { leavesUnbound: true });
+    this.patient ??= Object.assign(fill(this.prefix, this.sources, this.globals, this.call), { leavesUnbound: true });
     return this.patient;
   }
 }
@@ -75,8 +79,13 @@ export const CLOSE: Action = Object.assign(new Action(Has.Insertion), { closesIn
 export const START_SNIPPETS: Action = Object.assign(new Action(Has.Snippet), { startsSnippets: true });
 
 /** `sub()`. */
-export function fill(prefix: string | null, sources = NO_SOURCES, globals: GlobalScope | null = null): Action {
-  return new Action(Has.Name, prefix, sources, globals);
+export function fill(
+  prefix: string | null,
+  sources = NO_SOURCES,
+  globals: GlobalScope | null = null,
+  call: string | null = null,
+): Action {
+  return new Action(Has.Name, prefix, sources, globals, call);
 }
 
 /** Goes through the `ins` tags that a prefix covers. */

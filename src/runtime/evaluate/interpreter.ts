@@ -1,4 +1,5 @@
 // The one loop that runs operations, and the one function that works out expressions.
+import { asKept } from "../errors/stacks.js";
 import { type Expression, isExpression, Kind } from "../model/expression.js";
 import { Code, type Operation, withOperand } from "../model/operation.js";
 import type { Program } from "../model/program.js";
@@ -85,7 +86,7 @@ export class Interpreter extends Machine {
       case Kind.Shared: return evaluateShared(this, expression);
       case Kind.Attempt: return evaluateAttempt(this, expression);
       case Kind.Pending: return expression.detail.resume(this as never);
-      case Kind.Failure: throw expression.detail;
+      case Kind.Failure: throw asKept(expression.detail);
       case Kind.Draft: throw new TypeError("A draft has reached the evaluator.");
     }
   }

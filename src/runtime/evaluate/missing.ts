@@ -18,9 +18,14 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     /^.* [-+*/%] .*/s,
     "A template has no arithmetic operators. Use the filters plus and minus, or work it out in the program.",
   ],
+  [
+    /,\s*(?:number|date|time|spellout|ordinal|duration)\s*(?:,|$)/,
+    "No filter has this format, so it is read as one name. Write a filter, as in {price | currency:EUR}.",
+  ],
   [/^\/.*/s, "Text with data in it is a pattern, as in /books/{id}."],
 ];
 const MOST_NAMES_LISTED = 8;
+const MOST_SOURCES_LISTED = 4;
 
 /** The error for a mandatory name. `path` is what was looked up, or `null` if the call did not cover the name. */
 export function missingName(
@@ -31,7 +36,8 @@ export function missingName(
 ): HTMLSplicerError {
   const sources = [...(action.sources ?? []), ...(action.globals?.sources ?? [])];
   const advice = (path === null ? undefined : adviceOnPath(name, path, sources)) ?? adviceOnName(frame, name, path);
-  return nothingBound(name, `${advice}${path === null ? "" : whereItLooked(action, path)}`);
+  const search = path === null ? "" : whereItLooked(action, path) + adviceOnCall(name, action, path);
+  return nothingBound(name, advice + search);
 }
 
 /** The error for a path inside a variable, or for a member. */
@@ -44,7 +50,9 @@ export function missingMember(reference: ExpressionOf<Kind.Variable | Kind.Membe
   const advice = path === null ? undefined : adviceOnPath(reference, path, [holder]);
   return nothingBound(
     reference,
-    advice ?? adviceOnHabit(reference) ?? (unbound === Unbound.NeedsKey ? adviceOnStrict(reference) : ""),
+    advice ??
+      adviceOnHabit(reference) ??
+      (unbound === Unbound.NeedsKey ? adviceOnStrict(reference) : adviceOnAbsence(reference)),
   );
 }
 
@@ -74,8 +82,12 @@ function adviceOnHabit({ name }: Subject): string | undefined {
   return habit && ` ${habit[1]}`;
 }
 
-function adviceOnStrict({ name }: Subject): string {
-  return ` Under strict, the data needs a key for each name in a condition. If it may be absent, write ${name}?.`;
+function adviceOnAbsence({ name }: Subject): string {
+  return ` If it may be absent, write ${name}?.`;
+}
+
+function adviceOnStrict(subject: Subject): string {
+  return ` Under strict, the data needs a key for each name in a condition.${adviceOnAbsence(subject)}`;
 }
 
 function adviceOnName(innermost: Frame, name: ExpressionOf<Kind.Name>, path: Path | null): string {
@@ -113,12 +125,25 @@ function itemOfInnermostLoop(innermost: Frame): unknown {
   return undefined;
 }
 
-// Without a prefix and a template among the sources, the name itself says all of this.
-function whereItLooked({ prefix, sources }: Action, path: Path): string {
-  const templates = (sources ?? []).filter((source) => source instanceof TemplateHandle);
-  if (prefix === null && templates.length === 0) return "";
-  const places = (sources ?? []).map(describeSource).join(", and in ");
-  return ` The call looked for "${path.whole}" ${places === "" ? "but got no source" : `in ${places}`}.`;
+function whereItLooked({ call, prefix, sources }: Action, path: Path): string {
+  const caller = call === null ? "The call" : `${call}(${prefix === null ? "" : `"${prefix}", …`})`;
+  const places = (sources ?? []).slice(0, MOST_SOURCES_LISTED).map(describeSource);
+  const rest = (sources?.length ?? 0) - places.length;
+  if (rest > 0) places.push(`${rest} more`);
+  const where = places.length === 0 ? "but got no source" : `in ${places.join(", and in ")}`;
+  return ` ${caller} looked for "${path.whole}" ${where}.`;
+}
+
+// The usual slips with a prefix: a source that has it in its names too, and a row that is given with no name.
+function adviceOnCall({ name }: Subject, { call, prefix, sources }: Action, path: Path): string {
+  if (prefix === null) return "";
+  const hasPrefix = (source: unknown): boolean =>
+    keysOf(source as object).some((key) => key === name || key === prefix);
+  if (call === "sub" && sources?.some(hasPrefix))
+    return " The prefix is taken off before a name is looked up, so leave it out of this call.";
+  return call === "ins" && sources?.some((source) => source instanceof TemplateHandle)
+    ? ` To insert a whole template, give it that name: ins("${prefix}", { ${path.whole}: … }).`
+    : "";
 }
 
 function describeSource(source: unknown): string {

@@ -68,7 +68,8 @@ export function numberOf(value: unknown): Numeric | undefined {
 /** A filter's input as a finite number. */
 export function inputNumber(value: unknown): Numeric {
   const number = numberOf(value);
-  if (number === undefined) throw new TypeError(`it is ${describeValue(value)} that is not a finite number.`);
+  if (number === undefined)
+    throw new TypeError(`it is ${describeValue(value)}, where a finite number is needed, or text that spells one.`);
   return number;
 }
 

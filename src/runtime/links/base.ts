@@ -1,5 +1,5 @@
 import { parseURL } from "#platform";
-import { badArgument } from "../errors/errors.js";
+import { badArgument, shortened } from "../errors/errors.js";
 import { cleanURL, isUnreserved, schemeOf, withoutQuery } from "../escape/url.js";
 import { BoundedCache } from "../support/bounded-cache.js";
 import { codeAt, lengthOf } from "../support/strings.js";
@@ -84,7 +84,9 @@ function splitBase(base: string): [origin: string, path: string] {
   if (schemeOf(base) === null && !/^[/\\]{2}/.test(base)) return ["", base];
   const parsed = parseURL(base);
   if (parsed === null || !parsed.href.startsWith(`${parsed.protocol}//`) || /script:$/.test(parsed.protocol)) {
-    throw badArgument(`"${base}" cannot be a base URL. Give a path such as "/static", or a URL with a host.`);
+    throw badArgument(
+      `"${shortened(base)}" cannot be a base URL. Give a path such as "/static", or a URL with a host.`,
+    );
   }
   return [parsed.href.slice(0, parsed.href.length - parsed.pathname.length), parsed.pathname || "/"];
 }

@@ -91,7 +91,8 @@ export function createLinker(output: Output | undefined): Linker | null {
   if (typeof output !== "object" || "href" in output) return new Linker(toBase(output), false, undefined);
   checkOptions(output, ["baseURL", "assetsOnly", "rewriteURL"], "The output");
   const { baseURL = null, assetsOnly = false, rewriteURL } = output;
-  if (rewriteURL !== undefined && typeof rewriteURL !== "function") throw badArgument("rewriteURL must be a function.");
+  if (rewriteURL !== undefined && typeof rewriteURL !== "function")
+    throw badArgument(`rewriteURL must be a function, not ${describeType(rewriteURL)}.`);
   if (baseURL === null && rewriteURL === undefined) return null;
   return new Linker(baseURL === null ? null : toBase(baseURL), assetsOnly, rewriteURL, output[REWRITE_WRITTEN]);
 }

@@ -22,6 +22,7 @@ export function filterFor(
 
 /** @internal The function of a snippet. */
 export function snippetFor(name: string, { snippets }: ModuleSettings): SnippetCall {
-  if (!Object.hasOwn(snippets, name)) throw new TypeError(`The config has no snippet "${name}".`);
+  if (!Object.hasOwn(snippets, name))
+    throw new TypeError(`The config has no snippet "${name}". Add it to the config's snippets.`);
   return snippets[name] as SnippetCall;
 }

@@ -1,5 +1,6 @@
 import { HTMLSplicerError, messageOf } from "../errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../errors/limits.js";
+import { raisedBy } from "../errors/stacks.js";
 import type { Filters } from "../filters/filter.js";
 import { Globals } from "../template/globals.js";
 import type { Snippet } from "../template/snippet.js";
@@ -22,12 +23,13 @@ export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTML
   if (stored.format !== 1 && stored.format !== 2 && stored.format !== FORMAT) {
     const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
     const reason = `This compiled template ${found}, and this runtime reads formats 1 to ${FORMAT}. Update html-splicer, or compile it again.`;
-    throw new HTMLSplicerError("bad-module", reason);
+    throw raisedBy(fromCompiled, new HTMLSplicerError("bad-module", reason));
   }
   try {
     return publish(readTemplate(stored, config));
   } catch (cause) {
-    throw new HTMLSplicerError("bad-module", `This compiled template cannot be read. ${messageOf(cause)}`, { cause });
+    const reason = `This compiled template cannot be read. ${messageOf(cause)}`;
+    throw raisedBy(fromCompiled, new HTMLSplicerError("bad-module", reason, { cause }));
   }
 }
 

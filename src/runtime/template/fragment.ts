@@ -1,4 +1,4 @@
-import { badArgument, describeType, HTMLSplicerError } from "../errors/errors.js";
+import { badArgument, describeType, HTMLSplicerError, shortened } from "../errors/errors.js";
 import { checkOptions, didYouMean } from "../errors/suggest.js";
 import { listed } from "../evaluate/missing.js";
 import { nameOf } from "../model/bind-keys.js";
@@ -45,7 +45,7 @@ function checkName(state: TemplateState, name: unknown, isOuter: boolean): strin
   if (offer === undefined) {
     const names = state.names();
     const advice = didYouMean(name, names) || (names.length === 0 ? "" : ` It offers ${listed(names)}.`);
-    throw new HTMLSplicerError("missing-binding", `No element has bind="${name}".${advice}`, {
+    throw new HTMLSplicerError("missing-binding", `No element has bind="${shortened(name)}".${advice}`, {
       template,
       variable: name,
     });

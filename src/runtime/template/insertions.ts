@@ -82,7 +82,7 @@ function asInsertion(
   if (value === undefined && target.detail.unbound !== Unbound.Fails) return undefined;
   // The value stands in the place of its source, so that no getter runs twice.
   const isPlain = value !== undefined && !(value instanceof Conditional || value instanceof TemplateHandle);
-  const action = fill(prefix, isPlain ? [new Map([[path.whole, value]])] : sources);
+  const action = fill(prefix, isPlain ? [new Map([[path.whole, value]])] : sources, null, "ins");
   const operand = withReading(target, { unbound: Unbound.Fails });
   return new Content(
     transform(new Run(limits), programOf({ code: Code.Value, payload: context, operand }), action),

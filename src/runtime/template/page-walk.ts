@@ -3,10 +3,12 @@
 // One machine writes it from start to end. When that has to wait and snippets lie ahead, the operation that waits is
 // split off, and the machine goes on behind it into a backlog. So each snippet starts as soon as its conditions are
 // settled, nothing is evaluated twice, and the stretches still leave in the order of the page.
+
 import { Arrivals } from "../data/arrivals.js";
 import { checkForPollution } from "../data/lookup.js";
 import { nestedTooDeep } from "../errors/limits.js";
-import { fill } from "../evaluate/action.js";
+import { type Action, fill } from "../evaluate/action.js";
+import { withOtherMissingNames } from "../evaluate/also-missing.js";
 import { machineFor } from "../evaluate/interpreter.js";
 import { Run, type SnippetStarter } from "../evaluate/run.js";
 import type { Linker } from "../links/linker.js";
@@ -43,6 +45,7 @@ export class PageWalk {
   readonly #state: TemplateState;
   readonly #sink: ByteSink;
   readonly #run: Run;
+  readonly #action: Action;
   /** The first stretch that has not been written whole. */
   #first: Stretch | null;
   /** The later ones that have stopped for lack of room. */
@@ -63,10 +66,8 @@ export class PageWalk {
     this.#run = new Run(limits, linker);
     this.#run.snippets = { globals, start: (...call) => this.#counted(call[0], () => callSnippet(...call)) };
     if (this.pacer !== null) this.#run.arrivals = new Arrivals(limits, watcherFor(program), this.pacer);
-    this.#first = new Stretch(
-      machineFor(this.#run, program, fill(null, sources, globals), this.#sink, isFragment),
-      null,
-    );
+    this.#action = fill(null, sources, globals);
+    this.#first = new Stretch(machineFor(this.#run, program, this.#action, this.#sink, isFragment), null);
   }
 
   /** Whether all has been written. */
@@ -81,7 +82,7 @@ export class PageWalk {
       return this.#sink.collect(() => this.#write());
     } catch (error) {
       this.close();
-      throw error;
+      throw withOtherMissingNames(error, this.#state.root.program, this.#action);
     }
   }
 

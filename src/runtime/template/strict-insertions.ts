@@ -37,8 +37,9 @@ export function checkPrefixIsKnown(
   const names = [...tagsIn(programs).keys()];
   if (names.some((tag) => tag.startsWith(`${prefix}.`))) return;
   const prefixes = new Set(names.map((tag) => tag.slice(0, tag.lastIndexOf("."))));
+  const dot = prefix.lastIndexOf(".");
   const advice = names.includes(prefix)
-    ? ` A prefix is the start of a name: write ins("${prefix.slice(0, prefix.lastIndexOf("."))}", …).`
+    ? ` A prefix leaves off the name's last part: write ins("${prefix.slice(0, dot)}", { ${prefix.slice(dot + 1)}: … }).`
     : didYouMean(prefix, prefixes);
   const tags =
     names.length === 0

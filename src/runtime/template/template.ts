@@ -1,10 +1,13 @@
 import { stateOf, TemplateHandle } from "../data/handle.js";
 import { checkPrefix, checkSources, type Source } from "../data/sources.js";
 import { badArgument } from "../errors/errors.js";
+import { raisedBy } from "../errors/stacks.js";
 import { type Action, CLOSE, fill, KEEP } from "../evaluate/action.js";
+import { withOtherMissingNames } from "../evaluate/also-missing.js";
 import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
+import { descriptionOf, INSPECT, type Inspect } from "./description.js";
 import { toDocument, toNodes } from "./dom.js";
 import type { ByteStream, DOMDocument, DOMFragment } from "./dom-types.js";
 import { type FragmentOptions, fragmentOf } from "./fragment.js";
@@ -34,7 +37,8 @@ export class HTMLTemplate<
 
   /** Templates come from a `TemplateBuilder`, or from a compiled module. */
   private constructor(state: never) {
-    if (!((state as unknown) instanceof TemplateState)) throw badArgument("Templates are made by a TemplateBuilder.");
+    if (!((state as unknown) instanceof TemplateState))
+      throw badArgument("new HTMLTemplate() makes no template. Call load() or newTemplate() of a TemplateBuilder.");
     super(state);
   }
 
@@ -51,26 +55,38 @@ export class HTMLTemplate<
     source: SubSource<Data, Known, Prefix, Given>,
   ): AfterSub<Data, Known, Prefix>;
   sub(...given: unknown[]): unknown {
-    const state = internalsOf(this);
-    const first = given[0];
-    const prefix = typeof first === "string" ? checkPrefix(first) : null;
-    const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
-    return publish(state.after(fill(prefix, checkSources(sources), state.definition.globals)));
+    try {
+      const state = internalsOf(this);
+      const first = given[0];
+      const prefix = typeof first === "string" ? checkPrefix(first) : null;
+      const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
+      return publish(filled(state, fill(prefix, checkSources(sources), state.definition.globals, "sub")));
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.sub, error);
+    }
   }
 
   /** Appends once to every `ins` tag that the prefix covers, from the sources only. */
   ins(prefix: string, ...sources: Source[]): Opened<Data, Known>;
   ins(prefix: string, ...sources: Source[]): unknown {
-    const state = internalsOf(this);
-    const checked = checkSources(sources);
-    if (state.definition.globals.isStrict) checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
-    return publish(state.inserting(checkPrefix(prefix), checked));
+    try {
+      const state = internalsOf(this);
+      const checked = checkSources(sources);
+      if (state.definition.globals.isStrict) checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
+      return publish(state.inserting(checkPrefix(prefix), checked));
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.ins, error);
+    }
   }
 
   /** Closes all `ins` tags, so that no later call reaches them. Throws if a mandatory one got nothing. */
   insComplete(): Known extends Outline ? this : HTMLTemplate;
   insComplete(): unknown {
-    return publish(internalsOf(this).after(CLOSE));
+    try {
+      return publish(internalsOf(this).after(CLOSE));
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.insComplete, error);
+    }
   }
 
   /** A template of just that binding's content, or of several in that order. It still offers the names. */
@@ -82,62 +98,102 @@ export class HTMLTemplate<
     options?: Options,
   ): Known extends Outline ? HTMLTemplate<FragmentData<Data, Known, Names, Options>, Known> : HTMLTemplate;
   fragment(names: string | readonly string[], options: FragmentOptions = {}): unknown {
-    return publish(fragmentOf(internalsOf(this), names, options));
+    try {
+      return publish(fragmentOf(internalsOf(this), names, options));
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.fragment, error);
+    }
   }
 
   /** Runs the template's snippets, all at once, each with `context`. */
   runSnippets(context?: unknown): Promise<Opened<Data, Known>>;
   async runSnippets(context?: unknown): Promise<unknown> {
-    return publish(await runSnippets(internalsOf(this), context, publish));
+    try {
+      return publish(await runSnippets(internalsOf(this), context, publish));
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.runSnippets, error);
+    }
   }
 
   /** The page as a new `Document`, which runs no script and fetches nothing. */
   getDocument(output?: Output): DOMDocument {
-    return toDocument(this.getHTML(output), internalsOf(this).definition.name);
+    try {
+      return toDocument(writeString(internalsOf(this), KEEP, output), internalsOf(this).definition.name);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.getDocument, error);
+    }
   }
 
   /** The page as a new `DocumentFragment`. Unlike a document, it keeps rows and cells that stand in no table. */
   getNodes(output?: Output): DOMFragment {
-    return toNodes(this.getHTML(output), internalsOf(this).definition.name);
+    try {
+      return toNodes(writeString(internalsOf(this), KEEP, output), internalsOf(this).definition.name);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.getNodes, error);
+    }
   }
 
   /** The page as a string. Throws if a mandatory tag is still open. */
   getHTML(output?: Output): string {
-    return writeString(internalsOf(this), KEEP, output);
+    try {
+      return writeString(internalsOf(this), KEEP, output);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.getHTML, error);
+    }
   }
 
   /** The page as UTF-8, in memory that the caller owns. */
   getBytes(output?: Output): Uint8Array<ArrayBuffer> {
-    return writeBytes(internalsOf(this), KEEP, output);
+    try {
+      return writeBytes(internalsOf(this), KEEP, output);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.getBytes, error);
+    }
   }
 
   /** `getHTML()`, with links as written unless `output` is given. */
   override toString(output?: Output): string {
-    return this.getHTML(output);
+    try {
+      return writeString(internalsOf(this), KEEP, output);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.toString, error);
+    }
   }
 
   /** `sub(data)` and then `getHTML(output)`, in one pass. */
   render<Given>(...given: DataArguments<Data, Given, "now", Output>): string;
   render(data?: unknown, output?: Output): string {
-    const state = internalsOf(this);
-    return writeString(state, fillFrom(data, state), output);
+    try {
+      const state = internalsOf(this);
+      return writeString(state, fillFrom(data, state, "render"), output);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.render, error);
+    }
   }
 
   /** `sub(data)` and then `getBytes(output)`, in one pass. The fastest way to a socket. */
   renderBytes<Given>(...given: DataArguments<Data, Given, "now", Output>): Uint8Array<ArrayBuffer>;
   renderBytes(data?: unknown, output?: Output): Uint8Array<ArrayBuffer> {
-    const state = internalsOf(this);
-    return writeBytes(state, fillFrom(data, state), output);
+    try {
+      const state = internalsOf(this);
+      return writeBytes(state, fillFrom(data, state, "renderBytes"), output);
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.renderBytes, error);
+    }
   }
 
   /** The bytes of `renderBytes(data, output)` as they are written. The data may hold promises, and snippets run. */
   stream<Given>(...given: DataArguments<Data, Given, "later", StreamOutput>): ByteStream;
   stream(data?: unknown, output?: StreamOutput): ByteStream {
-    const hasContext = typeof output === "object" && output !== null && "context" in output;
-    const { context, ...links } = hasContext ? output : { context: undefined };
-    return streamOf(
-      walkOf(this, Array.isArray(data) ? [...data] : [data ?? {}], hasContext ? links : output, context, true),
-    );
+    try {
+      const hasContext = typeof output === "object" && output !== null && "context" in output;
+      const { context, ...links } = hasContext ? output : { context: undefined };
+      return streamOf(
+        walkOf(this, Array.isArray(data) ? [...data] : [data ?? {}], hasContext ? links : output, context, true),
+      );
+    } catch (error) {
+      throw raisedBy(HTMLTemplate.prototype.stream, error);
+    }
   }
 
   /** The open tags, in the order of the page. */
@@ -148,6 +204,12 @@ export class HTMLTemplate<
   /** The names that it offers. */
   get bindings(): readonly string[] {
     return Object.freeze(internalsOf(this).names());
+  }
+
+  /** @internal What `console.log` shows. Some test runners call it with no `inspect`. */
+  [INSPECT](_depth: number, options: unknown, inspect?: Inspect): unknown {
+    const description = descriptionOf(internalsOf(this));
+    return inspect === undefined ? description : `HTMLTemplate ${inspect(description, options)}`;
   }
 }
 
@@ -181,6 +243,14 @@ export function walkOf(
   });
 }
 
-function fillFrom(data: unknown, state: TemplateState): Action {
-  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals);
+function fillFrom(data: unknown, state: TemplateState, call: string): Action {
+  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals, call);
+}
+
+function filled(state: TemplateState, action: Action): TemplateState {
+  try {
+    return state.after(action);
+  } catch (error) {
+    throw withOtherMissingNames(error, state.root.program, action);
+  }
 }

@@ -1,5 +1,6 @@
 import { HTMLSplicerError } from "../errors/errors.js";
 import { type Action, CLOSE, KEEP } from "../evaluate/action.js";
+import { withOtherMissingNames } from "../evaluate/also-missing.js";
 import { machineFor } from "../evaluate/interpreter.js";
 import { Run } from "../evaluate/run.js";
 import { createLinker, type Linker, type Output } from "../links/linker.js";
@@ -33,7 +34,7 @@ function write(state: TemplateState, action: Action, sink: Sink, linker: Linker 
   } catch (error) {
     // One pass meets faults in the order of the page, but insComplete() is due to speak first.
     if (action === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
-    throw error;
+    throw withOtherMissingNames(error, root.program, action);
   }
   if (definition.isFragment) sink.markup(root.closers);
 }

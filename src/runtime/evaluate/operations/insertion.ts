@@ -41,7 +41,8 @@ function close(machine: Machine, { target, inserted, items }: InsertionSpec): vo
   if (!inserted && target.detail.unbound === Unbound.Fails) {
     const { name } = target;
     const prefix = name.slice(0, name.lastIndexOf("."));
-    const reason = `Nothing was inserted at "${name}". Call ins("${prefix}", …) with a source that has "${name.slice(prefix.length + 1)}", or write ins="${name}?" if it may stay empty.`;
+    const key = name.slice(prefix.length + 1);
+    const reason = `Nothing was inserted at "${name}". Call ins("${prefix}", { ${key}: … }), whose prefix leaves off the name's last part, or write ins="${name}?" if it may stay empty.`;
     throw variableError("missing-insertion", reason, target);
   }
   if ((items.has & machine.frame.action.reaches) === 0 && items.operations.length > 0 && machine.isRecording)
