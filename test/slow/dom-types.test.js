@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { filesOf } from "../support/examples.js";
 import { node, project, typeCheck } from "../support/helpers.js";
 
 const HANDLER = `
@@ -38,4 +39,14 @@ test.each([
       '<body style="color: red; --gap: 0;"><h1 id="h0" class="big">Tea</h1><a href="/a" rel="noopener">A</a>' +
       "<table><tbody><tr><td>1</td></tr></tbody></table></body></html>",
   );
+});
+
+test("the manual's handler compiles without the DOM library, and edits its page", async () => {
+  const main = `import { withLastRowMarked } from "./marked.js";
+    import { ordersPage } from "./pages.js";
+    console.log(withLastRowMarked(ordersPage([{ id: 1, total: 4 }, { id: 2, total: 5 }])));`;
+  const root = project({ ...filesOf("docs/handlers.md"), "main.js": main });
+  const compiled = await typeCheck(root, ["marked.ts"], "--lib", "es2022", "--types", "", "--noEmit", "false");
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
+  expect((await node(["main.js"], { cwd: root })).stdout).toMatch(/^<!DOCTYPE html>.*<tr class="newest"><td>2</s);
 });

@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { TemplateBuilder } from "html-splicer";
 import { describe, expect, test } from "vitest";
-import { COMMAND, failure, folder, node, project, SAVED_AS, t, write } from "../support/helpers.js";
+import { COMMAND, failure, folder, node, PROJECT, project, SAVED_AS, t, write } from "../support/helpers.js";
 
 const GERMAN = '{\n  "Open": "Geöffnet"\n}\n';
 const saved = (content) => join(folder({ "de.json": content }), "de.json");
@@ -61,6 +62,17 @@ describe("a catalogue file", () => {
     expect((await node([COMMAND, "render", "t/p.html", "--out", "de.json"], { cwd })).stderr).toContain("overwrite");
     expect((await node([COMMAND, "render", "t/p.html"], { cwd })).stdout).toBe("Geöffnet");
   });
+});
+
+// The keys of the fixture were written by an earlier release's extract, and the page by its builder.
+test("an earlier release's catalogue gives the same page, and extract leaves it as it is", async () => {
+  const read = (name) => readFileSync(join(PROJECT, "test/fixtures/earlier-catalogue", name), "utf8");
+  const cwd = project({ "t/page.html": read("page.html"), "de.json": read("de.json") });
+  const { stdout } = await node([COMMAND, "extract", "t", "--out", "de.json"], { cwd });
+  expect(stdout).toBe("17 messages in de.json, 0 missing, 0 unused\n");
+  expect(readFileSync(join(cwd, "de.json"), "utf8")).toBe(read("de.json"));
+  const page = new TemplateBuilder({ roots: join(cwd, "t"), messages: join(cwd, "de.json") }).load("page");
+  expect(page.render({ name: "Ada", sum: 1, n: 2, g: "f", x: "", q: "tea", a: 1, b: 2 })).toBe(read("expected.txt"));
 });
 
 test("withOptions does not read the catalogue again", () => {
