@@ -98,13 +98,21 @@ const plainText = {
   renderChunk: async (code) => (await transform(code, { charset: "ascii" })).code,
 };
 
+// The engine takes a class declaration for a variable that may change, and then `instanceof` is a call and not a few loads.
+const constantClasses = {
+  name: "constant-classes",
+  renderChunk: (code) => code.replace(/^class (\w+) (.*?)^\}$/gms, "const $1 = class $1 $2};"),
+};
+
 export default {
-  plugins: [plainText, editorData],
+  plugins: [constantClasses, plainText, editorData],
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
   external: (id, importer) =>
     WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),
   output: {
     dir: "dist",
+    // The engine cannot build what another module exports into optimised code, so the evaluator is one chunk.
+    manualChunks: (id) => (/[\\/]runtime[\\/](?!module|index|data[\\/]paginate)/.test(id) ? "runtime" : undefined),
     chunkFileNames: "chunks/[name].js",
     minifyInternalExports: false,
     hoistTransitiveImports: false,

@@ -169,7 +169,7 @@ function isFact(name: string | undefined): boolean {
 function factOf(name: Name, fact: string, { variable }: LoopSite): Expression {
   return expressionOf(
     Kind.Fact,
-    { fact: fact as (typeof LOOP_FACTS)[number], variable, unbound: name.detail.unbound },
+    { fact: LOOP_FACTS.find((known) => known === fact) ?? "$index", variable, unbound: name.detail.unbound },
     name,
   );
 }

@@ -1,6 +1,6 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
 import { constant, not } from "../../runtime/model/compose.js";
-import { type COMPARISONS, type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
+import { COMPARISONS, type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextWord, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
@@ -85,7 +85,7 @@ function readComparison(scanner: Scanner): Expression {
   if (written === null) return left;
   const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asLiteral);
   const isWithNull = sides.some(({ kind, detail }) => kind === Kind.Constant && detail === null);
-  const operator = (written[1] ?? "in") as (typeof COMPARISONS)[number];
+  const operator = COMPARISONS.find((known) => known === written[1]) ?? "in";
   const operands = isWithNull ? sides.map((side) => asTest(side, scanner.settings)) : sides;
   const comparison = expressionOf(
     Kind.Compare,

@@ -21,7 +21,7 @@ export function operandOf(value: unknown): unknown {
 
 /** Whether two operands are equal. A date with no zone meets one that has a zone on the clocks of `timeZone`. */
 export function areEqual(a: unknown, b: unknown, timeZone = "UTC"): boolean {
-  if (typeof a === typeof b && typeof a !== "object") return a === b;
+  if (typeof a === "string" ? typeof b === "string" : typeof a === typeof b && typeof a !== "object") return a === b;
   if (isNothing(a) || isNothing(b)) return isNothing(a) && isNothing(b);
   refuseIncomparable(a, b);
   return (numberOrder(a, b) ?? dateOrder(a, b, timeZone)) === 0;

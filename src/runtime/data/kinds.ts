@@ -12,7 +12,8 @@ export function isDate(value: unknown): value is Date {
 
 /** Whether a value is a promise, or anything else that `await` waits for, such as an ORM's query. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return ((typeof value === "object" && value !== null) || typeof value === "function") && hasMethod(value, "then");
+  const canHaveMembers = (typeof value === "object" && value !== null) || typeof value === "function";
+  return canHaveMembers && typeof (value as PromiseLike<unknown>).then === "function";
 }
 
 /** Whether an object has a method of that name. */

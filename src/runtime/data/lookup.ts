@@ -1,7 +1,6 @@
 import { nearest } from "../errors/suggest.js";
 import { createPath, type Path } from "../model/path.js";
 import { isForeignTemplate, stateOf, TemplateHandle } from "./handle.js";
-import { isThenable } from "./kinds.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
@@ -39,33 +38,30 @@ export class Blocked {
 
 /** Looks a dotted name up in a source: at each level as a whole key first, then one step down. */
 export function lookup(source: unknown, path: Path): unknown {
-  return follow(source, path, source);
+  return isReadable(source) ? follow(source, path, source) : insideOther(source, path);
 }
 
 /** The same in a value. Unlike a source, a `Map` then has its `size`. */
 export function lookupInside(value: unknown, path: Path): unknown {
-  return follow(value, path, undefined);
+  return isReadable(value) ? follow(value, path, undefined) : insideOther(value, path);
 }
 
-function follow(start: unknown, path: Path, source: unknown): unknown {
-  let holder = start;
-  let rest = path;
-  while (typeof holder === "object" && holder !== null) {
-    // A query builder has members such as `count`, which must not hide the columns of its row.
-    if (isThenable(holder)) return new Blocked(holder, rest);
-    const value = member(holder, rest.whole, rest.inherited);
-    if (value !== undefined) return value;
-    const next = rest.rest === null ? undefined : member(holder, rest.head, rest.inherited);
-    if (next !== undefined) {
-      holder = next;
-      rest = rest.rest as Path;
-    } else if (rest.indexed !== null) {
-      rest = rest.indexed;
-    } else {
-      return withoutMember(holder, rest, source);
-    }
-  }
-  if (typeof holder === "function") return new Blocked(holder, rest);
+/** Whether a value has members that are data. A query builder has some such as `count`, which must not hide the columns of its row. */
+export function isReadable(value: unknown): value is object {
+  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then !== "function";
+}
+
+/** Looks a name up in a value that {@link isReadable}. `source` is that value again if it is a source. */
+export function follow(holder: object, path: Path, source: unknown): unknown {
+  const value = member(holder, path.whole, path.inherited);
+  if (value !== undefined) return value;
+  const next = path.rest === null ? undefined : member(holder, path.head, path.inherited);
+  if (next !== undefined) return lookupInside(next, path.rest as Path);
+  return path.indexed === null ? withoutMember(holder, path, source) : follow(holder, path.indexed, source);
+}
+
+function insideOther(holder: unknown, rest: Path): unknown {
+  if (typeof holder === "function" || (typeof holder === "object" && holder !== null)) return new Blocked(holder, rest);
   if (typeof holder !== "string") return undefined;
   if (rest.whole === "length") return holder.length;
   return /^\d+$/.test(rest.whole) ? holder[Number(rest.whole)] : undefined;

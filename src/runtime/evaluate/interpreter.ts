@@ -1,6 +1,8 @@
 // The one loop that runs operations, and the one function that works out expressions.
 import { asKept } from "../errors/stacks.js";
 import { type Expression, isExpression, Kind } from "../model/expression.js";
+import { FilledPattern } from "../model/filled-pattern.js";
+import { NO_MARKUP } from "../model/markup.js";
 import { Code, type Operation, withOperand } from "../model/operation.js";
 import type { Program } from "../model/program.js";
 import { Recorder, writeSettled } from "../sinks/recorder.js";
@@ -60,11 +62,15 @@ export class Interpreter extends Machine {
     }
   }
 
+  // It is small so that the engine builds it into its callers, and most expressions are one of these two.
   evaluate(expression: Expression): unknown {
+    if (expression.kind === Kind.Variable) return readVariable(this, expression);
+    return expression.kind === Kind.Constant ? expression.detail : this.evaluateOther(expression);
+  }
+
+  private evaluateOther(expression: Exclude<Expression, { kind: Kind.Variable | Kind.Constant }>): unknown {
     // biome-ignore format: a dispatch table reads best with one kind a line
     switch (expression.kind) {
-      case Kind.Variable: return readVariable(this, expression);
-      case Kind.Constant: return expression.detail;
       case Kind.Name: return readName(this, expression);
       case Kind.Pattern: return evaluatePattern(this, expression);
       case Kind.Filter: return evaluateFilter(this, expression);
@@ -100,7 +106,7 @@ export class Interpreter extends Machine {
       const operation = retry ?? (operations[position] as Operation);
       frame.current = position;
       let value = operation.operand === null ? null : this.evaluate(operation.operand);
-      if (isObject(value)) {
+      if (isObject(value) && !isReadyPattern(operation, value)) {
         value = prepare(this, operation, value);
         if (isExpression(value)) {
           this.leaveOpen(frame, operation, value);
@@ -108,39 +114,42 @@ export class Interpreter extends Machine {
         }
       }
       if (retry !== null) frame.retry = null;
-      switch (operation.code) {
-        case Code.Value:
-          position += writeValue(this, operation, value);
-          break;
+      if (operation.takesText && (typeof value === "string" || typeof value === "number")) {
+        sink.value(operation.hole, typeof value === "string" ? value : `${value}`);
+        position += operation.length;
+        continue;
+      }
+      const { code, before } = operation;
+      // These two have that markup in their holes.
+      if (code > Code.Attribute && before !== NO_MARKUP) sink.markup(before);
+      switch (code) {
         case Code.Attribute:
           writeAttribute(sink, operation, value);
           position++;
-          break;
+          continue;
         case Code.If:
-          sink.markup(operation.before);
           position += value ? 1 : operation.jump;
-          break;
+          continue;
         case Code.Skip:
-          sink.markup(operation.before);
           position += operation.jump;
-          break;
+          continue;
         case Code.Let:
-          sink.markup(operation.before);
           variables[operation.variable] = value;
           position++;
+          continue;
+        case Code.Value:
+          position += writeValue(this, operation, value);
           break;
         case Code.Each:
-          sink.markup(operation.before);
           position += startLoop(this, operation, value);
           break;
         case Code.Next:
-          sink.markup(operation.before);
           position = nextTurn(this, operation);
           break;
         default:
-          sink.markup(operation.before);
           position += perform(this, operation, value);
       }
+      // The others may have scheduled a frame, or have had to wait.
       if (this.state === "blocked") return;
       if (this.frame !== frame || this.state === "stopped") {
         frame.position = position;
@@ -168,6 +177,11 @@ export class Interpreter extends Machine {
     frame.position = frame.current + length;
     this.frame = frame;
   }
+}
+
+// An attribute takes a pattern of text and numbers as it is.
+function isReadyPattern({ code }: Operation, value: object): boolean {
+  return code === Code.Attribute && value instanceof FilledPattern && value.isPlain;
 }
 
 /** An object as an operation needs it, or an expression if that has to wait. */

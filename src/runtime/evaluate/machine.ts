@@ -1,10 +1,13 @@
 // What the code for each operation and each kind of expression can ask of the evaluator.
+
+import { isReadable } from "../data/lookup.js";
 import type { Place } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";
 import { type Expression, isExpression } from "../model/expression.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { type Instruction, type Operation, operationOf } from "../model/operation.js";
 import type { Program } from "../model/program.js";
+import { Special } from "../model/special.js";
 import { Has } from "../model/summary.js";
 import { variablesNeededBy } from "../model/walk.js";
 import { Recorder } from "../sinks/recorder.js";
@@ -27,6 +30,8 @@ export abstract class Machine {
   /** The innermost frame. It keeps its last value once all is done. */
   frame: Frame;
   driver: Driver | null = null;
+  /** The last value that has been found to have data. */
+  private lastHolder: unknown = this;
   /** What the last value that was not there yet waits for; `null` if it waits to be first. */
   until: Promise<unknown> | null = null;
   /** `blocked` means that the operation in hand has to wait, and `stopped` that the driver has called a halt. */
@@ -49,6 +54,14 @@ export abstract class Machine {
   /** Whether names that nothing fills stay open, as against being unbound. */
   get isRecording(): boolean {
     return this.frame.recorder !== null;
+  }
+
+  /** Whether the members of a value are data. A row is read many times in turn, and finding that out costs as much as a read. */
+  hasData(holder: unknown): holder is object {
+    if (holder === this.lastHolder) return true;
+    if (holder instanceof Special || !isReadable(holder)) return false;
+    this.lastHolder = holder;
+    return true;
   }
 
   /** Whether it is this machine's turn for what depends on the order of the page. If not, it notes that it waits for that. */

@@ -37,6 +37,8 @@ export class Base {
   /** The folder, with its final slash. */
   readonly #path: string;
   readonly #prefix: string;
+  /** Whether it has a host, and so changes links from the root too. */
+  readonly hasOrigin: boolean;
   readonly #resolved = new BoundedCache<string>(1024);
   /** Stands for this base under `assetsOnly` in caches, where the base itself stands for the rest. */
   readonly forAssets: object = {};
@@ -47,12 +49,14 @@ export class Base {
     const folder =
       name === "" || PAGE_NAME.test(name.slice(-6)) ? path.slice(0, path.length - name.length) : `${path}/`;
     this.#origin = origin;
+    this.hasOrigin = origin !== "";
     this.#path = isPlainPath(folder) ? folder : normalise(folder).replace(/^\.\/$/, "");
     this.#prefix = origin + this.#path;
   }
 
   /** A link of a file in `folder`, as it must be written for a browser to find it. */
   resolve(url: string, folder: string): string {
+    if (!this.hasOrigin && codeAt(url, 0) === SLASH) return url;
     if (isPlainPath(url)) {
       return codeAt(url, 0) === SLASH ? this.#origin + url : this.#prefix + folder + url;
     }

@@ -2,6 +2,7 @@ import { scalarText } from "../data/text.js";
 import { badArgument, describeType } from "../errors/errors.js";
 import { checkOptions } from "../errors/suggest.js";
 import { escapeAttribute } from "../escape/html.js";
+import type { OpenedLink } from "../model/hole.js";
 import { type Link, type LinkFormat, type LinkSite, Markup } from "../model/markup.js";
 import { type Base, baseFor } from "./base.js";
 import { findLinks } from "./find.js";
@@ -59,6 +60,12 @@ export class Linker {
       markup.linked = linked;
     }
     return linked;
+  }
+
+  /** Whether a link with a known start may come out otherwise than as it is. */
+  mayChange({ from, hole }: OpenedLink): boolean {
+    if (this.#rewrite !== undefined || hole.site?.role === "base") return true;
+    return this.#base !== null && (from === "folder" || (from === "root" && this.#base.hasOrigin));
   }
 
   /** An attribute's value from data, with its links resolved. */

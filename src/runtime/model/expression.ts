@@ -115,7 +115,7 @@ export interface ClassParts {
   /** For each operand, the class that it switches; `null` if its value is the classes themselves. */
   readonly toggles: readonly (string | null)[];
   /** A cache: the result for each set of toggles that are on, if nothing else can vary. */
-  outcomes?: (string | null)[] | null;
+  outcomes?: unknown[] | null;
 }
 
 /** Something that a stream waits for, and what to do once it is there. `M` is the machine that goes on. */
@@ -240,7 +240,7 @@ export function expressionOf<K extends Kind>(
 
 /** Whether a value is an expression. Evaluating gives one in place of a value that it cannot know yet. */
 export function isExpression(value: unknown): value is Expression {
-  return value instanceof ExpressionNode;
+  return typeof value === "object" && value instanceof ExpressionNode;
 }
 
 /** The same expression with other operands. */

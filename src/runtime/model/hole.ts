@@ -10,6 +10,26 @@ export const enum Escape {
   InAttribute,
 }
 
+/** A link whose start is written already, in the markup before its hole. */
+export interface OpenedLink {
+  readonly start: string;
+  /** What that start is relative to, which decides whether a base URL changes it. */
+  readonly from: "host" | "root" | "folder";
+  /** The hole for all of the link, for when it has to be resolved or rewritten. */
+  readonly hole: Hole;
+}
+
+/** The words of one pattern in one attribute, as the holes for its pieces and the markup after the last. */
+export interface Stencil {
+  readonly wording: object;
+  /** `null` if the pattern cannot be written in pieces. */
+  readonly holes: readonly Hole[] | null;
+  readonly end: Markup;
+  /** The stencil for another pattern in the same attribute, and how many there are from this one on. */
+  readonly next: Stencil | null;
+  readonly count: number;
+}
+
 /** Where one value goes: all that a sink must know of it, worked out at load. */
 export class Hole {
   /** For an attribute, this ends with its opening quote. */
@@ -18,7 +38,13 @@ export class Hole {
   /** Set if the value holds links. */
   readonly site: LinkSite | null;
 
-  constructor(before: Markup, escaping: Escape, site: LinkSite | null) {
+  readonly opened: OpenedLink | null;
+  /** Caches for an attribute: the stencils of its patterns, and its hole with no markup in front. */
+  stencils: Stencil | null = null;
+  bare: Hole | null = null;
+
+  constructor(before: Markup, escaping: Escape, site: LinkSite | null, opened: OpenedLink | null = null) {
+    this.opened = opened;
     this.before = before;
     this.escaping = escaping;
     this.site = site;

@@ -185,6 +185,8 @@ export type Instruction = {
     readonly payload: Payloads[C];
     readonly operand?: Expression | null;
     readonly variable?: number;
+    /** The operation that it is kept from, whose hole it can share. */
+    readonly original?: { readonly before: Markup; readonly hole: Hole };
   };
 }[Code];
 
@@ -200,6 +202,8 @@ export interface OperationOf<C extends Code> {
   length: number;
   /** Where the text of a `Value` or an `Attribute` goes, with `before` in front. */
   readonly hole: Hole;
+  /** Whether text goes into that hole as it is, with no guard but escaping. */
+  readonly takesText: boolean;
 }
 
 /** An operation with any code. */
@@ -215,6 +219,7 @@ class OperationNode {
   jump = 1;
   length = 1;
   readonly hole: Hole;
+  readonly takesText: boolean;
 
   constructor(before: Markup, instruction: Instruction, hole: Hole) {
     this.code = instruction.code;
@@ -223,6 +228,7 @@ class OperationNode {
     this.payload = instruction.payload;
     this.variable = instruction.variable ?? -1;
     this.hole = hole;
+    this.takesText = takesText(this as Operation);
   }
 }
 
@@ -236,14 +242,27 @@ export function isOperation(value: unknown): value is Operation {
   return value instanceof OperationNode;
 }
 
-function holeFor(before: Markup, { code, payload }: Instruction): Hole {
-  if (code === Code.Attribute) return new Hole(joinMarkup(before, payload.open), Escape.Attribute, payload.site);
-  return code === Code.Value && before !== NO_MARKUP ? new Hole(before, Escape.Text, null) : TEXT;
+function takesText({ code, payload }: Operation): boolean {
+  return code === Code.Value
+    ? payload === "html" || payload === "text"
+    : code === Code.Attribute && payload.guard === "text";
+}
+
+function holeFor(before: Markup, { code, payload, original }: Instruction): Hole {
+  // The markup of a hole is encoded once, so a new one for each call would cost more than its value.
+  if (original?.before === before) return original.hole;
+  if (code !== Code.Attribute)
+    return code === Code.Value && before !== NO_MARKUP ? new Hole(before, Escape.Text, null) : TEXT;
+  if (original === undefined || before !== NO_MARKUP)
+    return new Hole(joinMarkup(before, payload.open), Escape.Attribute, payload.site);
+  original.hole.bare ??= new Hole(payload.open, Escape.Attribute, payload.site);
+  return original.hole.bare;
 }
 
 /** What an operation does, with another operand. */
-export function withOperand({ code, payload, variable }: Operation, operand: Expression | null): Instruction {
-  return { code, payload, variable, operand } as Instruction;
+export function withOperand(original: Operation, operand: Expression | null): Instruction {
+  const { code, payload, variable } = original;
+  return { code, payload, variable, operand, original } as Instruction;
 }
 
 const NO_PROGRAMS: readonly Program[] = [];

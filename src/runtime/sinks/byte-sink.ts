@@ -74,8 +74,12 @@ export class ByteSink implements Sink {
     else this.position = writeEncoded(markup, this.position);
   }
 
-  value({ before, escaping, site }: Hole, given: string): void {
+  value({ before, escaping, site, opened }: Hole, given: string): void {
     const { linker } = this;
+    if (opened !== null && linker?.mayChange(opened)) {
+      this.value(opened.hole, opened.start + given);
+      return;
+    }
     const markup = before.links !== null && linker !== null ? linker.markup(before) : before;
     const text = site === null || linker === null ? given : linker.value(given, site);
     const { byteLength } = markup;

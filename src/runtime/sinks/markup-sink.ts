@@ -11,7 +11,11 @@ class MarkupSink extends MarkupBuilder implements Sink {
     this.addMarkup(markup);
   }
 
-  value({ before, escaping, site }: Hole, value: string): void {
+  value({ before, escaping, site, opened }: Hole, value: string): void {
+    if (opened !== null) {
+      this.value(opened.hole, opened.start + value);
+      return;
+    }
     this.addMarkup(before);
     if (escaping === Escape.Text) this.add(escapeText(value), value);
     else this.#addAttribute(value, site);

@@ -65,7 +65,11 @@ export class StringSink extends StringCollector implements Sink {
     this.add(this.linker !== null && markup.links !== null ? this.linker.markup(markup).html : markup.html);
   }
 
-  value({ before, escaping, site }: Hole, given: string): void {
+  value({ before, escaping, site, opened }: Hole, given: string): void {
+    if (opened !== null && this.linker?.mayChange(opened)) {
+      this.value(opened.hole, opened.start + given);
+      return;
+    }
     this.markup(before);
     const value = site === null || this.linker === null ? given : this.linker.value(given, site);
     if (lengthOf(value) > CHUNK) this.addInSlices(value, escaping === Escape.Text ? escapeText : escapeAttribute);

@@ -106,6 +106,15 @@ function writeLong(text: string, escaping: Escape, position: number): number {
 function copyPlain(text: string, start: number, length: number, position: number): number {
   const shift = position - start;
   let index = start;
+  for (; index + 4 <= length; index += 4) {
+    const first = codeAt(text, index);
+    const second = codeAt(text, index + 1);
+    const third = codeAt(text, index + 2);
+    const fourth = codeAt(text, index + 3);
+    if ((first | second | third | fourth) >= 0x80) break;
+    if (ENTITY_LENGTHS[first] || ENTITY_LENGTHS[second] || ENTITY_LENGTHS[third] || ENTITY_LENGTHS[fourth]) break;
+    view.setUint32(shift + index, first | (second << 8) | (third << 16) | (fourth << 24), true);
+  }
   for (; index < length; index++) {
     const code = codeAt(text, index);
     if (code >= 0x80 || ENTITY_LENGTHS[code] !== 0) break;

@@ -7,11 +7,13 @@ import {
   type Expression,
   type ExpressionOf,
   isExpression,
-  Kind,
+  type Kind,
   type Subject,
+  Wording,
   withOperands,
 } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
+import { Has } from "../../model/summary.js";
 import { wordsOf } from "../../support/strings.js";
 import type { Machine } from "../machine.js";
 import { flattened } from "../values/flatten.js";
@@ -22,34 +24,63 @@ import { asWhole } from "../values/waiting.js";
 
 // Each toggle doubles the outcomes, so with more they are not remembered.
 const MOST_TOGGLES_REMEMBERED = 8;
+const UNEVEN_SPACE = /[\t\n\f\r]| {2}/;
 
 /** The value of a `class` attribute that has several parts; `null` if it comes to nothing. */
 export function evaluateClasses(machine: Machine, classes: ExpressionOf<Kind.Classes>): unknown {
   const { operands, detail } = classes;
-  const values = new Array<unknown>(operands.length);
-  let switches = 0;
-  let isOpen = false;
-  for (let index = 0; index < operands.length; index++) {
-    const operand = operands[index] as Expression;
-    const value = detail.toggles[index] === null ? machine.evaluate(operand) : test(machine, operand);
-    if (value === true) switches |= 1 << index;
-    else if (isExpression(value)) isOpen = true;
-    values[index] = value;
-  }
   if (detail.outcomes === undefined) detail.outcomes = onlyTogglesVary(classes) ? [] : null;
-  const known = isOpen ? NOT_YET : detail.outcomes?.[switches];
-  const joined = known === undefined ? joinClasses(machine, classes, values) : known;
-  if (joined === NOT_YET)
-    return withOperands(
-      classes,
-      values.map((value, index) => hold(machine, value, operands[index] as Expression)),
+  const { outcomes, toggles } = detail;
+  if (outcomes === null) return joinFrom(machine, classes, []);
+  let switches = 0;
+  for (let index = 0; index < operands.length; index++) {
+    const holds = toggles[index] !== null && test(machine, operands[index] as Expression);
+    if (holds === true) switches |= 1 << index;
+    else if (holds !== false)
+      return joinFrom(machine, classes, [...valuesBefore(machine, classes, index, switches), holds]);
+  }
+  // The text depends on no data, so it is the template's own and is written as fast as markup.
+  if (outcomes[switches] === undefined)
+    outcomes[switches] = asWords(joinFrom(machine, classes, valuesBefore(machine, classes, operands.length, switches)));
+  return outcomes[switches];
+}
+
+function asWords(text: unknown): FilledPattern | null {
+  return text === null ? null : new FilledPattern(new Wording([text as string], true), [], true, 1);
+}
+
+// The values of the first operands, where only toggles vary and `switches` has those.
+function valuesBefore(
+  machine: Machine,
+  { operands, detail }: ExpressionOf<Kind.Classes>,
+  count: number,
+  switches: number,
+): unknown[] {
+  return operands
+    .slice(0, count)
+    .map((operand, index) =>
+      detail.toggles[index] === null ? machine.evaluate(operand) : (switches & (1 << index)) !== 0,
     );
-  if (detail.outcomes !== null) detail.outcomes[switches] = joined;
-  return joined;
+}
+
+// Works out the operands that `values` does not have yet, and joins them all.
+function joinFrom(machine: Machine, classes: ExpressionOf<Kind.Classes>, values: unknown[]): unknown {
+  const { operands, detail } = classes;
+  for (let index = values.length; index < operands.length; index++) {
+    const operand = operands[index] as Expression;
+    values.push(detail.toggles[index] === null ? machine.evaluate(operand) : test(machine, operand));
+  }
+  const joined = values.some(isExpression) ? NOT_YET : joinClasses(machine, classes, values);
+  return joined === NOT_YET
+    ? withOperands(
+        classes,
+        values.map((value, index) => hold(machine, value, operands[index] as Expression)),
+      )
+    : joined;
 }
 
 function onlyTogglesVary({ operands, detail }: ExpressionOf<Kind.Classes>): boolean {
-  const isFixed = ({ kind, operands: pieces }: Expression): boolean => kind === Kind.Pattern && pieces.length === 0;
+  const isFixed = ({ has, depth }: Expression): boolean => has === Has.Nothing && depth === 0;
   return (
     operands.length <= MOST_TOGGLES_REMEMBERED &&
     operands.every((operand, index) => detail.toggles[index] !== null || isFixed(operand))
@@ -62,30 +93,30 @@ function joinClasses(
   values: readonly unknown[],
 ): string | null | typeof NOT_YET {
   const { toggles } = classes.detail;
-  let groups: string[] = [];
-  for (const [index, value] of values.entries()) {
+  let joined = "";
+  for (let index = 0; index < values.length; index++) {
     const toggle = toggles[index] as string | null;
-    if (toggle !== null) {
-      groups = toggled(
-        groups.flatMap(wordsOf),
-        toggle,
-        value === true,
-        toggles[0] === null ? writtenIn(values[0]) : [],
-      );
-      continue;
-    }
-    const text = classesOf(machine, value, classes.operands[index] as Expression);
+    const text =
+      toggle === null
+        ? classesOf(machine, values[index], classes.operands[index] as Expression)
+        : toggled(joined, toggle, values[index] === true, toggles[0] === null ? values[0] : null);
     if (text === NOT_YET) return text;
-    if (text.trim() !== "") groups.push(text.trim());
+    joined = toggle === null ? withMore(joined, text.trim()) : text;
   }
-  return groups.length === 0 ? null : groups.join(" ");
+  return joined === "" ? null : joined;
+}
+
+function withMore(classes: string, more: string): string {
+  return classes === "" || more === "" ? classes + more : `${classes} ${more}`;
 }
 
 // A false toggle takes out only what is written on its element, and leaves the same word from data or from a caller.
-function toggled(words: string[], name: string, isOn: boolean, written: readonly string[]): string[] {
-  if (isOn) return words.includes(name) ? words : [...words, name];
-  let left = written.filter((word) => word === name).length;
-  return words.filter((word) => word !== name || left-- <= 0);
+function toggled(classes: string, name: string, isOn: boolean, own: unknown): string {
+  if (!classes.includes(name) && !UNEVEN_SPACE.test(classes)) return isOn ? withMore(classes, name) : classes;
+  const words = wordsOf(classes);
+  if (isOn) return (words.includes(name) ? words : [...words, name]).join(" ");
+  let left = writtenIn(own).filter((word) => word === name).length;
+  return words.filter((word) => word !== name || left-- <= 0).join(" ");
 }
 
 function writtenIn(own: unknown): string[] {

@@ -1,7 +1,8 @@
 // Names that the data fills.
+
 import { TemplateHandle } from "../../data/handle.js";
 import { isThenable } from "../../data/kinds.js";
-import { hasFirstStep, hasKeyAlong, lookup } from "../../data/lookup.js";
+import { follow, hasFirstStep, hasKeyAlong, lookup } from "../../data/lookup.js";
 import { isPlainObject } from "../../data/snapshot.js";
 import {
   type Expression,
@@ -42,7 +43,9 @@ function fromSources(
 ): unknown {
   const sources = action.sources as readonly unknown[];
   for (let index = first; index < sources.length; index++) {
-    const value = lookup(sources[index], path);
+    const source = sources[index];
+    const value = machine.hasData(source) ? follow(source, path, source) : lookup(source, path);
+    if (typeof value === "string" || typeof value === "number") return value;
     if (value === undefined) continue;
     const isReady = value !== null && !needsCare(machine, value);
     return isReady ? value : arriveFrom(machine, value, name, action, path, index);

@@ -1,6 +1,6 @@
 // The items of loops, props and the values of `let`.
 import { isAsyncList } from "../../data/lists.js";
-import { lookupInside } from "../../data/lookup.js";
+import { follow, lookupInside } from "../../data/lookup.js";
 import { KeyError, memberAt } from "../../data/members.js";
 import { variableError } from "../../errors/errors.js";
 import { constant } from "../../model/compose.js";
@@ -34,8 +34,11 @@ type Variable = ExpressionOf<Kind.Variable>;
 export function readVariable(machine: Machine, variable: Variable): unknown {
   const { path, variable: number } = variable.detail;
   const holder = machine.frame.variables[number];
-  if (holder instanceof Special) return readSpecial(machine, variable, holder);
-  const value = path === null ? holder : lookupInside(holder, path);
+  let value = holder;
+  if (path !== null && machine.hasData(holder)) value = follow(holder, path, undefined);
+  else if (typeof holder === "object" && holder instanceof Special) return readSpecial(machine, variable, holder);
+  else if (path !== null) value = lookupInside(holder, path);
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
   return value === undefined || value === null || needsCare(machine, value)
     ? finish(machine, variable, holder, value)
     : value;
@@ -45,6 +48,7 @@ function readSpecial(machine: Machine, variable: Variable, holder: Special): unk
   if (holder instanceof Fault) throw holder.error;
   if (isExpression(holder) && machine.isRecording) return machine.frame.action.rewrite?.(variable) ?? variable;
   const { path } = variable.detail;
+  if (path === null && holder instanceof FilledPattern) return holder;
   // Only a look at how the page would come out, as for snippets, meets an open variable at output.
   let value: unknown = isExpression(holder) ? machine.evaluate(holder) : holder;
   if (value instanceof Fault) throw value.error;

@@ -31,6 +31,7 @@ import { contentOf, isObject, NOT_YET } from "../values/hold.js";
 import { asText, checkLength } from "../values/text.js";
 import { asWhole } from "../values/waiting.js";
 import { asJSON } from "./content.js";
+import { writeStenciled } from "./stencil.js";
 
 /** An object as an attribute takes it: text, `trusted()` text, JSON, or a pattern of those. Or `NOT_YET`. */
 export function asAttribute(machine: Machine, value: object, attribute: AttributeSpec, subject: Subject): unknown {
@@ -83,6 +84,13 @@ function subjectOfPiece(subject: Subject, pattern: FilledPattern, index: number)
 
 /** Writes an attribute whose value has been through {@link asAttribute}. */
 export function writeAttribute(sink: Sink, operation: OperationOf<Code.Attribute>, value: unknown): void {
+  if (
+    typeof value === "object" &&
+    value instanceof FilledPattern &&
+    value.isPlain &&
+    writeStenciled(sink, operation, value)
+  )
+    return;
   const attribute = operation.payload;
   const guarded = guardAttribute(attribute, value, operation.operand as Expression);
   if (typeof guarded !== "string") {
@@ -91,20 +99,21 @@ export function writeAttribute(sink: Sink, operation: OperationOf<Code.Attribute
     return;
   }
   const { hole } = operation;
-  const site = attribute.site === null ? null : siteFor(attribute.site, value);
+  const site = attribute.site && siteFor(attribute.site, value);
   sink.value(site === hole.site ? hole : new Hole(hole.before, hole.escaping, site), guarded);
 }
 
 /** The program cannot know which folder a template is in, so a link that starts with its data starts at the root. */
 export function siteFor(site: LinkSite, value: unknown): LinkSite {
-  const folder = value instanceof FilledPattern ? value.wording.folder : "";
+  const folder = typeof value === "object" && value instanceof FilledPattern ? value.wording.folder : "";
   return folder === site.folder ? site : { ...site, folder };
 }
 
 /** The text of an attribute once it has passed its guard; or the markup that stands for the whole attribute. */
 export function guardAttribute(attribute: AttributeSpec, value: unknown, subject: Subject): string | Markup {
   const { guard } = attribute;
-  if (typeof value === "string" && guard === "text") return value;
+  if (typeof value === "string" && (guard === "text" || guard === "url" || guard === "image"))
+    return guardText(attribute, value, null, subject);
   if (value instanceof FilledPattern) return guardPattern(attribute, value, subject);
   if (value === undefined) return attribute.sample;
   if (value instanceof Trusted) return trustedMarkup(attribute, value.toString());
@@ -127,6 +136,8 @@ function guardText(
 ): string {
   const { guard, schemes } = attribute;
   switch (guard) {
+    case "text":
+      return text;
     case "url":
     case "image":
       return guardURL(text, guard === "image", schemes);

@@ -72,8 +72,8 @@ export function fitsIn(from: Context, to: Context): boolean {
 /** Writes a value that has been through {@link asContent}, and returns how far on the next operation is. */
 export function writeValue(machine: Machine, operation: OperationOf<Code.Value>, value: unknown): number {
   const { sink } = machine.frame;
-  if (typeof value !== "object" && value !== undefined && showsText(operation.payload)) {
-    sink.value(operation.hole, typeof value === "string" ? value : `${value}`);
+  if (typeof value !== "object" && value !== undefined && operation.takesText) {
+    sink.value(operation.hole, `${value}`);
     return operation.length;
   }
   sink.markup(operation.before);

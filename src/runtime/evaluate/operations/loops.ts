@@ -1,4 +1,5 @@
 // `each`.
+
 import type { Cursor } from "../../data/cursor.js";
 import { entriesOf, isList, isOneByOne, itemsOf } from "../../data/lists.js";
 import { isPlainObject } from "../../data/snapshot.js";
@@ -7,6 +8,7 @@ import { type HTMLSplicerError, variableError } from "../../errors/errors.js";
 import { constant } from "../../model/compose.js";
 import { type Expression, LoopVariable, type Subject } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
+import { NO_MARKUP } from "../../model/markup.js";
 import { type Code, type OperationOf, withOperand } from "../../model/operation.js";
 import { loopOfPairs } from "../expressions/patterns.js";
 import { NOWHERE } from "../faults.js";
@@ -55,7 +57,7 @@ export function startLoop(machine: Machine, each: OperationOf<Code.Each>, value:
   const loop = value instanceof Loop ? value : (asItems(machine, value, each.payload.isKeyed, subject) as Loop);
   if (loop.count === 0 && loop.cursor === null) return each.jump;
   run.countTurns(loop.count, subject.place);
-  if (!frame.isSpliced) run.binds?.withhold(each.payload.binds, subject);
+  if (run.binds !== null && !frame.isSpliced) run.binds.withhold(each.payload.binds, subject);
   loop.start = frame.current + 1;
   loop.subject = subject;
   frame.variables[each.variable + LoopVariable.Loop] = loop;
@@ -81,7 +83,7 @@ export function nextTurn(machine: Machine, next: OperationOf<Code.Next>): number
   const index = (variables[next.variable + LoopVariable.Index] as number) + 1;
   if (loop.cursor === null ? index === loop.count : !hasNextRow(machine, next, loop, index)) return current + 1;
   setTurn(variables, next.variable, loop, index);
-  frame.sink.markup(next.payload);
+  if (next.payload !== NO_MARKUP) frame.sink.markup(next.payload);
   if (machine.driver?.mustStop()) machine.state = "stopped";
   return loop.start;
 }

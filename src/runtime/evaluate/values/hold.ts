@@ -22,6 +22,7 @@ export type Conversion = (machine: Machine, value: object, subject: Subject) => 
 
 /** Whether a value is more than text, a number, a boolean or nothing. */
 export function isObject(value: unknown): value is object {
+  if (typeof value === "string" || typeof value === "number") return false;
   return typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "symbol";
 }
 
@@ -41,9 +42,13 @@ export function contentOf(value: object): Content | undefined {
 /** The value of an expression after a conversion, or what is left of the expression. */
 export function evaluateAs(machine: Machine, expression: Expression, convert: Conversion): unknown {
   const value = machine.evaluate(expression);
-  if (!isObject(value) || isExpression(value)) return value;
-  const converted = convert(machine, value, expression);
-  return converted === NOT_YET ? hold(machine, value, expression) : converted;
+  return isObject(value) ? converted(machine, value, expression, convert) : value;
+}
+
+function converted(machine: Machine, value: object, expression: Expression, convert: Conversion): unknown {
+  if (isExpression(value)) return value;
+  const result = convert(machine, value, expression);
+  return result === NOT_YET ? hold(machine, value, expression) : result;
 }
 
 /** An expression for a value. The tags in markup stay within reach of later calls. */

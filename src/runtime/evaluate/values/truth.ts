@@ -26,6 +26,7 @@ export function asTruth(machine: Machine, value: object, subject: Subject): bool
 /** Whether an expression holds, or what is left of it. */
 export function test(machine: Machine, expression: Expression): boolean | Expression {
   const value = evaluateAs(machine, expression, asTruth);
+  if (typeof value === "boolean") return value;
   return typeof value === "object" && value !== null ? (value as Expression) : Boolean(value);
 }
 
