@@ -225,7 +225,7 @@ describe("preview", () => {
     const root = folder({
       "layout.html": '<link href="a.css"><main sub="content">layout</main><ul ins="l.x"></ul>',
       "d/p.html":
-        '<div extends="layout" bind="content"><b sub="a">1</b><b sub="z">2</b><b sub="{a}!">3</b><b sub="{a}{z}">4</b><a href="#" class="on" sub:href="/{z}" sub:class.on="z" sub:class.off="z" if="z"></a><i each="x in z" sub="x.n">5</i><i each="x in list" sub="x">6</i><i if="no">7</i></div>',
+        '<div extends="layout" bind="content"><b sub="a">1</b><b sub="z">2</b><b sub="{a}!">3</b><b sub="{a}{z}">4</b><a href="#" class="on" sub:href="/{z}" sub:class.on="z" sub:class.off="z" if="z"></a><i each="x in zs" sub="x.n">5</i><i each="x in list" sub="x">6</i><i if="no">7</i></div>',
       "d/p.data.json": '{ "a": "A", "list": [8, 9], "no": false }',
     });
     const url = await start([COMMAND, "preview", root, "--port", "0"], { cwd: root });

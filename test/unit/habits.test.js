@@ -7,6 +7,7 @@ test.each([
   ['sub="Hello, {user?.name}"', "as in user.name?"],
   ['if="user?.name"', "as in user.name?"],
   [`sub="n > 1 ?'teas':'tea'"`, "white space round its ?"],
+  ['sub:value="a !== null ? a"', "Write != for this"],
   ['sub="a || b"', "?? for a value"],
   ['sub="what? now"', "Only an operator"],
   ['sub="body | raw"', "trusted(html)"],
@@ -21,6 +22,7 @@ test.each([
 });
 
 test.each([
+  ['sub="a if b else c"', "test ? a : b"],
   ['sub="n + 1"', "no arithmetic"],
   ['sub="name.toUpperCase()"', "no calls"],
   ['if="status == sold"', "write 'sold'"],

@@ -91,16 +91,25 @@ class Preview {
       expression,
       expression.operands.map((operand) => this.optional(isChecked ? this.#orSample(operand) : operand)),
     );
-    const result = isMandatory ? withReading(inner, { unbound: Unbound.Waits }) : inner;
+    const result = isMandatory
+      ? withReading(inner, { unbound: Unbound.Waits })
+      : this.#ifArgumentsBound(expression, inner);
     if (expression.kind === Kind.Shared) this.#optional.set(expression, result);
     return result;
+  }
+
+  // A filter cannot run without an argument that it needs, so its result is lacking too.
+  #ifArgumentsBound({ kind, operands }: Expression, value: Expression): Expression {
+    const needed = kind === Kind.Filter ? operands.slice(1).map(originOf).filter(isNeeded) : NONE;
+    return needed.length === 0 ? value : choose(this.optional(allOf(needed.map(isBound))), value);
   }
 
   operandOf({ code, payload }: Step, operand: Expression): Expression {
     if (code === Code.If) return this.madeUp(operand, true);
     if (code === Code.Value) return this.#orSample(operand);
     if (code === Code.Let) return this.#named(operand);
-    if (code !== Code.Each) return operand;
+    // A list that is known at load, such as a prop that the tag leaves out, is not made up.
+    if (code !== Code.Each || referencesIn(operand).length === 0) return operand;
     const { isKeyed } = payload as Payloads[Code.Each];
     // The list that is made up stands in after the filters, which were not written for it.
     return either(operand, constant(isKeyed ? new Map([[undefined, undefined]]) : [undefined], operand));
@@ -168,9 +177,7 @@ class Preview {
       return names.length === 0 ? value : choose(anyOf(names.map(isBound)), value);
     }
     const pieces = value.kind === Kind.Pattern ? value.operands : NONE;
-    const needed = pieces
-      .map((piece) => originOf(piece))
-      .filter((name) => isReference(name) && name.detail.unbound === Unbound.Fails);
+    const needed = pieces.map(originOf).filter(isNeeded);
     return needed.length === 0 ? value : choose(allOf(needed.map(isBound)), value);
   }
 }
@@ -179,6 +186,10 @@ function referencesIn(expression: Expression, withWholeKeys = false): Expression
   return [...partsOf(expression)].filter(
     (part) => (part.kind === Kind.Name || part.kind === Kind.Variable) && (withWholeKeys || !part.detail.isWholeKey),
   );
+}
+
+function isNeeded(name: Expression): boolean {
+  return isReference(name) && name.detail.unbound === Unbound.Fails;
 }
 
 function isBound(reference: Expression): Expression {

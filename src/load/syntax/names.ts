@@ -50,7 +50,9 @@ export function readNameOrExpression(scanner: Scanner, isState = false): Express
   const expression = orFault(() => scanner.reading({ triesKeys: isState }, () => readToEnd(scanner)));
   if (named instanceof GrammarError) {
     if (!(expression instanceof GrammarError)) return isState ? asState(expression, scanner) : expression;
-    throw named.index > expression.index ? named : expression;
+    // Read as a name, all of a choice's test would pass, and the fault would seem to be after it.
+    const isChoice = /\s\?\s/.test(scanner.text.slice(start, named.index));
+    throw named.index > expression.index && !isChoice ? named : expression;
   }
   scanner.index = named.end;
   if (expression instanceof GrammarError) return named.value;

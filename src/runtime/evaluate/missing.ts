@@ -11,6 +11,7 @@ import type { Frame } from "./frame.js";
 
 // A name may hold nearly anything, so what other template languages write shows up as a name that nothing binds.
 const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^.+ if .+ else .+$/s, "A choice is written test ? a : b."],
   [/^(?:not |.* (?:and|or|in) ).*/s, "As content, this is one name. For a condition, put brackets round it."],
   [/^undefined$/, "Compare with null, which an unbound name equals."],
   [/^.*\)$/s, "A template makes no calls. Use a getter or a filter."],
