@@ -37,7 +37,7 @@ type Render = (view: string, data: object, done: Callback | undefined) => void;
 
 /** Makes html-splicer the view engine of an app and of those mounted in it, and gives their responses `sendTemplate`. */
 export function useTemplates(app: Application, given: ServerOptions<Request> = {}): void {
-  checkServerOptions(given, "useTemplates()");
+  checkServerOptions(given, useTemplates, "useTemplates()");
   const options = { ...given, builder: viewsOf(app, given) };
 
   // Only the render() of a mounted app comes this way.

@@ -28,7 +28,12 @@ declare module "fastify" {
 export interface PluginOptions extends ServerOptions<FastifyRequest, [reply: FastifyReply]>, ErrorPageOptions {}
 
 const plugin: FastifyPluginAsync<PluginOptions> = async (app, options) => {
-  checkServerOptions(options, "The html-splicer plugin", ["development", "prefix", "logLevel", "logSerializers"]);
+  checkServerOptions(options, plugin, "The html-splicer plugin", [
+    "development",
+    "prefix",
+    "logLevel",
+    "logSerializers",
+  ]);
   app.decorateReply(
     "sendTemplate",
     function (this: FastifyReply, template: string | HTMLTemplate, page: PageOptions = {}) {

@@ -35,7 +35,7 @@ export interface ErrorResponseOptions extends ErrorPageOptions {
 export function createSender<Request extends AnyRequest = AnyRequest, Streams extends boolean = false>(
   options: OptionsWith<Request, Streams> = {},
 ): Send<[request: Request, response: NodeResponse], Promise<void>, Streams> {
-  checkServerOptions(options, "createSender()");
+  checkServerOptions(options, createSender, "createSender()");
   return async function send(
     request: Request,
     response: NodeResponse,
@@ -61,7 +61,7 @@ export function createSender<Request extends AnyRequest = AnyRequest, Streams ex
 export function createResponder<Incoming extends AnyRequest | HonoContext = Request, Streams extends boolean = false>(
   options: OptionsWith<Incoming, Streams> = {},
 ): Send<[request: Incoming], Promise<Response>, Streams> {
-  checkServerOptions(options, "createResponder()");
+  checkServerOptions(options, createResponder, "createResponder()");
   return async function respond(request: Incoming, template: string | HTMLTemplate, page: PageOptions = {}) {
     if (!isHonoContext(request)) {
       const { method } = request;

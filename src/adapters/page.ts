@@ -3,7 +3,7 @@
 import type { Source } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
-import { type PublicCall, passedOnBy } from "../runtime/errors/stacks.js";
+import { type PublicCall, passedOnBy, raisedBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
 import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
@@ -85,17 +85,26 @@ const CLIENT_LEFT = 499;
 const WITHOUT_BODY: readonly number[] = [204, 205, 304];
 
 /** Refuses an unknown option when the server starts, not at its first request. */
-export function checkServerOptions(options: unknown, owner: string, more: readonly string[] = []): void {
-  checkOptions(
-    options,
-    ["builder", "baseURL", "data", "beforeSend", "afterRender", "stream", "onError", ...more],
-    owner,
-  );
-  const { stream, afterRender, onError } = options as ServerOptions<never>;
-  checkStream(stream);
-  for (const [name, hook] of Object.entries({ afterRender, onError })) {
-    if (hook !== undefined && typeof hook !== "function")
-      throw badArgument(`The option ${name} is a function, not ${describeType(hook)}.`);
+export function checkServerOptions(
+  options: unknown,
+  call: PublicCall,
+  owner: string,
+  more: readonly string[] = [],
+): void {
+  try {
+    checkOptions(
+      options,
+      ["builder", "baseURL", "data", "beforeSend", "afterRender", "stream", "onError", ...more],
+      owner,
+    );
+    const { stream, afterRender, onError } = options as ServerOptions<never>;
+    checkStream(stream);
+    for (const [name, hook] of Object.entries({ afterRender, onError })) {
+      if (hook !== undefined && typeof hook !== "function")
+        throw badArgument(`The option ${name} is a function, not ${describeType(hook)}.`);
+    }
+  } catch (error) {
+    throw raisedBy(call, error);
   }
 }
 

@@ -1,4 +1,5 @@
 // html-splicer/vite
+
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pathBelow } from "../builder/folder-root.js";
@@ -6,6 +7,7 @@ import { nameOfPath } from "../builder/roots.js";
 import type { Editor } from "../load/rules/editor.js";
 import type { RuleElement, Rules } from "../load/rules/types.js";
 import { badArgument } from "../runtime/errors/errors.js";
+import { raisedBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { escapeAttribute } from "../runtime/escape/html.js";
 import { cleanURL, withoutQuery } from "../runtime/escape/url.js";
@@ -50,6 +52,14 @@ const AFFECTS_PAGES = /\.(?:html?|xhtml|svg|json)$/i;
 
 /** Rules for a builder, which point links to Vite's sources at the built files, or at the dev server. */
 export function viteRules(options: ViteOptions = {}): Rules {
+  try {
+    return rulesFor(options);
+  } catch (error) {
+    throw raisedBy(viteRules, error);
+  }
+}
+
+function rulesFor(options: ViteOptions): Rules {
   checkViteOptions(options);
   const { server, manifest = "dist/.vite/manifest.json", base = "/", sources = "src" } = options;
   const prefix = base.replace(/\/?$/, "/");
@@ -74,8 +84,10 @@ export function viteRules(options: ViteOptions = {}): Rules {
 /** A plugin that reloads the browser when a template or a JSON file in these folders is saved. They start at Vite's root. */
 export function reloadTemplates(folders: Location | readonly Location[]): VitePlugin {
   const given = [folders].flat();
-  if (given.length === 0 || !given.every(isLocation))
-    throw badArgument('reloadTemplates() takes the folders of the templates, as in reloadTemplates("templates").');
+  if (given.length === 0 || !given.every(isLocation)) {
+    const reason = 'reloadTemplates() takes the folders of the templates, as in reloadTemplates("templates").';
+    throw raisedBy(reloadTemplates, badArgument(reason));
+  }
   return {
     name: "html-splicer",
     configureServer({ config, watcher, ws }) {

@@ -42,6 +42,11 @@ describe("a missing name", () => {
     expect(missing(() => page()[call]({ c: 1, d: {} }))).toContain('The same call also lacks "b" and "d.e".');
   });
 
+  test("lists the others that ins() lacks", () => {
+    const list = t('<p ins="l.a"></p><p ins="l.b"></p><p ins="l.c?"></p><p ins="l.d"></p><p ins="m.e"></p>');
+    expect(missing(() => list.ins("l", { d: 1 }))).toMatch(/ins\("l", …\) looked for "a".* also lacks "l\.b"\.$/);
+  });
+
   test("lists them in a stream, where a promise may still bring one", async () => {
     await expect(text(page().stream({ c: 1, d: Promise.resolve({ e: 1 }) }))).rejects.toThrow('also lacks "b".');
   });

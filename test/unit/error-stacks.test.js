@@ -7,6 +7,7 @@ import { useTemplates } from "html-splicer/express";
 import { templates } from "html-splicer/fastify";
 import { createResponder, createSender } from "html-splicer/http";
 import { fromCompiled } from "html-splicer/runtime";
+import { reloadTemplates, viteRules } from "html-splicer/vite";
 import { describe, expect, test } from "vitest";
 import { failure, listen, site, t } from "../support/helpers.js";
 
@@ -38,6 +39,11 @@ test.each(
     paginate: () => paginate({ total: -1 }),
     trusted: () => trusted(1),
     fromCompiled: () => fromCompiled({}),
+    useTemplates: () => useTemplates(express(), { bulder: builder }),
+    createSender: () => createSender({ stream: 1 }),
+    createResponder: () => createResponder({ onError: 1 }),
+    viteRules: () => viteRules({ base: 1 }),
+    reloadTemplates: () => reloadTemplates([]),
     renderEmail: () => renderEmail(builder, "page"),
   }),
 )("the stack of an error from %s starts at its caller", (_, handler) => {

@@ -11,7 +11,7 @@ interface StackSupport {
 }
 
 // After a wait, Node's task queue stands between a call and the function that awaits it.
-const TASK_QUEUE_FRAME = /\n +at .*\(node:internal\/process\/task_queues:.*/g;
+const TASK_QUEUE_FRAME = /\n +at .*:internal\/process\/task_queues:.*/g;
 
 const keptErrors = new WeakSet<HTMLSplicerError>();
 const raisedErrors = new WeakSet<HTMLSplicerError>();

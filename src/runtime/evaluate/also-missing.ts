@@ -1,6 +1,6 @@
 // The other names that a failed call lacks, so that they can be mended together. Nothing is evaluated to find them.
 import { lookup } from "../data/lookup.js";
-import { amended, type Place } from "../errors/errors.js";
+import { amended, type HTMLSplicerError, type Place } from "../errors/errors.js";
 import { isUnraised } from "../errors/stacks.js";
 import { type Expression, type ExpressionOf, Kind, Unbound } from "../model/expression.js";
 import { Code } from "../model/operation.js";
@@ -24,13 +24,27 @@ const LAZY: readonly Kind[] = [Kind.Not, Kind.And, Kind.Or, Kind.Choose, Kind.Se
 
 /** An error about a missing name, with the other names that the call would have failed on. */
 export function withOtherMissingNames(error: unknown, program: Program, action: Action): unknown {
-  if (!isUnraised(error) || error.code !== "missing-binding" || action.sources === null) return error;
+  if (!isAboutMissingName(error) || action.sources === null) return error;
   const visits = [...walk(program, Has.Name)];
   const isAtError = ({ template, line, column }: Place): boolean =>
     template === error.template && line === error.line && column === error.column;
   const failed = visits.find(({ operation }) => operation.operand !== null && isAtError(operation.operand.place));
-  const needed = visitsReachedWith(failed, visits).flatMap(({ operation }) => namesNeededBy(operation.operand));
-  const others = new Map(needed.map((name) => [name.name, name]));
+  const needed = visitsReachedWith(failed, visits).flatMap(({ operation }) => operation.operand ?? []);
+  return withLackingAmong(error, needed, action);
+}
+
+/** Whether the call in hand has failed on a name. */
+export function isAboutMissingName(error: unknown): error is HTMLSplicerError {
+  return isUnraised(error) && error.code === "missing-binding";
+}
+
+/** Such an error, with those of some expressions' mandatory names that the action has nothing for. */
+export function withLackingAmong(
+  error: HTMLSplicerError,
+  needed: readonly Expression[],
+  action: Action,
+): HTMLSplicerError {
+  const others = new Map(needed.flatMap(namesNeededBy).map((name) => [name.name, name]));
   others.delete(error.variable ?? "");
   const lacking = [...others.values()].filter((name) => isLacking(name, action)).map(({ name }) => name);
   return lacking.length === 0 ? error : amended(error, `The same call also lacks ${listed(lacking)}.`);
@@ -49,15 +63,14 @@ function visitsReachedWith(failed: Visit | undefined, visits: readonly Visit[]):
   return [...reached];
 }
 
-function namesNeededBy(expression: Expression | null | undefined): Name[] {
-  if (expression === null || expression === undefined) return [];
+function namesNeededBy(expression: Expression): Name[] {
   if (expression.kind === Kind.Name) {
     const { unbound } = expression.detail;
     const hasDefault = expression.operands.length > 0;
     return !hasDefault && (unbound === Unbound.Fails || unbound === Unbound.NeedsKey) ? [expression] : [];
   }
   if (EAGER.includes(expression.kind)) return expression.operands.flatMap(namesNeededBy);
-  return LAZY.includes(expression.kind) ? namesNeededBy(expression.operands[0]) : [];
+  return LAZY.includes(expression.kind) ? expression.operands.slice(0, 1).flatMap(namesNeededBy) : [];
 }
 
 function isLacking({ detail }: Name, action: Action): boolean {

@@ -3,7 +3,7 @@ import { checkPrefix, checkSources, type Source } from "../data/sources.js";
 import { badArgument } from "../errors/errors.js";
 import { raisedBy } from "../errors/stacks.js";
 import { type Action, CLOSE, fill, KEEP } from "../evaluate/action.js";
-import { withOtherMissingNames } from "../evaluate/also-missing.js";
+import { isAboutMissingName, withLackingAmong, withOtherMissingNames } from "../evaluate/also-missing.js";
 import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
@@ -73,7 +73,7 @@ export class HTMLTemplate<
       const state = internalsOf(this);
       const checked = checkSources(sources);
       if (state.definition.globals.isStrict) checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
-      return publish(state.inserting(checkPrefix(prefix), checked));
+      return publish(inserted(state, checkPrefix(prefix), checked));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.ins, error);
     }
@@ -245,6 +245,16 @@ export function walkOf(
 
 function fillFrom(data: unknown, state: TemplateState, call: string): Action {
   return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals, call);
+}
+
+function inserted(state: TemplateState, prefix: string, sources: readonly Source[]): TemplateState {
+  try {
+    return state.inserting(prefix, sources);
+  } catch (error) {
+    if (!isAboutMissingName(error)) throw error;
+    const names = state.targetsOf(prefix).flatMap(({ tag, isUndecided }) => (isUndecided ? [] : [tag.target]));
+    throw withLackingAmong(error, names, fill(prefix, sources));
+  }
 }
 
 function filled(state: TemplateState, action: Action): TemplateState {
