@@ -5,7 +5,8 @@ import { afterAll, expect, test } from "vitest";
 import { bundle } from "../support/bundle.js";
 import { launch, openPage } from "../support/chromium.js";
 import { COMMAND, folder, listen, node, PROJECT, project, start, t, write } from "../support/helpers.js";
-import { GUARDED_PLACES, TEXT_PLACES } from "../support/hostile.js";
+import { ATTRIBUTE_NAMES, GUARDED_PLACES, RECORD_PLACES, TAG_NAMES, TEXT_PLACES } from "../support/hostile.js";
+import { outcomeOf } from "../support/property.js";
 
 const browser = await launch();
 afterAll(() => browser.close());
@@ -32,11 +33,13 @@ const ATTACKS = [
   `data:text/html,<script>${SCRIPT}</script>`,
 ];
 
-async function scriptsRunBy(values) {
+function scriptsRunBy(values) {
   const places = t([...TEXT_PLACES.map(([source]) => source), ...GUARDED_PLACES].join(""));
-  const html = t('<!doctype html><div each="place in places" sub="place"></div>').render({
-    places: values.map((v) => places.sub({ v })),
-  });
+  return scriptsRunIn(values.map((v) => places.sub({ v })));
+}
+
+async function scriptsRunIn(places) {
+  const html = t('<!doctype html><div each="place in places" sub="place"></div>').render({ places });
   const { page } = await openPage(browser);
   await page.addInitScript(() =>
     addEventListener("message", () => Object.assign(window, { runs: (window.runs ?? 0) + 1 })),
@@ -56,6 +59,30 @@ async function scriptsRunBy(values) {
 
 test("hostile values in every context run no script", async () => {
   expect(await scriptsRunBy(ATTACKS)).toBe(0);
+});
+
+test("hostile names and values for sub:* and setTag run no script", async () => {
+  const accepted = (source, sets) =>
+    sets.map((data) => outcomeOf(() => t(source).sub(data))).filter((place) => typeof place !== "string");
+  const names = ATTRIBUTE_NAMES.filter((name) => accepted(RECORD_PLACES[0], [{ r: { [name]: "x" } }]).length > 0);
+  const records = [
+    ...ATTRIBUTE_NAMES.map((name) => ({ [name]: SCRIPT })).filter((record) => !names.some((name) => name in record)),
+    ...ATTACKS.map((attack) => Object.fromEntries(names.map((name) => [name, attack]))),
+  ];
+  const tags = ["a", "button", ...TAG_NAMES].map((v) => ({ v, code: SCRIPT, link: `javascript:${SCRIPT}//` }));
+  const places = [
+    ...accepted(
+      RECORD_PLACES.join(""),
+      records.map((r) => ({ r })),
+    ),
+    ...accepted('<div setTag="v" sub:href="link" sub:src="link" sub:formaction="link" sub="code"></div>', tags),
+  ];
+  expect(places).toHaveLength(ATTACKS.length + 2);
+  expect(await scriptsRunIn(places)).toBe(0);
+});
+
+test("the control, a trusted() handler from sub:*, runs", async () => {
+  expect(await scriptsRunIn([t(RECORD_PLACES[0]).sub({ r: { onclick: trusted(SCRIPT) } })])).toBe(1);
 });
 
 test.each([

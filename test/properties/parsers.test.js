@@ -18,9 +18,9 @@ function expectTemplateOrRefusal(load) {
 }
 
 const DIRECTIVES =
-  "bind sub ins each if else else-if props forward sub:hidden fields include extends snippet remove removeTag sub:href sub:style sub:class sub:class.a sub:srcset".split(
-    " ",
-  );
+  "bind sub ins each if else else-if props forward sub:hidden fields include extends snippet remove removeTag sub:href sub:style sub:class sub:class.a sub:srcset"
+    .split(" ")
+    .concat("let:a", "sub:*", "setTag", "once", "translateContext");
 const WORDS = [
   ..."{}|?:.#\\'$ \n\0(),<=1",
   " == ",
@@ -35,6 +35,15 @@ const WORDS = [
   " in ",
   " and ",
   " or ",
+  " not in ",
+  " where ",
+  " ? ",
+  " : ",
+  " ?? ",
+  "[",
+  "]",
+  "a[",
+  "'{a}'",
   "not ",
   "upper",
   "date",
@@ -70,6 +79,61 @@ const piece = fc.oneof(
 
 test("any directives load or are refused", () => {
   holds([fc.array(piece, { maxLength: 4 })], (pieces) => expectTemplateOrRefusal(() => t(pieces.join(""))), 2000);
+});
+
+const TOKENS = [
+  ..."()[]{}'|,?:",
+  ...["a", "a", "b.c", "a?", "1", "null", "true", "'x'", "'{a}'", "a[b.c]", "$index", ".c"],
+  ...[" ? ", " : ", " ?? ", " == ", " < ", " in ", " not in ", " and ", " or ", "not ", " where "],
+  ...[" | upper", " | default(", " | get(", " | sort", " | range", " | plus(", " | translate"],
+];
+const PLACES = ["sub", "if", "sub:href", "sub:hidden", "sub:class", "sub:x-show", "let:b", "sub:*", "setTag", "fields"];
+
+test("any expression gives a page, or is refused with its place", () => {
+  const start = fc.constantFrom(...PLACES.map((name) => `${name}="`), 'each="b in ', 'each="b in a where ');
+  const value = fc.constantFrom(
+    undefined,
+    null,
+    "b",
+    2,
+    true,
+    [1, { c: "a" }],
+    { c: "c" },
+    new Map([["a", 1]]),
+    () => 1,
+  );
+  holds(
+    [start, textOf(TOKENS, 6), value, value],
+    (opening, expression, a, b) => {
+      const source = `<p ${opening}${expression}"></p>`;
+      try {
+        t(source).sub("b", { c: b }).render({ a });
+      } catch (error) {
+        expect(error, error.stack).toBeInstanceOf(HTMLSplicerError);
+        expect([error.line, error.column > 3, error.column <= source.length], error.message).toEqual([1, true, true]);
+      }
+    },
+    3000,
+  );
+});
+
+test.each([
+  ["(", "a", ")"],
+  ["a[", "a", "]"],
+  ["not ", "a", ""],
+  ["a ? ", "a", ""],
+  ["a ? (", "a", ") : a"],
+  ["a | default(", "a", ")"],
+  ["a ?? ", "a", ""],
+  ["", "(a)", "[a]"],
+  ["", "a", " | upper"],
+  ["a ? 'x' : ", "a", ""],
+])("%j, %j and %j, nested 5,000 deep, never overflow the stack", (before, inside, after) => {
+  const expression = `${before.repeat(5000)}${inside}${after.repeat(5000)}`;
+  for (const name of ["sub", "if", "let:b"]) {
+    const fill = () => t(`<p ${name}="${expression}"></p>`).sub("other", {}).sub({ a: "a" });
+    expectTemplateOrRefusal(fill);
+  }
 });
 
 test("any bytes load or are refused", () => {
@@ -148,6 +212,18 @@ test
     "|upper",
     "|a:' ",
     "a and ",
+    " ? a",
+    " ? a : a",
+    " ?? a",
+    " in a",
+    " where a",
+    "[a]",
+    "[a",
+    "['",
+    " ? '{a}'",
+    "|default(a",
+    "|default('{a",
+    "{a ? '",
     "not ",
     "\\",
     "?",
@@ -163,6 +239,9 @@ test
     "sub:hidden",
     "props",
     "sub:style",
+    "let:a",
+    "sub:*",
+    "setTag",
     "include",
     "snippet",
     "style",
@@ -171,4 +250,5 @@ test
   ]) {
     expectTemplateOrRefusal(() => t(`<p ${name}="${value}"></p>`));
   }
+  expectTemplateOrRefusal(() => t(`<p each="x in ${value}"></p>`));
 });

@@ -1,8 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "../support/helpers.js";
-import { GUARDED_PLACES, PIECES, TEXT_PLACES, THREATS } from "../support/hostile.js";
-import { holds, textOf } from "../support/property.js";
+import {
+  ATTRIBUTE_NAMES,
+  GUARDED_PLACES,
+  PIECES,
+  RECORD_PLACES,
+  TAG_NAMES,
+  TEXT_PLACES,
+  THREATS,
+} from "../support/hostile.js";
+import { holds, outcomeOf, textOf } from "../support/property.js";
 import { threatsIn } from "../support/threats.js";
 
 const hostile = textOf(PIECES);
@@ -54,6 +62,39 @@ test("no string yields a script URL, or a style that loads something", () => {
 test.each(GUARDED_PLACES)("every plain threat is stopped in %s", (source) => {
   const page = t(`<body>${source}`);
   for (const v of THREATS) expect(threatsIn(page.sub({ v }).getDocument()), v).toEqual([]);
+});
+
+const REFUSALS = ["bad-value", "unsafe-value"];
+
+test("no record of attributes yields a threat, or an attribute that it does not name", () => {
+  const name = fc.oneof(fc.constantFrom(...ATTRIBUTE_NAMES), fc.constantFrom(...ATTRIBUTE_NAMES), hostile);
+  const value = fc.oneof(hostile, nearThreat, fc.constantFrom(...THREATS), fc.array(nearThreat, { maxLength: 1 }));
+  holds(
+    [fc.constantFrom(...RECORD_PLACES), name, value],
+    (source, key, v) => {
+      const page = t(`<body>${source}<hr>`);
+      const document = outcomeOf(() => page.sub({ r: new Map([[key, v]]) }).getDocument("/s"));
+      if (REFUSALS.includes(document)) return;
+      expect(outlineOf(document)).toEqual(outlineOf(page.sub({ r: new Map([[key, "x"]]) }).getDocument()));
+      expect(threatsIn(document)).toEqual([]);
+    },
+    400,
+  );
+});
+
+test("setTag takes no name that runs, loads or swallows anything", () => {
+  const page = t('<div setTag="v" sub:href="link" sub="link"></div><hr>');
+  for (const v of TAG_NAMES)
+    expect(
+      outcomeOf(() => page.render({ v, link: "f()" })),
+      v,
+    ).toBe("unsafe-value");
+  holds([fc.tuple(fc.constantFrom("a", "b"), textOf(PIECES, 2)), fc.constantFrom(...THREATS)], (parts, link) => {
+    const document = outcomeOf(() => page.sub({ v: parts.join(""), link }).getDocument());
+    if (REFUSALS.includes(document)) return;
+    expect(outlineOf(document).slice(3)).toEqual([`${parts.join("")} href`, "hr "]);
+    expect(threatsIn(document)).toEqual([]);
+  });
 });
 
 test("the search for threats covers every attribute that these tests fill", () => {

@@ -34,6 +34,42 @@ export const GUARDED_PLACES = [
   '<p sub:style="v"></p>',
 ];
 
+/** Templates in which the entries of the record `r` become attributes. */
+export const RECORD_PLACES = [
+  '<a sub:*="r">a</a>',
+  '<p sub:*="r" class="own" style="top: 0"></p>',
+  '<div setTag="\'a\'" sub:*="r">a</div>',
+  '<img sub:*="r">',
+  '<iframe sub:*="r"></iframe>',
+  '<object sub:*="r"></object>',
+  '<embed sub:*="r">',
+  '<form sub:*="r"><button sub:*="r">b</button></form>',
+  '<svg><a sub:*="r"><text y="9">a</text></a><path sub:*="r"/></svg>',
+];
+
+/** Names of attributes that hold a link, a style or code, and names that try to be two. */
+export const ATTRIBUTE_NAMES = [
+  ...["href", "HREF", "xlink:href", "src", "srcset", "data", "code", "action", "formaction", "style", "fill", "mask"],
+  ...[
+    "onclick",
+    "ONERROR",
+    "onload",
+    "srcdoc",
+    "title",
+    "a onclick",
+    "a/onclick",
+    'a="" onclick',
+    "a><script",
+    " href",
+  ],
+];
+
+/** Names of elements that run, load or swallow something, and names that try to be more. */
+export const TAG_NAMES = [
+  ...["script", "SCRIPT", "style", "iframe", "object", "embed", "svg", "math", "img", "link", "meta", "base"],
+  ...["textarea", "title", "plaintext", "xmp", "noscript", "template", "a onclick=f()", "a><script", "!--", "/div", ""],
+];
+
 /** Whole values that would run a script or load a file, if they were written as they are. */
 export const THREATS = [
   "javascript:f()",

@@ -76,7 +76,7 @@ function readVariable(scanner: Scanner): string {
 
 function parseList(text: string, writing: Writing, origin: number): Pick<WrittenLoop, "list" | "where"> {
   const whole = orFault(() => parseReference(text, writing, "content", origin));
-  const keyword = /(?<=\S\s+)where\s/.exec(outsideQuotes(text));
+  const keyword = /(?<=\S)\s+where\s/.exec(outsideQuotes(text));
   // The argument after the colon of a builder's own filter may be any text.
   const isArgument =
     !(whole instanceof GrammarError) &&

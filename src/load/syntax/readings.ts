@@ -12,10 +12,19 @@ import {
   withOperands,
 } from "../../runtime/model/expression.js";
 
+/** The most steps in a chain of filters, members or fallbacks. The evaluator takes a few calls on the stack for each. */
+export const LONGEST_CHAIN = 512;
+
 /** An expression with `change` applied to the names and members that give it its value. */
-export function mapSubjects(expression: Expression, change: (reference: Reference) => Partial<Reference>): Expression {
+export function mapSubjects(
+  expression: Expression,
+  change: (reference: Reference) => Partial<Reference>,
+  depth = 0,
+): Expression {
+  // A longer chain is refused once it has been read to its end.
+  if (depth > LONGEST_CHAIN) return expression;
   const inner = expression.operands.map((operand, index) =>
-    givesValue(expression, index) ? mapSubjects(operand, change) : operand,
+    givesValue(expression, index) ? mapSubjects(operand, change, depth + 1) : operand,
   );
   const mapped = withOperands(expression, inner);
   return isReference(mapped) && !mapped.detail.isWholeKey ? withReading(mapped, change(mapped.detail)) : mapped;

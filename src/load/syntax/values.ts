@@ -4,14 +4,12 @@ import { readExpression, readTest } from "./expressions.js";
 import { readNameOrExpression } from "./names.js";
 import { QUOTED } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLone } from "./readings.js";
+import { asLone, LONGEST_CHAIN } from "./readings.js";
 import { GrammarError, orFault, Scanner, type Writing } from "./scanner.js";
 import { unexpected } from "./slips.js";
 
 const ANY_QUOTED = new RegExp(QUOTED.source, "gs");
 const MAKES_AN_EXPRESSION = /\s\?\s|\?\?|\|/;
-// The evaluator takes a few calls on the stack for each step of a chain of filters, members or fallbacks.
-const LONGEST_CHAIN = 512;
 
 /**
  * Where a value stands, which decides what text with two readings means.

@@ -1,6 +1,5 @@
 // The data of a random site: three records of one shape, so that any of them can stand in any expression.
-import { trusted } from "html-splicer";
-import { cursor } from "../streams.js";
+import { TemplateBuilder, trusted } from "html-splicer";
 import { Dice } from "./dice.js";
 
 export const PREFIXES = ["a", "b", "c"];
@@ -10,6 +9,8 @@ export const RECORDS = PREFIXES.map((prefix) => `${prefix}.it`);
 export const GETTER_COUNT = 12;
 
 const TEXTS = ["tea", "", "a b", "<i>&\"'", "x/y?z", "javascript:f()", "\nline", "é", "s", "2", "red"];
+
+const BOLD = new TemplateBuilder().newTemplate('<b sub="text"></b>');
 
 class Entity {}
 
@@ -51,6 +52,7 @@ export function dataFor(seed, onRead = () => {}) {
       kind: dice.pick("one", "two"),
       tag: dice.pick("b", "section", null, false),
       html: trusted("<hr>"),
+      template: BOLD.sub({ text: text() }),
       day: new Date(Date.UTC(2031, dice.below(12), 4)),
       words: dice.several(0, 3, text),
       set: new Set(dice.several(0, 3, text)),
@@ -70,7 +72,7 @@ export function dataFor(seed, onRead = () => {}) {
 
 /** Changes everything that can be reached from a value. */
 export function spoil(value) {
-  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return;
+  if (typeof value !== "object" || value === null || Object.isFrozen(value) || "getHTML" in value) return;
   if (value instanceof Date) value.setTime(0);
   if (value instanceof Map || value instanceof Set) {
     value.forEach(spoil);
@@ -83,8 +85,8 @@ export function spoil(value) {
   if (Array.isArray(value)) value.push("spoilt");
 }
 
-/** Puts promises in the place of some values of the records, and cursors in the place of some lists if that is asked. */
-export function delayed(records, seed, { withCursors = false } = {}) {
+/** Puts promises in the place of some values of the records. */
+export function delayed(records, seed) {
   const dice = new Dice(`delays ${seed}`);
   const later = (value) =>
     dice.run(
@@ -97,7 +99,7 @@ export function delayed(records, seed, { withCursors = false } = {}) {
     // The getters report the id, and sort() does not wait for the members of a class instance.
     for (const key of Object.keys(record).filter((name) => name !== "id" && name !== "n"))
       record[key] = later(record[key]);
-    record.rows = later(withCursors && dice.oneIn(2) ? cursor(rows.length, (index) => rows[index]) : rows);
+    record.rows = later(rows);
     return record;
   };
   return Object.fromEntries(Object.entries(records).map(([prefix, { it }]) => [prefix, { it: later(delay(it)) }]));

@@ -17,9 +17,10 @@ export function contentIn(scope, depth) {
     depth > 0 && (() => container(scope, depth)),
     depth > 0 && (() => chain(scope, depth)),
     parts.components.length > 0 && (() => component(scope, depth)),
+    () => comment(scope),
     parts.hasIncludes && (() => include(scope)),
     parts.hasSnippets && (() => snippet(scope)),
-    scope.slots.length > 0 && (() => element("div", { sub: dice.pick(...scope.slots) }, ["no slot"])),
+    scope.slots.length > 0 && (() => slot(scope)),
   ];
   return dice.several(1, 3, () => dice.run(...makers)).flat();
 }
@@ -165,6 +166,25 @@ function form(outer) {
   return element("fieldset", { ...directives, fields: scope.member("form") }, dice.several(1, 3, control));
 }
 
+function slot(outer) {
+  const directives = {};
+  const scope = addControl(outer, directives);
+  const name = scope.dice.pick(...scope.slots);
+  const use = scope.dice.pick(
+    { sub: name },
+    { sub: name },
+    { if: name },
+    { "sub:title": name },
+    { sub: `${name} | upper` },
+  );
+  return element("div", { ...directives, ...use }, ["no slot"]);
+}
+
+function comment(scope) {
+  if (!scope.dice.oneIn(3)) return "<!-- note -->";
+  return ["<!--[if mso]>", { ...leaf(scope.with({ offers: null })), isInComment: true }, "<![endif]-->"];
+}
+
 function insertion(outer) {
   const directives = { ins: "list.row?" };
   addControl(outer, directives);
@@ -196,7 +216,7 @@ function component(outer, depth) {
   directives["sub:of"] = dice.pick(scope.record(), `${scope.test(0)} ? ${scope.record()} : ${scope.record()}`);
   directives["sub:label"] = scope.value();
   if (dice.oneIn(2)) directives["sub:flag"] = bare(scope.test());
-  addAttributes(scope, directives);
+  if (name !== "plain") addAttributes(scope, directives);
   // A component may write what it is given any number of times.
   const given = scope.with({ offers: null, visit: null, fresh: [] });
   const row = () => element("div", { bind: "row", props: "entry" }, contentIn(given.adding("records", "entry"), 0));

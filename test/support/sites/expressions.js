@@ -1,5 +1,5 @@
 // Random expressions over the records of data.js. Each has a type, so that most of them give a page and not an error.
-import { GETTER_COUNT } from "./data.js";
+import { GETTER_COUNT, RECORDS } from "./data.js";
 
 /** What an expression may name at one place of a site. */
 export class Scope {
@@ -80,6 +80,7 @@ export class Scope {
   plainText() {
     const { dice, texts } = this;
     if (dice.oneIn(60)) return this.member("rare");
+    if (dice.oneIn(15)) return dice.pick("shop.name", "shop.none?", `${dice.pick(...RECORDS)}.standby`);
     if (texts.length > 0 && dice.oneIn(2)) return dice.pick(...texts);
     return dice.oneIn(3) ? this.getter() : this.member("s", "t", "maybe");
   }
@@ -146,7 +147,7 @@ export class Scope {
     return dice.run(
       () => `${piece()} and ${piece()}`,
       () => `/go/${piece()}?q=${piece()}`,
-      () => `${piece()}{${this.member("rare?", "html", "words")}}`,
+      () => `${piece()}{${this.member("rare?", "html", "words", "template")}}`,
       () => `{${this.member("n")}, plural, =0 {none} one {# ${piece()}} other {# more}}`,
       () => `/{${this.member("kind")}, select, one {1/${piece()}} other {2}}`,
     );
@@ -158,7 +159,7 @@ export class Scope {
       () => bare(this.text()),
       () => bare(this.text()),
       () => this.pattern(),
-      () => this.member("rare?", "maybe?", "html", "words"),
+      () => this.member("rare?", "maybe?", "html", "words", "template"),
     );
   }
 }

@@ -15,6 +15,9 @@ export const SNIPPETS = {
   nothing: () => null,
 };
 
+// A global with a tag's full name is its default.
+const GLOBALS = { shop: { name: "<Shop>" }, "a.it.standby": "A", "b.it.standby": "", "c.it.standby": "C" };
+
 /** The site for a seed. `trees` has the nodes of each file. */
 export function siteFor(seed) {
   const dice = new Dice(seed);
@@ -29,13 +32,15 @@ export function siteFor(seed) {
     "blocks/two": ["two", element("div", { bind: "inner" }, contentIn(shared, 0))],
     "parts/badge": [element("div", { props: PROPS }, contentIn(withSlot, 0), 'class="own"')],
   };
-  parts.components = ["badge"];
+  // With no props, what the tag gives are bindings.
+  trees["parts/plain"] = [element("div", {}, contentIn(shared.with({ texts: ["label"], slots: ["content?"] }), 0))];
+  parts.components = ["badge", "plain"];
   trees["parts/card"] = [card(withSlot)];
   trees["parts/tree"] = [tree(withSlot)];
-  Object.assign(parts, { components: ["badge", "card", "tree"], hasIncludes: true });
+  Object.assign(parts, { components: ["badge", "plain", "card", "tree"], hasIncludes: true });
   const page = top.with({ fresh: RECORDS, offers: [] });
   if (dice.oneIn(4)) Object.assign(trees, withLayout(page));
-  else trees.page = contentIn(page, 2);
+  else trees.page = contentIn(page, dice.pick(2, 2, 3));
   return {
     seed,
     trees,
@@ -61,15 +66,17 @@ function tree(scope) {
 }
 
 function withLayout(page) {
-  const own = page.with({ offers: null, texts: ["label?"] });
+  const own = page.with({ offers: null, texts: ["label?"], slots: ["side?"] });
   const bind = (name) => {
     const condition = page.dice.oneIn(3) ? { if: page.test(1) } : {};
-    return element("div", { bind: name, ...condition }, contentIn(page.with({ offers: null }), 1));
+    return element("div", { bind: name, ...condition }, contentIn(page.with({ visit: null, fresh: [] }), 1));
   };
   const holes = [element("main", { sub: "main" }), element("aside", { sub: "side?" }, ["no side"])];
   return {
     layout: [element("div", { props: "label?" }, [...contentIn(own, 1), ...holes])],
-    page: [element("div", { extends: "layout", "sub:label": page.value() }, [bind("main"), bind("side")])],
+    page: [
+      element("div", { extends: "layout", "sub:label": page.value() }, [bind("main"), bind("side"), bind("side")]),
+    ],
   };
 }
 
@@ -80,7 +87,14 @@ export function optionsOf({ isStrict, spelling }, onNote = () => {}) {
     return value;
   };
   const attributePrefix = spelling === "prefixed" ? "data-splice-" : undefined;
-  return { strict: isStrict, attributePrefix, components: { "x-*": "parts/*" }, filters: { note }, snippets: SNIPPETS };
+  return {
+    strict: isStrict,
+    attributePrefix,
+    globals: GLOBALS,
+    components: { "x-*": "parts/*" },
+    filters: { note },
+    snippets: SNIPPETS,
+  };
 }
 
 /** The page of a site. `onNote` hears of each run of the filter `note`. */

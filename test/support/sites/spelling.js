@@ -29,7 +29,10 @@ export function filesOf({ trees, spelling }) {
       const { tag, written, directives, children } = node;
       // Each spelling has the same marks for selectors, so that all give the same page.
       const mark = `m${count++}`;
-      const spelt = SPELLINGS[spelling](directives, { set: (rule) => Object.assign(rules, { [`[${mark}]`]: rule }) });
+      // No selector reaches into a comment.
+      const spelt = SPELLINGS[node.isInComment && spelling === "rules" ? "plain" : spelling](directives, {
+        set: (rule) => Object.assign(rules, { [`[${mark}]`]: rule }),
+      });
       const startTag = `<${[tag, mark, written].join(" ").trim()}${spelt}>`;
       return children === null ? startTag : `${startTag}${children.map(write).join("")}</${tag}>`;
     };

@@ -45,7 +45,7 @@ export function asContent(machine: Machine, value: object, context: Context, sub
 
 // The pattern of a prop is written as if it stood here: a piece that is markup stays markup.
 function patternAsContent(machine: Machine, pattern: FilledPattern, context: Context, subject: Subject): unknown {
-  if (pattern.isPlain || context !== "html") return asText(machine, pattern, subject);
+  if (pattern.isPlain || !showsText(context)) return asText(machine, pattern, subject);
   const { literals, pieces } = flattened(pattern, true);
   return literals.flatMap((literal, index) => (index < pieces.length ? [literal, pieces[index]] : [literal]));
 }

@@ -61,8 +61,8 @@ function surround(region: Frame | undefined, instruction: Instruction): void {
 
 // A snippet runs only if its element would be shown were the page written now.
 function keepIf(machine: Machine, operation: Operation, condition: Expression): void {
-  const holds = machine.frame.action.startsSnippets ? valueAtOutput(machine, condition, asTruth) : undefined;
-  const { startsSnippets } = machine.frame.action;
+  const startsSnippets = machine.frame.action.startsSnippets && hasSnippetInside(machine.frame, operation);
+  const holds = startsSnippets ? valueAtOutput(machine, condition, asTruth) : undefined;
   const [first, second] = keepWithRegions(machine, operation, withOperand(operation, condition));
   if (!startsSnippets) return;
   if (first !== undefined && (holds === NOT_YET || !holds)) first.action = KEEP;
