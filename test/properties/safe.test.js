@@ -65,6 +65,8 @@ test.each(GUARDED_PLACES)("every plain threat is stopped in %s", (source) => {
 });
 
 const REFUSALS = ["bad-value", "unsafe-value"];
+/** On other elements, these attributes are mere text. */
+const ONLY_ON = { data: "<object", code: "<embed" };
 
 test("no record of attributes yields a threat, or an attribute that it does not name", () => {
   const name = fc.oneof(fc.constantFrom(...ATTRIBUTE_NAMES), fc.constantFrom(...ATTRIBUTE_NAMES), hostile);
@@ -72,6 +74,7 @@ test("no record of attributes yields a threat, or an attribute that it does not 
   holds(
     [fc.constantFrom(...RECORD_PLACES), name, value],
     (source, key, v) => {
+      fc.pre(!Object.hasOwn(ONLY_ON, key) || source.startsWith(ONLY_ON[key]));
       const page = t(`<body>${source}<hr>`);
       const document = outcomeOf(() => page.sub({ r: new Map([[key, v]]) }).getDocument("/s"));
       if (REFUSALS.includes(document)) return;

@@ -1,5 +1,6 @@
+import { TemplateBuilder } from "html-splicer";
 import { expect } from "vitest";
-import { t } from "./helpers.js";
+import { failure, t } from "./helpers.js";
 
 /** The page, which every way of filling a template must agree on. */
 export function pageOf(template, data = {}, output = undefined) {
@@ -14,4 +15,26 @@ export function pageOf(template, data = {}, output = undefined) {
 export function filtered(filter, v, options = undefined, data = {}) {
   const html = pageOf(t(`<p sub="v | ${filter}"></p>`, options), { ...data, v });
   return html.slice("<p>".length, -"</p>".length).replaceAll("\u202f", " ");
+}
+
+/** The page of some markup. */
+export function shown(source, data = {}, options = undefined) {
+  return pageOf(t(source, options), data);
+}
+
+/** A builder with these files, for which each file of `parts` is a component: `parts/card.html` is `<x-card>`. */
+export function withParts(files, options = undefined) {
+  return new TemplateBuilder({ roots: new Map(Object.entries(files)), components: { "x-*": "parts/*" }, ...options });
+}
+
+/** The error for a source that cannot be loaded. It has to point at `^`, which is taken out first. */
+export function refusalOf(marked, builder = new TemplateBuilder(), code = "bad-template") {
+  const error = failure(code, () => builder.newTemplate(marked.replace("^", "")));
+  expect([error.line, error.column], error.message).toEqual([1, marked.indexOf("^") + 1]);
+  return error;
+}
+
+/** The open names of some markup, each with a `?` if it is optional. */
+export function namesOf(template) {
+  return template.variables.map(({ name, optional }) => (optional ? `${name}?` : name));
 }

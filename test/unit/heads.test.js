@@ -109,3 +109,18 @@ test("an optional loop that a later call fills replaces the layout's tag", () =>
   expect(headOf(template.sub({}).render({ xs: [1] }))).toBe(meta("Page"));
   expect(headOf(template.sub({}).render({}))).toBe(meta("Site"));
 });
+
+test("the page's title with sub replaces a layout's that has no directive", () => {
+  expect(head("<title>Site</title>", '<title sub="name">Sample</title>', { name: "Tea" })).toBe("<title>Tea</title>");
+});
+
+test.each(['<script src="a.js"></script>', '<link rel="stylesheet" href="a.css">'])(
+  "a page may repeat %s, which its layout has at the end of the body",
+  (asset) => {
+    const builder = site({
+      "l.html": `<html><body><main sub="main"></main>${asset}</body></html>`,
+      "p.html": `<html extends="l"><body bind="main"><p>Page</p>${asset}</body></html>`,
+    });
+    expect(builder.load("p").getHTML()).toBe(`<html><body><main><p>Page</p></main>${asset}</body></html>`);
+  },
+);

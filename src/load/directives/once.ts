@@ -2,6 +2,8 @@ import { baseFor } from "../../runtime/links/base.js";
 import { constant, variableAt } from "../../runtime/model/compose.js";
 import { expressionOf, Kind } from "../../runtime/model/expression.js";
 import { Code } from "../../runtime/model/operation.js";
+import { checksumOf } from "../../runtime/module/format.js";
+import type { Element } from "../parse/tree.js";
 import { letStep } from "../tree/parts.js";
 import { type PageAttribute, subjectOf, type Tag } from "../tree/tag.js";
 import { type Directive, parseSwitch } from "./directive.js";
@@ -26,7 +28,7 @@ export const ONCE: Directive<boolean> = {
     const { tag, element } = to;
     const subject = subjectOf(tag);
     const link = linkOf(tag);
-    let key = constant(writtenKeyOf(tag) ?? `${element.file.name} ${element.start}`, subject);
+    let key = constant(writtenKeyOf(tag) ?? placeKeyOf(element), subject);
     if (link?.value) {
       // The link from data is worked out once, for the key and for the attribute.
       const step = letStep(to.variables.next(), link.value);
@@ -37,6 +39,11 @@ export const ONCE: Directive<boolean> = {
     to.enclose({ code: Code.Once, payload: null, operand: key });
   },
 };
+
+// Templates from strings share a name, so the element's source counts too.
+function placeKeyOf({ file, start, end }: Element): string {
+  return `${file.name} ${start} ${checksumOf([file.text.slice(start, end)])}`;
+}
 
 function linkOf(tag: Tag): PageAttribute | undefined {
   return tag.attribute("src") ?? tag.attribute("href");

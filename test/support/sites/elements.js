@@ -134,6 +134,21 @@ function asset(outer) {
   );
 }
 
+/** What a head may hold. A page's tags replace their like in its layout. */
+export function headIn(outer) {
+  const { dice } = outer;
+  return dice.several(0, 3, () => {
+    const directives = {};
+    const scope = addControl(outer, directives);
+    return dice.run(
+      () => element("title", { ...directives, sub: scope.value() }),
+      () => element("meta", { ...directives, "sub:content": scope.value() }, null, 'name="description"'),
+      () => element("script", directives, [], 'src="one.js"'),
+      () => asset(outer),
+    );
+  });
+}
+
 function textElement(outer) {
   const directives = {};
   const scope = addControl(outer, directives);

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { TemplateBuilder } from "html-splicer";
 import { RECORDS } from "./data.js";
 import { Dice } from "./dice.js";
-import { contentIn, element } from "./elements.js";
+import { contentIn, element, headIn } from "./elements.js";
 import { Scope } from "./expressions.js";
 import { filesOf } from "./spelling.js";
 
@@ -72,11 +72,12 @@ function withLayout(page) {
     return element("div", { bind: name, ...condition }, contentIn(page.with({ visit: null, fresh: [] }), 1));
   };
   const holes = [element("main", { sub: "main" }), element("aside", { sub: "side?" }, ["no side"])];
+  const pageHead = element("head", { bind: "head.more" }, headIn(page.with({ offers: null, visit: null, fresh: [] })));
+  const pageBody = element("body", {}, [bind("main"), bind("side"), bind("side")]);
+  const head = element("head", { ins: "head.more?" }, headIn(own.with({ visit: null, fresh: [] })));
   return {
-    layout: [element("div", { props: "label?" }, [...contentIn(own, 1), ...holes])],
-    page: [
-      element("div", { extends: "layout", "sub:label": page.value() }, [bind("main"), bind("side"), bind("side")]),
-    ],
+    layout: [element("html", { props: "label?" }, [head, element("body", {}, [...contentIn(own, 1), ...holes])])],
+    page: [element("html", { extends: "layout", "sub:label": page.value() }, [pageHead, pageBody])],
   };
 }
 

@@ -38,6 +38,7 @@ class NewlineKeeper implements Sink {
 /** A parser drops the first newline of `<pre>` and `<textarea>`. Returns how far on the next operation is. */
 export function keepFirstNewline(machine: Machine, operation: Operation): number {
   const { frame } = machine;
+  if (frame.sink instanceof TextSink) return 1;
   if (frame.recorder !== null) keepWithRegions(machine, operation, withOperand(operation, null), frame.isUndecided);
   else machine.enter(frame.region(1, operation.length).writeTo(new NewlineKeeper(frame.sink)));
   return operation.length;
