@@ -1,5 +1,4 @@
 // html-splicer/email
-
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";

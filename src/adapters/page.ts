@@ -1,5 +1,4 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
-
 import type { Source } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";

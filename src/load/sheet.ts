@@ -28,6 +28,10 @@ import { SourceFile } from "./source-file.js";
 import type { Home } from "./tree/parts.js";
 
 const DIRECTIVES_PER_ITEM = 1 / 6;
+/** The elements that matter to a form or a layout even with no directive. */
+const SOUGHT: ReadonlySet<string> = new Set(
+  "input select option textarea head body title meta link script style".split(" "),
+);
 
 /** An inspector that also wants to see each file once it is read, with all of its elements. */
 export interface SheetInspector extends Inspector {
@@ -52,6 +56,8 @@ export class Sheet implements Home {
   /** Whether it has a `<base href>` that reaches the output. */
   hasBase = false;
   readonly #directives = new Map<Element, Directives>();
+  /** The elements that have a directive, a component or an element that a pass looks for, on them or inside them. */
+  readonly #lively = new Set<Element>();
   readonly #declaredLinks = new Map<Element, string[]>();
 
   readonly #predecessors = new Predecessors((element) => this.directivesOf(element));
@@ -96,6 +102,10 @@ export class Sheet implements Home {
     for (const [element, isInComment] of liveElements(root)) {
       this.#read(element, environment);
       if (!isInComment) this.#noteStructure(element);
+      const isLively =
+        isInComment || this.#directives.has(element) || isComponent(element.name) || SOUGHT.has(element.name);
+      for (let outer = isLively ? element : null; outer !== null && !this.#lively.has(outer); outer = outer.parent)
+        this.#lively.add(outer);
     }
     // An else after the element with props stands in its place.
     let target = this.forwardTargets.size === 0 ? this.propsElement : null;
@@ -111,6 +121,11 @@ export class Sheet implements Home {
   /** The props that it declares, if it does. */
   get props(): Props | null {
     return (this.propsElement && this.directivesOf(this.propsElement).get(PROPS)) ?? null;
+  }
+
+  /** Whether an element and all that is in it come out as they are written, but for links and repairs. */
+  isPlain(element: Element): boolean {
+    return !this.#lively.has(element);
   }
 
   keepsURLs(element: Element): boolean {

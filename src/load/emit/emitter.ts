@@ -22,6 +22,7 @@ import {
   Insertion,
   type Part,
   type Parts,
+  Plain,
   Reused,
   Source,
   Step,
@@ -102,6 +103,7 @@ class Emitter implements Output {
     if (Array.isArray(part)) this.write(part, spot);
     else if (part instanceof Markup) out.markup.addMarkup(part);
     else if (part instanceof Source) writeSource(part, out, this.#links, this.settings);
+    else if (part instanceof Plain) this.write(part.expand(), spot);
     else if (part instanceof Tag) writeTag(part, spot, this);
     else if (part instanceof Step) this.#writeStep(part, spot);
     else if (part instanceof Bound) this.#writeBound(part, spot);

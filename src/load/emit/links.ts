@@ -68,7 +68,7 @@ export class Links {
             policyFor(
               element.name,
               name,
-              element.attribute("http-equiv") !== undefined,
+              name === "content" && element.attribute("http-equiv") !== undefined,
               sheet.declaresLink(element, name),
             ).links,
           );

@@ -136,7 +136,7 @@ export class StartTags {
     const { guard, links } = policyFor(
       element.name,
       name,
-      tag.attribute("http-equiv") !== undefined,
+      name === "content" && tag.attribute("http-equiv") !== undefined,
       sheet.declaresLink(element, name),
     );
     const site = this.#links.siteOf(

@@ -1,4 +1,5 @@
 // The children of an element, in order, and where the end tags that they leave out are due.
+
 import { escapeText } from "../../runtime/escape/html.js";
 import { Markup } from "../../runtime/model/markup.js";
 import { TranslatedText, translatedChildren } from "../messages/children.js";
@@ -7,7 +8,7 @@ import { placeOfWords } from "../messages/translator.js";
 import { ENDED_BY_WHAT_FOLLOWS } from "../parse/html.js";
 import { Comment, Element, LooseEndTag, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { endOfChain } from "../reading/directives.js";
-import { EndTags, type Parts, type Seam, Source } from "../tree/parts.js";
+import { EndTags, type Parts, Plain, type Seam, Source } from "../tree/parts.js";
 import { expandChain } from "./chains.js";
 import { addComment, keepsComment } from "./comments.js";
 import { losesTags } from "./element.js";
@@ -52,11 +53,31 @@ export function expandNodes(
       expandChain(parent, nodes.slice(index, end + 1), scope, chain, neighbours);
       return;
     }
-    compilation.visit.element(node, scope, out, neighbours);
+    if (sheet.isPlain(node) && !compilation.settings.translates) out.push(new PlainElement(node, scope));
+    else compilation.visit.element(node, scope, out, neighbours);
     if (next === undefined || node.ending === "tag" || node.ending === "empty") return;
     const mustEnd = scope.isMoved || endsItself || index < lastNonOption;
     out.push(endTagsBefore(next, node, mustEnd, children !== parent.children, scope));
   });
+}
+
+class PlainElement extends Plain {
+  readonly #element: Element;
+  readonly #scope: Scope;
+
+  constructor(element: Element, scope: Scope) {
+    super();
+    this.#element = element;
+    this.#scope = scope;
+  }
+
+  expand(): Parts {
+    const { visit, agenda } = this.#scope.compilation;
+    const parts: Parts = [];
+    visit.element(this.#element, this.#scope, parts, { endsItself: false, isInChain: false, textFollows: false });
+    agenda.finish();
+    return parts;
+  }
 }
 
 function startsWithWord(node: Node): boolean {

@@ -1,5 +1,4 @@
 // DOM and domhandler nodes as source text. Both are copied first, since dom-serializer changes what it is given.
-
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
 import { domSerializer } from "../../platform/libraries.js";
 import { isForeignNamespace, NodeType } from "../../runtime/data/dom.js";

@@ -1,7 +1,5 @@
 // The translation of a run of text, and of a pattern.
-
-import type { Place } from "../../runtime/errors/errors.js";
-import { shortened } from "../../runtime/errors/errors.js";
+import { type Place, shortened } from "../../runtime/errors/errors.js";
 import type { Expression } from "../../runtime/model/expression.js";
 import { splitEdges } from "../parse/html.js";
 import { badTemplate } from "../source-file.js";

@@ -4,7 +4,7 @@ import { Code } from "../../runtime/model/operation.js";
 import { checkDummy, checkDummyAt } from "../dummy.js";
 import { Comment, Text } from "../parse/tree.js";
 import type { Environment } from "../settings.js";
-import { type Parts, Source, Step } from "../tree/parts.js";
+import { type Parts, Plain, Source, Step } from "../tree/parts.js";
 import { NONE, type PageAttribute, showsSample, Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
 
@@ -26,6 +26,8 @@ export function checkForDummies(root: Parts, environment: Environment): void {
     if (part instanceof Source && (part.node instanceof Text || part.node instanceof Comment)) {
       const { written, file, start } = part.node;
       checkDummy(written, file, start, environment, part.standing.context);
+    } else if (part instanceof Plain) {
+      visiting.enterRegion(part.expand(), null);
     } else if (part instanceof Step && part.code === Code.Value) {
       checkWords(part.operand);
     } else if (part instanceof Tag && part.tags === "written") {

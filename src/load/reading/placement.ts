@@ -26,8 +26,9 @@ function spansElement(name: string): boolean {
 export function checkPlacement(element: Element, directives: Directives, environment: Environment): void {
   const isComponent = environment.settings.components.has(element.name);
   const others = { isComponent, has: (name: string) => directives.has(directiveNamed(name) as Directive) };
+  const active = new Map(directives.active.map((written) => [written.attribute, written]));
   for (const [attribute, name] of directives.written) {
-    const written = directives.active.find((active) => active.attribute === attribute);
+    const written = active.get(attribute);
     if (written === undefined || written.directive === KEEP_URL || written.directive === PROPS) continue;
     const reason = parsingFault(element, name) ?? written.directive.refusal?.(element, written.parsed, others) ?? null;
     if (reason === null) continue;

@@ -8,7 +8,7 @@ import type { Element, Node } from "../parse/tree.js";
 import type { Tag } from "./tag.js";
 
 /** Any part of the tree. `Markup` is finished already. */
-export type Part = Markup | Source | EndTags | Step | Tag | Bound | Insertion | Call | Reused | Detached;
+export type Part = Markup | Source | EndTags | Step | Tag | Bound | Insertion | Call | Reused | Detached | Plain;
 
 /** Parts in the order of output. A list inside a list is a stretch that was filled in later. */
 export type Parts = (Part | Parts)[];
@@ -169,6 +169,15 @@ export class Call {
     this.body = body;
     this.subject = subject;
   }
+}
+
+/**
+ * An element in which no pass has anything to do. Most of a page is such markup, and as parts it would take several
+ * times the memory of its source, so it is expanded only at the moment when it is read.
+ */
+export abstract class Plain {
+  /** Its parts, made afresh. */
+  abstract expand(): Parts;
 }
 
 /** Parts that stand in several places of the tree. */

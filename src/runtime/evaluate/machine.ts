@@ -1,5 +1,4 @@
 // What the code for each operation and each kind of expression can ask of the evaluator.
-
 import { isReadable } from "../data/lookup.js";
 import type { Place } from "../errors/errors.js";
 import { nestedTooDeep } from "../errors/limits.js";

@@ -3,7 +3,6 @@
 // One machine writes it from start to end. When that has to wait and snippets lie ahead, the operation that waits is
 // split off, and the machine goes on behind it into a backlog. So each snippet starts as soon as its conditions are
 // settled, nothing is evaluated twice, and the stretches still leave in the order of the page.
-
 import { Arrivals } from "../data/arrivals.js";
 import { checkForPollution } from "../data/lookup.js";
 import { nestedTooDeep } from "../errors/limits.js";

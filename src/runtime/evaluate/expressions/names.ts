@@ -1,5 +1,4 @@
 // Names that the data fills.
-
 import { TemplateHandle } from "../../data/handle.js";
 import { isThenable } from "../../data/kinds.js";
 import { follow, hasFirstStep, hasKeyAlong, lookup } from "../../data/lookup.js";

@@ -12,7 +12,7 @@ import { holdData, isMarkup, isObject } from "../values/hold.js";
 type Call = OperationOf<Code.Call>;
 
 // A call takes about as long as this many turns of a loop, and one that stays open about as much room as this many programs.
-const TURNS_PER_CALL = 8;
+const TURNS_PER_CALL = 16;
 const PROGRAMS_PER_OPEN_CALL = 4;
 // Past this many turns, what a small call has written is joined at once, or its pieces would take more room than its text.
 const TURNS_BEFORE_JOINING = 2 ** 18;

@@ -1,5 +1,4 @@
 // `each`.
-
 import type { Cursor } from "../../data/cursor.js";
 import { entriesOf, isList, isOneByOne, itemsOf } from "../../data/lists.js";
 import { isPlainObject } from "../../data/snapshot.js";
