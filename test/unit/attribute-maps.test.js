@@ -100,6 +100,18 @@ test("the name and the value of a control may come from it", () => {
   expect([elements.q.value, elements.on.checked]).toEqual(["typed", true]);
 });
 
+test.each([
+  ["<select @><option>a</option><option selected>b</option></select>", "a"],
+  ["<textarea @>own</textarea>", "\n<a>"],
+  ['<input type="date" @>', new Date("2031-03-04T12:00Z")],
+  ['<input value="own" @>', "a"],
+])("a value in %s does what sub:value does", (control, value) => {
+  const pageWith = (directive, r) => shown(control.replace("@", directive), { r });
+  for (const r of [{ value }, { value: null }])
+    expect(pageWith('sub:*="r"', r)).toBe(pageWith('sub:value="r.value"', r));
+  expect(pageWith('sub:*="r"', {})).toBe(control.replace(" @", ""));
+});
+
 test.each(['<img ^sub:alt,title="a">', `<img ^sub:a'b="a">`])(
   "%s names no attribute",
   (source) => void refusalOf(source),

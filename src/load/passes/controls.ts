@@ -8,7 +8,7 @@ import { type Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js
 import { Code, type FieldSpec } from "../../runtime/model/operation.js";
 import { newAttribute } from "../parse/attributes.js";
 import { Element } from "../parse/tree.js";
-import { flatParts, Step, type Variables } from "../tree/parts.js";
+import { flatParts, Step, type Variables, valueStep } from "../tree/parts.js";
 import { type PageAttribute, showsSample, subjectOf, type Tag } from "../tree/tag.js";
 import { type HiddenInputs, spellingOf } from "./hidden-inputs.js";
 
@@ -72,6 +72,7 @@ export class Controls {
     const type = tag.fixed("type")?.toLowerCase() ?? "text";
     const mayTakeDates = isTypeFromData || takesDates(type);
     const hasOwnValue = Boolean(tag.attribute("value")?.value);
+    if (tag.records.length > 0) for (const name of DATE_ATTRIBUTES) tag.ensure(name);
     const dates = mayTakeDates
       ? tag.attributes.filter(({ name, value }) => DATE_ATTRIBUTES.includes(name) && value !== null)
       : [];
@@ -133,6 +134,13 @@ export class Controls {
     const attribute = tag.ensure("value");
     if (text.kind === Kind.Constant) attribute.sample = newAttribute("value", text.detail as string, -1);
     else attribute.controls = [this.#step(text, [], { target: "optionText", bare: bareOf(attribute) })];
+  }
+
+  /** Lets the `value` among the entries of its records take the place of the content of a `<textarea>`. */
+  fillTextareaFromRecords(tag: Tag): void {
+    const attribute = tag.ensure("value");
+    tag.content = [valueStep(attribute.value as Expression, tag.context, [tag.content])];
+    attribute.value = null;
   }
 
   /** Lets a form's data take the place of the content of a `<textarea>`. */

@@ -27,6 +27,7 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     const form = part.form === null ? outer.form : startForm(part, outer.form, variables);
     const { element } = part;
     let { select } = outer;
+    if (element.is("textarea") && part.records.length > 0) controls.fillTextareaFromRecords(part);
     if (element.is("select")) select = selectOf(part, form, controls, environment) ?? select;
     else if (element.is("input")) controls.fillInput(part, form);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
@@ -62,12 +63,12 @@ function fillOption(tag: Tag, { form, select }: Position, controls: Controls): v
 }
 
 function selectOf(tag: Tag, form: Form | null, controls: Controls, environment: Environment): Select | null {
-  const attribute = tag.attribute("value");
+  const attribute = tag.records.length > 0 && tag.filling === "source" ? tag.ensure("value") : tag.attribute("value");
   const value = attribute?.value ? controls.givenTo(tag, attribute) : null;
   const name = form && controls.propertyOf(tag, "name");
-  if (value !== null) {
+  if (attribute !== undefined && value !== null) {
     // The value of a select is the option that is picked.
-    tag.attributes = tag.attributes.filter((other) => other !== attribute);
+    Object.assign(attribute, { value: null, sample: null });
     checkOptionsAreKnown(tag, value, environment);
   }
   return value === null && name === null ? null : { tag, value, name };

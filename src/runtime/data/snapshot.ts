@@ -58,7 +58,7 @@ export class Copies {
       return this.#filled(new Map(), value, (map, entry) => map.set(entry[0], this.#copy(entry[1])));
     const isPlain = isPlainObject(value);
     if (!isPlain && !(this.#options.copiesInstances && isRecordLike(value))) return value;
-    return this.#filled(isPlain ? {} : standInFor(value), Reflect.ownKeys(value), (copy, key) => {
+    return this.#filled(isPlain ? {} : withTextOf(value, standInFor(value)), Reflect.ownKeys(value), (copy, key) => {
       const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
       const isRead = this.#options.copiesInstances && property.get !== undefined && property.enumerable;
       if (isRead) Object.defineProperty(copy, key, { value: this.#copy(Reflect.get(value, key)), enumerable: true });
@@ -86,11 +86,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-// Markup, promises, lists and values with a text of their own are not read member by member.
+// Markup, promises and lists are not read member by member.
 function isRecordLike(value: object): boolean {
   if (value instanceof Content || value instanceof Special || value instanceof TemplateHandle) return false;
   const isOther = isThenable(value) || Symbol.iterator in value || Symbol.asyncIterator in value;
-  return tagOf(value) === "Object" && !isOther && Object.keys(value).length > 0 && scalarText(value) === undefined;
+  return tagOf(value) === "Object" && !isOther && Object.keys(value).length > 0;
+}
+
+// The text may come from private fields, which no copy has.
+function withTextOf(original: object, copy: object): object {
+  const text = scalarText(original);
+  if (text === undefined || Object.hasOwn(original, "toString")) return copy;
+  const toString = (...args: unknown[]): unknown =>
+    args.length === 0 ? text : Reflect.apply(original.toString, original, args);
+  return Object.defineProperty(copy, "toString", { value: toString });
 }
 
 // No copy has the private fields of its original, so a getter or a method that needs them runs on the original.

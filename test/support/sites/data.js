@@ -14,6 +14,16 @@ const BOLD = new TemplateBuilder().newTemplate('<b sub="text"></b>');
 
 class Entity {}
 
+class Label {
+  constructor(text) {
+    this.text = text;
+  }
+
+  toString() {
+    return this.text;
+  }
+}
+
 function defineGetters(holder, onRead) {
   for (let use = 0; use < GETTER_COUNT; use++) {
     Object.defineProperty(holder, `use${use}`, {
@@ -37,6 +47,7 @@ export function dataFor(seed, onRead = () => {}) {
       ["href", text()],
       ["class", dice.pick(text(), ["on", "k"], { on: true, off: false })],
       ["style", dice.pick("top: 0", text())],
+      ["value", text()],
       ["hidden", dice.oneIn(2)],
       ["data-N", dice.pick(0, null, false)],
     );
@@ -44,7 +55,7 @@ export function dataFor(seed, onRead = () => {}) {
     Object.assign(dice.oneIn(3) ? Object.create(prototype) : defineGetters({}, onRead), {
       id,
       s: text(),
-      t: text(),
+      t: dice.oneIn(3) ? new Label(text()) : text(),
       n: dice.below(4),
       on: dice.oneIn(2),
       maybe: dice.pick(null, null, "", text()),

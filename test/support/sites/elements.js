@@ -175,6 +175,8 @@ function form(outer) {
       () => element("input", { "sub:*": scope.member("attributes") }, null, 'type="checkbox" name="box"'),
       () => element("input", { "sub:value": scope.plainText() }, null, 'type="radio" name="pick"'),
       () => element("textarea", {}, ["own"], 'name="q"'),
+      () => element("textarea", { "sub:*": scope.member("attributes") }, ["own"], 'name="q"'),
+      () => element("select", { "sub:*": scope.member("attributes") }, options(), 'name="pick"'),
       () => element("select", {}, options(), 'name="pick" multiple'),
       () => element("select", { "sub:value": scope.plainText() }, options()),
     );
