@@ -17,11 +17,11 @@ class Price {
   }
 }
 
-test.each(["b.on ? a.v", "b.none ?? a.v", "a.v | then(b.on)"])(
+test.each(["b.on ? a.v", "b.none ?? a.v", "a.v | textOf(b.on)"])(
   "in %s, a later change does not reach a text",
   (value) => {
     const v = new Price(1);
-    const page = t(`<p sub="${value}"></p>`, { filters: { then: (given) => `${given}` } }).sub("a", { v });
+    const page = t(`<p sub="${value}"></p>`, { filters: { textOf: (given) => `${given}` } }).sub("a", { v });
     v.amount = 2;
     expect(page.sub("b", { on: true }).getHTML()).toBe("<p>1 EUR</p>");
   },

@@ -97,9 +97,9 @@ function isRecordLike(value: object): boolean {
 function withTextOf(original: object, copy: object): object {
   const text = scalarText(original);
   if (text === undefined || Object.hasOwn(original, "toString")) return copy;
-  const toString = (...args: unknown[]): unknown =>
+  const value = (...args: unknown[]): unknown =>
     args.length === 0 ? text : Reflect.apply(original.toString, original, args);
-  return Object.defineProperty(copy, "toString", { value: toString });
+  return Object.defineProperty(copy, "toString", { value });
 }
 
 // No copy has the private fields of its original, so a getter or a method that needs them runs on the original.
