@@ -71,6 +71,14 @@ test("a name that is reached needs its binding", () => {
     expect(failure("missing-binding", () => inAttribute(value)).variable).toBe("gone");
 });
 
+test("a fault beside an operand that decides counts in no way of filling", () => {
+  const page = t('<p if="a.gone > 1 and b.on">x</p>');
+  expect([pageOf(page, { b: { on: false } }), page.sub("a", {}).sub("b", { on: false }).getHTML()]).toEqual(["", ""]);
+  expect(page.sub("b", { on: false }).getHTML()).toBe("");
+  failure("missing-binding", () => page.render({ b: { on: true } }));
+  failure("missing-binding", () => page.sub("a", {}).sub("b", { on: true }));
+});
+
 test("quoted text is no pattern in a comparison or after a colon", () => {
   expect(shown(`<p if="v == '{n}'"></p>`, { v: "{n}" })).toBe("<p></p>");
   expect(asContent("none | default:'{n}'")).toBe("{n}");

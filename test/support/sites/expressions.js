@@ -125,6 +125,7 @@ export class Scope {
       return dice.run(
         () => this.member("on", "on", "n", "rows", "set", "rare?"),
         () => this.plainText(),
+        dice.oneIn(12) && (() => `(${this.member("rare")} == 'tea')`),
         tests.length > 0 && (() => dice.pick(...tests)),
         loops.length > 0 && (() => dice.pick("$first", "$last", "$odd")),
       );

@@ -13,6 +13,7 @@ import {
   withOperands,
 } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
+import { failure, isDeferrable } from "../faults.js";
 import type { Machine } from "../machine.js";
 import type { Run } from "../run.js";
 import { evaluateAs, hold, isMarkup, isObject, NOT_YET, postpone } from "../values/hold.js";
@@ -26,14 +27,28 @@ export function evaluateNot(machine: Machine, expression: ExpressionOf<Kind.Not>
   return typeof holds === "boolean" ? !holds : withOperands(expression, [holds]);
 }
 
-/** `and` and `or`. The first operand that comes out as `decisive` ends it, so a fault further on does not count. */
+/**
+ * `and` and `or`. The first operand that comes out as `decisive` ends it, and then a fault in another does not count.
+ * That goes for an earlier one too, since a call that gives only the later operand has to decide without it.
+ */
 export function evaluateInTurn(machine: Machine, expression: Expression, decisive: boolean): unknown {
   const { operands } = expression;
+  let fault: HTMLSplicerError | null = null;
   for (let index = 0; index < operands.length; index++) {
-    const holds = test(machine, operands[index] as Expression);
+    let holds: boolean | Expression;
+    try {
+      holds = test(machine, operands[index] as Expression);
+    } catch (error) {
+      if (!isDeferrable(error)) throw error;
+      fault ??= error;
+      continue;
+    }
     if (holds === decisive) return decisive;
-    if (typeof holds !== "boolean") return leaveInTurn(machine, expression, decisive, holds, index + 1);
+    if (typeof holds === "boolean") continue;
+    const open = fault === null ? [holds] : [failure(fault, expression), holds];
+    return leaveInTurn(machine, expression, decisive, open, index + 1);
   }
+  if (fault !== null) throw fault;
   return !decisive;
 }
 
@@ -41,10 +56,9 @@ function leaveInTurn(
   machine: Machine,
   expression: Expression,
   decisive: boolean,
-  first: Expression,
+  open: Expression[],
   from: number,
 ): unknown {
-  const open = [first];
   for (const operand of expression.operands.slice(from)) {
     const left = postpone(machine, operand, asTruth);
     if (left.kind !== Kind.Constant || isObject(left.detail)) open.push(left);
