@@ -1,4 +1,4 @@
-// The whole escaping policy: what data may be, by where it lands. A guard follows from names alone.
+// Picks the escaping and the guard for each place that data can land in. A guard follows from names alone.
 import type { Context, Guard, LinkFormat } from "../model/markup.js";
 
 /*
