@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           ...shared,
           name: "unit",
-          include: ["test/unit/*.test.js", PROPERTIES],
+          include: ["test/unit/**/*.test.js", PROPERTIES],
           env: { QUICK: "1" },
           // Files share their worker, so that jsdom and the frameworks are imported once. A test undoes what it changes.
           isolate: false,

@@ -4,7 +4,7 @@ import * as cheerio from "cheerio";
 import { TemplateBuilder } from "html-splicer";
 import { JSDOM } from "jsdom";
 import { describe, expect, test, vi } from "vitest";
-import { failure, folder, SAVED_AS, t, write } from "../support/helpers.js";
+import { failure, folder, t, write } from "../support/helpers.js";
 
 describe("options", () => {
   test("an unknown one is refused with the nearest", () => {
@@ -166,35 +166,21 @@ describe("load", () => {
   });
 });
 
-describe("encodings", () => {
-  const latin1 = (text) => Buffer.from(text, "latin1");
-  const padding = `<!--${" ".repeat(2000)}-->`;
-
-  test.each(Object.entries(SAVED_AS))("%s", (_, save) => {
-    expect(t(save('<meta charset="utf-16">\r\n<p>é€😀</p>')).getHTML()).toBe('<meta charset="utf-8">\r\n<p>é€😀</p>');
+test("reload follows layouts, includes and components", () => {
+  const roots = folder({
+    "p.html": '<p extends="l"></p>',
+    "l.html": '<p include="i"></p>',
+    "i.html": "<x-c></x-c>",
+    "c.html": "1",
   });
-
-  test.each([
-    [Buffer.from("é€"), "é€"],
-    [latin1("\xe9\x80"), "é€"],
-    [latin1("<meta charset=Shift_JIS>\x92\x83"), "<meta charset=utf-8>茶"],
-    [latin1(`${padding}<meta charset='koi8-r'>\xe4`), `${padding}<meta charset='utf-8'>Д`],
-    [
-      latin1('<meta http-equiv="Content-Type" content="text/html; charset=ISO-8859-1">\xe9'),
-      '<meta http-equiv="Content-Type" content="text/html; charset=utf-8">é',
-    ],
-    [latin1('<?xml version="1.0" encoding="windows-1251"?>\xc4'), '<?xml version="1.0" encoding="utf-8"?>Д'],
-    ['\ufeff<meta charset="UTF-8">', '<meta charset="UTF-8">'],
-  ])("source %# is read as a browser would", (source, expected) => {
-    expect(t(source).getHTML()).toBe(expected);
-  });
-
-  test.each([
-    [latin1('<meta charset="utf-8">\n\xe9!'), /:2:1: .*not valid utf-8/],
-    [Buffer.from('<meta charset="latin1">é'), /its bytes are UTF-8/],
-    [Buffer.from("<p>a</p>", "utf16le"), /UTF-16 with no byte order mark/],
-    [latin1("\xff\xfe\0\0<\0\0\0"), /UTF-32/],
-  ])("bytes %# contradict their declaration", (bytes, message) => {
-    expect(failure("bad-encoding", () => t(bytes)).message).toMatch(message);
-  });
+  const builder = new TemplateBuilder({ roots, reload: true, components: { "x-c": "c" } });
+  builder.load("p");
+  for (const [name, expected] of [
+    ["c", "<p>c</p>"],
+    ["i", "<p>i</p>"],
+    ["l", "l"],
+  ]) {
+    write(roots, { [`${name}.html`]: name });
+    expect(builder.load("p").getHTML()).toBe(expected);
+  }
 });

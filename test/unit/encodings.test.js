@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { failure, t } from "../support/helpers.js";
+import { describe, expect, test } from "vitest";
+import { failure, SAVED_AS, t } from "../support/helpers.js";
 
 const latin1 = (text) => Buffer.from(text, "latin1");
 const PADDING = `<p>${"x".repeat(3000)}</p>`;
@@ -32,4 +32,37 @@ test.each([
 test("an unknown label gives way to the next, and x-user-defined is windows-1252", () => {
   expect(t(latin1(`${PADDING}<meta charset=none><meta charset=koi8-r>\xe4`)).getHTML()).toMatch(/Д$/);
   expect(t(latin1(`${PADDING}<meta charset=x-user-defined>\x80`)).getHTML()).toMatch(/€$/);
+});
+
+describe("encodings", () => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const padding = `<!--${" ".repeat(2000)}-->`;
+
+  test.each(Object.entries(SAVED_AS))("%s", (_, save) => {
+    expect(t(save('<meta charset="utf-16">\r\n<p>é€😀</p>')).getHTML()).toBe('<meta charset="utf-8">\r\n<p>é€😀</p>');
+  });
+
+  test.each([
+    [Buffer.from("é€"), "é€"],
+    [latin1("\xe9\x80"), "é€"],
+    [latin1("<meta charset=Shift_JIS>\x92\x83"), "<meta charset=utf-8>茶"],
+    [latin1(`${padding}<meta charset='koi8-r'>\xe4`), `${padding}<meta charset='utf-8'>Д`],
+    [
+      latin1('<meta http-equiv="Content-Type" content="text/html; charset=ISO-8859-1">\xe9'),
+      '<meta http-equiv="Content-Type" content="text/html; charset=utf-8">é',
+    ],
+    [latin1('<?xml version="1.0" encoding="windows-1251"?>\xc4'), '<?xml version="1.0" encoding="utf-8"?>Д'],
+    ['\ufeff<meta charset="UTF-8">', '<meta charset="UTF-8">'],
+  ])("source %# is read as a browser would", (source, expected) => {
+    expect(t(source).getHTML()).toBe(expected);
+  });
+
+  test.each([
+    [latin1('<meta charset="utf-8">\n\xe9!'), /:2:1: .*not valid utf-8/],
+    [Buffer.from('<meta charset="latin1">é'), /its bytes are UTF-8/],
+    [Buffer.from("<p>a</p>", "utf16le"), /UTF-16 with no byte order mark/],
+    [latin1("\xff\xfe\0\0<\0\0\0"), /UTF-32/],
+  ])("bytes %# contradict their declaration", (bytes, message) => {
+    expect(failure("bad-encoding", () => t(bytes)).message).toMatch(message);
+  });
 });

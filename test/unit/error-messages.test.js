@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { inspect } from "node:util";
-import { TemplateBuilder } from "html-splicer";
+import { HTMLSplicerException, HTMLTemplate, TemplateBuilder } from "html-splicer";
 import { describe, expect, test, vi } from "vitest";
 import { failure, site, t } from "../support/helpers.js";
 
@@ -156,6 +156,7 @@ test.each([
 });
 
 const LONG = "x".repeat(5000);
+
 test.each([
   ["not-found", () => site({}).load(LONG)],
   ["missing-binding", () => t("<p></p>").fragment(LONG)],
@@ -169,4 +170,15 @@ test.each([
   ["dummy-content", () => t(LONG, { dummyMarker: /x+/ })],
 ])("a message quotes only the start of a long value: %s %#", (code, action) => {
   expect(failure(code, action).message.length).toBeLessThan(600);
+});
+
+test("an error has its place, its source line and a suggestion", () => {
+  const page = new TemplateBuilder().newTemplate('<p>\r\n  <i sub="titel">x</i></p>', { name: "home" });
+  const error = failure("missing-binding", () => page.sub({ title: "T" }));
+  expect(error).toBeInstanceOf(HTMLSplicerException);
+  expect(error).toMatchObject({ template: "home", line: 2, column: 6, variable: "titel" });
+  expect(error.message).toBe(
+    'home:2:6: Nothing is bound to "titel". Did you mean "title"? sub() looked for "titel" in an object, which has "title".\n\n  2 |   <i sub="titel">x</i></p>\n    |      ^',
+  );
+  failure("bad-argument", () => new HTMLTemplate("<p></p>"));
 });

@@ -161,3 +161,18 @@ test.each([
 ])("%s is refused at the mark", (source, advice) => {
   expect(refusalOf(source).message).toContain(advice);
 });
+
+test("names with spaces, brackets and commas, and words that spell literals", () => {
+  const data = { "a (b)": 1, "not ok": "x", "x[0]": 2, x: [9], "a, select, b": 3, true: false, 0: true };
+  const page = t('<p sub:hidden="not ok" sub="{a (b)} {x[0]} {a, select, b}"></p><i if="true"></i><b if="0"></b>');
+  expect(pageOf(page, data)).toBe('<p hidden="x">1 2 3</p><b></b>');
+});
+
+test("a bar in a title, a filter's argument, and one's own filters", () => {
+  const filters = { default: () => "own", "f(x)": () => "odd", wrap: (value, text) => value + text };
+  const page = t('<title sub="{a} | Shop"></title><p sub="{a | default} {a | f(x)} {a | wrap:(b, c)}"></p>', {
+    filters,
+  });
+  expect(page.render({ a: "A" })).toBe("<title>A | Shop</title><p>own odd A(b, c)</p>");
+  failure("missing-binding", () => t('<p sub="a | default"></p>', { filters }).render({}));
+});

@@ -344,3 +344,21 @@ describe("extract", () => {
     expect(await command(folder(), "extract .")).toMatchObject({ status: 2, stderr: expect.stringContaining("--out") });
   });
 });
+
+test("translate is asked once, at load, for what people read", () => {
+  const asked = [];
+  const translate = (text) => {
+    asked.push(text);
+    return { "a &": "<A>", "{n} b": "B {n}", c: "C" }[text];
+  };
+  const page = new TemplateBuilder()
+    .withOptions({ translate })
+    .newTemplate(
+      '<p> a &amp; </p><p sub="{n} b">sample</p><input type="submit" value="c" title=\'c\' id="no"><p>d</p><script>no</script><p translate="no" title="no">no<b translate="yes">c</b></p>',
+    );
+  expect(asked).toEqual(["a &", "{n} b", "c", "d"]);
+  expect(page.render({ n: 1 })).toBe(
+    '<p> &lt;A&gt; </p><p>B 1</p><input type="submit" value="C" title=\'C\' id="no"><p>d</p><script>no</script><p translate="no" title="no">no<b translate="yes">C</b></p>',
+  );
+  failure("bad-template", () => t('<p sub="{n}"></p>', { translate: () => "{n" }));
+});

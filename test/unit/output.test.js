@@ -1,3 +1,4 @@
+import { TemplateBuilder } from "html-splicer";
 import { describe, expect, test } from "vitest";
 import { failure, t } from "../support/helpers.js";
 
@@ -136,4 +137,52 @@ test("an object that a table cuts short is ended when it moves, so that formatti
   expect(t('<div sub="c"></div>').render(content)).toBe(
     "<div><template><a><table><object></object><col></table></a></template></div>",
   );
+});
+
+describe("output and inspection", () => {
+  test("getDocument gives a new, inert Document each time", () => {
+    const page = t('<!doctype html><title sub="t"></title><script>document.title = "ran"</script>').sub({ t: "T" });
+    page.getDocument().title = "changed";
+    expect(page.getDocument().title).toBe("T");
+  });
+
+  test("bytes are UTF-8 in a buffer of their own", () => {
+    const page = t('<p sub="v"></p>');
+    const bytes = page.renderBytes({ v: "é😀" });
+    page.renderBytes({ v: "other" });
+    expect(new TextDecoder().decode(bytes.buffer)).toBe("<p>é😀</p>");
+  });
+
+  test("outputSize counts bytes for bytes, and UTF-16 units for a string", () => {
+    const page = t("<i sub=a></i>", { limits: { outputSize: 8 } });
+    expect(page.render({ a: "é" })).toBe("<i>é</i>");
+    failure("limit-exceeded", () => page.renderBytes({ a: "é" }));
+  });
+
+  test("a getter or filter may render while bytes are written", () => {
+    const inner = (v) => new TextDecoder().decode(t('<b sub="v"></b>').renderBytes({ v }));
+    const page = t('<p sub="a"></p><p sub="b | inner"></p>', { filters: { inner } });
+    const bytes = page.renderBytes({
+      get a() {
+        return inner("x".repeat(70_000)).length;
+      },
+      b: 1,
+    });
+    expect(Buffer.from(bytes).toString()).toBe("<p>70007</p><p>&lt;b&gt;1&lt;/b&gt;</p>");
+  });
+
+  test("a fragment needs no other data, and still offers its name", () => {
+    const fragment = t('<h1 sub="z"></h1><p bind="c"><i bind="d" sub="n"></i></p>').fragment("c");
+    expect(fragment.bindings).toEqual(["c", "d"]);
+    expect(t('<b sub="c"></b>').render(fragment.sub({ n: 1 }))).toBe("<b><i>1</i></b>");
+  });
+
+  test("variables lists the open tags, read-only", () => {
+    const { variables } = new TemplateBuilder().newTemplate('<p sub="a"></p>\n<p ins="l.b?"></p>', { name: "home" });
+    expect(variables).toEqual([
+      { name: "a", kind: "sub", optional: false, position: { template: "home", line: 1, column: 4 } },
+      { name: "l.b", kind: "ins", optional: true, position: { template: "home", line: 2, column: 4 } },
+    ]);
+    expect(() => variables.push({})).toThrow(TypeError);
+  });
 });

@@ -2,6 +2,7 @@ import { ObjectId } from "bson";
 import { trusted } from "html-splicer";
 import { describe, expect, test } from "vitest";
 import { failure, site, t } from "../support/helpers.js";
+import { pageOf } from "../support/ways.js";
 
 const valueIn = (html) => /="(.*)"/s.exec(html)[1].replaceAll("&amp;", "&");
 const fill = (attribute, pattern, data) => valueIn(t(`<a sub:${attribute}="${pattern}"></a>`).render(data));
@@ -108,4 +109,13 @@ test.each([
   ["/files{route}{query}", "a", "?b", "/filesa%3Fb"],
 ])("%s with %j and %j is %s", (pattern, route, query, url) => {
   expect(t(`<a sub:href="${pattern}"></a>`).render({ host: "shop.test", route, query })).toBe(`<a href="${url}"></a>`);
+});
+
+test("a piece that opens a URL by way of a choice is not encoded, and still guarded", () => {
+  const link = (pattern, to) => pageOf(t(`<a sub:href="${pattern}"></a>`), { kind: "far", to }).split('"')[1];
+  const choice = "{kind, select, far {{to}} other {/p/{to}}}";
+  expect(link(choice, "https://a.test/?b=c")).toBe("https://a.test/?b=c");
+  expect(link(choice, "javascript:go()")).toBe("about:invalid");
+  expect(link(`/out/${choice}`, "a/b")).toBe("/out/a%2Fb");
+  expect(link("{kind, select, other {{to}/{to}}}", "a/b")).toBe("a/b/a%2Fb");
 });

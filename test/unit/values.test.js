@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { Decimal128, Long, ObjectId, UUID } from "bson";
 import dayjs from "dayjs";
 import Decimal from "decimal.js";
-import { paginate, trusted } from "html-splicer";
+import { HTMLTemplate, trusted } from "html-splicer";
 import { DateTime, Duration } from "luxon";
 import { Temporal } from "temporal-polyfill";
 import { describe, expect, test } from "vitest";
@@ -143,14 +143,72 @@ describe("JSON", () => {
   );
 });
 
-describe("paginate", () => {
-  test.each([["45"], [45n], [Long.fromNumber(45)], [new Decimal(45)]])("takes %o as a count", (total) => {
-    expect(paginate({ total, size: "10", window: 2n, page: Long.fromNumber(2) })).toEqual(
-      paginate({ total: 45, size: 10, window: 2, page: 2 }),
-    );
+describe("values", () => {
+  const page = t('<p sub="v">x</p>');
+
+  test.each([
+    [0, "0"],
+    [false, "false"],
+    [5n, "5"],
+    [null, ""],
+    [new URL("https://a.test/?b&c"), "https://a.test/?b&amp;c"],
+    [new Date(0), "1970-01-01T00:00:00.000Z"],
+    [["a", [1, null], new Set(["<"])], "a1&lt;"],
+    [t("<b>whole</b>"), "<b>whole</b>"],
+    [t("<!doctype html><title>no</title><body><b>body</b></body>"), "<b>body</b>"],
+    [trusted('<img src="a" sub="z">'), '<img src="a" sub="z">'],
+  ])("value %# is written", (v, expected) => {
+    expect(page.render({ v }, "/s")).toBe(`<p>${expected}</p>`);
   });
 
-  test.each([[""], ["4.5"], ["-1"], ["0x10"], [2n ** 53n + 1n], [null], [[45]]])("refuses %o", (total) => {
-    failure("bad-argument", () => paginate({ total }));
+  test.each([[{}], [() => 1], [Symbol("s")], [Promise.resolve(1)], [new Date(Number.NaN)], [[{}]], [Buffer.from("a")]])(
+    "value %# is refused",
+    (v) => {
+      const error = failure("bad-value", () => page.render({ v }));
+      expect(error.variable).toBe("v");
+      expect(error.message).not.toContain("[object");
+    },
+  );
+
+  test("null keeps an optional tag's default", () => {
+    expect(t('<p sub="v?">x</p>').render({ v: null })).toBe("<p>x</p>");
+  });
+
+  test("JSON cannot forge trusted()", () => {
+    expect(page.render(JSON.parse(JSON.stringify({ v: trusted("<b>") })))).toBe("<p>&lt;b&gt;</p>");
+  });
+
+  test("a whole key goes before a path, which leads through Maps and getters", () => {
+    class User {
+      get name() {
+        return "getter";
+      }
+    }
+    const dotted = t('<p sub="a.user.name"></p>');
+    expect(dotted.render({ "a.user.name": "key", a: { user: new User() } })).toBe("<p>key</p>");
+    expect(dotted.render({ a: new Map([["user", new User()]]) })).toBe("<p>getter</p>");
+  });
+
+  test.each(["constructor", "__proto__", "toString", "a.constructor.name", "size", "variables", "render"])(
+    "%s is no binding",
+    (name) => {
+      failure("missing-binding", () => t(`<p sub="${name}"></p>`).render([{ a: {} }, new Map(), t("")]));
+    },
+  );
+
+  test.each(Object.getOwnPropertyNames(HTMLTemplate.prototype))(
+    "a bind named %s is not hidden by the member",
+    (name) => {
+      expect(t(`<p sub="${name}"></p>`).render(t(`<i bind="${name}">x</i>`))).toBe("<p>x</p>");
+    },
+  );
+
+  test("what was added to Object.prototype is no binding", () => {
+    Object.prototype.v = "polluted";
+    try {
+      expect(() => page.render({})).toThrow("Nothing is bound");
+    } finally {
+      delete Object.prototype.v;
+    }
   });
 });

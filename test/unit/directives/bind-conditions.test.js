@@ -1,0 +1,214 @@
+import { describe, expect, test } from "vitest";
+import { failure, site, t } from "../../support/helpers.js";
+import { pageOf } from "../../support/ways.js";
+
+const GUARDED = {
+  "on it": '<aside bind="side" if="admin">Tools</aside>',
+  "round it": '<div if="admin"><p><b bind="side">Tools</b></p></div>',
+  "by else": '<p if="not admin"></p><div else><aside bind="side">Tools</aside></div>',
+  "by a comparison": '<div if="admin == true"><aside bind="side">Tools</aside></div>',
+};
+const LAYOUT = '<p sub="side?" sub:title="side?" title="t">Default</p><i sub="side"></i><b if="side">!</b>';
+const SHOWN = '<p title="Tools">Tools</p><i>Tools</i><b>!</b>';
+const HIDDEN = '<p title="t">Default</p><i></i>';
+
+const WAYS = {
+  extends: (source, data) =>
+    pageOf(site({ "l.html": LAYOUT, "p.html": `<div extends="l">${source}</div>` }).load("p"), data),
+  "two layouts": (source, data) =>
+    pageOf(
+      site({
+        "l.html": LAYOUT,
+        "m.html": '<div extends="l"></div>',
+        "p.html": `<div extends="m">${source}</div>`,
+      }).load("p"),
+      data,
+    ),
+  "a source that has its data": (source, data) => t(LAYOUT).sub(t(source).sub(data)).getHTML(),
+  "a source that gets it later": (source, data) => pageOf(t(LAYOUT).sub(t(source)), data),
+  "a source beside its data": (source, data) => pageOf(t(LAYOUT), [t(source), data]),
+  "a global": (source, data) => pageOf(t(LAYOUT, { globals: t(source) }), data),
+};
+
+describe.each(Object.entries(GUARDED))("a condition %s", (_, source) => {
+  test.each(Object.entries(WAYS))("guards a bind in %s", (_, way) => {
+    expect([true, false].map((admin) => way(source, { admin }))).toEqual([SHOWN, HIDDEN]);
+  });
+
+  test("guards a fragment, an insertion and an include", () => {
+    const builder = site({
+      "s.html": source,
+      "i.html": '<p include="s#side"></p>',
+      "l.html": "<hr>",
+      "e.html": `<div extends="l">${source}</div>`,
+    });
+    const [page, extending, list] = [builder.load("s"), builder.load("e"), t('<p ins="a.side"></p>')];
+    for (const admin of [true, false]) {
+      const content = admin ? "Tools" : "";
+      for (const template of [page, extending]) {
+        expect(pageOf(template.fragment("side"), { admin })).toBe(content);
+        expect(template.sub({ admin }).fragment("side").getHTML()).toBe(content);
+        expect(template.fragment("side", { outer: true }).render({ admin }) !== "").toBe(admin);
+      }
+      expect(list.ins("a", page.sub({ admin })).getHTML()).toBe(`<p>${content}</p>`);
+      expect(list.ins("a", page).render({ admin })).toBe(`<p>${content}</p>`);
+      expect(pageOf(builder.load("i"), { admin })).toBe(`<p>${content}</p>`);
+    }
+  });
+});
+
+test("the first bind whose conditions hold wins, wherever it is used", () => {
+  const binds =
+    '<p bind="c" if="n == 1">one</p><p bind="c" else-if="n == 2">two</p><p bind="c">many</p><p bind="c">never</p>';
+  const files = { "l.html": '<b sub="c"></b>', "p.html": `<div extends="l">${binds}</div>`, "s.html": binds };
+  const builder = site(
+    { ...files, "i.html": '<b include="s#c"></b>', "x.html": `<x-l>${binds}</x-l>` },
+    { components: { "x-l": "l" } },
+  );
+  for (const [n, word] of Object.entries({ 1: "one", 2: "two", 3: "many" })) {
+    for (const name of ["p", "i", "x"]) expect(pageOf(builder.load(name), { n })).toBe(`<b>${word}</b>`);
+    for (const name of ["p", "s"]) {
+      expect(builder.load(name).fragment("c").render({ n })).toBe(word);
+      expect(builder.load(name).sub({ n }).fragment("c").getHTML()).toBe(word);
+    }
+  }
+  expect(builder.load("s").bindings).toEqual(["c"]);
+});
+
+test("a bind that is not offered gives way to the next source, and to a global", () => {
+  const page = t('<p bind="c" if="on">page</p>');
+  expect(
+    t('<b sub="c"></b>')
+      .sub(page.sub({ on: false }), { c: "data" })
+      .getHTML(),
+  ).toBe("<b>data</b>");
+  const files = { "l.html": '<b sub="c"></b>', "p.html": '<div extends="l"><p bind="c" if="on">page</p></div>' };
+  expect(pageOf(site(files, { globals: { c: "global" } }).load("p"), {})).toBe("<b>global</b>");
+});
+
+test("a layout's ins gets the bind only if it is offered", () => {
+  const page = site({
+    "l.html": '<ul ins="m.item"><li>a</li></ul>',
+    "p.html": '<div extends="l" if="on"><ul bind="m.item"><li>b</li></ul></div>',
+  }).load("p");
+  expect([true, false].map((on) => pageOf(page, { on }))).toEqual([
+    "<ul><li>a</li><li>b</li></ul>",
+    "<ul><li>a</li></ul>",
+  ]);
+});
+
+test("outside extends, each condition counts only if the data has a key for one of its names", () => {
+  const page = t('<div if="admin"><ul if="count" bind="row"><li sub="n"></li></ul></div>');
+  for (const [data, html] of [
+    [{}, "<li>1</li>"],
+    [{ admin: true }, "<li>1</li>"],
+    [{ admin: false }, ""],
+    [{ count: 0 }, ""],
+  ]) {
+    expect(pageOf(page.fragment("row"), { ...data, n: 1 })).toBe(html);
+  }
+  expect(
+    t('<ul ins="a.row"></ul>')
+      .ins("a", page.fragment("row").sub({ n: 1 }))
+      .getHTML(),
+  ).toBe("<ul><li>1</li></ul>");
+  const including = site({ "s.html": GUARDED["on it"], "i.html": '<p include="s#side"></p>' }).load("i");
+  expect(pageOf(including)).toBe("<p>Tools</p>");
+  expect(WAYS.extends(GUARDED["round it"], {})).toBe(HIDDEN);
+});
+
+test("the conditions of a layout are not those of the page's binds", () => {
+  const layout = '<main if="wide" sub="c"></main><div if="narrow" sub="c"></div>';
+  const page = site({ "l.html": layout, "p.html": '<div extends="l"><p bind="c" if="admin">x</p></div>' }).load("p");
+  for (const admin of [true, false]) {
+    const data = { wide: false, narrow: false, admin };
+    expect(page.fragment("c").render(data)).toBe(admin ? "x" : "");
+    expect(page.sub(data).fragment("c").getHTML()).toBe(admin ? "x" : "");
+  }
+});
+
+test("a bind in mock-up stays as written", () => {
+  const page = t('<div if="admin"><div remove><p bind="c">x</p></div></div>');
+  expect(page.sub({ admin: false }).fragment("c").getHTML()).toBe("x");
+});
+
+test("what a false condition drops needs no bindings", () => {
+  const page = t('<p bind="c" if="user"><b sub="user.name"></b></p>');
+  expect(t('<main sub="c"></main>').sub(page).render({ user: null })).toBe("<main></main>");
+  failure("missing-binding", () => t('<main sub="c"></main>').sub(page).render({ user: {} }));
+});
+
+describe("a fragment with its own tags", () => {
+  const row =
+    '<table><tr each="o in os" bind="row" class=a sub:id="o{o.id}"><td sub="o.id"></table><b bind="n" sub="n"></b>';
+  const files = { "l.html": '<main sub="row"></main>', "p.html": row, "e.html": `<div extends="l">${row}</div>` };
+  const expected = '<tr class=a id="o1"><td>1</td></tr>';
+
+  test.each(["p", "e"])("is one copy, before or after %s has its data", (name) => {
+    const page = site(files).load(name);
+    expect(pageOf(page.fragment("row", { outer: true }), { o: { id: 1 } })).toBe(expected);
+    expect(
+      page
+        .sub({ os: [{ id: 1 }, { id: 2 }], n: 2 })
+        .fragment("row", { outer: true })
+        .getHTML(),
+    ).toBe(expected);
+  });
+
+  test("comes with others in the order asked, and still offers their names", () => {
+    const both = t(row).fragment(["n", "row"], { outer: true });
+    expect(pageOf(both, { o: { id: 1 }, n: 2 })).toBe(`<b>2</b>${expected}`);
+    expect(both.bindings).toEqual(["row", "n"]);
+    expect(pageOf(t(row).fragment(["n", "n"]), { n: 2 })).toBe("22");
+  });
+
+  test("has its links resolved, and its snippet run", async () => {
+    expect(t('<a bind="a" href="b.html">x</a>').fragment("a", { outer: true }).getHTML("/s")).toBe(
+      '<a href="/s/b.html">x</a>',
+    );
+    const page = t('<p bind="a" snippet="s" sub:id="id" sub="id"></p>', { snippets: { s: () => ({ id: 7 }) } });
+    expect((await page.fragment("a", { outer: true }).runSnippets()).getHTML()).toBe('<p id="7">7</p>');
+  });
+
+  test("refuses what it cannot give", () => {
+    expect(failure("missing-binding", () => t(row).fragment(["n", "rwo"])).message).toContain('"row"');
+    failure("bad-argument", () => t(row).fragment([]));
+    failure("bad-argument", () => t(row).fragment("n", { outter: true }));
+  });
+});
+
+test("null part-way along a path is an answer, so that condition guards", () => {
+  const tools = (condition) => t(`<div if="${condition}"><p bind="side">Tools</p></div>`).fragment("side");
+  expect(pageOf(tools("user.isAdmin"), { user: null })).toBe("");
+  expect(pageOf(tools("user.role? == 'admin'"), { user: null })).toBe("");
+  failure("missing-binding", () => tools("user.role == 'admin'").render({ user: null }));
+  expect(pageOf(tools("user.isAdmin"), {})).toBe("Tools");
+});
+
+test("an outer fragment keeps the first newline of a pre or a textarea", () => {
+  const page = t(
+    '<pre bind="a" sub="v"></pre><textarea bind="b" sub:id="id" sub="v"></textarea><pre bind="c">\nc</pre>',
+  );
+  expect(pageOf(page.fragment(["a", "b", "c"], { outer: true }), { v: "\nv", id: 1 })).toBe(
+    '<pre>\n\nv</pre><textarea id="1">\n\nv</textarea><pre>\nc</pre>',
+  );
+});
+
+test("a textarea as an outer fragment is filled by its form", () => {
+  const note = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>').fragment("note", {
+    outer: true,
+  });
+  expect(pageOf(note, { f: { n: "<" } })).toBe('<textarea name="n">&lt;</textarea>');
+  expect(pageOf(note, { f: {} })).toBe('<textarea name="n">Sample</textarea>');
+});
+
+test("a textarea that sub() has filled keeps its text as a fragment", () => {
+  const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>').sub({ f: { n: "\n<" } });
+  expect(form.fragment("note", { outer: true }).getHTML()).toBe('<textarea name="n">\n\n&lt;</textarea>');
+  expect(form.fragment("note").getHTML()).toBe("\n&lt;");
+});
+
+test("the bare text of a textarea needs no data of its form", () => {
+  const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>');
+  expect(form.fragment("note").getHTML()).toBe("Sample");
+});
