@@ -10,7 +10,7 @@ import { type HTMLTemplate, internalsOf, walkOf } from "../runtime/template/temp
 import type { Awaitable } from "./awaitable.js";
 
 /** What a page is made from. */
-export interface Content {
+interface Content {
   readonly template: HTMLTemplate;
   readonly sources: readonly Source[];
   readonly output: Output | undefined;
@@ -48,7 +48,7 @@ async function finish(walk: PageWalk, start: Uint8Array<ArrayBuffer>): Promise<U
 }
 
 /** Who a stream is for. */
-export interface Client {
+interface Client {
   /** If not, as for HEAD, the stream is empty and reads no data. */
   readonly wantsBody: boolean;
   /** Calls back once the client has left. */

@@ -3,7 +3,7 @@
 import type { FastifyReply } from "fastify";
 
 /** A reply that nothing else can answer. */
-export interface Hold {
+interface Hold {
   /** The reply, free to be sent. */
   release(): FastifyReply;
   /** Sends an error to the error handler. */

@@ -66,7 +66,7 @@ export interface Page {
 }
 
 /** What the framework has for a page already. */
-export interface Begun {
+interface Begun {
   readonly status: number;
   /** The functions by which a handler may have asked for the page. The stack of an error starts above them. */
   readonly calls: readonly PublicCall[];

@@ -16,7 +16,7 @@ interface Chunk {
 }
 
 /** A built file and those that it needs at once, each as a path below Vite's `outDir`. */
-export interface BuiltFiles {
+interface BuiltFiles {
   readonly file: string;
   readonly stylesheets: readonly string[];
   readonly modules: readonly string[];

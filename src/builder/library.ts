@@ -30,7 +30,7 @@ export interface LibraryOptions extends BuilderOptions {
 }
 
 /** A template, and the files that it is built from. */
-export interface Built {
+interface Built {
   readonly template: HTMLTemplate;
   /** What each search led to when it was built. The cache keeps these only with `reload`. */
   readonly files: ReadonlyMap<Lookup, FoundFile>;

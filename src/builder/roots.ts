@@ -20,7 +20,7 @@ const LONGEST_NAME_QUOTED = 200;
 const TEMPLATE_EXTENSION = /\.(?:html?|xhtml|svg)$/i;
 
 /** An absolute folder, or a Map. */
-export type ResolvedRoot = string | MapRoot;
+type ResolvedRoot = string | MapRoot;
 
 /** A file that a link leads to. */
 export interface Asset {

@@ -4,7 +4,7 @@ import { type Entry, type ParsedCatalogue, parseCatalogue } from "../builder/cat
 import { messageOf } from "../runtime/errors/errors.js";
 
 /** What a file holds, and how it is laid out. */
-export interface CatalogueFile extends ParsedCatalogue {
+interface CatalogueFile extends ParsedCatalogue {
   readonly indent: string;
   readonly lineBreak: string;
 }

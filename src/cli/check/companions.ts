@@ -8,7 +8,7 @@ const RULES_EXTENSION = /\.rules\.json$/;
 const TEMPLATE_EXTENSIONS = [".html", ".htm", ".xhtml", ".svg"];
 
 /** A rules or data file. */
-export interface Companion {
+interface Companion {
   readonly path: string;
   readonly kind: "rules" | "data";
   /** The name of its template, which may be in any root. */

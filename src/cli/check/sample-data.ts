@@ -12,7 +12,7 @@ import { readSample, templateFor } from "../states/sample.js";
 import { misspeltNames } from "./misspelt-names.js";
 
 /** A template to check. `loaded` is left out if it has a fault. */
-export interface Subject {
+interface Subject {
   readonly name: string;
   readonly path: string;
   readonly loaded: TemplateState | undefined;

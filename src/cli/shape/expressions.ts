@@ -9,14 +9,14 @@ import { useOfArgument, useOfInput } from "./uses.js";
 import { withoutWholeKey } from "./whole-keys.js";
 
 /** A value of the data that an expression may come to, as it is. */
-export interface Origin {
+interface Origin {
   readonly trail: Trail;
   /** Whether something else stands in when the data lacks it. */
   readonly hasDefault: boolean;
 }
 
 /** What a variable stands for. */
-export interface Local {
+interface Local {
   readonly origins: readonly Origin[];
   /** What its value needs, if that counts only once it is read. */
   readonly needs?: ReadonlyMap<DataShape, Need>;

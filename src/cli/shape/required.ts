@@ -29,7 +29,7 @@ export interface Need {
 }
 
 /** The shape that an expression reads as it is, if there is just one. */
-export type ShapeOf = (expression: Expression) => DataShape | undefined;
+type ShapeOf = (expression: Expression) => DataShape | undefined;
 
 /** Some premises, and one more inside them. */
 export function given(premise: Premise, outer: Premises | null): Premises {

@@ -8,7 +8,7 @@ import { Code, type Operation } from "../../runtime/model/operation.js";
 import type { ValueUse } from "./data-shape.js";
 
 /** What a filter takes. `passed` gives the value or some of its items, and `picked` one item. */
-export type FilterUse = ValueUse | "passed" | "picked" | "joined";
+type FilterUse = ValueUse | "passed" | "picked" | "joined";
 
 const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = {
   number: ["number", "percent", "currency", "range", "plus", "minus", "offset?"],

@@ -11,7 +11,7 @@ import { type DataFile, MODULE_EXTENSION } from "./files.js";
 import { badExport, importDefault, runningIn } from "./module.js";
 
 /** What the files of a state hold. */
-export interface Sample {
+interface Sample {
   /** The first that has a name wins. */
   readonly sources: readonly Source[];
   /** If a file exports a function: makes the template to show in place of the state's own. */

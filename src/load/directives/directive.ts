@@ -24,7 +24,7 @@ export interface Use {
 export type Trait =
   /** It puts something between the element's tags. */
   | "fills"
-  /** That takes the place of the children. */
+  /** What it puts there takes the place of the children. */
   | "replaces"
   /** It may leave the element out, or repeat it. */
   | "drops"
@@ -87,7 +87,7 @@ export interface Neighbourhood {
 /** The place in the tree that an element has reached. Each directive adds something here, and may move it further in. */
 export interface Lowering {
   readonly element: Element;
-  /** From the layer `tag` on. */
+  /** The element's tag. It is there from the layer `tag` on. */
   readonly tag: Tag;
   readonly standing: Standing;
   readonly settings: SyntaxSettings;
@@ -117,7 +117,7 @@ export function parseSwitch(text: string): boolean {
   return text.trim().toLowerCase() !== "false";
 }
 
-/** The same for one that is easily taken to have a condition, which `strict` refuses. */
+/** The parser for a switch that is easily taken to have a condition, which `strict` refuses. */
 export function parseStrictSwitch(name: string, advice: string): Directive<boolean>["parse"] {
   return (text, { settings }) => {
     // XML has no bare attribute, so there a switch has its own name as its value.

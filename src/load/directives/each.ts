@@ -1,12 +1,5 @@
 import { either, partsOf } from "../../runtime/model/compose.js";
-import {
-  type Expression,
-  expressionOf,
-  type FilterCall,
-  Kind,
-  LOOP_FACTS,
-  LoopVariable,
-} from "../../runtime/model/expression.js";
+import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable } from "../../runtime/model/expression.js";
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { Code } from "../../runtime/model/operation.js";
 import type { Element } from "../parse/tree.js";
@@ -17,7 +10,7 @@ import { Step } from "../tree/parts.js";
 import type { Directive } from "./directive.js";
 
 /** What an `each` says. */
-export interface WrittenLoop {
+interface WrittenLoop {
   readonly key: string | null;
   readonly item: string;
   readonly list: Expression;
@@ -77,12 +70,7 @@ function readVariable(scanner: Scanner): string {
 function parseList(text: string, writing: Writing, origin: number): Pick<WrittenLoop, "list" | "where"> {
   const whole = orFault(() => parseReference(text, writing, "content", origin));
   const keyword = /(?<=\S)\s+where\s/.exec(outsideQuotes(text));
-  // The argument after the colon of a builder's own filter may be any text.
-  const isArgument =
-    !(whole instanceof GrammarError) &&
-    whole.kind === Kind.Filter &&
-    Object.hasOwn(writing.settings.filters, whole.detail.name);
-  if (keyword === null || (isArgument && /\swhere\s/.test((whole.detail as FilterCall).argument ?? ""))) {
+  if (keyword === null || hasWhereInArgument(whole, writing)) {
     if (whole instanceof GrammarError) throw whole;
     return { list: whole, where: null };
   }
@@ -95,6 +83,12 @@ function parseList(text: string, writing: Writing, origin: number): Pick<Written
   // Words that make no condition are part of a name, as in "places where we meet".
   if (whole instanceof GrammarError || /[=!<>&|($]/.test(text)) throw test;
   return { list: whole, where: null };
+}
+
+// The argument after the colon of a builder's own filter may be any text.
+function hasWhereInArgument(list: Expression | GrammarError, { settings }: Writing): boolean {
+  if (list instanceof GrammarError || list.kind !== Kind.Filter) return false;
+  return Object.hasOwn(settings.filters, list.detail.name) && /\swhere\s/.test(list.detail.argument ?? "");
 }
 
 function parseWhere(text: string, writing: Writing, origin: number): Expression {

@@ -1,4 +1,4 @@
-// `../expand/chains.ts` joins these to the branch before them.
+// `../expand/chains.ts` joins `else` and `else-if` to the branch before them.
 import type { Expression } from "../../runtime/model/expression.js";
 import type { Directive } from "./directive.js";
 import { IF } from "./if.js";

@@ -47,7 +47,7 @@ export const DIRECTIVES: readonly Directive[] = [
   TRANSLATE_CONTEXT,
 ];
 
-/** Those whose name is all of their spelling, as against `sub:NAME`. */
+/** The directives whose name is all of their spelling, as against `sub:NAME`. */
 export const PLAIN_DIRECTIVES: readonly Directive[] = DIRECTIVES.filter(({ name }) => !name.endsWith(":"));
 
 const BY_LOWER_CASE = new Map(DIRECTIVES.map((directive) => [directive.name.toLowerCase(), directive]));

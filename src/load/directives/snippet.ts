@@ -5,11 +5,11 @@ import { parsePattern } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 
 /** What a `snippet` says: a name, and a pattern for each parameter. */
-export interface WrittenSnippet extends Subject {
+interface WrittenSnippet extends Subject {
   readonly params: ReadonlyMap<string, Expression>;
 }
 
-// It stands for a piece while the query is taken apart. No text is decoded to a noncharacter by chance.
+// This character stands for a piece while the query is taken apart. No text is decoded to a noncharacter by chance.
 const PIECE = "\ufdd0";
 const OBJECT_LITERAL = /\{\s*(?:["'}]|\w+\s*:)/;
 

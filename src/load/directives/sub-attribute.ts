@@ -14,7 +14,7 @@ export interface AttributeSetting {
 }
 
 const CLASS = /^class\./i;
-// HTML's parser takes nearly any name, but no attribute has these, and here they mean that two were wanted.
+// HTML's parser takes nearly any name, but no attribute has these separators, so two names were meant.
 const LIST_OF_NAMES = /^[\w-]+(?:[,;+&|][\w-]*)+$/;
 
 /** `sub:NAME="value"` and `sub:class.NAME="condition"`. `../expand/attributes.ts` puts them with their samples. */

@@ -1,10 +1,11 @@
-// On these, one attribute changes what another means or how the content is read, so each guard has to be known at load.
 import type { Expression } from "../../runtime/model/expression.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
 import { parseExpression } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 
+// On these elements one attribute changes what another means or how the content is read, so each guard has to be
+// known at load.
 const INTERDEPENDENT = /^(?:script|meta|base|annotation-xml|set|animate.*)$/;
 
 /** `sub:*="record"`. */

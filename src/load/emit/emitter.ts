@@ -133,17 +133,16 @@ class Emitter implements Output {
 
   #writeBound(bound: Bound, spot: Spot): void {
     const { key, context, isAside } = bound;
-    const [condition, inPlace] = [bound.condition, bound.conditionInPlace].map(
-      (test) => test && this.finished(test, spot),
-    );
+    const condition = bound.condition && this.finished(bound.condition, spot);
+    const inPlace = bound.conditionInPlace && this.finished(bound.conditionInPlace, spot);
     this.offers.reserve(key);
     this.program(
       { ...spot, inside: key === BODY ? spot.inside : key },
       (inner) => this.write(bound.content, inner),
       (program, omitted) => {
         const content = new Content(program, context, tagMarkup(omitted));
-        this.offers.add(bound, content, condition ?? null, spot);
-        spot.out.keep({ code: Code.Bind, payload: { key, content, condition: inPlace ?? null, isAside } });
+        this.offers.add(bound, content, condition, spot);
+        spot.out.keep({ code: Code.Bind, payload: { key, content, condition: inPlace, isAside } });
         spot.out.omitted += omitted;
       },
     );
@@ -157,8 +156,9 @@ class Emitter implements Output {
       args.map((argument) => this.finished(argument.operand as Expression, spot)),
     );
     const parameters = args.map((argument) => argument.variable);
-    const keep = (program: Program | null): void =>
-      void spot.out.keep({ code: Code.Call, payload: { parameters, body: program }, operand, variable });
+    const keep = (program: Program | null): void => {
+      spot.out.keep({ code: Code.Call, payload: { parameters, body: program }, operand, variable });
+    };
     if (body === null) keep(null);
     else this.program(spot, (inner) => this.write(body, inner), keep);
   }

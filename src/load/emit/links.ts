@@ -12,13 +12,13 @@ import type { SourceFile } from "../source-file.js";
 import type { Home } from "../tree/parts.js";
 
 /** A link with offsets into some written text. */
-export interface WrittenLink extends FoundLink {
+interface WrittenLink extends FoundLink {
   readonly quoting: Quoting;
   readonly site: LinkSite;
 }
 
 /** The element that has a link, the file that it is in, and where the link itself was written. */
-export interface LinkOwner {
+interface LinkOwner {
   readonly element: Element;
   readonly sheet: Home;
   readonly file: SourceFile;
@@ -48,8 +48,7 @@ export class Links {
   ): LinkSite | null {
     if (format === undefined || keepsURL) return null;
     const tag = element.name;
-    const role =
-      element.is("base") && !sheet.isInert(element) ? "base" : sheet.hasBase ? "pinned" : linkRoleOf(tag, attribute);
+    const role = roleOf(element, attribute, sheet);
     // A page has many links and few kinds, so sites that are alike are one object.
     const key = `${tag} ${attribute} ${role} ${format} ${folder}`;
     if (!this.#sites.has(key)) this.#sites.set(key, { tag, attribute, folder, role, format });
@@ -59,19 +58,10 @@ export class Links {
   /** The links in an attribute's value as it is written. */
   ofAttribute(owner: LinkOwner, { name, opening, writtenValue, quote }: Attribute): WrittenLink[] {
     const { element, sheet } = owner;
-    const site =
-      opening === ""
-        ? null
-        : this.siteOf(
-            owner,
-            name,
-            policyFor(
-              element.name,
-              name,
-              name === "content" && element.attribute("http-equiv") !== undefined,
-              sheet.declaresLink(element, name),
-            ).links,
-          );
+    if (opening === "") return [];
+    const hasHTTPEquiv = name === "content" && element.attribute("http-equiv") !== undefined;
+    const { links } = policyFor(element.name, name, hasHTTPEquiv, sheet.declaresLink(element, name));
+    const site = this.siteOf(owner, name, links);
     return site === null ? [] : linksIn(writtenValue, quote === "" ? "unquoted" : "quoted", site);
   }
 
@@ -114,6 +104,11 @@ export class Links {
     }
     markup.add(written.slice(copied));
   }
+}
+
+function roleOf(element: Element, attribute: string, sheet: Home): LinkSite["role"] {
+  if (element.is("base") && !sheet.isInert(element)) return "base";
+  return sheet.hasBase ? "pinned" : linkRoleOf(element.name, attribute);
 }
 
 function linksIn(written: string, quoting: Quoting, site: LinkSite): WrittenLink[] {

@@ -74,7 +74,7 @@ export class Offers {
     );
   }
 
-  /** All of them. */
+  /** Every offer that has got its content. */
   get all(): Offer[] {
     return [...this.#byKey.values()].filter((offer) => offer !== null);
   }

@@ -17,7 +17,7 @@ import type { Writer } from "./writer.js";
 const LOOSE_END = /(?:<\/?\w*|&#?\w*)$/;
 const LONGEST_LOOSE_END = 40;
 
-/** Writes such a node. */
+/** Writes a node that is no element. */
 export function writeSource(source: Source, out: Writer, links: Links, { keepDoctype }: Settings): void {
   const { node, standing } = source;
   if (node instanceof TrailingSpace) out.repair(NO_MARKUP, new Markup(node.text, node.text), standing.isMoved);

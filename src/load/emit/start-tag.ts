@@ -2,7 +2,7 @@
 import { policyFor } from "../../runtime/escape/policy.js";
 import { attributeSpec } from "../../runtime/evaluate/operations/attribute-lists.js";
 import { listOfValues } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { type Expression, Kind, type Subject } from "../../runtime/model/expression.js";
 import { type Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { type AttributeSpec, type AttributesSpec, Code } from "../../runtime/model/operation.js";
@@ -84,18 +84,16 @@ export class StartTags {
         payload: this.#specOf(tag, attribute, lead, NO_MARKUP),
         operand: joinedClasses(attribute, subject),
       });
+    return this.#joinedStyles(tag, attribute, lead, subject);
+  }
+
+  #joinedStyles(tag: Tag, attribute: PageAttribute, lead: string, subject: Subject): Step {
     const styles = withAdditions(attribute);
     const payload = styles.map((style) =>
       this.#specOf(tag, { ...style, writtenName: attribute.writtenName }, lead, NO_MARKUP),
     );
-    return new Step({
-      code: Code.Styles,
-      payload,
-      operand: listOfValues(
-        styles.map((style) => valueOrSample(style, subject)),
-        subject,
-      ),
-    });
+    const values = styles.map((style) => valueOrSample(style, subject));
+    return new Step({ code: Code.Styles, payload, operand: listOfValues(values, subject) });
   }
 
   #sample(

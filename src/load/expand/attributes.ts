@@ -65,7 +65,7 @@ function settingsByName(directives: Directives): Map<string, Written<AttributeSe
 }
 
 /** An element with these attributes, as far as that decides which of them are translated. */
-export function holderOf({ name }: Element, attributes: readonly PageAttribute[]): Holder {
+function holderOf({ name }: Element, attributes: readonly PageAttribute[]): Holder {
   return { name, attribute: (wanted) => attributes.find((attribute) => attribute.name === wanted)?.sample?.value };
 }
 

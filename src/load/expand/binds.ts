@@ -63,7 +63,7 @@ export function offerDetached(nodes: readonly Node[], top: Element | null, outer
   const detached: Parts = [];
   out.push(new Detached(detached));
   compilation.agenda.each(elements.filter(isDue), (element) => {
-    // One that stands inside another is the business of that one.
+    // A bind inside another is offered when the outer one is expanded.
     if (pathTo(element, top).some((outer) => compilation.claims.get(outer)?.isPlaced)) return;
     const place = takeAlong(pathTo(element, top), { ...outer, context: "html" }, detached);
     compilation.visit.inside(element, voiceInside(element, place.scope), place.out);

@@ -59,7 +59,7 @@ export class Compilation {
   /** The names that are bound, and the elements that may win them. */
   readonly claimed = new Set<string>();
   readonly claims = new Map<Element, Claim>();
-  /** For each written condition round such a bind, the one expression that the page and the offers share. */
+  /** For each written condition round a claimed bind, the one expression that the page and the offers share. */
   readonly sharedTests = new Map<Expression, Expression>();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;

@@ -1,9 +1,11 @@
 // A tag that the builder's `components` replaces with a template.
+
+import type { Place } from "../../runtime/errors/errors.js";
 import { nameAt } from "../../runtime/model/compose.js";
 import { Unbound } from "../../runtime/model/expression.js";
 import { BIND } from "../directives/bind.js";
 import { PROPS, type Props } from "../directives/props.js";
-import { Element } from "../parse/tree.js";
+import { Element, type Node } from "../parse/tree.js";
 import { attempt, report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
@@ -11,11 +13,11 @@ import { Call, EndTags, type Parts } from "../tree/parts.js";
 import { forwardedBy, forwardsIntoSnippet } from "./forward.js";
 import { givenByBinds, hasContent } from "./given.js";
 import { Arguments, type Bindings, bindingOf, closeProps } from "./props.js";
-import type { Forwarded, Given, GivenContent, Scope, Trail, WrittenAttribute } from "./scope.js";
+import type { Binding, Forwarded, Given, GivenContent, Scope, Trail, WrittenAttribute } from "./scope.js";
 import { enter, opened } from "./trail.js";
 
 /** A component's tag, and what it has. */
-export interface ComponentUse {
+interface ComponentUse {
   readonly tag: Element;
   readonly has: Forwarded;
   readonly textFollows: boolean;
@@ -83,23 +85,7 @@ function givenBy({ tag, has }: ComponentUse, callee: Sheet, scope: Scope, args: 
   const place = tag.file.place(tag.start);
   const { props } = callee;
   const bindings = childrenOf(tag, scope);
-  for (const [name, contents] of isCall ? bindings : []) {
-    // Content with props of its own has to be expanded where it lands.
-    if (
-      contents.some(
-        (content) =>
-          content.kind === "content" && content.nodes === null && scope.sheet.directivesOf(content.element).has(PROPS),
-      )
-    )
-      continue;
-    const value = scope.compilation.visit.given(
-      nameAt(name, place, { unbound: Unbound.Settles }),
-      [...contents, { kind: "value", value: undefined, isProp: false }],
-      {},
-      scope,
-    );
-    bindings.set(name, [args.add(() => value)]);
-  }
+  if (isCall) passContent(bindings, place, scope, args);
   for (const name of new Set(props?.keys() ?? has.attributes.flatMap(spellingsOf))) {
     const attribute = has.attributes.find((one) => one.name === name.toLowerCase());
     if (attribute === undefined || (bindings.has(name) && attribute.valueFor === null)) continue;
@@ -112,6 +98,19 @@ function givenBy({ tag, has }: ComponentUse, callee: Sheet, scope: Scope, args: 
   const forwarded =
     props === null ? null : forwardedBy(tag, has, callee, scope, isCall || forwardsIntoSnippet(callee) ? args : null);
   return { bindings, forwarded, outer: null };
+}
+
+// Turns the content that a tag gives into arguments. Content with props of its own has to be expanded where it lands.
+function passContent(bindings: Bindings, place: Place, scope: Scope, args: Arguments): void {
+  const hasProps = (binding: Binding): boolean =>
+    binding.kind === "content" && binding.nodes === null && scope.sheet.directivesOf(binding.element).has(PROPS);
+  const absent: Binding = { kind: "value", value: undefined, isProp: false };
+  for (const [name, contents] of bindings) {
+    if (contents.some(hasProps)) continue;
+    const reference = nameAt(name, place, { unbound: Unbound.Settles });
+    const value = scope.compilation.visit.given(reference, [...contents, absent], {}, scope);
+    bindings.set(name, [args.add(() => value)]);
+  }
 }
 
 function spellingsOf({ writtenName, settingName }: WrittenAttribute): string[] {
@@ -139,13 +138,13 @@ function checkForwards({ attributes, directives }: Forwarded, props: Props | nul
 
 function childrenOf(tag: Element, scope: Scope): Bindings {
   const binds = new Map<string, Element[]>();
-  const others = tag.children.filter((child) => {
+  const others: Node[] = [];
+  for (const child of tag.children) {
     const name = child instanceof Element ? scope.sheet.directivesOf(child).get(BIND) : undefined;
-    if (name === undefined) return true;
-    if (!binds.has(name)) binds.set(name, []);
-    binds.get(name)?.push(child as Element);
-    return false;
-  });
+    if (name === undefined) others.push(child);
+    else if (binds.has(name)) binds.get(name)?.push(child as Element);
+    else binds.set(name, [child as Element]);
+  }
   // The conditions of the children are kept with their scope, so each tag needs one of its own.
   const from = { ...scope };
   const bindings: Bindings = new Map([...binds].map(([name, elements]) => [name, givenByBinds(elements, from, tag)]));

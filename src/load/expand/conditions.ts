@@ -26,9 +26,9 @@ import type { Local, Scope } from "./scope.js";
  * - `whole`: the same, where an `else` and all the conditions before it count as one.
  * - `in-loops`: as `whole`, but only in a loop, whose variable is not there for a bind that has left it.
  */
-export type Waiver = "never" | "each" | "whole" | "in-loops";
+type Waiver = "never" | "each" | "whole" | "in-loops";
 
-/** A condition, and that the data has no key for any of its names. */
+/** A condition, and the test that the data has no key for any of its names. */
 interface Test {
   readonly holds: Expression;
   readonly lacksKeys: Expression;
@@ -72,14 +72,14 @@ export class Conditions {
     return tests.length === 0 ? null : allOf(tests);
   }
 
-  /** That no branch before an element with `else` or `else-if` is shown. */
+  /** The condition that no branch before an element with `else` or `else-if` is shown. */
   noneBefore(branch: Element): Expression {
     const [chain, index] = this.#positionOf(branch);
     this.#scope.compilation.countUse(index, branch.file.place(branch.start));
     return allOf(chain.failed.before(index));
   }
 
-  /** That an element's own `if` and `each` let it be written at least once; `null` if it has neither. */
+  /** The condition that an element's own `if` and `each` let it be written at least once; `null` if it has neither. */
   writes(element: Element): Expression | null {
     return this.#scope.sheet.directivesOf(element).has("opensChain") ? this.#written(element).holds : null;
   }
@@ -137,7 +137,7 @@ export class Conditions {
     const isPlain = list !== undefined && (out === parts || (list.has & Has.Variable) === 0);
     const subject = list ?? (directives.get(ELSE_IF) as Expression);
     const lacksKeys = isPlain ? this.#lacksKeys(list) : constant(false, subject);
-    // This needs no second pass over the items, which a long cursor could not give.
+    // The list itself is the test here. That needs no second pass over the items, which a long cursor could not give.
     if (isPlain && loop?.key === null && loop.where === null && !directives.has("tests"))
       return { holds: list, lacksKeys };
     const cursor = new Cursor(element, scope, out, true);
@@ -189,12 +189,7 @@ function waived({ holds, lacksKeys }: Test): Expression {
 
 function branchesOf(member: Element, sheet: Sheet): Element[] {
   let first = member;
-  for (
-    let earlier = sheet.directivesOf(first).follows;
-    earlier !== undefined;
-    earlier = sheet.directivesOf(first).follows
-  )
-    first = earlier;
+  while (sheet.directivesOf(first).follows !== undefined) first = sheet.directivesOf(first).follows as Element;
   const branches: Element[] = [];
   for (let branch: Element | undefined = first; branch !== undefined; branch = sheet.directivesOf(branch).followedBy)
     branches.push(branch);

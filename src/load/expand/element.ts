@@ -65,7 +65,8 @@ function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void
   const text = takeTextareaValue(element, attributes, scope);
   if (!isComponent) tag.attributes = pageAttributesOf(element, attributes, scope);
   const directives = sheet.directivesOf(element);
-  tag.filling = text?.source ? (mayBeUnbound(text.source) ? "optional" : "replaced") : fillingOf(directives);
+  if (text?.source) tag.filling = mayBeUnbound(text.source) ? "optional" : "replaced";
+  else tag.filling = fillingOf(directives);
   tag.mayBeDropped = directives.has("drops");
   tag.isRepeated = directives.has(EACH);
   tag.isUnwrapped = wanted === "written" && tag.tags === "none";

@@ -106,7 +106,10 @@ function joined(own: WrittenAttribute, added: WrittenAttribute): WrittenAttribut
   const text = added.sample?.value ?? "";
   if (own.sample === null || !isFixed(own) || !isFixed(added) || /url\(/i.test(text))
     return { ...own, additions: [...own.additions, added] };
-  const [first, second] = [own.sample.value.trim(), text.trim()];
-  const separator = first === "" || second === "" ? "" : own.name === "style" && !first.endsWith(";") ? "; " : " ";
-  return { ...own, sample: withValue(own.sample, first + separator + second) };
+  return { ...own, sample: withValue(own.sample, joinedText(own.name, own.sample.value.trim(), text.trim())) };
+}
+
+function joinedText(attribute: string, first: string, second: string): string {
+  if (first === "" || second === "") return first + second;
+  return attribute === "style" && !first.endsWith(";") ? `${first}; ${second}` : `${first} ${second}`;
 }

@@ -30,10 +30,10 @@ import { type Binding, type GivenContent, landing, type Scope, underCondition, w
 
 /** What the binds of one name give. `from` is the scope at `tag`, or else at the root of their file. */
 export function givenByBinds(binds: readonly Element[], from: Scope, tag: Element | null): GivenContent[] {
-  const top = binds[0]?.parent as Element;
-  return contendersOf(binds, from.sheet, tag && top).map((element) => {
-    const isGuarded = guardsOf(element, from.sheet, tag && top).length > 0;
-    return { kind: "content", element, nodes: null, from, tag: tag && top, isGuarded, uses: 0 };
+  const top = tag === null ? null : (binds[0]?.parent as Element);
+  return contendersOf(binds, from.sheet, top).map((element) => {
+    const isGuarded = guardsOf(element, from.sheet, top).length > 0;
+    return { kind: "content", element, nodes: null, from, tag: top, isGuarded, uses: 0 };
   });
 }
 
@@ -69,7 +69,8 @@ export function valueOfGiven(reference: Expression, bindings: readonly Binding[]
     if (test === null) return orLast(value);
     branches.push(test, value);
   }
-  const isOfComponent = (bindings.at(-1) as GivenContent).tag !== null && !(bindings.at(-1) as GivenContent).isGuarded;
+  const last = bindings.at(-1) as GivenContent;
+  const isOfComponent = last.tag !== null && !last.isGuarded;
   const open = isOfComponent ? name : host.compilation.settings.globals.withDefault(name);
   // An optional tag is still there for the page's data to fill.
   const staysOpen = !isOfComponent && use.isContent === true && name.detail.unbound === Unbound.Waits;
@@ -84,7 +85,8 @@ function nothingFor(name: ExpressionOf<Kind.Name>): Expression {
 // A bind with props sees those names of the component, as they are at the tag where it lands.
 function scopeOfGiven({ element, nodes, from, tag }: GivenContent, use: Use, host: Scope): Scope {
   let scope = from;
-  for (const [name, prop] of (tag !== null && nodes === null && from.sheet.directivesOf(element).get(PROPS)) || NONE) {
+  const props = tag !== null && nodes === null ? from.sheet.directivesOf(element).get(PROPS) : undefined;
+  for (const [name, prop] of props ?? NONE) {
     const local = localOf(name, host);
     const binding = local?.name === name ? local.binding : givenFor(name, host).at(-1);
     if (binding === undefined && !prop.isOptional && !use.isTest) {

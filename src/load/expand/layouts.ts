@@ -11,7 +11,7 @@ import type { Scope } from "./scope.js";
 import { enter, opened } from "./trail.js";
 
 /** A file and the layouts that it extends. */
-export interface Extension {
+interface Extension {
   /** The file and then each layout, but for the outermost. */
   readonly pages: readonly Scope[];
   /** The outermost layout; or the file itself, if it extends none. */

@@ -27,7 +27,7 @@ export type Bindings = Map<string, readonly Binding[]>;
 /** What a component's tag, or a page, passes from data. The body has each in a variable. */
 export class Arguments {
   readonly parameters: Variable[] = [];
-  /** The `Let` of each. */
+  /** The `Let` of each parameter. */
   readonly steps: Step[] = [];
   readonly #variables: Variables;
   readonly #known: readonly Variable[];
@@ -38,7 +38,7 @@ export class Arguments {
     this.#known = known;
   }
 
-  /** Adds one. `source` is the caller's own expression. */
+  /** Adds an argument. `source` is the caller's own expression. */
   add(value: (showsText: boolean) => Expression, source: string | null = null): Variable {
     const parameter = this.#known[this.parameters.length] ?? new Variable(this.#variables.next(), null, source);
     this.parameters.push(parameter);
@@ -51,7 +51,7 @@ export class Arguments {
     return variableAt(this.add(() => value).number, value);
   }
 
-  /** The body with each of them round it, so that one call can settle some and a later call the others. */
+  /** The body with each argument round it, so that one call can settle some and a later call the others. */
   wrap(body: Parts): Parts {
     return this.steps.reduceRight((inner, step): Parts => {
       step.first = inner;
@@ -82,10 +82,14 @@ export function bindingOf(
         { name, place: tag.file.place(tag.start) },
       );
     const given = value ?? constant(sample?.value, { name, place: tag.file.place(tag.start) });
-    const fallback =
-      sample?.value ?? (prop && ((isShown ? defaultOf(prop, scope).shown?.() : undefined) ?? prop.fallback));
+    const fallback = sample?.value ?? (prop && fallbackOf(prop, isShown, scope));
     return fallback === undefined || given.kind === Kind.Pattern ? given : either(given, constant(fallback, given));
   }, source?.name);
+}
+
+function fallbackOf(prop: Prop, isShown: boolean, scope: Scope): unknown {
+  const translation = isShown ? defaultOf(prop, scope).shown?.() : undefined;
+  return translation ?? prop.fallback;
 }
 
 function asWritten(

@@ -11,7 +11,7 @@ import type { PageAttribute } from "../tree/tag.js";
 import type { Compilation } from "./compilation.js";
 
 /** What names mean. It is fixed by where content was written, so content never captures the names of its host. */
-export interface Lexical {
+interface Lexical {
   readonly sheet: Sheet;
   readonly locals: Local | null;
   readonly given: Given | null;
@@ -21,7 +21,7 @@ export interface Lexical {
   readonly messageContext: string | null;
 }
 
-/** That, and where in the page the node lands. */
+/** What names mean at a node, and where in the page it lands. */
 export interface Scope extends Lexical, Omit<Standing, "sheet">, Omit<Voice, "sheet"> {
   readonly compilation: Compilation;
   readonly isInComment: boolean;
@@ -133,7 +133,7 @@ export interface WrittenAttribute extends PageAttribute {
   readonly valueFor: ((use: Use) => Expression) | null;
   /** Its `sub:NAME` as the author wrote it, if it has one. */
   readonly source: Expression | null;
-  /** Its name as that spells it. */
+  /** Its name as its `sub:NAME` spells it. */
   readonly settingName: string | undefined;
   additions: readonly WrittenAttribute[];
 }
@@ -146,7 +146,7 @@ export interface Forwarded {
 }
 
 /** A tag by which a component uses itself, with the variables of its body and its arguments. */
-export interface CallSite {
+interface CallSite {
   readonly key: string;
   readonly variable: number;
   readonly parameters: readonly Variable[];

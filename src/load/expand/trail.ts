@@ -33,7 +33,7 @@ function checkCircle(name: string, trail: Trail, place: Place): void {
 const chains = new WeakMap<Trail, string>();
 
 /** The places that led to a file, from the inside out; "" for the template's own. */
-export function chainOf(trail: Trail): string {
+function chainOf(trail: Trail): string {
   let chain = chains.get(trail);
   if (chain === undefined) {
     const places: string[] = [];

@@ -1,7 +1,7 @@
 import { decodeHTML } from "entities/decode";
 
 /** Another spelling of some source, which knows where each of its characters came from. */
-export class TextView {
+class TextView {
   readonly text: string;
   /** The index after each change of length, here and in the source. */
   readonly #indexes = [0];

@@ -29,7 +29,8 @@ export function arrangementOf(translation: string, { tags }: Sentence): Arrangem
     else if (tag.kind === "words") throw new SyntaxError(`${token} holds text, so write it ${spelled(tag)}.`);
   }
 
-  const [[unclosed], [missing]] = [open, unplaced];
+  const [unclosed] = open;
+  const [missing] = unplaced;
   if (unclosed !== undefined) throw new SyntaxError(`<${unclosed.number}> is not closed.`);
   if (missing !== undefined) throw new SyntaxError(`It lacks ${spelled(missing)}.`);
   return contents;

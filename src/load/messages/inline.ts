@@ -75,7 +75,7 @@ function membersOfElement(element: Element, voice: Voice, depth: number): Member
 
 function contentOf(element: Element, voice: Voice, depth: number): Member[] | null {
   const isBind = (node: Node): boolean => node instanceof Element && voice.sheet.directivesOf(node).has(BIND);
-  // The component decides where those go.
+  // The component decides where the binds in its tag go.
   if (isComponent(element, voice) && element.children.some(isBind)) return null;
   const members = membersOfEach(element.children, voice, depth);
   return members.every((member) => member !== null) ? members.flat() : null;

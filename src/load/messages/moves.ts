@@ -47,7 +47,7 @@ function holdersOf(tag: NumberedTag, outerOf: OuterOf): NumberedTag[] {
   return holders;
 }
 
-// Whether it has a say in when its content shows, where, or what the names in it mean.
+// Whether an element has a say in when its content shows, where, or what the names in it mean.
 function governsContent(element: Element, voice: Voice): boolean {
   const directives = voice.sheet.directivesOf(element);
   return (

@@ -6,7 +6,7 @@ import { badTemplate } from "../source-file.js";
 import { collapsed, messageKeyOf } from "./keys.js";
 
 /** Some source text that may have a translation. */
-export interface Message {
+interface Message {
   readonly text: string;
   /** What tells it from another message with the same text. */
   readonly context: string | null;

@@ -5,7 +5,7 @@ import { Reading } from "./reading.js";
 import type { Attribute, Element, Span } from "./tree.js";
 
 /** A source as a browser reads it. */
-export interface Parsed {
+interface Parsed {
   readonly root: Element;
   readonly endTagAttributes: readonly Attribute[];
 }

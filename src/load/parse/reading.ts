@@ -12,7 +12,7 @@ import { type ElementEvents, elementBehind, reportingAdapter } from "./tree-adap
 import { TreeBuilder } from "./tree-builder.js";
 
 /** The stretch of a file to read, and how. */
-export interface ReadingOptions {
+interface ReadingOptions {
   readonly start: number;
   readonly end: number;
   readonly isDocument: boolean;

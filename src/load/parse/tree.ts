@@ -86,7 +86,7 @@ export interface Attribute {
  * - `copy`: the parser opened an unclosed `<b>` or the like once more.
  * - `dropped`: the parser ignored its start tag.
  */
-export type Origin = "written" | "implied" | "copy" | "dropped";
+type Origin = "written" | "implied" | "copy" | "dropped";
 
 /**
  * How an element ends.
@@ -102,7 +102,7 @@ export type Ending = "open" | "empty" | "tag" | "omitted" | "displaced" | "misne
  * - `left-open`: the comment has no end tag for it, so it is only a start tag.
  * - `unbalanced`: it holds a start or end tag that has no partner in the comment.
  */
-export type Flaw = "self-closed" | "duplicated" | "cut-short" | "in-own-kind" | "left-open" | "unbalanced";
+type Flaw = "self-closed" | "duplicated" | "cut-short" | "in-own-kind" | "left-open" | "unbalanced";
 
 const NOTHING: readonly never[] = [];
 

@@ -60,7 +60,7 @@ function positionInside({ element, tags, snippet }: Tag, outer: Position): Posit
 
 function assetKeyOf(tag: Tag): string | null {
   const { element } = tag;
-  // A browser heeds only the first of these.
+  // A browser heeds only the first title and the first charset.
   if (element.is("title") || (element.is("meta") && tag.attribute("charset") !== undefined)) return element.name;
   const isStylesheet = element.is("link") && wordsOf(tag.fixed("rel")?.toLowerCase()).includes("stylesheet");
   if (!isStylesheet && !element.is("script") && !element.is("style")) return null;

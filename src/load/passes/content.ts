@@ -13,7 +13,7 @@ import { withFilter } from "../syntax/readings.js";
 import { type Draft, ifStep, letStep, type Parts, Reused, Step, type Variables, valueStep } from "../tree/parts.js";
 import { visitParts } from "../tree/visit.js";
 
-/** Puts markup and simpler steps in the place of each such value. */
+/** Puts markup and simpler steps in the place of each value whose shape is known at load. */
 export function inlineContent(root: Parts, variables: Variables, environment: Environment): void {
   const inliner = new Inliner(variables, environment);
   visitParts(root, null, (part, _, visiting) => {

@@ -48,11 +48,8 @@ export class Controls {
     if (attribute === undefined) return null;
     attribute.value &&= tag.hold(attribute.value, this.#variables);
     const sample = constant(attribute.sample?.value ?? null, attribute.value ?? subjectOf(tag));
-    return attribute.value === null
-      ? sample
-      : showsSample(attribute)
-        ? either(attribute.value, sample)
-        : attribute.value;
+    if (attribute.value === null) return sample;
+    return showsSample(attribute) ? either(attribute.value, sample) : attribute.value;
   }
 
   /** The value of a `sub:NAME` as it is, and not as text. */
@@ -77,13 +74,8 @@ export class Controls {
       ? tag.attributes.filter(({ name, value }) => DATE_ATTRIBUTES.includes(name) && value !== null)
       : [];
     const name = form && this.propertyOf(tag, "name");
-    const targets =
-      name === null
-        ? []
-        : isTypeFromData
-          ? (["value", "checked"] as const)
-          : [type === "hidden" && hasOwnValue ? null : targetOfInput(type)];
-    if (dates.length === 0 && !targets[0]) return;
+    const targets = name === null ? [] : targetsOf(isTypeFromData ? null : type, hasOwnValue);
+    if (dates.length === 0 && targets.length === 0) return;
 
     const givens = dates.map((attribute) => this.givenTo(tag, attribute));
     const kind = this.propertyOf(tag, "type");
@@ -93,8 +85,8 @@ export class Controls {
         this.#step(givens[index] as Expression, [null, kind, null, step], { target: "value", bare: bareOf(attribute) }),
       ];
     }
+    if (form === null) return;
     for (const target of targets) {
-      if (target === null || form === null) continue;
       const ownValue = target === "checked" ? this.propertyOf(tag, "value") : null;
       const field = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], {
         target,
@@ -191,6 +183,13 @@ export class Controls {
       : expressionOf(Kind.List, "texts", given, texts);
     return new Step({ code: Code.Field, payload, operand: listOfValues([given, list], given) });
   }
+}
+
+// The attributes of an input that a form's data may set. `type` is `null` if it comes from data.
+function targetsOf(type: string | null, hasOwnValue: boolean): FieldSpec["target"][] {
+  if (type === null) return ["value", "checked"];
+  const target = type === "hidden" && hasOwnValue ? null : targetOfInput(type);
+  return target === null ? [] : [target];
 }
 
 function fieldOf({ data }: Form, name: Expression): Expression {

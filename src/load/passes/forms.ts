@@ -4,7 +4,7 @@ import { Code } from "../../runtime/model/operation.js";
 import { Has } from "../../runtime/model/summary.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import { Bound, flatParts, Insertion, type Parts, Step, type Variables } from "../tree/parts.js";
+import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variables } from "../tree/parts.js";
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
 import { Controls, type Form, type Select } from "./controls.js";
@@ -16,7 +16,7 @@ interface Position {
   readonly select: Select | null;
 }
 
-/** Gives each such control in a tree the steps that fill it. */
+/** Gives each form control in a tree the steps that fill it from data, if it needs any. */
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);
   visitParts<Position>(root, { form: null, select: null }, (part, outer, visiting) => {
@@ -82,12 +82,17 @@ function checkOptionsAreKnown(select: Tag, value: Expression, environment: Envir
           part instanceof Bound ? [...flatParts(part.content)] : [part],
         );
   for (const part of parts) {
-    const content = part instanceof Step && part.code === Code.Value ? part.operand : null;
-    const isLate = content !== null && (content.has & Has.Name) !== 0;
-    const late = part instanceof Insertion && !part.isInserted ? part.target : isLate ? content : null;
+    const late = lateContentOf(part);
     if (late === null) continue;
     const reason = `sub:value cannot pick among the options that "${late.name}" brings later. Make them with each, or give them sub:selected.`;
     report(environment, badTemplate(reason, value.place));
     return;
   }
+}
+
+// The name or value by which a part brings content that is not known at load.
+function lateContentOf(part: Part): Expression | null {
+  if (part instanceof Insertion) return part.isInserted ? null : part.target;
+  const value = part instanceof Step && part.code === Code.Value ? part.operand : null;
+  return value !== null && (value.has & Has.Name) !== 0 ? value : null;
 }

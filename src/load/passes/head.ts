@@ -73,7 +73,7 @@ function visitHead(
   });
 }
 
-// That the end of a path is reached; `null` if it always is.
+// The condition that the end of a path is reached; `null` if it always is.
 function presenceOf(innermost: Path | null): Expression | null {
   const tests: Expression[] = [];
   let parts: Parts = [MARK];

@@ -4,7 +4,7 @@ import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { FieldSpec } from "../../runtime/model/operation.js";
 import type { PageAttribute } from "../tree/tag.js";
 
-/** Finds those pairs in one form, whichever of the two comes first and whatever file it is in. */
+/** Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in. */
 export class HiddenInputs {
   readonly #checkboxes = new Set<string>();
   readonly #unpaired = new Map<string, FieldSpec[]>();

@@ -16,21 +16,23 @@ export function countPlainAssets(root: Parts): void {
   visitParts(root, null, (part, _, visiting) => {
     // Only some readers see what is in a conditional comment, and a browser loads nothing from a <template>.
     if (part instanceof Step && (part.code === Code.Once || part.code === Code.InComment)) return;
-    if (part instanceof Tag && part.tags === "written" && (part.element.is("template") || part.element.is("noscript")))
+    if (!(part instanceof Tag) || part.tags !== "written") {
+      visiting.enter(null);
       return;
-    const isAsset =
-      part instanceof Tag &&
-      part.tags === "written" &&
-      (part.element.is("script") || (part.element.is("link") && !/pre/i.test(part.fixed("rel") ?? "pre")));
-    const key =
-      isAsset && !part.attributes.some(({ name, value }) => value !== null && (name === "src" || name === "href"))
-        ? writtenKeyOf(part)
-        : undefined;
-    if (key !== undefined && keys.has(key))
-      visiting.replace([
-        new Step({ code: Code.Once, payload: null, operand: constant(key, subjectOf(part as Tag)) }),
-        part,
-      ]);
-    else visiting.enter(null);
+    }
+    if (part.element.is("template") || part.element.is("noscript")) return;
+    const key = loadsFixedLink(part) ? writtenKeyOf(part) : undefined;
+    if (key === undefined || !keys.has(key)) {
+      visiting.enter(null);
+      return;
+    }
+    visiting.replace([new Step({ code: Code.Once, payload: null, operand: constant(key, subjectOf(part)) }), part]);
   });
+}
+
+// A hint such as preload or prefetch does not stand in for its asset, and a rel from data may be such a hint.
+function loadsFixedLink(tag: Tag): boolean {
+  if (tag.attributes.some(({ name, value }) => value !== null && (name === "src" || name === "href"))) return false;
+  const rel = tag.fixed("rel");
+  return tag.element.is("script") || (tag.element.is("link") && rel !== undefined && !/pre/i.test(rel));
 }

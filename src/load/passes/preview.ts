@@ -22,6 +22,8 @@ import { Bound, Call, type Parts, Step } from "../tree/parts.js";
 import { NONE, type PageAttribute, Tag } from "../tree/tag.js";
 import { changeExpressions, visitParts } from "../tree/visit.js";
 
+const NO_FILTERS: FilterSettings = { filters: {}, locale: "en-US", timeZone: "UTC", limits: DEFAULT_LIMITS };
+
 /** Changes a tree so that it needs no data. */
 export function keepSamples(root: Parts): void {
   const preview = new Preview(listsIn(root));
@@ -30,11 +32,9 @@ export function keepSamples(root: Parts): void {
       part.snippet = null;
       for (const attribute of part.attributes) preview.inAttribute(attribute, makesUpData);
     }
-    if (part instanceof Step && makesUpData && part.operand !== null)
-      part.operand = preview.operandOf(part, part.operand);
-    if (part instanceof Bound && makesUpData) changeExpressions(part, (condition) => preview.madeUp(condition, true));
-    if (part instanceof Step && part.code === Code.Value && !makesUpData)
+    if (part instanceof Step && (makesUpData || part.code === Code.Value))
       part.operand &&= preview.operandOf(part, part.operand);
+    if (part instanceof Bound && makesUpData) changeExpressions(part, (condition) => preview.madeUp(condition, true));
     changeExpressions(part, (expression) => preview.optional(expression));
     // Inside a component that uses itself, data that is made up would never end.
     visiting.enter(makesUpData && !(part instanceof Call));
@@ -195,5 +195,3 @@ function isNeeded(name: Expression): boolean {
 function isBound(reference: Expression): Expression {
   return expressionOf(Kind.Filter, bindFilter("bound?", undefined, NO_FILTERS), reference, [reference]);
 }
-
-const NO_FILTERS: FilterSettings = { filters: {}, locale: "en-US", timeZone: "UTC", limits: DEFAULT_LIMITS };

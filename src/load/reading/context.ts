@@ -71,13 +71,6 @@ export class Predecessors {
 const LIST_OF_NAMES = /^[\p{L}\p{N}\s_$.,?-]*$/u;
 const DEFAULT = /(?<=[\p{L}\p{N}_?])=(?:'[^']*'|"[^"]*"|-?[\d.]+|true|false|null)(?=[\s,]|$)/gu;
 
-/** Whether an element stands at the top of its file, or of its file's body. */
-export function isTopLevel({ parent }: Element): boolean {
-  return (
-    parent === null || ((parent.origin === "implied" || parent.is("body") || parent.is("html")) && isTopLevel(parent))
-  );
-}
-
 /**
  * The element that declares a file's props, if any. Custom elements have an attribute of that name too, so in a file
  * that is not known as a component or layout, it counts only if a directive uses one of the names.

@@ -14,7 +14,7 @@ export interface Written<Parsed = unknown> {
 export class Directives {
   /** The attributes that are directives, each with its canonical name. */
   readonly written: ReadonlyMap<Attribute, string>;
-  /** Those that could be read and are not switched off, in the order in which they act. */
+  /** The directives that could be read and are not switched off, in the order in which they act. */
   readonly active: readonly Written[];
   /** With `else` or `else-if`, the branch before it; and the one after it. */
   follows: Element | undefined = undefined;

@@ -7,7 +7,7 @@ import { checkTreeSize } from "../parse/tree-builder.js";
 import type { Settings } from "../settings.js";
 import { directiveOf } from "./names.js";
 
-/** Gives each such comment its `inside`, and returns those. */
+/** Parses the markup of each live comment into its `inside`, and returns those roots. */
 export function openLiveComments(root: Element, settings: Settings): Element[] {
   const { limits, attributePrefix, components } = settings;
   const isLive = ({ name, attributes }: Element): boolean =>

@@ -55,21 +55,28 @@ function findDirectives(
   let found: Map<Attribute, string> | null = null;
   for (const attribute of element.attributes) {
     const name = spelledDirective(attribute, prefix);
-    const reason = (name === null ? null : directiveNamed(name)?.misplaced?.(element, neighbourhood)) ?? null;
-    if (reason !== null) {
-      if (directiveOf(attribute, prefix) !== null) report(environment, refusal(reason, element, attribute));
-    } else if (name !== null) {
+    if (name === null) {
+      checkUnknownName(element, attribute, environment);
+      continue;
+    }
+    const reason = directiveNamed(name)?.misplaced?.(element, neighbourhood) ?? null;
+    if (reason === null) {
       found ??= new Map();
       found.set(attribute, name);
-    } else if (isOwnPrefix(prefix) && attribute.name.startsWith(prefix)) {
-      const advice = didYouMean(
-        attribute.name.slice(prefix.length),
-        PLAIN_DIRECTIVES.map((known) => known.name),
-      );
-      report(environment, refusal(`There is no directive ${attribute.writtenName}.${advice}`, element, attribute));
+    } else if (directiveOf(attribute, prefix) !== null) {
+      report(environment, refusal(reason, element, attribute));
     }
   }
   return found;
+}
+
+// After a prefix of the library's own, an attribute that is no directive is a misspelt one.
+function checkUnknownName(element: Element, attribute: Attribute, environment: Environment): void {
+  const prefix = environment.settings.attributePrefix;
+  if (!isOwnPrefix(prefix) || !attribute.name.startsWith(prefix)) return;
+  const names = PLAIN_DIRECTIVES.map(({ name }) => name);
+  const advice = didYouMean(attribute.name.slice(prefix.length), names);
+  report(environment, refusal(`There is no directive ${attribute.writtenName}.${advice}`, element, attribute));
 }
 
 function checkRepeat(name: string, element: Element, earlier: Attribute, later: Attribute): undefined {

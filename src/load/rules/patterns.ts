@@ -19,12 +19,12 @@ const AS_FALLBACK = /(?<=(?:\|\s*default\s*\(|\?\?|\s[?:]\s)\s*)\$sample(?![\w.$
 const ENDS_IN_QUOTED_VALUE = /(?:\s\?\s(?:.*\s:\s)?|\?\?|\|\s*\w+\()\s*'+$/s;
 
 /** Text as part of a pattern. */
-export function literal(text: string): string {
+function literal(text: string): string {
   return text.replace(/[{}]/g, "\\$&");
 }
 
 /** Several patterns as one. */
-export function joinPatterns(patterns: readonly string[]): string {
+function joinPatterns(patterns: readonly string[]): string {
   const parts = patterns.filter((pattern) => pattern !== "");
   if (parts.some((part, index) => /^[{}]/.test(part) && parts[index - 1]?.endsWith("\\")))
     throw new SyntaxError("The designer's text has a backslash straight before a piece, which no pattern can hold.");

@@ -7,8 +7,6 @@ import type { Criterion } from "./select/page.js";
 import { DEEPEST_RULE, isRecord, isRuleSets, type RuleSource, rulesOfSets, type Where } from "./sources.js";
 import type { RuleElement } from "./types.js";
 
-export { type RuleSource, rulesOfFile } from "./sources.js";
-
 /** A text of the designer's, and the pattern that takes its place. */
 export interface Replacement {
   /** As the rule spells it. */

@@ -20,10 +20,9 @@ export function readExpression(scanner: Scanner): Expression {
   const operands: Expression[] = [];
   let last = readFallbacks(scanner);
   while (scanner.take(QUESTION) !== null) {
-    operands.push(
-      testOf(last, scanner, start),
-      scanner.nested(() => readExpression(scanner)),
-    );
+    const test = testOf(last, scanner, start);
+    const result = scanner.nested(() => readExpression(scanner));
+    operands.push(test, result);
     last = scanner.take(COLON) === null ? constant(null, last) : readFallbacks(scanner);
   }
   return operands.length === 0 ? last : expressionOf(Kind.Choose, null, scanner.subject(start), [...operands, last]);
@@ -69,13 +68,8 @@ function readJoined(scanner: Scanner, joiner: "and" | "or"): Expression {
 function readNegation(scanner: Scanner): Expression {
   if (!skipKeyword(scanner, "not")) return readComparison(scanner);
   const start = scanner.index;
-  return not(
-    testOf(
-      scanner.nested(() => readNegation(scanner)),
-      scanner,
-      start,
-    ),
-  );
+  const negated = scanner.nested(() => readNegation(scanner));
+  return not(testOf(negated, scanner, start));
 }
 
 function readComparison(scanner: Scanner): Expression {

@@ -8,30 +8,30 @@ import { asLiteral, asOptional } from "./readings.js";
 import type { Scanner } from "./scanner.js";
 
 /** Where a filter's name and the argument after its colon end. That argument may be quoted. */
-export interface FilterEnds {
+interface FilterEnds {
   readonly name: RegExp;
   readonly argument: RegExp;
 }
 
-/** After a name that is all of a value. */
+/** The ends of a filter after a name that is all of a value. */
 export const AFTER_NAME: FilterEnds = {
   name: /[^|:]*/y,
   argument: /:\s*(?:"([^"]*)"\s*(?=\||$)|'([^']*)'\s*(?=\||$)|([^|]*))/y,
 };
 
-/** After a name that is all of a piece. */
+/** The ends of a filter after a name that is all of a piece. */
 export const AFTER_PIECE: FilterEnds = {
   name: /[^|:{}]*/y,
   argument: /:\s*(?:"([^"{}]*)"\s*(?=[|}])|'([^'{}]*)'\s*(?=[|}])|([^|{}]*))/y,
 };
 
-/** Among the operators of an expression. */
+/** The ends of a filter among the operators of an expression. */
 export const AMONG_OPERATORS: FilterEnds = {
   name: /[^\s=!<>&|()'"{}:]*/y,
   argument: /:\s*(?:"([^"]*)"|'([^']*)'|([^\s=!<>&|()]*))/y,
 };
 
-/** The same inside a piece, the arguments of a filter or the brackets of a member. */
+/** The ends of a filter in an expression that stands in a piece, in arguments or in the brackets of a member. */
 export const ENCLOSED: FilterEnds = {
   name: /[^\s=!<>&|()'"{}:,\]]*/y,
   argument: /:\s*(?:"([^"]*)"|'([^']*)'|([^\s=!<>&|(){},\]]*))/y,
@@ -112,7 +112,7 @@ function filtered(value: Expression, filter: WrittenFilter, settings: FilterSett
   return expressionOf(Kind.Filter, bindCall(name, literals, settings), value, [value, ...args]);
 }
 
-// It is no ordinary filter, since its argument is worked out only if it is needed.
+// `default` is no ordinary filter, since its argument is worked out only if it is needed.
 function withDefault(value: Expression, { argument, args }: WrittenFilter): Expression {
   const fallbacks = args ?? (argument === undefined ? [] : [constant(argument, value)]);
   if (fallbacks.length === 1) return expressionOf(Kind.Fallback, "empty", value, [asOptional(value), ...fallbacks]);

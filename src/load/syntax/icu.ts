@@ -21,15 +21,18 @@ export function readFormat(scanner: Scanner): Expression | null {
   const start = scanner.index;
   const [whole, head = "", kind = "", style] = scanner.peek(FORMAT) ?? [];
   if (whole === undefined) return null;
-  const filter =
-    kind === "number" && style === "percent"
-      ? style
-      : `${kind}${style === undefined ? "" : `:${style === "integer" ? 0 : style}`}`;
+  const filter = filterFor(kind, style);
   // With a style that the filter does not know, the piece is a name like any other.
   const formatted = orFault(() => readNameOrExpression(scanner.scannerFor(`${head}|${filter}`, start)));
   if (formatted instanceof GrammarError) return null;
   scanner.index += whole.length;
   return either(wholeKey(scanner.subject(start)), formatted);
+}
+
+function filterFor(kind: string, style: string | undefined): string {
+  if (style === undefined) return kind;
+  if (kind === "number" && style === "percent") return "percent";
+  return `${kind}:${style === "integer" ? 0 : style}`;
 }
 
 /** The plural or `select` that comes next, up to its closing brace; `null` if the piece is not one. */

@@ -103,7 +103,7 @@ function subjectOf({ value }: Named): Expression {
   return subject;
 }
 
-// An optional name that the data lacks has no value. So it stays, if the data knows nothing of the expression either.
+// An optional name that also reads as an expression has no value if the data has no key for either reading.
 function asAbsentAsName(expression: Expression, named: Named): Expression {
   if (!mayBeUnbound(subjectOf(named)) || mayBeUnbound(expression)) return expression;
   const isKnown = hasAnyKey(expression);

@@ -16,7 +16,7 @@ import {
 export const LONGEST_CHAIN = 512;
 
 /** An expression with `change` applied to the names and members that give it its value. */
-export function mapSubjects(
+function mapSubjects(
   expression: Expression,
   change: (reference: Reference) => Partial<Reference>,
   depth = 0,

@@ -47,7 +47,7 @@ export interface Mode {
   readonly depth: number;
 }
 
-/** Reads a value from left to right. Its expressions are sticky, so nothing is searched for twice. */
+/** Reads a value from left to right. The regular expressions that it takes are sticky, so nothing is searched for twice. */
 export class Scanner implements Writing {
   readonly text: string;
   readonly settings: SyntaxSettings;
@@ -76,13 +76,13 @@ export class Scanner implements Writing {
     return this.text.charAt(this.index);
   }
 
-  /** What an expression matches here. */
+  /** What a regular expression matches here. */
   peek(expression: RegExp): RegExpExecArray | null {
     expression.lastIndex = this.index;
     return expression.exec(this.text);
   }
 
-  /** The same, and moves past it. */
+  /** Moves past what a regular expression matches here, and returns the match. */
   take(expression: RegExp): RegExpExecArray | null {
     const match = this.peek(expression);
     this.index += match?.[0].length ?? 0;

@@ -47,7 +47,7 @@ export function parseExpression(text: string, writing: Writing): Expression {
   return asLone(checked(scanner, readExpression(scanner)));
 }
 
-/** The same, or a pattern if it has braces outside quotes. */
+/** A pattern if the text has braces outside quotes; else an expression that is not tried as a name first. */
 export function parseExpressionOrPattern(text: string, writing: Writing): Expression {
   return /[{}]/.test(outsideQuotes(text)) ? parsePattern(text, writing, false) : parseExpression(text, writing);
 }
@@ -58,7 +58,7 @@ export function parseTest(text: string, writing: Writing, origin = 0): Expressio
   return checked(scanner, readTest(scanner));
 }
 
-/** A pattern. */
+/** Text with pieces in braces. It may have no piece at all. */
 export function parsePattern(text: string, writing: Writing, isContent = true): Expression {
   const scanner = new Scanner(text, writing, { isContent });
   return checked(scanner, readWholePattern(scanner));

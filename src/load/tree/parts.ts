@@ -70,7 +70,7 @@ export class EndTags {
     this.when = when;
   }
 
-  /** Those that are written at once, or else only if the content moves. */
+  /** End tags that are written at once, or else only if the content moves. */
   static supplied(atOnce: boolean): EndTags {
     return atOnce ? EndTags.NOW : EndTags.IF_MOVED;
   }
@@ -204,7 +204,7 @@ export interface Draft {
   readonly context: Context;
 }
 
-/** The expression for such markup. */
+/** The expression whose value is a draft. */
 export function draftAt(draft: Draft, subject: Subject): Expression {
   return expressionOf(Kind.Draft, draft, subject);
 }

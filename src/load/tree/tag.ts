@@ -15,7 +15,7 @@ import type { SourceFile } from "../source-file.js";
 import { letStep, type Parts, type Standing, type Step, type Variables } from "./parts.js";
 
 /** A class that a condition switches. */
-export interface Toggle {
+interface Toggle {
   readonly className: string;
   test: Expression;
 }
@@ -51,7 +51,7 @@ export interface SnippetUse extends Subject {
   texts: Expression;
 }
 
-/** An element. */
+/** An element of the page, with what its directives and the passes have settled about it. */
 export class Tag {
   readonly element: Element;
   readonly standing: Standing;
@@ -119,7 +119,7 @@ export class Tag {
 
   /** Lets the entries of a record set its attributes. */
   addRecord(record: Expression): void {
-    // Among the entries alone a later one wins, but these two have to be joined.
+    // Among the entries alone a later one wins, but class and style have to be joined.
     if (this.records.length > 0) for (const name of JOINED) this.ensure(name);
     this.records = [...this.records, record];
     for (const attribute of this.attributes) takeEntry(attribute, record);

@@ -24,8 +24,13 @@ export function visitParts<Context>(
 ): void {
   const agenda = new Agenda();
   const seen = new Set<object>();
-  const isNew = (shared: object): boolean => !seen.has(shared) && seen.add(shared) !== undefined;
-  let [list, position] = [root, 0];
+  const isNew = (shared: object): boolean => {
+    if (seen.has(shared)) return false;
+    seen.add(shared);
+    return true;
+  };
+  let list = root;
+  let position = 0;
   const visiting: Visiting<Context> = {
     enter(context) {
       const part = list[position] as Part;

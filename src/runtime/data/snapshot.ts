@@ -9,7 +9,7 @@ import { isList, itemsOf } from "./lists.js";
 import { scalarText } from "./text.js";
 
 /** How data is copied. */
-export interface CopyOptions {
+interface CopyOptions {
   /** Sees each value first. */
   readonly replace?: (value: unknown) => unknown;
   /** Whether the own properties of class instances are copied too. Else they are kept as they are. */

@@ -61,7 +61,7 @@ export function guardDeclarations(style: string): string {
 export type CSSPosition = "value" | "string" | "url";
 
 /** What a `style` pattern allows, worked out once from its literals. */
-export interface StyleShape {
+interface StyleShape {
   readonly positions: readonly CSSPosition[];
   readonly stretches: readonly Stretch[];
   readonly outline: string;

@@ -85,7 +85,7 @@ export const NAMEABLE_TAGS: ReadonlySet<string> = new Set(
 
 /** The attributes that HTML reads as on whatever their value, with `hidden` and those that browsers add. */
 // biome-ignore format: a word a line would bury the table below
-export const BOOLEAN_ATTRIBUTES: ReadonlySet<string> = new Set([
+const BOOLEAN_ATTRIBUTES: ReadonlySet<string> = new Set([
   "allowfullscreen", "alpha", "async", "autofocus", "autoplay", "checked", "compact", "controls", "credentialless",
   "default", "defer", "disabled", "disablepictureinpicture", "disableremoteplayback", "formnovalidate", "hidden",
   "inert", "ismap", "itemscope", "loop", "multiple", "muted", "nomodule", "noresize", "noshade", "novalidate", "nowrap",
@@ -163,7 +163,7 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
 ];
 
 /** How one attribute is guarded, and whether it holds links. */
-export interface AttributePolicy {
+interface AttributePolicy {
   readonly guard: Guard;
   readonly links?: LinkFormat | undefined;
 }

@@ -7,7 +7,7 @@ import { cachedByLiterals, skeletonOf } from "./stretches.js";
 export type ScriptPosition = "code" | "singleQuotes" | "doubleQuotes" | "backticks" | "other";
 
 /** What the fixed texts of a pattern say about its pieces. */
-export interface ScriptShape {
+interface ScriptShape {
   readonly pieces: readonly { readonly position: ScriptPosition; readonly isInBrackets: boolean }[];
   /** Whether a slash divides or starts a regular expression depends on what precedes it, and data can change that. */
   readonly hasSlash: boolean;

@@ -1,15 +1,6 @@
 // Making expressions out of others, and asking what they can come to.
 import type { Place } from "../errors/errors.js";
-import {
-  type Expression,
-  expressionOf,
-  Kind,
-  Reference,
-  type Subject,
-  Unbound,
-  Wording,
-  withOperands,
-} from "./expression.js";
+import { type Expression, expressionOf, Kind, Reference, type Subject, Unbound, Wording } from "./expression.js";
 import { createPath } from "./path.js";
 
 /** A fixed value. */
@@ -112,16 +103,6 @@ export function* partsOf(root: Expression, seen = new Set<Expression>()): Genera
 export function isResultOf({ kind, operands }: Expression, index: number): boolean {
   if (kind === Kind.Choose) return index % 2 === 1 || index === operands.length - 1;
   return kind === Kind.Fallback || kind === Kind.Attempt || (kind === Kind.Select && index > 0);
-}
-
-/** An expression with `change` applied to each part that can be its value. */
-export function mapResults(expression: Expression, change: (result: Expression) => Expression): Expression {
-  const { operands } = expression;
-  if (!isResultOf(expression, operands.length - 1)) return change(expression);
-  const mapped = operands.map((operand, index) =>
-    isResultOf(expression, index) ? mapResults(operand, change) : operand,
-  );
-  return withOperands(expression, mapped);
 }
 
 /** Whether an expression may come out with no value, so that the designer's sample would show. */

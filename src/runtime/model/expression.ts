@@ -111,7 +111,7 @@ export interface FilterCall {
 }
 
 /** The parts of a `class` attribute. */
-export interface ClassParts {
+interface ClassParts {
   /** For each operand, the class that it switches; `null` if its value is the classes themselves. */
   readonly toggles: readonly (string | null)[];
   /** A cache: the result for each set of toggles that are on, if nothing else can vary. */
@@ -119,12 +119,12 @@ export interface ClassParts {
 }
 
 /** Something that a stream waits for, and what to do once it is there. `M` is the machine that goes on. */
-export interface Continuation<M = never> {
+interface Continuation<M = never> {
   readonly resume: (machine: M) => unknown;
 }
 
 /** What each kind of expression carries besides its operands. */
-export interface Details {
+interface Details {
   [Kind.Constant]: unknown;
   /** A name that the data fills. An operand, if it has one, is its default from the globals. */
   [Kind.Name]: Reference;

@@ -27,7 +27,7 @@ const MOST_STRETCHES = 4096;
 const LARGEST_BACKLOG = 2 ** 20;
 
 /** What a page needs besides its template, if it is to wait for its data. */
-export interface PageRequest {
+interface PageRequest {
   readonly sources: readonly unknown[];
   readonly linker: Linker | null;
   /** If not, it stops only for snippets, and up to the first it costs what `renderBytes()` does. */

@@ -15,7 +15,7 @@ import { OfferUpdate } from "./offers.js";
 import { checkPrefixIsKnown, insertionTagsOf } from "./strict-insertions.js";
 
 /** What every template that derives from one source shares. */
-export interface Definition {
+interface Definition {
   readonly name: string;
   /** Where each key is among the offers. */
   readonly positions: ReadonlyMap<string, number>;

@@ -8,7 +8,7 @@ import { Has } from "../model/summary.js";
 import { play, type Sink } from "../sinks/sink.js";
 
 /** What a stretch has written while an earlier one was still waiting. */
-export class Backlog implements Sink {
+class Backlog implements Sink {
   size = 0;
   #entries: Entry[] = [];
 

@@ -12,7 +12,7 @@ import { hrefOf } from "../view.js";
 import { type Address, type Choice, linkTo } from "./address.js";
 
 /** What one panel holds. `panel.html` has a section for each of these. */
-export type PanelData =
+type PanelData =
   | { readonly conditions: { readonly rows: readonly ConditionRow[]; readonly resetHref: string | null } }
   | { readonly contract: Record<"needs" | "takes" | "reads" | "offers", readonly string[]> }
   | { readonly texts: { readonly files: readonly Shown[] } }

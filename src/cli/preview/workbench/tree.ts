@@ -17,7 +17,7 @@ interface Leaf {
 }
 
 /** A folder in the tree, or one of the two sections at its top. */
-export interface Branch {
+interface Branch {
   readonly id: string;
   readonly label: string;
   isOpen: boolean;
