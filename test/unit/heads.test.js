@@ -124,3 +124,10 @@ test.each(['<script src="a.js"></script>', '<link rel="stylesheet" href="a.css">
     expect(builder.load("p").getHTML()).toBe(`<html><body><main><p>Page</p></main>${asset}</body></html>`);
   },
 );
+
+test("a stylesheet whose media comes from data stands in only for one with the same media", () => {
+  const link = (more = "") => `<link rel="stylesheet" href="/a.css"${more}>`;
+  const [fromData, forPrint] = [link(' sub:media="m"'), link(' media="print"')];
+  expect(head(fromData, link(), { m: "print" })).toBe(forPrint + link());
+  expect(head(fromData, fromData, { m: "print" })).toBe(forPrint);
+});

@@ -3,6 +3,7 @@ import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
 import { type Expression, expressionOf, Kind, type Wording } from "../../runtime/model/expression.js";
 import type { FileTarget } from "../directives/include.js";
+import { voiceInside } from "../messages/voice.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
@@ -47,8 +48,10 @@ function includePicked(element: Element, target: FileTarget, pattern: Expression
     return draftAt({ parts, context }, pattern);
   });
   const picked = withFilter(resolve(pattern, {}, scope), "oneOf?", JSON.stringify(files), compilation.settings);
-  // The key is sure to be one of the files, so the first needs no test. A preview with no data shows that one.
-  out.push(valueStep(expressionOf(Kind.Select, ["other", ...files.slice(1)], picked, [picked, ...branches]), context));
+  // The key is sure to be one of the files, so the first can be the branch "other", unless a file has that very name.
+  // A preview with no data shows that branch.
+  const keys = files.includes("other") ? files : ["other", ...files.slice(1)];
+  out.push(valueStep(expressionOf(Kind.Select, keys, picked, [picked, ...branches]), context));
 }
 
 function filesFor([first = "", ...rest]: readonly string[], { sheet, compilation }: Scope): string[] {
@@ -114,6 +117,6 @@ function includeFirst(binds: readonly Element[], scope: Scope, out: Parts): void
     otherwise.push(step ?? content);
     otherwise = step?.second ?? [];
     const place = takeAlong(pathTo(bound, null), test === null ? scope : underCondition(scope), content);
-    scope.compilation.visit.inside(bound, place.scope, place.out);
+    scope.compilation.visit.inside(bound, voiceInside(bound, place.scope), place.out);
   });
 }

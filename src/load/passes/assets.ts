@@ -6,6 +6,7 @@ import { textOf } from "../parse/tree.js";
 import { Call, Detached, type Parts, Step } from "../tree/parts.js";
 import { Tag } from "../tree/tag.js";
 import { type Visiting, visitParts } from "../tree/visit.js";
+import { spellingOf } from "./hidden-inputs.js";
 
 /** Where a part stands. `isCertain` says that it is written whatever the data is. */
 interface Position {
@@ -68,11 +69,12 @@ function assetKeyOf(tag: Tag): string | null {
   if (link?.value || tag.filling !== "source") return null;
   const source =
     link === undefined ? textOf(element).trim() : baseFor(".").resolve(link.sample?.value ?? "", link.file.folderInURL);
+  const media = tag.attribute("media");
   return JSON.stringify([
     element.name,
     link === undefined,
     source,
     tag.fixed("type") === "module",
-    tag.fixed("media") ?? "all",
+    media === undefined ? "all" : spellingOf(media),
   ]);
 }

@@ -73,3 +73,9 @@ test("a pattern that matches nothing, or picks a folder, is refused at load", ()
   refusalOf('<p ^include="none/{type}"></p>', withParts(FILES), "not-found");
   refusalOf('<p include="^{type}/text"></p>', withParts(FILES));
 });
+
+test("a file may have the name other, which a select gives its last resort", () => {
+  const builder = site({ "a.html": "A", "other.html": "O", "z.html": "Z" });
+  const page = builder.newTemplate('<p each="name in names" include="{name}"></p>');
+  expect(pageOf(page, { names: ["a", "other", "z"] })).toBe("<p>A</p><p>O</p><p>Z</p>");
+});

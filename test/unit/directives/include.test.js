@@ -60,3 +60,13 @@ describe("include", () => {
     expect(builder.load("c").getHTML()).toBe("<p>1</p><p>1</p>");
   });
 });
+
+test.each([
+  ['translate="no"', "Open"],
+  ['translateContext="verb"', "Öffnen"],
+  ["", "Offen"],
+])("a bind with %j is translated as it is in its own file", (attribute, text) => {
+  const messages = { Open: "Offen", "[verb] Open": "Öffnen" };
+  const builder = site({ "part.html": `<b bind="label" ${attribute}>Open</b>` }, { messages });
+  expect(builder.newTemplate('<p include="part#label"></p>').render({})).toBe(`<p>${text}</p>`);
+});
