@@ -105,7 +105,8 @@ const constantClasses = {
 };
 
 export default {
-  plugins: [constantClasses, plainText, editorData],
+  // esbuild would rename a class that has the name of its constant, so it runs first.
+  plugins: [plainText, constantClasses, editorData],
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
   external: (id, importer) =>
     WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),
