@@ -11,7 +11,7 @@ import { DataFiles } from "../states/files.js";
 import { sampleBuilder } from "../states/sample.js";
 import { isMockUp } from "../written.js";
 import { companionsIn } from "./companions.js";
-import { droppedAttributes, misspeltComponent } from "./components.js";
+import { droppedAttributes, droppedSlot, misspeltComponent } from "./components.js";
 import { conditionalSwitches } from "./conditional-switches.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
@@ -35,6 +35,7 @@ const FINDERS: readonly Finder[] = [
   misspeltComponent,
   misspeltBind,
   droppedAttributes,
+  droppedSlot,
   falseProps,
   voidBind,
   strayElse,

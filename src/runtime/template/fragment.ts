@@ -9,6 +9,9 @@ import { ProgramWriter } from "../model/program-builder.js";
 import { boundAlone, fragmentProgram } from "./bindings.js";
 import type { TemplateState } from "./state.js";
 
+const BINDS_NOT_OFFERED =
+  "A bind does not count if it is in an included file or a component's file, or is a child of a component's tag.";
+
 /** The options of `fragment()`. */
 export interface FragmentOptions {
   /** Whether the bound element's own tags come too. If it has `each`, that is one copy. */
@@ -44,8 +47,9 @@ function checkName(state: TemplateState, name: unknown, isOuter: boolean): strin
   const offer = name === nameOf(name) ? state.offers[state.positions.get(name) ?? -1] : undefined;
   if (offer === undefined) {
     const names = state.names();
-    const advice = didYouMean(name, names) || (names.length === 0 ? "" : ` It offers ${listed(names)}.`);
-    throw new HTMLSplicerError("missing-binding", `No element has bind="${shortened(name)}".${advice}`, {
+    const offered = names.length === 0 ? "" : ` It offers ${listed(names)}.`;
+    const advice = didYouMean(name, names) || `${offered} ${BINDS_NOT_OFFERED}`;
+    throw new HTMLSplicerError("missing-binding", `The template offers no bind="${shortened(name)}".${advice}`, {
       template,
       variable: name,
     });
