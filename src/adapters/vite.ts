@@ -1,5 +1,4 @@
 // html-splicer/vite
-
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pathBelow } from "../builder/folder-root.js";

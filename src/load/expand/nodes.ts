@@ -1,5 +1,4 @@
 // The children of an element, in order, and where the end tags that they leave out are due.
-
 import { escapeText } from "../../runtime/escape/html.js";
 import { Markup } from "../../runtime/model/markup.js";
 import { TranslatedText, translatedChildren } from "../messages/children.js";

@@ -56,7 +56,7 @@ export class Base {
 
   /** A link of a file in `folder`, as it must be written for a browser to find it. */
   resolve(url: string, folder: string): string {
-    if (!this.hasOrigin && codeAt(url, 0) === SLASH) return url;
+    if (url === "" || (!this.hasOrigin && codeAt(url, 0) === SLASH)) return url;
     if (isPlainPath(url)) {
       return codeAt(url, 0) === SLASH ? this.#origin + url : this.#prefix + folder + url;
     }

@@ -1,3 +1,4 @@
+import { arrayOf } from "../support/arrays.js";
 import { type Markup, NO_MARKUP } from "./markup.js";
 import { MarkupBuilder } from "./markup-builder.js";
 import { Code, type Instruction, type Operation, operationOf } from "./operation.js";
@@ -40,7 +41,7 @@ export abstract class ProgramBuilder {
   protected push(operation: Operation): number {
     if (this.operations !== null) return this.operations.push(operation) - 1;
     // An array that starts empty reserves room for 17 items on the first push.
-    this.operations = [operation];
+    this.operations = arrayOf(operation);
     return 0;
   }
 

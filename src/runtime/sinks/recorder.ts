@@ -1,4 +1,5 @@
 // In a very long recording of very short pieces, the entries would take more memory than their text.
+
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
 import type { Hole } from "../model/hole.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";
@@ -6,6 +7,7 @@ import { Code, type Operation, operationOf } from "../model/operation.js";
 import { type Content, Program, splicedSize } from "../model/program.js";
 import { ProgramBuilder } from "../model/program-builder.js";
 import { type Entry, Recording, type Settled } from "../model/recording.js";
+import { arrayOf } from "../support/arrays.js";
 import { lengthOf } from "../support/strings.js";
 import { asMarkup } from "./markup-sink.js";
 import { play, type Sink } from "./sink.js";
@@ -101,7 +103,7 @@ export class Recorder extends ProgramBuilder implements Sink {
 
   private add(entry: Entry, value: string | null): void {
     if (this.entries === null)
-      this.entries = this.only === NO_MARKUP ? [entry, value] : [this.only, null, entry, value];
+      this.entries = this.only === NO_MARKUP ? arrayOf(entry, value) : arrayOf(this.only, null, entry, value);
     else if (this.entries.push(entry, value) > MOST_ENTRIES) this.closeRecording();
   }
 

@@ -78,7 +78,7 @@ export function halfPairBefore(position: number): string {
 
 /** Whether text starts or ends with half of a pair that a neighbouring write might complete. */
 export function hasLooseEnd(text: string): boolean {
-  return isLowSurrogate(codeAt(text, 0)) || isHighSurrogate(codeAt(text, lengthOf(text) - 1));
+  return text !== "" && (isLowSurrogate(codeAt(text, 0)) || isHighSurrogate(codeAt(text, lengthOf(text) - 1)));
 }
 
 // For each ASCII character, its entity as one word, and the length of that; 0 if it is never escaped.

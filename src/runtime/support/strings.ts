@@ -2,7 +2,7 @@
 // `charCodeAt` afresh on each use, which makes a loop over text four times slower. These two avoid the lookup.
 const { charCodeAt } = String.prototype;
 
-/** `text.charCodeAt(index)`, for the hot path. */
+/** `text.charCodeAt(index)`, for the hot path. One call with an index outside the text would slow all later ones. */
 export function codeAt(text: string, index: number): number {
   return charCodeAt.call(text, index);
 }

@@ -31,8 +31,7 @@ export function performInsertion(machine: Machine, tag: InsertionSpec): void {
   recordGroup(machine, tag.items, (earlier) => {
     const items = added === undefined ? earlier : appended(run, tag, earlier, added);
     const inserted = tag.inserted || added !== undefined;
-    const { target, context, closers } = tag;
-    const payload = items === tag.items ? tag : { target, context, closers, items, inserted };
+    const payload = items === tag.items ? tag : { ...tag, items, inserted };
     recorder.keep({ code: Code.Insertion, payload });
   });
 }

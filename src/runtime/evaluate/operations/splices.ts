@@ -26,10 +26,9 @@ export function performBind(machine: Machine, bind: BindSpec): void {
   const condition = frame.isUndecided && bind.condition !== null ? postpone(machine, bind.condition, asTruth) : null;
   child.isUndecided ||= bind.isAside;
   machine.recordIfReached(child, (program) => {
-    const { key, isAside } = bind;
     const content = bind.content.with(program);
-    recorder.keep({ code: Code.Bind, payload: { key, content, condition, isAside } });
-    run.binds?.meet(key, content, frame.isUndecided ? (condition ?? undefined) : null, surroundings);
+    recorder.keep({ code: Code.Bind, payload: { ...bind, content, condition } });
+    run.binds?.meet(bind.key, content, frame.isUndecided ? (condition ?? undefined) : null, surroundings);
   });
 }
 
