@@ -53,7 +53,12 @@ export function isReadable(value: unknown): value is object {
 
 /** Looks a name up in a value that {@link isReadable}. `source` is that value again if it is a source. */
 export function follow(holder: object, path: Path, source: unknown): unknown {
-  const value = member(holder, path.whole, path.inherited);
+  const value = property(holder, path.whole, path.inherited);
+  return value !== undefined ? value : followFurther(holder, path, source);
+}
+
+function followFurther(holder: object, path: Path, source: unknown): unknown {
+  const value = entry(holder, path.whole);
   if (value !== undefined) return value;
   const next = path.rest === null ? undefined : member(holder, path.head, path.inherited);
   if (next !== undefined) return lookupInside(next, path.rest as Path);
@@ -121,8 +126,12 @@ export function nullStepOf(sources: readonly unknown[], path: Path): string | un
 }
 
 function member(holder: object, key: string, inherited: boolean): unknown {
-  const value = inherited || isPolluted ? checkedProperty(holder, key) : (holder as Record<string, unknown>)[key];
+  const value = property(holder, key, inherited);
   return value !== undefined ? value : entry(holder, key);
+}
+
+function property(holder: object, key: string, inherited: boolean): unknown {
+  return inherited || isPolluted ? checkedProperty(holder, key) : (holder as Record<string, unknown>)[key];
 }
 
 function entry(holder: object, key: string): unknown {

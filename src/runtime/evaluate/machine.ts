@@ -57,7 +57,10 @@ export abstract class Machine {
 
   /** Whether the members of a value are data. A row is read many times in turn, and finding that out costs as much as a read. */
   hasData(holder: unknown): holder is object {
-    if (holder === this.lastHolder) return true;
+    return holder === this.lastHolder || this.findsData(holder);
+  }
+
+  private findsData(holder: unknown): boolean {
     if (holder instanceof Special || !isReadable(holder)) return false;
     this.lastHolder = holder;
     return true;

@@ -39,12 +39,15 @@ export class Hole {
   readonly site: LinkSite | null;
 
   readonly opened: OpenedLink | null;
+  /** Whether a base URL may change the value, or the markup before it. */
+  readonly hasLinks: boolean;
   /** Caches for an attribute: the stencils of its patterns, and its hole with no markup in front. */
   stencils: Stencil | null = null;
   bare: Hole | null = null;
 
   constructor(before: Markup, escaping: Escape, site: LinkSite | null, opened: OpenedLink | null = null) {
     this.opened = opened;
+    this.hasLinks = opened !== null || site !== null || before.links !== null;
     this.before = before;
     this.escaping = escaping;
     this.site = site;

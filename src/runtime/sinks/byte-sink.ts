@@ -74,21 +74,30 @@ export class ByteSink implements Sink {
     else this.position = writeEncoded(markup, this.position);
   }
 
-  value({ before, escaping, site, opened }: Hole, given: string): void {
+  value(hole: Hole, text: string): void {
     const { linker } = this;
-    if (opened !== null && linker?.mayChange(opened)) {
-      this.value(opened.hole, opened.start + given);
-      return;
-    }
-    const markup = before.links !== null && linker !== null ? linker.markup(before) : before;
-    const text = site === null || linker === null ? given : linker.value(given, site);
-    const { byteLength } = markup;
+    if (hole.hasLinks && linker !== null) this.writeLinked(hole, text, linker);
+    else this.writeValue(hole.before, text, hole.escaping);
+  }
+
+  private writeLinked({ before, escaping, site, opened }: Hole, text: string, linker: Linker): void {
+    if (opened !== null && linker.mayChange(opened)) this.writeLinked(opened.hole, opened.start + text, linker);
+    else
+      this.writeValue(
+        before.links === null ? before : linker.markup(before),
+        site === null ? text : linker.value(text, site),
+        escaping,
+      );
+  }
+
+  private writeValue(before: Markup, text: string, escaping: Escape): void {
+    const { byteLength } = before;
     const length = lengthOf(text);
     let { position } = this;
     if (byteLength >= 0 && length <= SLICE && position + byteLength <= LAST_START) {
-      position = writeText(text, length, escaping, writeEncoded(markup, position));
+      position = writeText(text, length, escaping, writeEncoded(before, position));
     } else {
-      this.writeSlowly(markup);
+      this.writeSlowly(before);
       this.write(text, escaping);
       ({ position } = this);
     }

@@ -1,5 +1,4 @@
 // In a very long recording of very short pieces, the entries would take more memory than their text.
-
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
 import type { Hole } from "../model/hole.js";
 import { Markup, NO_MARKUP } from "../model/markup.js";

@@ -34,11 +34,19 @@ type Variable = ExpressionOf<Kind.Variable>;
 export function readVariable(machine: Machine, variable: Variable): unknown {
   const { path, variable: number } = variable.detail;
   const holder = machine.frame.variables[number];
-  let value = holder;
-  if (path !== null && machine.hasData(holder)) value = follow(holder, path, undefined);
-  else if (typeof holder === "object" && holder instanceof Special) return readSpecial(machine, variable, holder);
-  else if (path !== null) value = lookupInside(holder, path);
-  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+  if (path === null) return typeof holder === "string" ? holder : readOther(machine, variable, holder);
+  if (!machine.hasData(holder)) return readOther(machine, variable, holder);
+  const value = follow(holder, path, undefined);
+  return typeof value === "string" ? value : checked(machine, variable, holder, value);
+}
+
+function readOther(machine: Machine, variable: Variable, holder: unknown): unknown {
+  const { path } = variable.detail;
+  if (typeof holder === "object" && holder instanceof Special) return readSpecial(machine, variable, holder);
+  return checked(machine, variable, holder, path === null ? holder : lookupInside(holder, path));
+}
+
+function checked(machine: Machine, variable: Variable, holder: unknown, value: unknown): unknown {
   return value === undefined || value === null || needsCare(machine, value)
     ? finish(machine, variable, holder, value)
     : value;
