@@ -62,16 +62,16 @@ export class Interpreter extends Machine {
     }
   }
 
-  // It is small so that the engine builds it into its callers, and most expressions are one of these two.
+  // It is small so that the engine builds it into its callers, and most expressions are one of these three.
   evaluate(expression: Expression): unknown {
     if (expression.kind === Kind.Variable) return readVariable(this, expression);
+    if (expression.kind === Kind.Name) return readName(this, expression);
     return expression.kind === Kind.Constant ? expression.detail : this.evaluateOther(expression);
   }
 
-  private evaluateOther(expression: Exclude<Expression, { kind: Kind.Variable | Kind.Constant }>): unknown {
+  private evaluateOther(expression: Exclude<Expression, { kind: Kind.Variable | Kind.Name | Kind.Constant }>): unknown {
     // biome-ignore format: a dispatch table reads best with one kind a line
     switch (expression.kind) {
-      case Kind.Name: return readName(this, expression);
       case Kind.Pattern: return evaluatePattern(this, expression);
       case Kind.Filter: return evaluateFilter(this, expression);
       case Kind.Compare: return evaluateComparison(this, expression);

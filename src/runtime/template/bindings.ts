@@ -37,11 +37,17 @@ function contenders(name: string, catalog: Catalog): Offer[] {
 export function findBinding(name: string, isOuter: boolean, catalog: Catalog): Content | Conditional | undefined {
   const first = offerOf(name, catalog);
   if (first === undefined) return undefined;
+  return first.condition === null && !isOuter
+    ? standingAlone(first, catalog).content
+    : firstThatHolds(first, isOuter, catalog);
+}
+
+function firstThatHolds(first: Offer, isOuter: boolean, catalog: Catalog): Content | Conditional {
+  const name = first.site.key;
   const alternativeOf = (offer: Offer): Alternative => {
     const alone = standingAlone(offer, catalog);
     return isOuter ? { condition: alone.condition, content: new Content(wholeElement(offer, catalog)) } : alone;
   };
-  if (first.condition === null) return alternativeOf(first).content;
   const alternatives = contenders(name, catalog).map(alternativeOf);
   if (alternatives[0]?.condition === null) return alternatives[0].content;
   const asContent = (): Content =>
