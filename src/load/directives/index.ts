@@ -55,7 +55,8 @@ const BY_LOWER_CASE = new Map(DIRECTIVES.map((directive) => [directive.name.toLo
 /** The directive that a name stands for, in any case. */
 export function directiveNamed(name: string): Directive | undefined {
   const lower = name.toLowerCase();
-  return BY_LOWER_CASE.get(lower) ?? BY_LOWER_CASE.get(lower.slice(0, lower.indexOf(":") + 1));
+  const colon = lower.indexOf(":");
+  return BY_LOWER_CASE.get(lower) ?? (colon === -1 ? undefined : BY_LOWER_CASE.get(lower.slice(0, colon + 1)));
 }
 
 /** Whether a name stands for a directive with a trait. */

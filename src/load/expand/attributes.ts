@@ -1,4 +1,5 @@
 // The attributes of an element: those that it has written, and those that its `sub:NAME`s set.
+
 import { holdsURLs, policyFor } from "../../runtime/escape/policy.js";
 import { type Expression, expressionOf, Kind, Wording, withOperands } from "../../runtime/model/expression.js";
 import { type AttributeSetting, SUB_ATTRIBUTE } from "../directives/sub-attribute.js";
@@ -6,6 +7,7 @@ import { type Holder, isTranslatable } from "../messages/attributes.js";
 import { translated } from "../messages/text.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import type { Directives, Written } from "../reading/directives.js";
+import type { SourceFile } from "../source-file.js";
 import { NONE, type PageAttribute, showsSample } from "../tree/tag.js";
 import { resolve } from "./resolve.js";
 import type { Scope, WrittenAttribute } from "./scope.js";
@@ -14,44 +16,63 @@ import type { Scope, WrittenAttribute } from "./scope.js";
 export function writtenAttributesOf(element: Element, scope: Scope): WrittenAttribute[] {
   const directives = scope.sheet.directivesOf(element);
   const settings = settingsByName(directives);
-  const isSample = (attribute: Attribute): boolean => !directives.written.has(attribute);
-  const sampled = new Set(settings.size === 0 ? NONE : element.attributes.filter(isSample).map(({ name }) => name));
-  const unsampled = new Map(
-    [...settings].filter(([name]) => !sampled.has(name)).map(([name, [first]]) => [first?.attribute, name]),
-  );
   const keepsURL = scope.sheet.keepsURLs(element);
-  const placed = new Set<string>();
-  const attributes: WrittenAttribute[] = [];
-  for (const attribute of element.attributes) {
-    const sample = isSample(attribute) ? attribute : null;
-    const name = sample?.name ?? unsampled.get(attribute);
-    // A second sample would show whenever data removes the first.
-    if (name === undefined || placed.has(name)) continue;
-    const own = (settings.get(name) ?? NONE).map(({ parsed }) => parsed);
-    if (own.length > 0) placed.add(name);
-    const source = own.find(({ className }) => className === null)?.value ?? null;
-    attributes.push({
-      name,
-      writtenName: (sample ?? (own[0] as AttributeSetting)).writtenName,
-      lead: attribute.lead,
-      sample,
-      value: null,
-      source,
-      settingName: own[0]?.writtenName,
-      valueFor: source && ((use) => resolve(source, use, scope)),
-      toggles:
-        own.length === 0
-          ? NONE
-          : own.flatMap(({ className, value }) =>
-              className === null ? [] : { className, test: resolve(value, { isTest: true }, scope) },
-            ),
-      additions: NONE,
-      controls: NONE,
-      file: element.file,
-      keepsURL,
-    });
-  }
-  return attributes;
+  const samples = element.attributes.filter((attribute) => !directives.written.has(attribute));
+  if (settings.size === 0) return samples.map((sample) => asWritten(sample, element.file, keepsURL));
+
+  // Each stands once. A second sample would show whenever data removes the first.
+  const places = new Map([...settings].map(([name, [first]]) => [name, first?.attribute]));
+  for (const sample of samples.toReversed()) if (settings.has(sample.name)) places.set(sample.name, sample);
+  const names = new Map([...places].map(([name, attribute]) => [attribute, name]));
+  return element.attributes.flatMap((attribute) => {
+    const name = names.get(attribute);
+    const isSample = !directives.written.has(attribute);
+    const written = asWritten(attribute, element.file, keepsURL);
+    if (name === undefined) return isSample && !settings.has(attribute.name) ? written : [];
+    return withSettings(
+      { ...written, name, sample: isSample ? attribute : null },
+      (settings.get(name) ?? NONE).map(({ parsed }) => parsed),
+      scope,
+    );
+  });
+}
+
+function asWritten(sample: Attribute, file: SourceFile, keepsURL: boolean): WrittenAttribute {
+  const { name, writtenName, lead } = sample;
+  return {
+    name,
+    writtenName,
+    lead,
+    sample,
+    value: null,
+    source: null,
+    settingName: undefined,
+    valueFor: null,
+    toggles: NONE,
+    additions: NONE,
+    controls: NONE,
+    file,
+    keepsURL,
+  };
+}
+
+function withSettings(
+  attribute: WrittenAttribute,
+  settings: readonly AttributeSetting[],
+  scope: Scope,
+): WrittenAttribute {
+  const settingName = (settings[0] as AttributeSetting).writtenName;
+  const source = settings.find(({ className }) => className === null)?.value ?? null;
+  return {
+    ...attribute,
+    writtenName: attribute.sample?.writtenName ?? settingName,
+    source,
+    settingName,
+    valueFor: source && ((use) => resolve(source, use, scope)),
+    toggles: settings.flatMap(({ className, value }) =>
+      className === null ? [] : { className, test: resolve(value, { isTest: true }, scope) },
+    ),
+  };
 }
 
 function settingsByName(directives: Directives): Map<string, Written<AttributeSetting>[]> {
@@ -80,6 +101,7 @@ export function pageAttributesOf(
   const finished = (attribute: WrittenAttribute): PageAttribute => {
     const { name, sample, file, valueFor, additions, toggles } = attribute;
     const showsText = settings.translates && isTranslatable(holder, name, settings);
+    if (!showsText && valueFor === null && toggles.length + additions.length === 0) return attribute;
     const guard = valueFor && policyFor(element.name, name, false, scope.sheet.declaresLink(element, name)).guard;
     const value = valueFor?.({ showsText, isLink: guard !== null && holdsURLs(guard) }) ?? null;
     const page: PageAttribute = {

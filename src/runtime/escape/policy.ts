@@ -1,5 +1,7 @@
 // Picks the escaping and the guard for each place that data can land in. A guard follows from names alone.
+
 import type { Context, Guard, LinkFormat } from "../model/markup.js";
+import { BoundedCache } from "../support/bounded-cache.js";
 
 /*
  * By the context, which is the kind of element that holds content:
@@ -168,11 +170,15 @@ interface AttributePolicy {
   readonly links?: LinkFormat | undefined;
 }
 
+const policies = new BoundedCache<AttributePolicy>(1024);
+
 /** The policy of an attribute. Names are in lower case. */
 export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: boolean): AttributePolicy {
   if (tag === "meta" && attribute === "content" && hasHttpEquiv) return { guard: "code" };
-  const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
-  return rule ?? { guard: BOOLEAN_ATTRIBUTES.has(attribute) ? "boolean" : "text" };
+  return policies.get(`${tag} ${attribute}`, () => {
+    const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
+    return rule ?? { guard: BOOLEAN_ATTRIBUTES.has(attribute) ? "boolean" : "text" };
+  });
 }
 
 // biome-ignore format: one line is enough for a set of names

@@ -1,3 +1,5 @@
+import { BoundedCache } from "../support/bounded-cache.js";
+
 /** A dotted name, split once at load. `a.b.c` has the head `a` and the rest `b.c`. */
 export interface Path {
   readonly whole: string;
@@ -18,13 +20,19 @@ const ENDS_IN_INDEX = /.\[\d+\]$/;
 const TEMPLATE_MEMBER =
   /^(?:sub|ins|insComplete|fragment|runSnippets|get(?:Document|Nodes|HTML|Bytes)|render(?:Bytes)?|stream|variables|bindings)$/;
 
+const paths = new BoundedCache<Path>(4096);
+
 /** Splits a dotted name. */
-export function createPath(name: string, segments = 1): Path {
+export function createPath(name: string): Path {
+  return paths.get(name, (whole) => split(whole, 1));
+}
+
+function split(name: string, segments: number): Path {
   const dot = segments < MOST_SEGMENTS ? name.indexOf(".") : -1;
   const whole = intern(name);
   const head = dot === -1 ? whole : intern(name.slice(0, dot));
-  const rest = dot === -1 ? null : createPath(name.slice(dot + 1), segments + 1);
-  const indexed = ENDS_IN_INDEX.test(head) ? createPath(name.replace(INDEX, ".$1"), segments) : null;
+  const rest = dot === -1 ? null : split(name.slice(dot + 1), segments + 1);
+  const indexed = ENDS_IN_INDEX.test(head) ? split(name.replace(INDEX, ".$1"), segments) : null;
   return { whole, head, rest, indexed, inherited: head in Map.prototype || TEMPLATE_MEMBER.test(head) };
 }
 

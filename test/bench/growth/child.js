@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { median } from "../timing.js";
 import { GROWTH, REFUSALS } from "./cases.js";
 
+// The first turns run before the engine has optimised anything, and must not decide the median.
+const LEAST_TURNS = 15;
 const ENOUGH_MS = 500;
 const peakMB = () => process.resourceUsage().maxRSS / 1024;
 
@@ -12,7 +14,7 @@ async function grow({ prepare, proof }, size) {
   const action = prepare(size);
   const times = [];
   let firstPeakMB;
-  for (const begun = performance.now(); performance.now() - begun < ENOUGH_MS; ) {
+  for (const begun = performance.now(); performance.now() - begun < ENOUGH_MS || times.length < LEAST_TURNS; ) {
     const start = performance.now();
     const page = await action();
     times.push(performance.now() - start);
