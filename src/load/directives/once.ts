@@ -23,6 +23,10 @@ export const ONCE: Directive<boolean> = {
     ASSETS.includes(name)
       ? null
       : `once goes on ${ASSETS.join(", ")}. For other markup, put <template removeTag once> round it.`,
+  refusal: ({ name }, _, others) =>
+    name === "link" && others.has("sub:*")
+      ? "once tells links apart by their href, and cannot see one that sub:* brings. Use sub:href."
+      : null,
   layer: "tag",
   lower(_, to) {
     const { tag, element } = to;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { t } from "../../support/helpers.js";
+import { failure, t } from "../../support/helpers.js";
 import { pageOf, shown, withParts } from "../../support/ways.js";
 
 test.each([
@@ -77,4 +77,8 @@ test("in rules, with a prefix, and switched off", () => {
 
 test("on any other element it is an ordinary attribute", () => {
   expect(shown("<x-chart once></x-chart>")).toBe("<x-chart once></x-chart>");
+});
+
+test("a link that takes its attributes from a record is refused, since its href cannot be told", () => {
+  expect(failure("bad-template", () => t('<link once each="a in links" sub:*="a">')).message).toContain("sub:href");
 });
