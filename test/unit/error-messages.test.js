@@ -75,7 +75,7 @@ describe("a missing name", () => {
   test("names only the first few of many", () => {
     const names = Array.from({ length: 100 }, (_, index) => `name${index}`);
     const template = t(names.map((name) => `<p sub="${name}"></p>`).join(""));
-    expect(missing(() => template.render(names.map(() => ({}))))).toMatch(/in 96 more\..*"name8" and 91 more\.$/);
+    expect(missing(() => template.render(names.map(() => ({ z: 1 }))))).toMatch(/in 96 more\..*"name8" and 91 more\.$/);
   });
 
   test("that is an unknown ICU format is told of filters", () => {

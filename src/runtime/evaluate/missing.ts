@@ -128,8 +128,13 @@ function itemOfInnermostLoop(innermost: Frame): unknown {
 
 function whereItLooked({ call, prefix, sources }: Action, path: Path): string {
   const caller = call === null ? "The call" : `${call}(${prefix === null ? "" : `"${prefix}", …`})`;
-  const places = (sources ?? []).slice(0, MOST_SOURCES_LISTED).map(describeSource);
-  const rest = (sources?.length ?? 0) - places.length;
+  // An adapter passes several objects of locals, and most are empty.
+  const filled = (sources ?? []).filter(
+    (source) => source instanceof TemplateHandle || keysOf(source as object).length > 0,
+  );
+  const shown = filled.length > 0 ? filled : (sources ?? []).slice(0, 1);
+  const places = shown.slice(0, MOST_SOURCES_LISTED).map(describeSource);
+  const rest = shown.length - places.length;
   if (rest > 0) places.push(`${rest} more`);
   const where = places.length === 0 ? "but got no source" : `in ${places.join(", and in ")}`;
   return ` ${caller} looked for "${path.whole}" ${where}.`;
