@@ -119,7 +119,9 @@ test.each(["script", "style"])("the words of a prop never become the code of a <
     [pattern, record, record],
     (written, a, b) => {
       const page = pageWith(`<${tag} sub="@"></${tag}>`, written, [["prop", "given"]]);
-      expect(outcomeOf(() => page.render({ a, b }))).toBe("unsafe-value");
+      // A filter in the pattern may refuse its value first.
+      const asText = outcomeOf(() => pageWith('<p sub="@"></p>', written, []).render({ a, b }));
+      expect(outcomeOf(() => page.render({ a, b }))).toBe(asText === "bad-value" ? asText : "unsafe-value");
     },
     60,
   );

@@ -153,7 +153,9 @@ export async function nothingRunsTwice(site) {
   const note = (use) => runs.push(use);
   const ways = waysOf(load(site, note), site, () => dataFor(site.seed, note));
   // Such a bind has a copy of its condition, for use outside the page, and sub() works that out too.
-  const counted = site.hasDerivedBinds ? { stream: ways.stream, adapter: ways.adapter } : ways;
+  // An adapter calls sub() for a page with snippets.
+  const withoutSub = site.hasSnippets ? { stream: ways.stream } : { stream: ways.stream, adapter: ways.adapter };
+  const counted = site.hasDerivedBinds ? withoutSub : ways;
   for (const [name, way] of Object.entries(counted)) {
     runs = [];
     await outcomeOf(way);
