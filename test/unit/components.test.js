@@ -23,6 +23,14 @@ test("a default is a literal", () => {
   expect(failure("bad-template", load)).toMatchObject({ template: "parts/a.html", column: 16 });
 });
 
+test("a tag may hold what HTML allows only in a table", () => {
+  const table = withParts({ "parts/table.html": '<table><tbody sub="content"></tbody></table>' });
+  const source = '<div><x-table><tr each="n in ns"><td sub="n"></td></tr><tr><td>z</td></tr></x-table></div>';
+  expect(pageOf(table.newTemplate(source), { ns: [1] })).toBe(
+    "<div><table><tbody><tr><td>1</td></tr><tr><td>z</td></tr></tbody></table></div>",
+  );
+});
+
 test("a tag may close itself", () => {
   expect(page('<p><x-icon name="a"/><x-icon name="b" /> <b>c</b></p>')).toBe("<p><i>a</i>\n<i>b</i>\n <b>c</b></p>");
 });

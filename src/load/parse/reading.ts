@@ -31,11 +31,14 @@ const PAST_BODY: readonly InsertionMode[] = [
   InsertionMode.AFTER_AFTER_FRAMESET,
 ];
 
-const TAKES_NO_UNKNOWN_TAG: readonly InsertionMode[] = [
-  InsertionMode.IN_TABLE,
-  InsertionMode.IN_TABLE_BODY,
-  InsertionMode.IN_ROW,
-  InsertionMode.IN_COLUMN_GROUP,
+// Here an unknown tag starts the body, or goes back into it, and a <template> would not.
+const OUTSIDE_BODY: readonly InsertionMode[] = [
+  InsertionMode.INITIAL,
+  InsertionMode.BEFORE_HTML,
+  InsertionMode.BEFORE_HEAD,
+  InsertionMode.IN_HEAD,
+  InsertionMode.AFTER_HEAD,
+  ...PAST_BODY,
 ];
 
 /** One run of parse5. It stands between the tokenizer and the parser, to see what each token does. */
@@ -86,7 +89,7 @@ export class Reading implements TokenHandler, ElementEvents {
     this.hasDocumentTags ||= DOCUMENT_STRUCTURE.has(startTag.name);
     this.#tree.resumeBody();
     const isComponent = this.#options.isComponent(startTag.name) && !VOID.has(startTag.name);
-    const isDisguised = isComponent && this.#needsDisguise();
+    const isDisguised = isComponent && token.tagID === html.TAG_ID.UNKNOWN && this.#needsDisguise();
     if (isDisguised) asTemplate(token);
     this.#startTag = startTag;
     this.#parser.onStartTag(token);
@@ -108,15 +111,11 @@ export class Reading implements TokenHandler, ElementEvents {
     if (closesItself && isComponent) this.#closeItself(element, token);
   }
 
-  // A <template> may stand anywhere and hold anything, so the parser is shown one in the place of such a component.
+  // A <template> may stand anywhere and hold anything, such as rows, so the parser is shown one in a component's place.
   #needsDisguise(): boolean {
-    const { insertionMode } = this.#parser;
     const { current } = this.#tree;
-    return (
-      TAKES_NO_UNKNOWN_TAG.includes(insertionMode) ||
-      insertionMode === InsertionMode.IN_TEMPLATE ||
-      (current.is("head") && current.origin === "written")
-    );
+    if (current.is("head") && current.origin === "written") return true;
+    return !current.isForeign && !OUTSIDE_BODY.includes(this.#parser.insertionMode);
   }
 
   #closeItself(component: Element, token: Token.TagToken): void {
