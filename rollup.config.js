@@ -98,15 +98,30 @@ const plainText = {
   renderChunk: async (code) => (await transform(code, { charset: "ascii" })).code,
 };
 
-// The engine takes a class declaration for a variable that may change, and then `instanceof` is a call and not a few loads.
-const constantClasses = {
-  name: "constant-classes",
-  renderChunk: (code) => code.replace(/^class (\w+) (.*?)^\}$/gms, "const $1 = class $1 $2};"),
+// The engine checks a declared function or class, and any export, for a change at each use. It builds a constant into its
+// code. So the runtime's declarations become constants, with the functions first, and its exports become copies.
+const constantBindings = {
+  name: "constant-bindings",
+  renderChunk(code, { name }) {
+    if (name !== "runtime") return null;
+    const statements = this.parse(code).body;
+    const isFunction = ({ type }) => type === "FunctionDeclaration";
+    const hoisted = [...statements.filter(isFunction), ...statements.filter((statement) => !isFunction(statement))];
+    return hoisted.map((statement) => asConstants(statement, code.slice(statement.start, statement.end))).join("\n");
+  },
 };
+
+function asConstants({ type, id, specifiers }, text) {
+  if (type === "FunctionDeclaration" || type === "ClassDeclaration") return `const ${id.name} = ${text};`;
+  if (type !== "ExportNamedDeclaration") return text;
+  const copies = specifiers.map(({ local, exported }) => ({ ...exported, copy: `${local.name}$export`, local }));
+  const declarations = copies.map(({ copy, local }) => `const ${copy} = ${local.name};`);
+  return [...declarations, `export { ${copies.map(({ copy, name }) => `${copy} as ${name}`).join(", ")} };`].join("\n");
+}
 
 export default {
   // esbuild would rename a class that has the name of its constant, so it runs first.
-  plugins: [plainText, constantClasses, editorData],
+  plugins: [plainText, constantBindings, editorData],
   input: Object.fromEntries(ENTRIES.map((name) => [name, `.build/${name}.js`])),
   external: (id, importer) =>
     WITH_LIBRARIES.includes(id) || (importer !== undefined && /^[#@a-z]/.test(id) && !id.includes("\\")),

@@ -1,7 +1,6 @@
 // The one loop that runs operations, and the one function that works out expressions.
 import { asKept } from "../errors/stacks.js";
 import { type Expression, isExpression, Kind } from "../model/expression.js";
-import { FilledPattern } from "../model/filled-pattern.js";
 import { NO_MARKUP } from "../model/markup.js";
 import { Code, type Operation, withOperand } from "../model/operation.js";
 import type { Program } from "../model/program.js";
@@ -37,6 +36,7 @@ import { asItems, nextTurn, performMark, startLoop } from "./operations/loops.js
 import { performOnce } from "./operations/once.js";
 import { performSnippet } from "./operations/snippet.js";
 import { performBind, performGroup, splice } from "./operations/splices.js";
+import { writeStenciled } from "./operations/stencil.js";
 import { keepFirstNewline, performRepair, stayInComment } from "./operations/verbatim.js";
 import type { Run } from "./run.js";
 import { hold, isObject, NOT_YET } from "./values/hold.js";
@@ -101,19 +101,24 @@ export class Interpreter extends Machine {
   private walk(frame: Frame): void {
     const { sink, variables, end } = frame;
     const { operations } = frame.program;
-    let { position, retry } = frame;
-    for (; position < end; retry = null) {
-      const operation = retry ?? (operations[position] as Operation);
+    let { position } = frame;
+    while (position < end) {
+      const operation = frame.retry ?? (operations[position] as Operation);
       frame.current = position;
       let value = operation.operand === null ? null : this.evaluate(operation.operand);
-      if (isObject(value) && !isReadyPattern(operation, value)) {
+      if (isObject(value)) {
+        if (operation.code === Code.Attribute && writeStenciled(sink, operation, value)) {
+          frame.retry = null;
+          position++;
+          continue;
+        }
         value = prepare(this, operation, value);
         if (isExpression(value)) {
           this.leaveOpen(frame, operation, value);
           return;
         }
       }
-      if (retry !== null) frame.retry = null;
+      frame.retry = null;
       if (operation.takesText && (typeof value === "string" || typeof value === "number")) {
         sink.value(operation.hole, typeof value === "string" ? value : `${value}`);
         position += operation.length;
@@ -177,11 +182,6 @@ export class Interpreter extends Machine {
     frame.position = frame.current + length;
     this.frame = frame;
   }
-}
-
-// An attribute takes a pattern of text and numbers as it is.
-function isReadyPattern({ code }: Operation, value: object): boolean {
-  return code === Code.Attribute && value instanceof FilledPattern && value.isPlain;
 }
 
 /** An object as an operation needs it, or an expression if that has to wait. */

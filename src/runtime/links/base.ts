@@ -95,8 +95,13 @@ function splitBase(base: string): [origin: string, path: string] {
   return [parsed.href.slice(0, parsed.href.length - parsed.pathname.length), parsed.pathname || "/"];
 }
 
-// Whether the URL parser would leave a path as it is, so that resolving it is mere concatenation.
-function isPlainPath(url: string): boolean {
+/** Whether a start that {@link isPlainPath} is sure to be so with more text after it. */
+export function staysPlain(start: string, rest: string): boolean {
+  return start.includes("?") ? PLAIN_QUERY.test(rest) : isPlainPath(rest) && codeAt(rest, 0) !== SLASH;
+}
+
+/** Whether the URL parser would leave a path as it is, so that resolving it is mere concatenation. */
+export function isPlainPath(url: string): boolean {
   let previous = SLASH;
   for (let index = 0, length = lengthOf(url); index < length; index++) {
     const code = codeAt(url, index);

@@ -2,9 +2,9 @@ import { scalarText } from "../data/text.js";
 import { badArgument, describeType } from "../errors/errors.js";
 import { checkOptions } from "../errors/suggest.js";
 import { escapeAttribute } from "../escape/html.js";
-import type { OpenedLink } from "../model/hole.js";
-import { type Link, type LinkFormat, type LinkSite, Markup } from "../model/markup.js";
-import { type Base, baseFor } from "./base.js";
+import type { Escape, Hole, OpenedLink } from "../model/hole.js";
+import { joinMarkup, type Link, type LinkFormat, type LinkSite, Markup, tagMarkup } from "../model/markup.js";
+import { type Base, baseFor, isPlainPath, staysPlain } from "./base.js";
 import { findLinks } from "./find.js";
 import { replaceLinks } from "./found.js";
 
@@ -29,6 +29,11 @@ export interface OutputOptions {
 /** A base URL, or the full options. */
 export type Output = BaseURL | OutputOptions | null;
 
+/** A sink that takes a value, and the markup before it, once their links are resolved. */
+export interface LinkedSink {
+  resolvedValue(before: Markup, text: string, escaping: Escape): void;
+}
+
 /** Resolves the links of one page as it is written. */
 export class Linker {
   readonly #base: Base | null;
@@ -49,8 +54,12 @@ export class Linker {
 
   /** Markup with its links resolved. */
   markup(markup: Markup): Markup {
+    return markup.links === null ? markup : this.#withLinks(markup, markup.links);
+  }
+
+  #withLinks(markup: Markup, links: readonly Link[]): Markup {
     if (markup.linkedFor === this.#cacheKey && markup.linked !== null) return markup.linked;
-    const html = replaceLinks(markup.html, markup.links ?? [], (url, link) => {
+    const html = replaceLinks(markup.html, links, (url, link) => {
       const resolved = this.#resolve(url, link.site, this.#rewriteWritten);
       return resolved === url ? undefined : spellLink(resolved, link, markup.html);
     });
@@ -62,14 +71,30 @@ export class Linker {
     return linked;
   }
 
-  /** Whether a link with a known start may come out otherwise than as it is. */
-  mayChange({ from, hole }: OpenedLink): boolean {
-    if (this.#rewrite !== undefined || hole.site?.role === "base") return true;
-    return this.#base !== null && (from === "folder" || (from === "root" && this.#base.hasOrigin));
+  /** Passes a value from data on to a sink, with its links and those before it resolved. */
+  write({ before, escaping, site, opened }: Hole, text: string, sink: LinkedSink): void {
+    const markup = opened === null ? this.markup(before) : this.#beforeRest(before, opened, text);
+    if (markup !== null) sink.resolvedValue(markup, site === null ? text : this.#value(text, site), escaping);
+    else if (opened !== null) this.write(opened.hole, opened.start + text, sink);
   }
 
-  /** An attribute's value from data, with its links resolved. */
-  value(value: string, site: LinkSite): string {
+  // The markup before the rest of an opened link; `null` if that link has to be resolved whole.
+  #beforeRest(before: Markup, opened: OpenedLink, rest: string): Markup | null {
+    const { start, from, hole } = opened;
+    const site = hole.site as LinkSite;
+    if (this.#rewrite !== undefined || site.role === "base") return null;
+    if (this.#base === null || from === "host" || (from === "root" && !this.#base.hasOrigin))
+      return this.markup(before);
+    if (this.#cacheKey === null || !staysPlain(start, rest)) return null;
+    if (opened.linkedFor === this.#cacheKey) return opened.linked;
+    opened.linked = isPlainPath(start)
+      ? joinMarkup(this.markup(hole.before), tagMarkup(escapeAttribute(this.#resolve(start, site))))
+      : null;
+    opened.linkedFor = this.#cacheKey;
+    return opened.linked;
+  }
+
+  #value(value: string, site: LinkSite): string {
     if (site.format === "url") return this.#resolve(value, site);
     return replaceLinks(value, findLinks(value, site.format), (url) => {
       const resolved = this.#resolve(url, site);

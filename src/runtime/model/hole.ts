@@ -17,6 +17,9 @@ export interface OpenedLink {
   readonly from: "host" | "root" | "folder";
   /** The hole for all of the link, for when it has to be resolved or rewritten. */
   readonly hole: Hole;
+  /** A cache: the last base it was resolved against, and the markup up to the end of the start. */
+  linkedFor: object | null;
+  linked: Markup | null;
 }
 
 /** The words of one pattern in one attribute, as the holes for its pieces and the markup after the last. */

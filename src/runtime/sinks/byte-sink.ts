@@ -1,5 +1,5 @@
 import { type Limits, outputTooLarge } from "../errors/limits.js";
-import type { Linker } from "../links/linker.js";
+import type { LinkedSink, Linker } from "../links/linker.js";
 import { Escape, type Hole } from "../model/hole.js";
 import type { Markup } from "../model/markup.js";
 import { lengthOf } from "../support/strings.js";
@@ -28,7 +28,7 @@ const LAST_START = CAPACITY - SLICE * MOST_BYTES_PER_UNIT - WORD;
 let user: ByteSink | null = null;
 
 /** Writes a page as UTF-8, without ever building its string. */
-export class ByteSink implements Sink {
+export class ByteSink implements Sink, LinkedSink {
   private readonly limits: Limits;
   private readonly linker: Linker | null;
   /** What has been moved out of the working buffer. */
@@ -76,21 +76,11 @@ export class ByteSink implements Sink {
 
   value(hole: Hole, text: string): void {
     const { linker } = this;
-    if (hole.hasLinks && linker !== null) this.writeLinked(hole, text, linker);
-    else this.writeValue(hole.before, text, hole.escaping);
+    if (hole.hasLinks && linker !== null) linker.write(hole, text, this);
+    else this.resolvedValue(hole.before, text, hole.escaping);
   }
 
-  private writeLinked({ before, escaping, site, opened }: Hole, text: string, linker: Linker): void {
-    if (opened !== null && linker.mayChange(opened)) this.writeLinked(opened.hole, opened.start + text, linker);
-    else
-      this.writeValue(
-        before.links === null ? before : linker.markup(before),
-        site === null ? text : linker.value(text, site),
-        escaping,
-      );
-  }
-
-  private writeValue(before: Markup, text: string, escaping: Escape): void {
+  resolvedValue(before: Markup, text: string, escaping: Escape): void {
     const { byteLength } = before;
     const length = lengthOf(text);
     let { position } = this;

@@ -1,6 +1,6 @@
 import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { escapeAttribute, escapeText } from "../escape/html.js";
-import type { Linker } from "../links/linker.js";
+import type { LinkedSink, Linker } from "../links/linker.js";
 import { Escape, type Hole } from "../model/hole.js";
 import type { Markup } from "../model/markup.js";
 import { lengthOf } from "../support/strings.js";
@@ -53,7 +53,7 @@ export class StringCollector {
 }
 
 /** Writes a page as a string. */
-export class StringSink extends StringCollector implements Sink {
+export class StringSink extends StringCollector implements Sink, LinkedSink {
   private readonly linker: Linker | null;
 
   constructor(limits: Limits, linker: Linker | null) {
@@ -65,13 +65,13 @@ export class StringSink extends StringCollector implements Sink {
     this.add(this.linker !== null && markup.links !== null ? this.linker.markup(markup).html : markup.html);
   }
 
-  value({ before, escaping, site, opened }: Hole, given: string): void {
-    if (opened !== null && this.linker?.mayChange(opened)) {
-      this.value(opened.hole, opened.start + given);
-      return;
-    }
-    this.markup(before);
-    const value = site === null || this.linker === null ? given : this.linker.value(given, site);
+  value(hole: Hole, value: string): void {
+    if (hole.hasLinks && this.linker !== null) this.linker.write(hole, value, this);
+    else this.resolvedValue(hole.before, value, hole.escaping);
+  }
+
+  resolvedValue(before: Markup, value: string, escaping: Escape): void {
+    this.add(before.html);
     if (lengthOf(value) > CHUNK) this.addInSlices(value, escaping === Escape.Text ? escapeText : escapeAttribute);
     else this.add(escaping === Escape.Text ? escapeText(value) : escapeAttribute(value));
     if (escaping === Escape.Attribute) this.add('"');

@@ -17,7 +17,7 @@ import { Has } from "../../model/summary.js";
 import type { Action } from "../action.js";
 import type { Machine } from "../machine.js";
 import { globalStandsIn, missingName } from "../missing.js";
-import { isObject, postpone } from "../values/hold.js";
+import { isObject, isScalar, postpone } from "../values/hold.js";
 import { afterPromise } from "../values/waiting.js";
 import { arrive, needsCare, type Otherwise } from "./arrive.js";
 
@@ -44,7 +44,7 @@ function fromSources(
   for (let index = first; index < sources.length; index++) {
     const source = sources[index];
     const value = machine.hasData(source) ? follow(source, path, source) : lookup(source, path);
-    if (typeof value === "string" || typeof value === "number") return value;
+    if (isScalar(value)) return value;
     if (value === undefined) continue;
     const isReady = value !== null && !needsCare(machine, value);
     return isReady ? value : arriveFrom(machine, value, name, action, path, index);

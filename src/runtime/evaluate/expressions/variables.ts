@@ -22,7 +22,7 @@ import { Fault, isDeferrable } from "../faults.js";
 import type { Loop } from "../loop.js";
 import type { Machine } from "../machine.js";
 import { missingMember } from "../missing.js";
-import { evaluateAs, hold, holdData, NOT_YET, postpone } from "../values/hold.js";
+import { evaluateAs, hold, holdData, isScalar, NOT_YET, postpone } from "../values/hold.js";
 import { asText, withoutMarkupOrPieces } from "../values/text.js";
 import { asWhole, hasItem, isUnready, notReady, pending } from "../values/waiting.js";
 import { arrive, needsCare, type Otherwise } from "./arrive.js";
@@ -34,10 +34,10 @@ type Variable = ExpressionOf<Kind.Variable>;
 export function readVariable(machine: Machine, variable: Variable): unknown {
   const { path, variable: number } = variable.detail;
   const holder = machine.frame.variables[number];
-  if (path === null) return typeof holder === "string" ? holder : readOther(machine, variable, holder);
+  if (path === null) return isScalar(holder) ? holder : readOther(machine, variable, holder);
   if (!machine.hasData(holder)) return readOther(machine, variable, holder);
   const value = follow(holder, path, undefined);
-  return typeof value === "string" ? value : checked(machine, variable, holder, value);
+  return isScalar(value) ? value : checked(machine, variable, holder, value);
 }
 
 function readOther(machine: Machine, variable: Variable, holder: unknown): unknown {

@@ -31,7 +31,6 @@ import { contentOf, isObject, NOT_YET } from "../values/hold.js";
 import { asText, checkLength } from "../values/text.js";
 import { asWhole } from "../values/waiting.js";
 import { asJSON } from "./content.js";
-import { writeStenciled } from "./stencil.js";
 
 /** An object as an attribute takes it: text, `trusted()` text, JSON, or a pattern of those. Or `NOT_YET`. */
 export function asAttribute(machine: Machine, value: object, attribute: AttributeSpec, subject: Subject): unknown {
@@ -84,13 +83,6 @@ function subjectOfPiece(subject: Subject, pattern: FilledPattern, index: number)
 
 /** Writes an attribute whose value has been through {@link asAttribute}. */
 export function writeAttribute(sink: Sink, operation: OperationOf<Code.Attribute>, value: unknown): void {
-  if (
-    typeof value === "object" &&
-    value instanceof FilledPattern &&
-    value.isPlain &&
-    writeStenciled(sink, operation, value)
-  )
-    return;
   const attribute = operation.payload;
   const guarded = guardAttribute(attribute, value, operation.operand as Expression);
   if (typeof guarded !== "string") {

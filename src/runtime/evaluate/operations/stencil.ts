@@ -4,8 +4,8 @@ import { escapeAttribute } from "../../escape/html.js";
 import { pieceText } from "../../escape/pattern.js";
 import { encodePiece } from "../../escape/url.js";
 import type { Wording } from "../../model/expression.js";
-import type { FilledPattern } from "../../model/filled-pattern.js";
-import { Escape, Hole, type Stencil } from "../../model/hole.js";
+import { FilledPattern } from "../../model/filled-pattern.js";
+import { Escape, Hole, type OpenedLink, type Stencil } from "../../model/hole.js";
 import { joinMarkup, type LinkSite, type Markup, NO_MARKUP, tagMarkup } from "../../model/markup.js";
 import type { AttributeSpec, Code, OperationOf } from "../../model/operation.js";
 import type { Sink } from "../../sinks/sink.js";
@@ -19,8 +19,10 @@ const MOST_STENCILS = 8;
 export function writeStenciled(
   sink: Sink,
   { hole, payload }: OperationOf<Code.Attribute>,
-  { wording, pieces }: FilledPattern,
+  value: object,
 ): boolean {
+  if (!(value instanceof FilledPattern) || !value.isPlain) return false;
+  const { wording, pieces } = value;
   let stencil = hole.stencils;
   while (stencil !== null && stencil.wording !== wording) stencil = stencil.next;
   stencil ??= addStencil(hole, payload, wording);
@@ -71,7 +73,8 @@ function cutLink({ before }: Hole, site: LinkSite, { literals }: Wording): Pick<
   const match = SETTLED_START.exec(start);
   if (match === null || literals.length === 1) return null;
   const from = match[1] !== undefined ? "host" : match[2] !== undefined ? "root" : "folder";
-  const link = { start, from, hole: new Hole(before, Escape.Attribute, site) } as const;
+  const hole = new Hole(before, Escape.Attribute, site);
+  const link: OpenedLink = { start, from, hole, linkedFor: null, linked: null };
   return {
     holes: [new Hole(joinMarkup(before, tagMarkup(escapeAttribute(start))), Escape.Attribute, null, link)],
     end: NO_MARKUP,

@@ -20,6 +20,11 @@ export const NOT_YET: unique symbol = Symbol("not yet");
 /** Turns an object into what its use needs, or gives {@link NOT_YET}. */
 export type Conversion = (machine: Machine, value: object, subject: Subject) => unknown;
 
+/** Whether a value is text, a number or a boolean, which every place takes as it is. */
+export function isScalar(value: unknown): value is string | number | boolean {
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+}
+
 /** Whether a value is more than text, a number, a boolean or nothing. */
 export function isObject(value: unknown): value is object {
   if (typeof value === "string" || typeof value === "number") return false;
