@@ -107,16 +107,21 @@ const constantBindings = {
     const statements = this.parse(code).body;
     const isFunction = ({ type }) => type === "FunctionDeclaration";
     const hoisted = [...statements.filter(isFunction), ...statements.filter((statement) => !isFunction(statement))];
-    return hoisted.map((statement) => asConstants(statement, code.slice(statement.start, statement.end))).join("\n");
+    const mutable = statements.flatMap(({ kind, declarations }) => (kind === "let" ? declarations : []));
+    const mayChange = (local) => mutable.some(({ id }) => id.name === local);
+    const rewrite = ({ type, id, specifiers, start, end }) => {
+      if (type === "ExportNamedDeclaration") return specifiers.map((name) => exportOf(name, mayChange)).join("\n");
+      return /^(?:Function|Class)Declaration$/.test(type)
+        ? `const ${id.name} = ${code.slice(start, end)};`
+        : code.slice(start, end);
+    };
+    return hoisted.map(rewrite).join("\n");
   },
 };
 
-function asConstants({ type, id, specifiers }, text) {
-  if (type === "FunctionDeclaration" || type === "ClassDeclaration") return `const ${id.name} = ${text};`;
-  if (type !== "ExportNamedDeclaration") return text;
-  const copies = specifiers.map(({ local, exported }) => ({ ...exported, copy: `${local.name}$export`, local }));
-  const declarations = copies.map(({ copy, local }) => `const ${copy} = ${local.name};`);
-  return [...declarations, `export { ${copies.map(({ copy, name }) => `${copy} as ${name}`).join(", ")} };`].join("\n");
+function exportOf({ local: { name }, exported }, mayChange) {
+  if (mayChange(name)) return `export { ${name} as ${exported.name} };`;
+  return `const ${name}$copy = ${name};\nexport { ${name}$copy as ${exported.name} };`;
 }
 
 export default {

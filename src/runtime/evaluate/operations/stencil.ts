@@ -16,11 +16,7 @@ const SETTLED_START = /^(?:(https?:\/\/[\w.:-]+\/)|(\/[\w~-])|[\w-]+[/?])/;
 const MOST_STENCILS = 8;
 
 /** Writes a pattern whose pieces are all text or numbers, unless its guard has to see it whole. Returns whether it has. */
-export function writeStenciled(
-  sink: Sink,
-  { hole, payload }: OperationOf<Code.Attribute>,
-  value: object,
-): boolean {
+export function writeStenciled(sink: Sink, { hole, payload }: OperationOf<Code.Attribute>, value: object): boolean {
   if (!(value instanceof FilledPattern) || !value.isPlain) return false;
   const { wording, pieces } = value;
   let stencil = hole.stencils;
