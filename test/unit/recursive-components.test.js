@@ -77,3 +77,13 @@ describe("a component inside itself", () => {
     failure("cycle", () => using('<p if="a"><x-c></x-c></p>', "<x-c></x-c>"));
   });
 });
+
+test("a snippet inside a component that uses itself sees a prop that is still open", async () => {
+  const tree = `<p props="node path"><b snippet="echo?text={path}"></b><x-c each="kid in node.kids" sub:node="kid" sub:path="{path}/{site.name}"></x-c></p>`;
+  const page = using(tree, '<x-c sub:node="d.root" sub:path="site.name"></x-c>', {
+    globals: { site: { name: "s" } },
+    snippets: { echo: ({ params }) => params.text },
+  });
+  const filled = await page.sub("d", { root: { kids: [{ kids: [{ kids: [] }] }] } }).runSnippets();
+  expect(filled.getHTML().match(/(?<=<b>)[^<]*/g)).toEqual(["s", "s/s", "s/s/s"]);
+});

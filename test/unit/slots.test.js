@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { failure } from "../support/helpers.js";
 import { namesOf, pageOf, withParts } from "../support/ways.js";
 
@@ -47,4 +47,65 @@ test.each([
   const data = { no: false, none: [], list: [1] };
   expect(page(`<x-panel>${content}</x-panel>`, data).includes("empty")).toBe(!isGiven);
   expect(page(`<x-note>${content}</x-note>`, data).includes("sample")).toBe(!isGiven);
+});
+
+describe("content that may come to nothing", () => {
+  const streamed = (template, data) => new Response(template.stream(data)).text();
+
+  test.each(["note", "panel"])("a list that the data lacks is an error in a %s, and not an empty list", (part) => {
+    const template = builder.newTemplate(`<x-${part}><b each="word in wrods">b</b></x-${part}>`);
+    expect(failure("missing-binding", () => template.render({ words: [] })).variable).toBe("wrods");
+    expect(template.variables).toMatchObject([{ name: "wrods", kind: "each", optional: false }]);
+  });
+
+  test.each([
+    ['if="a.on"', ["on"]],
+    ['each="row in a.rows"', ["rows"]],
+    ['each="row in a.rows" if="row.on"', ["rows", "row 0", "row 1"]],
+    ['each="row in a.rows where row.on"', ["rows", "row 0", "row 1"]],
+    ['let:shown="a.on" if="shown and b.on"', ["on"]],
+  ])("asking about <b %s> runs no getter a second time", async (directives, expected) => {
+    const reads = [];
+    const counted = (key, name, value) => ({
+      get [key]() {
+        reads.push(name);
+        return value;
+      },
+    });
+    const rows = [counted("on", "row 0", false), counted("on", "row 1", true)];
+    const a = Object.setPrototypeOf(counted("on", "on", true), counted("rows", "rows", rows));
+    const template = builder.newTemplate(`<x-panel><b ${directives}>b</b></x-panel>`);
+    const b = { on: true };
+    const copies = "<b>b</b>".repeat(directives.endsWith('rows"') ? 2 : 1);
+    for (const way of [
+      () => template.render({ a, b }),
+      () => template.sub("a", a).sub("b", b).getHTML(),
+      () => template.sub("b", b).sub("a", a).getHTML(),
+      () => streamed(template, { a: Promise.resolve(a), b: Promise.resolve(b) }),
+    ]) {
+      expect(await way()).toBe(`<div><p>${copies}</p></div>`);
+      expect(reads.splice(0)).toEqual(expected);
+    }
+  });
+
+  test("each turn of a loop round the tag asks again", () => {
+    let turn = 0;
+    const counting = withParts(
+      { "parts/note.html": '<p props="" sub="content?">-</p>' },
+      { filters: { next: () => turn++ % 2 } },
+    );
+    const template = counting.newTemplate('<x-note each="n in ns"><b if="ns | next">b</b></x-note>');
+    expect(template.render({ ns: [1, 1, 1] })).toBe("<p>-</p><p><b>b</b></p><p>-</p>");
+  });
+
+  test.each(['each="row in rows"', 'each="row in rows" if="row.on"', 'each="row in rows where row.on"'])(
+    "asking about <b %s> leaves a long cursor for the page",
+    async (directives) => {
+      async function* rows() {
+        for (let index = 0; index < 3000; index++) yield { on: index >= 1500 };
+      }
+      const html = await streamed(builder.newTemplate(`<x-panel><b ${directives}>b</b></x-panel>`), { rows: rows() });
+      expect(html.match(/<b>/g)).toHaveLength(directives.includes("row.on") ? 1500 : 3000);
+    },
+  );
 });

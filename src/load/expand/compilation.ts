@@ -9,6 +9,7 @@ import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
 import { Agenda } from "../tree/agenda.js";
 import { type Parts, type Step, Variables } from "../tree/parts.js";
+import { Copies } from "./copies.js";
 import type { Binding, Scope } from "./scope.js";
 
 const MOST_USES = 2 ** 16;
@@ -61,6 +62,7 @@ export class Compilation {
   readonly claims = new Map<Element, Claim>();
   /** For each written condition round a claimed bind, the one expression that the page and the offers share. */
   readonly sharedTests = new Map<Expression, Expression>();
+  readonly copies = new Copies();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
   /** Whether some tag got its value at load. */
@@ -86,6 +88,11 @@ export class Compilation {
       this.#sheets.set(key, sheet);
     }
     return sheet;
+  }
+
+  /** Notes that the directives of an element stand in several places. A preview changes each to make up its data. */
+  expectCopiesOf(element: Element): void {
+    if (!this.environment.keepsSamples) this.copies.expect(element);
   }
 
   /** Counts one more use of a file or binding. Small ones count as larger, so that a flood of them ends quickly. */

@@ -1,18 +1,19 @@
 // The one place that works out the conditions on and round a bind, as tests that can be made from somewhere else.
 import { hasFirstStep } from "../../runtime/data/lookup.js";
 import { allOf, anyOf, constant, hasAnyKey, not, partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { type Expression, Kind, Unbound } from "../../runtime/model/expression.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { Code } from "../../runtime/model/operation.js";
+import { Code, type Payloads } from "../../runtime/model/operation.js";
 import type { Path } from "../../runtime/model/path.js";
 import { Has } from "../../runtime/model/summary.js";
-import type { Directive } from "../directives/directive.js";
+import { withUnbound } from "../../runtime/model/unbound.js";
+import type { Directive, Use } from "../directives/directive.js";
 import { EACH } from "../directives/each.js";
 import { ELSE_IF } from "../directives/else.js";
 import { IF } from "../directives/if.js";
 import type { Element } from "../parse/tree.js";
 import type { Sheet } from "../sheet.js";
-import { asTest } from "../syntax/readings.js";
+import { unboundInTest } from "../syntax/readings.js";
 import { ifStep, MARK, type Parts, Step, writesMark } from "../tree/parts.js";
 import { Cursor, pathTo, takeAlong } from "./cursor.js";
 import { guardsOf, testsBind } from "./guards.js";
@@ -27,6 +28,8 @@ import type { Local, Scope } from "./scope.js";
  * - `in-loops`: as `whole`, but only in a loop, whose variable is not there for a bind that has left it.
  */
 type Waiver = "never" | "each" | "whole" | "in-loops";
+
+const AS_TEST: Use = { isTest: true };
 
 /** A condition, and the test that the data has no key for any of its names. */
 interface Test {
@@ -81,7 +84,9 @@ export class Conditions {
 
   /** The condition that an element's own `if` and `each` let it be written at least once; `null` if it has neither. */
   writes(element: Element): Expression | null {
-    return this.#scope.sheet.directivesOf(element).has("opensChain") ? this.#written(element).holds : null;
+    return this.#scope.sheet.directivesOf(element).has("opensChain")
+      ? this.#written(element, Unbound.Fails).holds
+      : null;
   }
 
   // For an element with else or else-if: that no branch before it is shown, and that its own else-if holds.
@@ -123,55 +128,66 @@ export class Conditions {
 
   // Whether a branch keeps the next from showing.
   #shown(branch: Element): Test {
-    return this.#scope.sheet.directivesOf(branch).has(ELSE_IF) ? this.#test(branch, ELSE_IF) : this.#written(branch);
+    return this.#scope.sheet.directivesOf(branch).has(ELSE_IF)
+      ? this.#test(branch, ELSE_IF)
+      : this.#written(branch, unboundInTest(this.#scope.compilation.settings));
   }
 
-  #written(element: Element): Test {
+  // `unbound` says what a list does that the data lacks.
+  #written(element: Element, unbound: Unbound): Test {
     const { sheet, compilation } = this.#scope;
     const directives = sheet.directivesOf(element);
     const loop = directives.get(EACH);
     if (loop === undefined && !directives.has(ELSE_IF)) return this.#test(element, IF);
     const parts: Parts = [];
     const { scope, out } = takeAlong(pathTo(element.parent, this.#top), this.#scope, parts, this.#loops);
-    const list = loop && resolve(asTest(loop.list, compilation.settings), { isTest: true }, scope);
+    const list = loop && resolve(withUnbound(loop.list, Unbound.Fails, unbound), AS_TEST, scope);
     const isPlain = list !== undefined && (out === parts || (list.has & Has.Variable) === 0);
     const subject = list ?? (directives.get(ELSE_IF) as Expression);
     const lacksKeys = isPlain ? this.#lacksKeys(list) : constant(false, subject);
     // The list itself is the test here. That needs no second pass over the items, which a long cursor could not give.
     if (isPlain && loop?.key === null && loop.where === null && !directives.has("tests"))
-      return { holds: list, lacksKeys };
+      return { holds: this.#asCopy(element, EACH, list, unbound), lacksKeys };
+    compilation.expectCopiesOf(element);
     const cursor = new Cursor(element, scope, out, true);
+    cursor.isInPlace = false;
     cursor.lower("control");
     cursor.out.push(MARK);
-    // Only the mark may be written, and not the white space between the copies.
-    for (const step of cursor.controls)
-      if (step.code === Code.Each)
-        step.first = [
-          step.first[0] as Parts,
-          new Step({ code: Code.Next, payload: NO_MARKUP, variable: step.variable }),
-        ];
+    for (const step of cursor.controls.filter(({ code }) => code === Code.Each)) {
+      const { variable } = step;
+      step.payload = { ...(step.payload as Payloads[Code.Each]), isQuestion: true };
+      cursor.out.push(new Step({ code: Code.LastTurn, payload: null, variable }));
+      // Only the mark may be written, and not the white space between the copies.
+      step.first = [step.first[0] as Parts, new Step({ code: Code.Next, payload: NO_MARKUP, variable })];
+    }
     return { holds: writesMark(parts, subject), lacksKeys };
   }
 
   #test(element: Element, directive: Directive<Expression>): Test {
     const written = this.#scope.sheet.directivesOf(element).get(directive) as Expression;
-    const test = this.#tests.get(written) ?? this.#resolve(written, directive === IF ? element : element.parent);
-    this.#tests.set(written, test);
+    const test = this.#tests.get(written) ?? this.#resolve(written, element, directive);
+    if (test.holds.kind === Kind.Shared) this.#tests.set(written, test);
     return test;
   }
 
-  #resolve(written: Expression, innermost: Element | null): Test {
+  #resolve(written: Expression, element: Element, directive: Directive<Expression>): Test {
     const parts: Parts = [];
+    const innermost = directive === IF ? element : element.parent;
     const { scope, out } = takeAlong(pathTo(innermost, this.#top), this.#scope, parts, this.#loops);
-    const test = resolve(written, { isTest: true }, scope);
+    const test = resolve(written, AS_TEST, scope);
     if (out !== parts && (test.has & Has.Variable) !== 0) {
-      out.push(ifStep(test, [MARK]));
+      out.push(ifStep(this.#asCopy(element, directive, test), [MARK]));
       return { holds: writesMark(parts, test), lacksKeys: constant(false, test) };
     }
-    const holds = shared(test);
-    if (scope.offers && this.#top === null && holds.kind === Kind.Shared)
-      scope.compilation.sharedTests.set(written, holds);
-    return { holds, lacksKeys: this.#lacksKeys(test) };
+    const holds = this.#top === null ? shared(test) : test;
+    if (scope.offers && holds.kind === Kind.Shared) scope.compilation.sharedTests.set(written, holds);
+    return { holds: this.#asCopy(element, directive, holds), lacksKeys: this.#lacksKeys(test) };
+  }
+
+  #asCopy(element: Element, { name }: Pick<Directive, "name">, value: Expression, unbound = Unbound.Fails): Expression {
+    const { compilation } = this.#scope;
+    compilation.expectCopiesOf(element);
+    return compilation.copies.of(element, name, value, { loop: null, isInPlace: false, unbound });
   }
 
   #lacksKeys(test: Expression): Expression {

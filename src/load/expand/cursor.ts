@@ -6,7 +6,7 @@ import {
   LoopVariable,
   Unbound,
 } from "../../runtime/model/expression.js";
-import type { Instruction } from "../../runtime/model/operation.js";
+import { Code, type Instruction } from "../../runtime/model/operation.js";
 import type { Directive, Layer, Lowering, Use } from "../directives/directive.js";
 import { EACH } from "../directives/each.js";
 import type { Element } from "../parse/tree.js";
@@ -26,7 +26,11 @@ export class Cursor implements Lowering {
   endsItself: boolean;
   /** The steps so far that decide whether the element is written. */
   readonly controls: Step[] = [];
+  /** Whether the element is written here, as against asked about. */
+  isInPlace = true;
   #tag: Tag | null = null;
+  /** The directive that is acting. */
+  #acting = "";
 
   constructor(element: Element, scope: Scope, out: Parts, endsItself: boolean) {
     this.element = element;
@@ -63,6 +67,7 @@ export class Cursor implements Lowering {
   lower(layer: Layer, accepts?: (directive: Directive) => boolean): void {
     for (const { directive, parsed, target } of this.scope.sheet.directivesOf(this.element).active) {
       if (directive.layer !== layer || this.isReplaced || accepts?.(directive) === false) continue;
+      this.#acting = layer === "control" ? directive.name + target : "";
       directive.lower?.(
         directive.use === undefined ? parsed : this.resolve(parsed as Expression, directive.use),
         this,
@@ -100,6 +105,7 @@ export class Cursor implements Lowering {
   enclose(instruction: Instruction, after: Parts = []): void {
     const region: Parts = [];
     const step = new Step(instruction, [region, EndTags.supplied(this.endsItself || this.scope.isMoved), after]);
+    if (step.code === Code.If || step.code === Code.Each) step.operand &&= this.#copier()(step.operand);
     this.controls.push(step);
     this.add([step], region);
     this.scope = underCondition(this.scope);
@@ -108,7 +114,8 @@ export class Cursor implements Lowering {
   define(name: string, value: Expression): void {
     const { scope } = this;
     const variable = new Variable(this.variables.next());
-    const step = variable.setTo((showsText) => attempted(resolve(value, { showsText, namedAs: "let" }, scope)));
+    const asCopy = this.#copier();
+    const step = variable.setTo((showsText) => attempted(asCopy(resolve(value, { showsText, namedAs: "let" }, scope))));
     this.add([step], step.first);
     this.scope = withLocal(scope, name, variable);
   }
@@ -118,6 +125,15 @@ export class Cursor implements Lowering {
     if (key !== null) this.scope = withLocal(this.scope, key, new Variable(variable + LoopVariable.Key, loop));
     this.scope = withLocal(this.scope, item, new Variable(variable, loop));
     return loop.binds;
+  }
+
+  // Links a value of the acting directive to its copies elsewhere.
+  #copier(): (value: Expression) => Expression {
+    const { element, scope, isInPlace } = this;
+    const directive = this.#acting;
+    const loop = this.controls.find(({ code }) => code === Code.Each)?.variable ?? null;
+    return (value) =>
+      scope.compilation.copies.of(element, directive, value, { loop, isInPlace, unbound: Unbound.Fails });
   }
 }
 
@@ -146,6 +162,7 @@ export function takeAlong(
         scope = withLocal(scope, local.name, local.binding);
     }
     if (!directives.has("names")) continue;
+    scope.compilation.expectCopiesOf(element);
     const cursor = new Cursor(element, scope, out, true);
     cursor.lower("control", ({ traits }) => traits.includes("names"));
     ({ scope, out } = cursor);

@@ -1,10 +1,11 @@
 // The values of directives. Each function throws a SyntaxError, to which the caller adds the place.
 import type { Expression } from "../../runtime/model/expression.js";
+import { LONGEST_CHAIN } from "../../runtime/model/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
 import { readNameOrExpression } from "./names.js";
 import { QUOTED } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLone, LONGEST_CHAIN } from "./readings.js";
+import { asLone } from "./readings.js";
 import { GrammarError, orFault, Scanner, type Writing } from "./scanner.js";
 import { unexpected } from "./slips.js";
 

@@ -79,7 +79,7 @@ export class EndTags {
 /** An operation of the runtime, with its two regions as trees. */
 export class Step {
   readonly code: Code;
-  readonly payload: unknown;
+  payload: unknown;
   readonly variable: number;
   operand: Expression | null;
   first: Parts;

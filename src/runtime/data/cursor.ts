@@ -24,6 +24,8 @@ export class Cursor {
   #arrival: Promise<void> | null = null;
   #failure: { readonly cause: unknown } | null = null;
   #keepsAll = false;
+  /** Whether it is being read ahead of the loop that writes it, which will still need those items. */
+  isReadAhead = false;
 
   constructor(
     list: Iterable<unknown> | AsyncIterable<unknown>,
@@ -118,7 +120,7 @@ export class Cursor {
       return;
     }
     this.#watcher.watch(value);
-    if (this.#items.push(value) <= (this.#first === 0 ? MOST_KEPT : 2) || this.#keepsAll) return;
+    if (this.#items.push(value) <= (this.#first === 0 ? MOST_KEPT : 2) || this.#keepsAll || this.isReadAhead) return;
     // The item in hand, and the one after it that $last looks for.
     this.#first += this.#items.length - 2;
     this.#items = this.#items.slice(-2);

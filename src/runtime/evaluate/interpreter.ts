@@ -8,6 +8,7 @@ import { Recorder, writeSettled } from "../sinks/recorder.js";
 import type { Sink } from "../sinks/sink.js";
 import type { Action } from "./action.js";
 import { evaluateClasses } from "./expressions/classes.js";
+import { evaluateCopy } from "./expressions/copies.js";
 import { evaluateFilter } from "./expressions/filters.js";
 import {
   evaluateChoice,
@@ -32,7 +33,7 @@ import { asContent, writeValue } from "./operations/content.js";
 import { asControl, fillControl, readField, startFields } from "./operations/fields.js";
 import { performInsertion } from "./operations/insertion.js";
 import { keepOpen } from "./operations/keep-open.js";
-import { asItems, nextTurn, performMark, startLoop } from "./operations/loops.js";
+import { asItems, endWithTurn, nextTurn, performMark, startLoop } from "./operations/loops.js";
 import { performOnce } from "./operations/once.js";
 import { performSnippet } from "./operations/snippet.js";
 import { performBind, performGroup, splice } from "./operations/splices.js";
@@ -90,6 +91,7 @@ export class Interpreter extends Machine {
       case Kind.Markup: return evaluateMarkup(this, expression);
       case Kind.HasKey: return evaluateHasKey(this, expression);
       case Kind.Shared: return evaluateShared(this, expression);
+      case Kind.Copy: return evaluateCopy(this, expression);
       case Kind.Attempt: return evaluateAttempt(this, expression);
       case Kind.Pending: return expression.detail.resume(this as never);
       case Kind.Failure: throw asKept(expression.detail);
@@ -222,6 +224,7 @@ function perform(machine: Machine, operation: Operation, value: unknown): number
     case Code.Group: performGroup(machine, operation.payload); break;
     case Code.Call: performCall(machine, operation, value as unknown[]); break;
     case Code.Mark: performMark(frame, operation); break;
+    case Code.LastTurn: endWithTurn(frame, operation); break;
     case Code.Styles: writeStyles(frame.sink, value as Placed[], operation.operand as Expression); break;
     case Code.Attributes: writeAttributes(frame.sink, value as Placed[], operation.operand as Expression); break;
     case Code.FormStart: startFields(machine, operation); break;

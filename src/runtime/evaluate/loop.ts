@@ -10,6 +10,8 @@ export class Loop {
   readonly cursor: Cursor | null;
   /** How many items there were when the loop began. */
   readonly count: number;
+  /** Whether the rows of the cursor that are left are not wanted. */
+  isCutShort = false;
   /** The position of the first operation of a turn, and what an error about the list names. */
   start = 0;
   subject: Subject | null = null;

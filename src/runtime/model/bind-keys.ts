@@ -22,3 +22,8 @@ export function nameOf(key: string): string {
 export function endTagKeyOf(key: string): string {
   return `${key}?end`;
 }
+
+/** The key of the bind that a start or end tag belongs to. Any other key stays as it is. */
+export function ownerOf(key: string): string {
+  return key.replace(/\?(?:tag|end)$/, "");
+}

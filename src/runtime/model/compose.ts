@@ -102,7 +102,8 @@ export function* partsOf(root: Expression, seen = new Set<Expression>()): Genera
 /** Whether the operand at an index can be the value of its expression, as a branch can and a test cannot. */
 export function isResultOf({ kind, operands }: Expression, index: number): boolean {
   if (kind === Kind.Choose) return index % 2 === 1 || index === operands.length - 1;
-  return kind === Kind.Fallback || kind === Kind.Attempt || (kind === Kind.Select && index > 0);
+  if (kind === Kind.Select) return index > 0;
+  return kind === Kind.Fallback || kind === Kind.Attempt || kind === Kind.Copy;
 }
 
 /** Whether an expression may come out with no value, so that the designer's sample would show. */
@@ -123,6 +124,7 @@ export function mayBeUnbound(expression: Expression): boolean {
     case Kind.Where:
     case Kind.Shared:
     case Kind.Attempt:
+    case Kind.Copy:
       return mayBeUnbound(operands[0] as Expression);
     default:
       return expression.kind === Kind.Pending;

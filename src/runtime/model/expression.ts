@@ -35,6 +35,7 @@ export const enum Kind {
   Failure,
   Pending,
   Draft,
+  Copy,
 }
 
 /** What a name does when a call covers it and has no value for it. */
@@ -118,6 +119,20 @@ interface ClassParts {
   outcomes?: unknown[] | null;
 }
 
+/** One of the places where the same `let`, list or condition stands. */
+export interface CopyDetail {
+  /** The operand of the first copy, by which they know one another. */
+  readonly original: Expression;
+  /** What tells it from the others. */
+  readonly number: number;
+  /** The variable of its element's own loop, if it is worked out for each item. */
+  readonly loop: number | null;
+  /** Whether it stands on its element, as against in a question about that. */
+  readonly isInPlace: boolean;
+  /** What it does if the data lacks its list. The copy on the element fails. */
+  readonly unbound: Unbound;
+}
+
 /** Something that a stream waits for, and what to do once it is there. `M` is the machine that goes on. */
 interface Continuation<M = never> {
   readonly resume: (machine: M) => unknown;
@@ -168,6 +183,8 @@ interface Details {
   [Kind.Pending]: Continuation;
   /** Only while a template loads: markup that is still a tree. */
   [Kind.Draft]: object;
+  /** The operand, which also stands in other places, where its variables may have other numbers. */
+  [Kind.Copy]: CopyDetail;
 }
 
 /** What an error about an expression names. */

@@ -42,6 +42,7 @@ export const enum Code {
   KeepNewline,
   InComment,
   Repair,
+  LastTurn,
 }
 
 /** An attribute that data sets. */
@@ -144,6 +145,8 @@ export interface Payloads {
     readonly isKeyed: boolean;
     /** The binds whose conditions read the item, so that they are withheld if no turn reaches them. */
     readonly binds: readonly string[];
+    /** Set if it only asks whether any item is shown. */
+    readonly isQuestion?: true;
   };
   /** Goes back for the next item, after writing this separator. */
   [Code.Next]: Markup;
@@ -176,6 +179,8 @@ export interface Payloads {
   [Code.InComment]: null;
   /** Sloppy markup that is written one way in its own file and another once it has moved. */
   [Code.Repair]: { readonly inPlace: Markup; readonly moved: Markup };
+  /** Lets a loop that is a question end with this turn, since it has its answer. */
+  [Code.LastTurn]: null;
 }
 
 /** What an operation does, wherever it stands. */

@@ -7,6 +7,7 @@ import type { Machine } from "../evaluate/machine.js";
 import { type BindObserver, Run } from "../evaluate/run.js";
 import { postpone } from "../evaluate/values/hold.js";
 import { asTruth } from "../evaluate/values/truth.js";
+import { ownerOf } from "../model/bind-keys.js";
 import { attempted, constant, nameAt, withReading } from "../model/compose.js";
 import { type Expression, Kind, type Subject, Unbound, withOperands } from "../model/expression.js";
 import { Offer, type Surrounding } from "../model/offer.js";
@@ -60,7 +61,7 @@ export class OfferUpdate implements BindObserver {
       if (isDecided) continue;
       const withheld = found === undefined ? this.#withheld?.get(old.site.key) : undefined;
       const condition = withheld ?? (fills ? conditionAfter(run, old, action) : old.condition);
-      const isOnOffer = condition?.kind !== Kind.Constant;
+      const isOnOffer = condition?.kind !== Kind.Constant && !this.#isOfWithheld(old.site.key);
       if (found === undefined && isOnOffer && fills && !old.site.isMockUp) {
         outOfPage ??= action === FOLD ? action : givingDefaults(action, run);
         transform(run, placed(old, run), outOfPage, true);
@@ -69,6 +70,11 @@ export class OfferUpdate implements BindObserver {
       met[position] = new Offer(old.site, content, condition, surroundings);
     }
     return met as Offer[];
+  }
+
+  // The tags of a bind's element have no condition of their own. They come after the bind, so that is decided by now.
+  #isOfWithheld(key: string): boolean {
+    return this.#met[this.#positions.get(ownerOf(key)) ?? -1]?.isWithheld === true;
   }
 }
 

@@ -29,6 +29,8 @@ export function variablesOf(program: Program): readonly Variable[] {
   const seen = new Set<Expression>();
   /** The arguments of the filters in the tag in hand. They are listed after its other names. */
   const args: Expression[] = [];
+  /** Whether the tag in hand stands on its element, and so knows its kind better than a question about that element. */
+  let isInPlace = false;
   const add = (expression: Expression, kind: Variable["kind"]): void => {
     if ((expression.has & (Has.Name | Has.Variable)) === 0 || seen.has(expression)) return;
     if (expression.kind === Kind.Shared) seen.add(expression);
@@ -39,7 +41,8 @@ export function variablesOf(program: Program): readonly Variable[] {
     } else if (expression.kind === Kind.Name) {
       const { template, line, column } = expression.place;
       const key = `${line}:${column}:${template}:${expression.name}`;
-      if (!expression.detail.isWholeKey && !variables.has(key)) variables.set(key, variableOf(expression, kind));
+      const isNew = isInPlace || !variables.has(key);
+      if (!expression.detail.isWholeKey && isNew) variables.set(key, variableOf(expression, kind));
     } else if (expression.kind !== Kind.HasKey) {
       for (const [index, operand] of expression.operands.entries()) {
         if (isArgumentOf(expression, index)) args.push(operand);
@@ -49,6 +52,7 @@ export function variablesOf(program: Program): readonly Variable[] {
   };
   for (const { operation } of walk(program, Has.Name | Has.Variable | Has.Insertion)) {
     const { code, operand, payload } = operation;
+    isInPlace = code === Code.Each && operand?.kind === Kind.Copy && operand.detail.isInPlace;
     if (code === Code.Insertion) add(payload.target as Expression, "ins");
     else if (code === Code.Let && operand?.kind === Kind.Attempt) unread.set(operation.variable, operand);
     else if (operand !== null) add(operand, KINDS.get(code) ?? "sub");

@@ -30,13 +30,8 @@ function addControl(outer, directives) {
   const { dice } = outer;
   let scope = dice.oneIn(4) ? addLoop(outer, directives) : outer;
   while (dice.oneIn(5)) scope = addLet(scope, directives);
-  if (!dice.oneIn(4)) return scope;
-  directives.if = bare(scope.test());
-  return guardedBy(directives.if, scope);
-}
-
-function guardedBy(test, scope) {
-  return test.includes("local") ? scope.with({ isDerived: true }) : scope;
+  if (dice.oneIn(4)) directives.if = bare(scope.test());
+  return scope;
 }
 
 function addLoop(scope, directives) {
@@ -91,7 +86,6 @@ function ordinary(outer, directives, fill) {
   if (scope.offers !== null && !("remove" in directives) && dice.oneIn(3)) {
     directives.bind = scope.offers.length > 0 && dice.oneIn(6) ? dice.pick(...scope.offers) : scope.newName("part");
     scope.offers.push(directives.bind);
-    if (scope.isDerived) scope.counts.derivedBinds++;
   }
   const written = dice.pick("", "", 'class="own k"', 'href="x.html" title="T"', 'style="left: 0"');
   const inside = "remove" in directives ? scope.with({ offers: null }) : scope;
@@ -119,9 +113,8 @@ function chain(scope, depth) {
   const inside = dice.oneIn(2) ? addLoop(scope, first) : scope;
   if (inside === scope || dice.oneIn(2)) first.if = bare(inside.test());
   const tests = dice.several(0, 1, () => bare(scope.test()));
-  const later = inside === scope ? guardedBy(`${first.if} ${tests}`, scope) : scope.with({ isDerived: true });
-  const middle = tests.map((test) => branch({ "else-if": test }, later));
-  return [branch(first, guardedBy(first.if ?? "", inside)), ...middle, branch({ else: "" }, later)];
+  const middle = tests.map((test) => branch({ "else-if": test }, scope));
+  return [branch(first, inside), ...middle, branch({ else: "" }, scope)];
 }
 
 function asset(outer) {
@@ -225,6 +218,16 @@ function snippet(outer) {
   return element("div", directives, [element("b", { sub: `{echo} {${variable}}` })]);
 }
 
+// Content that may come to nothing, which its component asks about before it writes it.
+function droppable(outer) {
+  return outer.dice.several(1, 2, () => {
+    const directives = {};
+    const scope = addControl(outer, directives);
+    if (!("each" in directives)) directives.if ??= bare(scope.test());
+    return element("div", directives, contentIn(scope, 0));
+  });
+}
+
 function component(outer, depth) {
   const { dice } = outer;
   const directives = {};
@@ -236,6 +239,9 @@ function component(outer, depth) {
   if (name !== "plain") addAttributes(scope, directives);
   // A component may write what it is given any number of times.
   const given = scope.with({ offers: null, visit: null, fresh: [] });
+  // A frame writes it once. But a stream that looks ahead for snippets may ask about a row again when it comes back.
+  const inFrame = scope.parts.hasSnippets ? given : scope.with({ offers: null });
+  if (name === "frame") return element("x-frame", directives, droppable(inFrame));
   const row = () => element("div", { bind: "row", props: "entry" }, contentIn(given.adding("records", "entry"), 0));
   const children = [
     ...(name === "card" && dice.oneIn(2) ? [row()] : []),

@@ -12,12 +12,10 @@ export class Scope {
   visit = "";
   /** The records that are different ones at each visit. */
   fresh = [];
-  /** Whether a condition round it may read a `let`, or depend on what a loop has shown. */
-  isDerived = false;
 
   constructor(dice) {
     this.dice = dice;
-    this.counts = { names: 0, getters: 0, derivedBinds: 0 };
+    this.counts = { names: 0, getters: 0 };
   }
 
   /** The scope with some of its properties replaced. */

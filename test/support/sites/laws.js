@@ -151,12 +151,10 @@ export function laterChangesDoNothing(site) {
 export async function nothingRunsTwice(site) {
   let runs = [];
   const note = (use) => runs.push(use);
-  const ways = waysOf(load(site, note), site, () => dataFor(site.seed, note));
-  // Such a bind has a copy of its condition, for use outside the page, and sub() works that out too.
-  // An adapter calls sub() for a page with snippets.
-  const withoutSub = site.hasSnippets ? { stream: ways.stream } : { stream: ways.stream, adapter: ways.adapter };
-  const counted = site.hasDerivedBinds ? withoutSub : ways;
-  for (const [name, way] of Object.entries(counted)) {
+  // runSnippets() asks what a condition that is still open would be at output, and that is one more use of it.
+  const template = site.hasSnippets ? load(site, note).sub("shop", {}) : load(site, note);
+  const ways = waysOf(template, site, () => dataFor(site.seed, note));
+  for (const [name, way] of Object.entries(ways)) {
     runs = [];
     await outcomeOf(way);
     const repeated = runs.filter((use, index) => runs.indexOf(use) !== index);

@@ -37,7 +37,8 @@ export function siteFor(seed) {
   parts.components = ["badge", "plain"];
   trees["parts/card"] = [card(withSlot)];
   trees["parts/tree"] = [tree(withSlot)];
-  Object.assign(parts, { components: ["badge", "plain", "card", "tree"], hasIncludes: true });
+  trees["parts/frame"] = [element("div", { props: PROPS }, [element("div", { if: "content", sub: "content?" })])];
+  Object.assign(parts, { components: ["badge", "plain", "card", "tree", "frame"], hasIncludes: true });
   const page = top.with({ fresh: RECORDS, offers: [] });
   if (dice.oneIn(4)) Object.assign(trees, withLayout(page));
   else trees.page = contentIn(page, dice.pick(2, 2, 3));
@@ -45,7 +46,6 @@ export function siteFor(seed) {
     seed,
     trees,
     hasSnippets: parts.hasSnippets,
-    hasDerivedBinds: top.counts.derivedBinds > 0,
     isStrict: dice.oneIn(3),
     spelling: dice.pick("plain", "plain", "rules", "prefixed"),
   };
@@ -68,8 +68,10 @@ function tree(scope) {
 function withLayout(page) {
   const own = page.with({ offers: null, texts: ["label?"], slots: ["side?"] });
   const bind = (name) => {
-    const condition = page.dice.oneIn(3) ? { if: page.test(1) } : {};
-    return element("div", { bind: name, ...condition }, contentIn(page.with({ visit: null, fresh: [] }), 1));
+    // The layout may use its side any number of times.
+    const inside = name === "main" ? page : page.with({ visit: null, fresh: [] });
+    const condition = page.dice.oneIn(3) ? { if: inside.test(1) } : {};
+    return element("div", { bind: name, ...condition }, contentIn(inside, 1));
   };
   const holes = [element("main", { sub: "main" }), element("aside", { sub: "side?" }, ["no side"])];
   const pageHead = element("head", { bind: "head.more" }, headIn(page.with({ offers: null, visit: null, fresh: [] })));

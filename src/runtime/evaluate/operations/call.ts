@@ -7,7 +7,7 @@ import { Special } from "../../model/special.js";
 import { asMarkup } from "../../sinks/markup-sink.js";
 import { type Recorder, writeSettled } from "../../sinks/recorder.js";
 import type { Machine } from "../machine.js";
-import { holdData, isMarkup, isObject } from "../values/hold.js";
+import { fixedAtOutput, holdData, isMarkup, isObject } from "../values/hold.js";
 
 type Call = OperationOf<Code.Call>;
 
@@ -37,9 +37,15 @@ export function performCall(machine: Machine, call: Call, values: readonly unkno
   if (child.depth++ >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
   const turns = run.countTurns(TURNS_PER_CALL, place);
   child.variables[call.variable] = body;
-  for (const [index, variable] of call.payload.parameters.entries()) child.variables[variable] = values[index];
+  for (const [index, variable] of call.payload.parameters.entries())
+    child.variables[variable] = inBody(machine, values[index]);
   if (frame.recorder === null) machine.enter(child);
   else machine.record(child, (program) => keepUnfolded(machine, call, values, program, turns > TURNS_BEFORE_JOINING));
+}
+
+// A snippet looks at what an open argument would be at output. In the body, the variables that it reads are the body's.
+function inBody(machine: Machine, argument: unknown): unknown {
+  return machine.frame.action.startsSnippets && isExpression(argument) ? fixedAtOutput(machine, argument) : argument;
 }
 
 // Only data can end the recursion. Under an open condition it goes on for as long as there are new objects to read.

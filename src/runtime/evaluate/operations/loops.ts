@@ -57,6 +57,7 @@ export function startLoop(machine: Machine, each: OperationOf<Code.Each>, value:
   if (loop.count === 0 && loop.cursor === null) return each.jump;
   run.countTurns(loop.count, subject.place);
   if (run.binds !== null && !frame.isSpliced) run.binds.withhold(each.payload.binds, subject);
+  if (loop.cursor !== null && each.payload.isQuestion) loop.cursor.isReadAhead = true;
   loop.start = frame.current + 1;
   loop.subject = subject;
   frame.variables[each.variable + LoopVariable.Loop] = loop;
@@ -88,11 +89,23 @@ export function nextTurn(machine: Machine, next: OperationOf<Code.Next>): number
 }
 
 function hasNextRow(machine: Machine, next: OperationOf<Code.Next>, loop: Loop, index: number): boolean {
+  if (loop.isCutShort) return false;
   const subject = loop.subject as Subject;
   const has = hasItem(machine, loop.cursor as Cursor, index, subject);
   if (has === NOT_YET) machine.block(machine.frame, withOperand(next, null));
   else machine.run.countTurns(1, subject.place);
   return has === true;
+}
+
+/** Leaves the other rows of a cursor unread, for the loop that writes them. A recording call reads no cursor. */
+export function endWithTurn({ variables, recorder }: Frame, operation: OperationOf<Code.LastTurn>): void {
+  const loop = variables[operation.variable + LoopVariable.Loop];
+  if (!(loop instanceof Loop)) {
+    recorder?.keep(withOperand(operation, null));
+  } else if (loop.cursor !== null) {
+    loop.isCutShort = true;
+    loop.cursor.isReadAhead = false;
+  }
 }
 
 /** Marks the variables of a loop as open, since its list is. */

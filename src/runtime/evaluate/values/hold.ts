@@ -116,11 +116,21 @@ export function orFailure(subject: Subject, work: () => unknown): unknown {
 
 /** The value that an expression would have were the page written now; `NOT_YET` if it would have a fault. */
 export function valueAtOutput(machine: Machine, expression: Expression, convert?: Conversion): unknown {
+  const value = outcomeAtOutput(machine, expression, convert);
+  return isExpression(value) ? NOT_YET : value;
+}
+
+/** The same as an expression that reads no variable, and throws any fault. */
+export function fixedAtOutput(machine: Machine, expression: Expression): Expression {
+  const value = outcomeAtOutput(machine, expression);
+  return isExpression(value) ? value : constant(value, expression);
+}
+
+function outcomeAtOutput(machine: Machine, expression: Expression, convert?: Conversion): unknown {
   const frame = machine.frame.childFor(EMPTY_PROGRAM).writeTo(new TextSink(machine.run.limits));
   frame.variables = frame.variables.slice();
   const output = machine.fresh(frame);
-  const value = orFailure(expression, () =>
+  return orFailure(expression, () =>
     convert === undefined ? output.evaluate(expression) : evaluateAs(output, expression, convert),
   );
-  return isExpression(value) ? NOT_YET : value;
 }
