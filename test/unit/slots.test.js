@@ -59,6 +59,13 @@ describe("content that may come to nothing", () => {
   });
 
   test.each([
+    '<x-note><b each="word in wrods" bind="row"></b><i else>none</i></x-note>',
+    '<div extends="parts/note"><b each="word in wrods"></b><i else bind="content">none</i></div>',
+  ])("nor does the else after it show in %s", (source) => {
+    expect(failure("missing-binding", () => builder.newTemplate(source).render({ words: [] })).variable).toBe("wrods");
+  });
+
+  test.each([
     ['if="a.on"', ["on"]],
     ['each="row in a.rows"', ["rows"]],
     ['each="row in a.rows" if="row.on"', ["rows", "row 0", "row 1"]],

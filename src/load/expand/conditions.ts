@@ -47,20 +47,23 @@ interface Chain {
 /** The conditions of the elements of one file, or of those inside one element. */
 export class Conditions {
   readonly #scope: Scope;
+  readonly #waiver: Waiver;
   readonly #top: Element | null;
   readonly #loops: Local | null;
   readonly #tests = new Map<unknown, Test>();
   readonly #positions = new Map<Element, readonly [chain: Chain, index: number]>();
 
   /** `scope` is that inside `top`. The variable of a loop is an ordinary name, unless `loops` has it. */
-  constructor(scope: Scope, top: Element | null = null, loops: Local | null = null) {
+  constructor(scope: Scope, waiver: Waiver, top: Element | null = null, loops: Local | null = null) {
     this.#scope = scope;
+    this.#waiver = waiver;
     this.#top = top;
     this.#loops = loops;
   }
 
   /** The condition under which a bind is on offer; `null` if it always is. */
-  ofBind(bound: Element, wanted: Waiver): Expression | null {
+  ofBind(bound: Element): Expression | null {
+    const wanted = this.#waiver;
     const { sheet, compilation } = this.#scope;
     // On offer is one copy of a bind with each, so there the if of that copy counts too.
     const isOneCopy = wanted === "each" && sheet.directivesOf(bound).has(IF);
@@ -128,9 +131,11 @@ export class Conditions {
 
   // Whether a branch keeps the next from showing.
   #shown(branch: Element): Test {
-    return this.#scope.sheet.directivesOf(branch).has(ELSE_IF)
-      ? this.#test(branch, ELSE_IF)
-      : this.#written(branch, unboundInTest(this.#scope.compilation.settings));
+    const { sheet, compilation } = this.#scope;
+    if (sheet.directivesOf(branch).has(ELSE_IF)) return this.#test(branch, ELSE_IF);
+    // A bind that is taken out of its page works without the list before it. What a page or a tag gives does not.
+    const isTakenOut = this.#waiver === "each" || this.#waiver === "whole";
+    return this.#written(branch, isTakenOut ? unboundInTest(compilation.settings) : Unbound.Fails);
   }
 
   // `unbound` says what a list does that the data lacks.

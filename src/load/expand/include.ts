@@ -108,10 +108,10 @@ function findBinds(sheet: Sheet, { binding, place }: FileTarget, scope: Scope): 
 
 // Of several binds of one name, the first whose conditions hold is written.
 function includeFirst(binds: readonly Element[], scope: Scope, out: Parts): void {
-  const conditions = new Conditions(scope);
+  const conditions = new Conditions(scope, "whole");
   let otherwise = out;
   scope.compilation.agenda.each(binds, (bound) => {
-    const test = conditions.ofBind(bound, "whole");
+    const test = conditions.ofBind(bound);
     const content: Parts = [];
     const step = test && ifStep(test, [content, EndTags.NOW]);
     otherwise.push(step ?? content);
