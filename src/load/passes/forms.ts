@@ -4,6 +4,7 @@ import { Code } from "../../runtime/model/operation.js";
 import { Has } from "../../runtime/model/summary.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
+import { withFilter } from "../syntax/readings.js";
 import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variables } from "../tree/parts.js";
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
@@ -63,31 +64,35 @@ function fillOption(tag: Tag, { form, select }: Position, controls: Controls): v
 }
 
 function selectOf(tag: Tag, form: Form | null, controls: Controls, environment: Environment): Select | null {
-  const attribute = tag.records.length > 0 && tag.filling === "source" ? tag.ensure("value") : tag.attribute("value");
-  const value = attribute?.value ? controls.givenTo(tag, attribute) : null;
+  const value = valueOfSelect(tag, controls, environment);
   const name = form && controls.propertyOf(tag, "name");
-  if (attribute !== undefined && value !== null) {
-    // The value of a select is the option that is picked.
-    Object.assign(attribute, { value: null, sample: null });
-    checkOptionsAreKnown(tag, value, environment);
-  }
   return value === null && name === null ? null : { tag, value, name };
 }
 
-function checkOptionsAreKnown(select: Tag, value: Expression, environment: Environment): void {
-  const parts =
-    select.filling === "source"
-      ? []
-      : [...flatParts(select.content)].flatMap((part) =>
-          part instanceof Bound ? [...flatParts(part.content)] : [part],
-        );
-  for (const part of parts) {
-    const late = lateContentOf(part);
-    if (late === null) continue;
-    const reason = `sub:value cannot pick among the options that "${late.name}" brings later. Make them with each, or give them sub:selected.`;
-    report(environment, badTemplate(reason, value.place));
-    return;
+// The value of a select is the option that is picked, so it is no attribute.
+function valueOfSelect(tag: Tag, controls: Controls, environment: Environment): Expression | null {
+  const isWritten = tag.attribute("value") !== undefined;
+  const attribute = tag.records.length > 0 ? tag.ensure("value") : tag.attribute("value");
+  if (!attribute?.value) return null;
+  const late = lateOptionsOf(tag);
+  const reason = `cannot pick among the options that "${late?.name}" brings later. Make them with each, or give them sub:selected.`;
+  if (late !== null && !isWritten) {
+    // Only the data can tell whether the record of a sub:* has a value.
+    attribute.value = withFilter(attribute.value, "noEntry?", `its value ${reason}`, environment.settings);
+    return null;
   }
+  const value = controls.givenTo(tag, attribute);
+  Object.assign(attribute, { value: null, sample: null });
+  if (late !== null) report(environment, badTemplate(`sub:value ${reason}`, value.place));
+  return value;
+}
+
+function lateOptionsOf(select: Tag): Expression | null {
+  if (select.filling === "source") return null;
+  const parts = [...flatParts(select.content)].flatMap((part) =>
+    part instanceof Bound ? [...flatParts(part.content)] : [part],
+  );
+  return parts.map(lateContentOf).find((late) => late !== null) ?? null;
 }
 
 // The name or value by which a part brings content that is not known at load.

@@ -70,6 +70,14 @@ export const NAME_CHECKS: Family = {
       (value) =>
         value === false ? null : recordOf(value, limits),
   },
+  // An entry that its element has no way to honour. The argument says why.
+  "noEntry?": {
+    title: "sub:*",
+    argument: ANY_TEXT,
+    prepare: (reason) => () => {
+      throw new TypeError(String(reason));
+    },
+  },
   "tag?": { title: "setTag", argument: ANY_TEXT, prepare: (own) => (value) => tagOf(value, String(own)) },
   // A checked name as part of a tag, where it adds nothing to the element's text.
   "inTag?": { prepare: () => (name) => TAG_NAMES.get(name) },

@@ -116,3 +116,16 @@ test.each(['<img ^sub:alt,title="a">', `<img ^sub:a'b="a">`])(
   "%s names no attribute",
   (source) => void refusalOf(source),
 );
+
+test("the value of a select picks among options that its tag gives, and is refused for those that come later", () => {
+  const builder = withParts({ "parts/select.html": '<select props="" sub="content"></select>' });
+  const given = builder.newTemplate('<x-select sub:*="more"><option>a</option><option>b</option></x-select>');
+  expect(pageOf(given, { more: { value: "b" } })).toBe(
+    "<select><option>a</option><option selected>b</option></select>",
+  );
+  const late = builder.newTemplate('<select sub:*="more" sub="options"></select>');
+  const options = builder.newTemplate("<option>a</option>");
+  expect(pageOf(late, { more: { id: "s", value: null }, options })).toBe('<select id="s"><option>a</option></select>');
+  const error = failure("bad-value", () => late.render({ more: { value: "a" }, options }));
+  expect(error.message).toContain('cannot pick among the options that "options" brings later');
+});
