@@ -9,7 +9,7 @@ import { inlineContent } from "./passes/content.js";
 import { checkForDummies } from "./passes/dummy.js";
 import { fillForms } from "./passes/forms.js";
 import { replaceHeadTags } from "./passes/head.js";
-import { countPlainAssets } from "./passes/once.js";
+import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
 import type { Environment } from "./settings.js";
 import type { Sheet } from "./sheet.js";
@@ -41,7 +41,7 @@ function finish(
     replaceHeadTags(parts, settings.limits);
     dropRepeatedAssets(parts, layouts);
   }
-  countPlainAssets(parts);
+  settleOnce(parts);
   fillForms(parts, variables, environment);
   const { content, offers } = emit(parts, environment);
   const state = loadedState(name, content, offers, settings);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { site } from "../support/helpers.js";
 
 const meta = (content, more = "") => `<meta name="description" content="${content}"${more}>`;
@@ -130,4 +130,34 @@ test("a stylesheet whose media comes from data stands in only for one with the s
   const [fromData, forPrint] = [link(' sub:media="m"'), link(' media="print"')];
   expect(head(fromData, link(), { m: "print" })).toBe(forPrint + link());
   expect(head(fromData, fromData, { m: "print" })).toBe(forPrint);
+});
+
+describe("a script that the layout has at the end of its body", () => {
+  const LIBRARY = '<script src="lib.js"></script>';
+  const pageWith = (content, data) =>
+    site({
+      "l.html": `<main sub="main"></main>${LIBRARY}<script>start()</script>`,
+      "p.html": `<div extends="l" bind="main">${content}</div>`,
+    })
+      .load("p")
+      .render(data);
+
+  test.each(['<script src="plugin.js"></script>', "<script>use()</script>"])("stays before the page's %s", (own) => {
+    expect(pageWith(LIBRARY + own)).toBe(`<main>${LIBRARY}${own}</main><script>start()</script>`);
+  });
+
+  test("is written in both places if the page needs it earlier only under a condition", () => {
+    const page = (on) => pageWith(`<p if="on">${LIBRARY}<script>use()</script></p>`, { on });
+    expect(page(true)).toBe(`<main><p>${LIBRARY}<script>use()</script></p></main>${LIBRARY}<script>start()</script>`);
+    expect(page(false)).toBe(`<main></main>${LIBRARY}<script>start()</script>`);
+  });
+
+  test("is written once if the page's has once", () => {
+    expect(pageWith('<script once src="lib.js"></script>')).toBe(`<main></main>${LIBRARY}<script>start()</script>`);
+  });
+
+  test("leaves the same code in a loop of the page alone", () => {
+    const page = pageWith('<p each="n in ns"><script>start()</script></p>', { ns: [1, 2] });
+    expect(page.match(/start/g)).toHaveLength(3);
+  });
 });

@@ -58,6 +58,10 @@ describe("content that may come to nothing", () => {
     expect(template.variables).toMatchObject([{ name: "wrods", kind: "each", optional: false }]);
   });
 
+  test.each([0, false, ""])("%j is no list, and so no empty one", (words) => {
+    failure("bad-value", () => page('<x-note><b each="word in words">b</b></x-note>', { words }));
+  });
+
   test.each([
     '<x-note><b each="word in wrods" bind="row"></b><i else>none</i></x-note>',
     '<div extends="parts/note"><b each="word in wrods"></b><i else bind="content">none</i></div>',

@@ -1,4 +1,5 @@
 // Whatever a stream's data does, the process stays up and goes on serving.
+
 import { PassThrough, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
@@ -196,4 +197,10 @@ describe("looking ahead for snippets", () => {
     expect(calls).toBe(rows.length);
     expect(waits).toBeLessThan(100);
   });
+});
+
+test("a revoked proxy that the page never reads is no fault", async () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  expect(await new Response(t('<i sub="a"></i>').stream({ a: 1, unused: { proxy } })).text()).toBe("<i>1</i>");
 });

@@ -119,3 +119,22 @@ test("a piece that opens a URL by way of a choice is not encoded, and still guar
   expect(link(`/out/${choice}`, "a/b")).toBe("/out/a%2Fb");
   expect(link("{kind, select, other {{to}/{to}}}", "a/b")).toBe("a/b/a%2Fb");
 });
+
+test("a link with a trusted piece is resolved also when its other pieces are empty", () => {
+  const page = t('<a sub:href="search?q={q}&{more}"></a>');
+  expect(page.render({ q: "", more: trusted("a=b") }, "/app")).toBe('<a href="/app/search?q=&amp;a=b"></a>');
+});
+
+test.each([
+  ["teas/{id}", "7", "teas/7"],
+  ["teas/{id}.jpg", "", "teas/.jpg"],
+  ["teas/{id}/more", "..", "more"],
+  ["teas/{id}", "a/é", "teas/a%2F%C3%A9"],
+  ["search?q={id}", "it's", "search?q=it%27s"],
+])("%s with %j is resolved as the whole link would be, for each base in turn", (pattern, id, path) => {
+  const page = t(`<link href="a.css"><a sub:href="${pattern}"></a>`);
+  for (const base of ["/a&b", "https://shop.test/c", "/a&b"]) {
+    const start = base.replace("&", "&amp;");
+    expect(pageOf(page, { id }, base)).toBe(`<link href="${start}/a.css"><a href="${start}/${path}"></a>`);
+  }
+});

@@ -61,17 +61,21 @@ export interface Directive<Parsed = unknown> {
   parse(text: string, writing: Writing, target: string): Parsed;
   /** Set if it is a directive only in its place, since other frameworks have such an attribute. It says why this is not its place. */
   misplaced?(element: Element, neighbourhood: Neighbourhood): string | null;
-  /** Why it cannot work on this element, if it cannot. `others` are the names of the element's directives. */
-  refusal?(
-    element: Element,
-    parsed: Parsed,
-    others: { has(name: string): boolean; readonly isComponent: boolean },
-  ): string | null;
+  /** Why it cannot work on this element, if it cannot. */
+  refusal?(element: Element, parsed: Parsed, others: Others): string | null;
   readonly layer?: Layer;
   /** Set if its value is one expression. That reaches `lower` with its names resolved for this use. */
   readonly use?: Use;
   /** Adds what it stands for to the tree. Those that join files have no such function: see `../expand`. */
   lower?(parsed: Parsed, to: Lowering, target: string): void;
+}
+
+/** The directives of an element. */
+export interface Others {
+  readonly isComponent: boolean;
+  has(name: string): boolean;
+  /** The names that its directives give to values. */
+  readonly defined: readonly string[];
 }
 
 /** What stands round an element, for the directives that count only in their place. */

@@ -1,5 +1,7 @@
 // `../expand/chains.ts` joins `else` and `else-if` to the branch before them.
-import type { Expression } from "../../runtime/model/expression.js";
+import { partsOf } from "../../runtime/model/compose.js";
+import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { headOf } from "../../runtime/model/path.js";
 import type { Directive } from "./directive.js";
 import { IF } from "./if.js";
 
@@ -18,6 +20,13 @@ export const ELSE_IF: Directive<Expression> = {
   explanation: "Writes this element if the conditions just before it failed and its own holds.",
   traits: [...IF.traits, "continuesChain"],
   misplaced: needsPredecessor("else-if"),
+  refusal(_element, test, { defined }) {
+    const heads = [...partsOf(test)].flatMap(({ kind, name }) => (kind === Kind.Name ? headOf(name) : []));
+    const early = defined.find((name) => heads.includes(name));
+    return early === undefined
+      ? null
+      : `else-if is tested before let:${early} on the same element has a value. Put the let on an element round the whole chain, or give it another name.`;
+  },
 };
 
 /** `else`. */

@@ -1,6 +1,6 @@
 import { baseFor } from "../../runtime/links/base.js";
 import { constant, variableAt } from "../../runtime/model/compose.js";
-import { expressionOf, Kind } from "../../runtime/model/expression.js";
+import { expressionOf, Kind, Wording } from "../../runtime/model/expression.js";
 import { Code } from "../../runtime/model/operation.js";
 import { checksumOf } from "../../runtime/module/format.js";
 import type { Element } from "../parse/tree.js";
@@ -40,6 +40,9 @@ export const ONCE: Directive<boolean> = {
       link.value = variableAt(step.variable, link.value);
       key = expressionOf(Kind.Fallback, "null", subject, [link.value, key]);
     }
+    // A hint does not stand in for its asset, though it has the same link.
+    if (isHint(tag)) key = expressionOf(Kind.Pattern, new Wording([`${tag.fixed("rel")} `, ""]), subject, [key]);
+    tag.isOnce = true;
     to.enclose({ code: Code.Once, payload: null, operand: key });
   },
 };
@@ -51,6 +54,11 @@ function placeKeyOf({ file, start, end }: Element): string {
 
 function linkOf(tag: Tag): PageAttribute | undefined {
   return tag.attribute("src") ?? tag.attribute("href");
+}
+
+/** Whether an element only prepares for loading its link, as `preload` and `prefetch` do. */
+export function isHint(tag: Tag): boolean {
+  return tag.element.is("link") && /pre/i.test(tag.fixed("rel") ?? "");
 }
 
 /** What tells an asset from others: its written link, from the template root. */

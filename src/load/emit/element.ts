@@ -42,7 +42,9 @@ function withHeld({ held }: Tag, spot: Spot, output: Output, write: (inner: Spot
 }
 
 function contentOf(tag: Tag): Parts {
-  return mayLoseNewline(tag) ? [new Step({ code: Code.KeepNewline, payload: null }, tag.content)] : tag.content;
+  return mayLoseNewline(tag)
+    ? [new Step({ code: Code.KeepNewline, payload: null, operand: tag.name }, tag.content)]
+    : tag.content;
 }
 
 // A tag with data in it is a bind of its own, so that sub() fills it for the page and for a fragment at once.

@@ -41,10 +41,13 @@ export function fixedMarkupOf(parts: Parts): Markup | null {
 /** Whether the content of `<pre>` or `<textarea>` needs a newline in front if it starts with one, and may do that. */
 export function mayLoseNewline(tag: Tag): boolean {
   const { element } = tag;
-  const isTextBlock = !element.isForeign && DROPS_FIRST_NEWLINE.has(element.name) && element.origin === "written";
+  const mayBePre = tag.name !== null || DROPS_FIRST_NEWLINE.has(element.name);
+  const isTextBlock = !element.isForeign && mayBePre && element.origin === "written";
   if (!isTextBlock || tag.tags !== "written" || !tailOf(tag).endsWith(">")) return false;
   const [first] = flatParts(tag.content);
   if (first instanceof Tag) return first.tags !== "written" || first.name !== null || first.snippet !== null;
+  // A line break after a <div> is layout, and a <pre> in its place is right to drop it.
+  if (first instanceof Source && !DROPS_FIRST_NEWLINE.has(element.name)) return false;
   return first !== undefined && !(first instanceof Source && !/^[\r\n]/.test(first.node.written));
 }
 

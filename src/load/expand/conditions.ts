@@ -1,7 +1,7 @@
 // The one place that works out the conditions on and round a bind, as tests that can be made from somewhere else.
 import { hasFirstStep } from "../../runtime/data/lookup.js";
-import { allOf, anyOf, constant, hasAnyKey, not, partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind, Unbound } from "../../runtime/model/expression.js";
+import { allOf, constant, hasAnyKey, not, partsOf, waivable } from "../../runtime/model/compose.js";
+import { type Expression, expressionOf, Kind, Unbound } from "../../runtime/model/expression.js";
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import { Code, type Payloads } from "../../runtime/model/operation.js";
 import type { Path } from "../../runtime/model/path.js";
@@ -151,8 +151,10 @@ export class Conditions {
     const subject = list ?? (directives.get(ELSE_IF) as Expression);
     const lacksKeys = isPlain ? this.#lacksKeys(list) : constant(false, subject);
     // The list itself is the test here. That needs no second pass over the items, which a long cursor could not give.
-    if (isPlain && loop?.key === null && loop.where === null && !directives.has("tests"))
-      return { holds: this.#asCopy(element, EACH, list, unbound), lacksKeys };
+    if (isPlain && loop?.where === null && !directives.has("tests")) {
+      const copy = this.#asCopy(element, EACH, list, unbound);
+      return { holds: expressionOf(Kind.HasItems, { isKeyed: loop.key !== null }, list, [copy]), lacksKeys };
+    }
     compilation.expectCopiesOf(element);
     const cursor = new Cursor(element, scope, out, true);
     cursor.isInPlace = false;
@@ -205,7 +207,7 @@ export class Conditions {
 }
 
 function waived({ holds, lacksKeys }: Test): Expression {
-  return lacksKeys.kind === Kind.Constant ? holds : anyOf([lacksKeys, holds]);
+  return lacksKeys.kind === Kind.Constant ? holds : waivable(holds, lacksKeys);
 }
 
 function branchesOf(member: Element, sheet: Sheet): Element[] {

@@ -3,9 +3,11 @@ import { EXTENDS } from "../directives/extends.js";
 import type { FileTarget } from "../directives/include.js";
 import type { Prop } from "../directives/props.js";
 import { type Element, type Node, Text } from "../parse/tree.js";
-import type { Parts } from "../tree/parts.js";
+import { flatParts, type Parts, Step } from "../tree/parts.js";
 import { writtenAttributesOf } from "./attributes.js";
+import { pathTo, takeAlong } from "./cursor.js";
 import { givenByBinds } from "./given.js";
+import { defaultOf } from "./prop-default.js";
 import { Arguments, type Bindings, bindingOf, closeProps } from "./props.js";
 import type { Scope } from "./scope.js";
 import { enter, opened } from "./trail.js";
@@ -24,6 +26,8 @@ interface Extension {
 export function withLayouts(page: Scope): Extension {
   const { compilation } = page;
   const pages: Scope[] = [];
+  /** The scope at each `extends`, which has the `let`s beside it. */
+  const extenders: Scope[] = [];
   const args = new Arguments(compilation.variables);
   let scope = page;
   while (scope.sheet.extender !== null) {
@@ -33,10 +37,11 @@ export function withLayouts(page: Scope): Extension {
     const layout = opened(place, inner, () => enter(compilation.open(file, sheet.file, place, true), place, inner));
     if (layout === undefined) break;
     pages.push(inner);
+    extenders.push(withNamesOf(sheet.extender as Element, inner, args));
     const bindings: Bindings = new Map(
       [...sheet.binds].map(([name, binds]) => [name, givenByBinds(binds, inner, null)]),
     );
-    for (const [name, prop] of layout.sheet.props ?? []) addProp(bindings, name, prop, pages, args);
+    for (const [name, prop] of layout.sheet.props ?? []) addProp(bindings, name, prop, { pages, extenders }, args);
     closeProps(bindings, layout.sheet, writtenAttributesOf(sheet.extender as Element, inner), place, inner);
     // Only the template's own layouts have a level: those of a part are part of whoever uses it.
     const level = layout.trail.level + Number(page.trail.place === null);
@@ -51,16 +56,38 @@ export function withLayouts(page: Scope): Extension {
   return { pages, layout: scope, args };
 }
 
+function withNamesOf(extender: Element, file: Scope, args: Arguments): Scope {
+  let region: Parts = [];
+  const { scope } = takeAlong(pathTo(extender, null), file, region);
+  for (let [step] = flatParts(region); step instanceof Step; [step] = flatParts(region)) {
+    args.steps.push(step);
+    region = step.first;
+  }
+  return scope;
+}
+
 // A page may give a prop to the layout of its layout. The nearest that has it wins, as with binds.
-function addProp(bindings: Bindings, name: string, prop: Prop, pages: readonly Scope[], args: Arguments): void {
-  for (const page of pages.toReversed()) {
+function addProp(
+  bindings: Bindings,
+  name: string,
+  prop: Prop,
+  { pages, extenders }: Record<"pages" | "extenders", readonly Scope[]>,
+  args: Arguments,
+): void {
+  for (const [index, page] of [...pages.entries()].reverse()) {
     const tag = page.sheet.extender as Element;
+    const scope = extenders[index] as Scope;
     const binds = page.sheet.binds.get(name);
-    const attribute = writtenAttributesOf(tag, page).find((written) => written.name === name.toLowerCase());
+    const attribute = writtenAttributesOf(tag, scope).find((written) => written.name === name.toLowerCase());
     if (binds !== undefined) bindings.set(name, givenByBinds(binds, page, null));
-    else if (attribute !== undefined) bindings.set(name, [bindingOf(tag, attribute, prop, page, args)]);
+    else if (attribute !== undefined) bindings.set(name, [bindingOf(tag, attribute, prop, scope, args)]);
     else continue;
     return;
+  }
+  // With nothing given, the default of a layout in between holds for the outer one too.
+  for (const layout of pages.slice(1)) {
+    const own = layout.sheet.props?.get(name);
+    if (own?.fallback !== undefined && !bindings.has(name)) bindings.set(name, [defaultOf(own, layout)]);
   }
 }
 

@@ -14,24 +14,79 @@ interface Position {
   readonly isCertain: boolean;
 }
 
+/** An asset, and where it stands. */
+interface Asset extends Position {
+  /** `null` for a script that data has a say in, and that so repeats no other. */
+  readonly key: string | null;
+  readonly tag: Tag;
+}
+
+/** For each key, the layout's asset that a page need not repeat. */
+type StandIns = Map<string | null, Asset>;
+
 /** Leaves out each asset of a page that one of its layouts has in the head or directly in the body. `layouts` is their count. */
 export function dropRepeatedAssets(root: Parts, layouts: number): void {
-  const levels = new Map<string, number>();
-  visitAssets(root, (key, { level }, { within, isCertain }) => {
+  const assets: Asset[] = [];
+  visitAssets(root, (key, tag, position) => assets.push({ ...position, key, tag }));
+  const repeats = repeatsAmong(assets, layouts);
+  visitAssets(root, (_, tag, __, visiting) => {
+    if (repeats.has(tag)) visiting.replace([]);
+  });
+}
+
+function repeatsAmong(assets: readonly Asset[], layouts: number): Set<Tag> {
+  const keyed = assets.filter(({ key }) => key !== null);
+  const standIns: StandIns = new Map();
+  for (const asset of keyed) {
+    const { key, tag, within, isCertain } = asset;
     // The head of an inner layout lands in that of the outermost, where the first of two alike is kept.
-    const counts = within === "body" || (within === "head" && level === layouts);
-    if (isCertain && counts) levels.set(key, Math.max(level, levels.get(key) ?? 0));
-  });
-  const inHead = new Set<string>();
-  visitAssets(root, (key, { level }, { within, isCertain }, visiting) => {
-    if (level < (levels.get(key) ?? 0) || (level < layouts && inHead.has(key))) visiting.replace([]);
+    const counts = within === "body" || (within === "head" && tag.level === layouts);
+    if (isCertain && counts && tag.level > (standIns.get(key)?.tag.level ?? 0)) standIns.set(key, asset);
+  }
+  const repeats = new Set<Tag>();
+  const inHead = new Set<string | null>();
+  for (const { key, tag, within, isCertain } of keyed) {
+    const standIn = standIns.get(key);
+    // Code in a loop or under a condition is written for each time that the page gets there.
+    const isOwnCode = standIn?.within === "body" && !isCertain && !tag.isOnce && isInline(tag);
+    if ((tag.level < (standIn?.tag.level ?? 0) && !isOwnCode) || (tag.level < layouts && inHead.has(key)))
+      repeats.add(tag);
     else if (isCertain && within === "head") inHead.add(key);
-  });
+  }
+  keepScriptsInOrder(assets, standIns, repeats);
+  return repeats;
+}
+
+// A script of the page may need those before it. If the layout has one of them only later, the page's copy is the one to stay.
+function keepScriptsInOrder(assets: readonly Asset[], standIns: StandIns, repeats: Set<Tag>): void {
+  const settled = new Set<Asset>();
+  const waiting = new Map<Asset, Asset>();
+  for (const script of assets.filter(({ tag }) => tag.element.is("script"))) {
+    const standIn = standIns.get(script.key);
+    settled.add(script);
+    waiting.delete(script);
+    if (repeats.has(script.tag)) {
+      if (standIn !== undefined && !settled.has(standIn) && !waiting.has(standIn)) waiting.set(standIn, script);
+      continue;
+    }
+    for (const [later, copy] of waiting) {
+      if (later.tag.level <= script.tag.level) continue;
+      waiting.delete(later);
+      repeats.delete(copy.tag);
+      if (!copy.isCertain) continue;
+      repeats.add(later.tag);
+      settled.add(later);
+    }
+  }
+}
+
+function isInline({ element }: Tag): boolean {
+  return element.is("script") && element.attribute("src") === undefined;
 }
 
 function visitAssets(
   root: Parts,
-  visit: (key: string, tag: Tag, position: Position, visiting: Visiting<Position>) => void,
+  visit: (key: string | null, tag: Tag, position: Position, visiting: Visiting<Position>) => void,
 ): void {
   visitParts<Position>(root, { within: "body", isCertain: true }, (part, position, visiting) => {
     // Only some readers see what is in a conditional comment, so it neither repeats an asset nor stands in for one.
@@ -44,8 +99,8 @@ function visitAssets(
       else visiting.enter({ ...position, isCertain });
       return;
     }
-    const key = part.tags === "written" && !part.mayBeDropped ? assetKeyOf(part) : null;
-    if (key !== null) visit(key, part, position, visiting);
+    const key = part.tags === "written" && (part.isOnce || !part.mayBeDropped) ? assetKeyOf(part) : null;
+    if (key !== null || (part.tags === "written" && part.element.is("script"))) visit(key, part, position, visiting);
     // The stylesheets of a <template> are for its shadow root, so they repeat nothing.
     else if (part.tags !== "written" || !part.element.is("template"))
       visiting.enterRegion(part.content, positionInside(part, position));

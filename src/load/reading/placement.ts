@@ -25,7 +25,10 @@ function spansElement(name: string): boolean {
 /** Refuses the first directive of an element that cannot work there. */
 export function checkPlacement(element: Element, directives: Directives, environment: Environment): void {
   const isComponent = environment.settings.components.has(element.name);
-  const others = { isComponent, has: (name: string) => directives.has(directiveNamed(name) as Directive) };
+  const defined = directives.active.flatMap(({ directive, target }) =>
+    directive.traits.includes("names") ? target : [],
+  );
+  const others = { isComponent, defined, has: (name: string) => directives.has(directiveNamed(name) as Directive) };
   const active = new Map(directives.active.map((written) => [written.attribute, written]));
   for (const [attribute, name] of directives.written) {
     const written = active.get(attribute);

@@ -48,9 +48,15 @@ export function parseExpression(text: string, writing: Writing): Expression {
   return asLone(checked(scanner, readExpression(scanner)));
 }
 
-/** A pattern if the text has braces outside quotes; else an expression that is not tried as a name first. */
+/** A pattern, or an expression that is not tried as a name first. Braces in quotes may belong to either. */
 export function parseExpressionOrPattern(text: string, writing: Writing): Expression {
-  return /[{}]/.test(outsideQuotes(text)) ? parsePattern(text, writing, false) : parseExpression(text, writing);
+  const bare = outsideQuotes(text);
+  if (/[{}]/.test(bare)) return parsePattern(text, writing, false);
+  const expression = orFault(() => parseExpression(text, writing));
+  if (!(expression instanceof GrammarError)) return expression;
+  // The quotes of "Delete '{name}'?" are the text's own.
+  if (/[{}]/.test(text) && !MAKES_AN_EXPRESSION.test(bare)) return parsePattern(text, writing, false);
+  throw expression;
 }
 
 /** A condition. `origin` is where it starts in its directive. */

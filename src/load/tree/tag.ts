@@ -68,6 +68,8 @@ export class Tag {
   /** Whether a directive of its own may leave it out, and whether one repeats it. */
   mayBeDropped = false;
   isRepeated = false;
+  /** Whether it has `once`. */
+  isOnce = false;
   /** Whether it stands in the page without its tags, as a component and `removeTag` do. */
   isUnwrapped = false;
   /** 0 if the page wrote it, 1 if its layout did, and so on. */

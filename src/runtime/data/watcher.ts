@@ -26,13 +26,13 @@ export class Watcher {
     for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
       if (seen?.has(value)) continue;
       const before = pending.length;
-      this.#addMembers(value, pending, unnamed);
+      unlessRefused(() => this.#addMembers(value, pending, unnamed));
       // Most rows hold no object, and so cannot be part of a circle.
       if (pending.length === before) continue;
       seen ??= new Set();
       seen.add(value);
     }
-    if (unnamed.length > 0) this.#skim(new Set(unnamed));
+    if (unnamed.length > 0) unlessRefused(() => this.#skim(new Set(unnamed)));
   }
 
   #addMembers(value: object, pending: object[], unnamed: object[]): void {
@@ -74,6 +74,15 @@ export class Watcher {
     if (isPlainObject(value) || !isNodeStream(value)) return false;
     watchNodeStream(value);
     return true;
+  }
+}
+
+// A proxy may throw at any look, as one that is revoked does. That is no fault of a page that never reads it.
+function unlessRefused(look: () => void): void {
+  try {
+    look();
+  } catch {
+    // What it holds stays unwatched.
   }
 }
 

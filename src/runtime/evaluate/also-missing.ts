@@ -20,7 +20,16 @@ const UNCONDITIONAL: readonly Code[] = [Code.Group, Code.Splice, Code.Bind, Code
 const EAGER: readonly Kind[] = [Kind.Pattern, Kind.Filter, Kind.Compare, Kind.List, Kind.Classes, Kind.Member];
 
 /** The expressions that are sure to read only their first. */
-const LAZY: readonly Kind[] = [Kind.Not, Kind.And, Kind.Or, Kind.Choose, Kind.Select, Kind.Shared, Kind.Copy];
+const LAZY: readonly Kind[] = [
+  Kind.Not,
+  Kind.And,
+  Kind.Or,
+  Kind.Choose,
+  Kind.Select,
+  Kind.Shared,
+  Kind.Copy,
+  Kind.HasItems,
+];
 
 /** An error about a missing name, with the other names that the call would have failed on. */
 export function withOtherMissingNames(error: unknown, program: Program, action: Action): unknown {

@@ -45,11 +45,13 @@ export function withRows(error: unknown, innermost: Frame): unknown {
 function rowsOf({ program, start, current, variables }: Frame): string[] {
   const rows: string[] = [];
   for (let position = start; position < current; ) {
-    const { code, operand, variable, jump, length } = program.operations[position] as Operation;
+    const { code, operand, payload, variable, jump, length } = program.operations[position] as Operation;
     const loop = code === Code.Each && current < position + jump ? variables[variable + LoopVariable.Loop] : null;
-    if (loop instanceof Loop) {
-      const index = variables[variable + LoopVariable.Index] as number;
-      const total = loop.cursor === null ? ` of ${loop.items.length}` : "";
+    if (code === Code.Each && loop instanceof Loop) {
+      const turn = variables[variable + LoopVariable.Index] as number;
+      const isFiltered = loop.keys !== null && !payload.isKeyed;
+      const index = isFiltered ? (loop.keys?.[turn] as number) : turn;
+      const total = loop.cursor === null && !isFiltered ? ` of ${loop.items.length}` : "";
       rows.push(`item ${index + 1}${total} of "${operand?.name}" (index ${index})`);
     }
     position += current < position + length ? 1 : length;

@@ -22,7 +22,7 @@ import {
 import { evaluateHasKey, readName } from "./expressions/names.js";
 import { evaluateList, evaluateMarkup, evaluatePattern } from "./expressions/patterns.js";
 import { evaluateAttempt, readFact, readMember, readVariable } from "./expressions/variables.js";
-import { evaluateWhere } from "./expressions/where.js";
+import { evaluateHasItems, evaluateWhere } from "./expressions/where.js";
 import { failure, isDeferrable, NOWHERE, withRows } from "./faults.js";
 import { Frame, variablesFor } from "./frame.js";
 import { Machine } from "./machine.js";
@@ -85,6 +85,7 @@ export class Interpreter extends Machine {
       case Kind.Member: return readMember(this, expression);
       case Kind.Fact: return readFact(this, expression);
       case Kind.Where: return evaluateWhere(this, expression);
+      case Kind.HasItems: return evaluateHasItems(this, expression);
       case Kind.List: return evaluateList(this, expression);
       case Kind.Classes: return evaluateClasses(this, expression);
       case Kind.Field: return readField(this, expression);
@@ -216,7 +217,7 @@ function perform(machine: Machine, operation: Operation, value: unknown): number
   switch (operation.code) {
     case Code.Once: return performOnce(machine, operation, value);
     case Code.Field: return fillControl(machine, operation, value as unknown[]);
-    case Code.KeepNewline: return keepFirstNewline(machine, operation);
+    case Code.KeepNewline: return keepFirstNewline(machine, operation, value);
     case Code.InComment: return stayInComment(machine, operation);
     case Code.Recorded: writeSettled(operation.payload, frame.sink); break;
     case Code.Bind: performBind(machine, operation.payload); break;

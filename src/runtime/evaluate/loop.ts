@@ -4,7 +4,7 @@ import type { Subject } from "../model/expression.js";
 /** The list that a loop goes through. */
 export class Loop {
   readonly items: readonly unknown[];
-  /** Set for `each="key, value in object"`. */
+  /** Set for `each="key, value in object"`. After `where`, a plain list has its indexes from before. */
   readonly keys: readonly unknown[] | null;
   /** Set in place of `items` if they arrive one by one. */
   readonly cursor: Cursor | null;

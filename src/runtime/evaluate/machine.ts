@@ -13,7 +13,8 @@ import { Recorder } from "../sinks/recorder.js";
 import type { Frame } from "./frame.js";
 import type { Run } from "./run.js";
 
-const MOST_NESTED_MACHINES = 256;
+/** How deep the evaluator may call itself for content or conditions that data brings. */
+export const MOST_NESTED = 256;
 
 /** How a stream steers the machine that writes one stretch of its page. */
 export interface Driver {
@@ -90,7 +91,7 @@ export abstract class Machine {
   /** Lets such a machine go on. */
   resumeNested(inner: Machine, place: Place): void {
     const { run } = this;
-    if (++run.nesting > MOST_NESTED_MACHINES) throw nestedTooDeep(run.limits, place);
+    if (++run.nesting > MOST_NESTED) throw nestedTooDeep(run.limits, place);
     inner.driver = this.driver && { isFirst: this.driver.isFirst, mustStop: () => false };
     try {
       inner.resume();

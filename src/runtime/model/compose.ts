@@ -55,6 +55,11 @@ export function anyOf(tests: readonly Expression[]): Expression {
   return tests.length === 1 ? first : expressionOf(Kind.Or, null, first, tests);
 }
 
+/** A condition that does not count if the data lacks its keys. */
+export function waivable(holds: Expression, lacksKeys: Expression): Expression {
+  return expressionOf(Kind.Or, "waiver", lacksKeys, [lacksKeys, holds]);
+}
+
 /** A value if a test holds, else another, or else none. */
 export function choose(test: Expression, value: Expression, otherwise = constant(undefined, value)): Expression {
   return expressionOf(Kind.Choose, null, value, [test, value, otherwise]);
@@ -141,7 +146,7 @@ export function isTestOf(expression: Expression, index: number): boolean {
     case Kind.Classes:
       return expression.detail.toggles[index] !== null;
     default:
-      return [Kind.Not, Kind.And, Kind.Or, Kind.Shared].includes(expression.kind);
+      return [Kind.Not, Kind.And, Kind.Or, Kind.Shared, Kind.HasItems].includes(expression.kind);
   }
 }
 

@@ -36,6 +36,7 @@ export const enum Kind {
   Pending,
   Draft,
   Copy,
+  HasItems,
 }
 
 /** What a name does when a call covers it and has no value for it. */
@@ -152,7 +153,8 @@ interface Details {
   [Kind.Compare]: { readonly operator: (typeof COMPARISONS)[number]; readonly timeZone: string };
   [Kind.Not]: null;
   [Kind.And]: null;
-  [Kind.Or]: null;
+  /** In a `waiver`, the first operand says that the data has no key for the condition that is the second. */
+  [Kind.Or]: "waiver" | null;
   /** The operands are pairs of a test and a value, and last the value for when no test holds. */
   [Kind.Choose]: null;
   /** A plural or `select`. The first operand gives a key, and the others are the branches with these keys. */
@@ -185,6 +187,8 @@ interface Details {
   [Kind.Draft]: object;
   /** The operand, which also stands in other places, where its variables may have other numbers. */
   [Kind.Copy]: CopyDetail;
+  /** Whether a loop over the operand would have a turn. It fails as that loop would. */
+  [Kind.HasItems]: { readonly isKeyed: boolean };
 }
 
 /** What an error about an expression names. */

@@ -173,7 +173,7 @@ export interface Payloads {
   [Code.Insertion]: InsertionSpec;
   /** The operand lists the texts of its parameters. */
   [Code.Snippet]: SnippetSpec;
-  /** Its region is the content of a `<pre>` or `<textarea>`, whose first newline a parser would drop. */
+  /** Its region is the content of a `<pre>` or `<textarea>`, whose first newline a parser would drop. An operand is the name that data gives its element. */
   [Code.KeepNewline]: null;
   /** Its region is the inside of a conditional comment, which nothing may end. */
   [Code.InComment]: null;

@@ -212,3 +212,21 @@ test("the bare text of a textarea needs no data of its form", () => {
   const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>');
   expect(form.fragment("note").getHTML()).toBe("Sample");
 });
+
+test("a call that lacks the keys of a condition leaves it for later calls", () => {
+  const page = t('<h1 sub="site"></h1><div if="user.isAdmin"><p bind="tools">Tools</p></div>').sub({ site: "S" });
+  const host = t('<aside sub="tools?">Default</aside>').sub(page);
+  for (const [data, isShown] of [
+    [{ user: { isAdmin: false } }, false],
+    [{ user: { isAdmin: true } }, true],
+    [{}, true],
+  ]) {
+    expect(pageOf(page.fragment("tools"), data)).toBe(isShown ? "Tools" : "");
+    expect(pageOf(host, data)).toBe(`<aside>${isShown ? "Tools" : "Default"}</aside>`);
+  }
+});
+
+test("a bind whose condition reads that same bind is refused", () => {
+  const source = t('<div bind="a" if="a">s</div>');
+  failure("limit-exceeded", () => t('<p sub:title="a"></p>').sub(source).render({}));
+});

@@ -59,3 +59,9 @@ test.each(['<i each="p in a where ^$odd"></i>', '<i each="p in a where p ^= 1"><
   "%s is refused at the mark",
   (source) => void refusalOf(source),
 );
+
+test("an error gives the index that its row has in the data", () => {
+  const page = t('<p each="row in rows where row.on" sub="row.name"></p>');
+  const error = failure("missing-binding", () => page.render({ rows: [{}, {}, { on: true }] }));
+  expect(error.message).toContain('item 3 of "rows" (index 2)');
+});

@@ -88,3 +88,19 @@ test.each(['<p ^let:a.b="c"></p>', '<p ^let:true="c"></p>', '<p let:a="b ^c"></p
   "%s is refused at the mark",
   (source) => void refusalOf(source),
 );
+
+test("the quotes round a piece may be the text's own", () => {
+  expect(shown(`<p let:ask="Delete '{name}'?" sub="ask"></p>`, { name: "Tea" })).toBe("<p>Delete 'Tea'?</p>");
+  failure("bad-template", () => t(`<p let:ask="ok ? 'Keep {name}' :" sub="ask"></p>`));
+});
+
+test("a let beside extends is there for the layout's props", () => {
+  const builder = withParts({ "frame.html": '<div props="menu" sub:class="menu"><main sub="main"></main></div>' });
+  const page = builder.newTemplate('<div extends="frame" let:a="d.a" sub:menu="a"><p bind="main" sub="a"></p></div>');
+  expect(pageOf(page, { a: "outer", d: { a: "own" } })).toBe('<div class="own"><main>own</main></div>');
+});
+
+test("an else-if cannot read a let of its own element", () => {
+  const error = refusalOf('<p if="a"></p><p ^else-if="z.on" let:z="b"></p>');
+  expect(error.message).toContain("else-if is tested before let:z");
+});

@@ -82,3 +82,24 @@ test("on any other element it is an ordinary attribute", () => {
 test("a link that takes its attributes from a record is refused, since its href cannot be told", () => {
   expect(failure("bad-template", () => t('<link once each="a in links" sub:*="a">')).message).toContain("sub:href");
 });
+
+test.each(['href="a.js"', 'sub:href="file"'])("a hint with %s does not stand in for its asset", (link) => {
+  const hint = `<link once rel="modulepreload" ${link}>`;
+  expect(shown(`${hint}${hint}<script once src="a.js"></script>`, { file: "a.js" })).toBe(
+    '<link rel="modulepreload" href="a.js"><script src="a.js"></script>',
+  );
+});
+
+test.each([
+  ["<template>", "</template>"],
+  ["<noscript>", "</noscript>"],
+  ["<!--[if mso]>", "<![endif]-->"],
+])("a copy in %s, which a browser may leave unloaded, does not count", (start, end) => {
+  const [source, written] = [
+    '<link once if="on" rel="stylesheet" href="a.css">',
+    '<link rel="stylesheet" href="a.css">',
+  ];
+  expect(shown(`<p></p>${start}${source}${end}${source}${source}`, { on: true })).toBe(
+    `<p></p>${start}${written}${end}${written}`,
+  );
+});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { failure, site } from "../../support/helpers.js";
-import { pageOf } from "../../support/ways.js";
+import { pageOf, withParts } from "../../support/ways.js";
 
 function using(component, page, options, files) {
   const components = { "x-c": "parts/c", "x-d": "parts/d" };
@@ -105,4 +105,14 @@ test("a component that is loaded by itself or included keeps its defaults", () =
   expect(builder.load("b").sub({ label: "A", size: 3 }).getHTML()).toBe('<b class="s3">A</b>');
   expect(builder.load("b").render({ open: false })).toBe("");
   expect(builder.newTemplate('<p include="b"></p>').render({ label: "A" })).toBe('<p><b class="s2">A</b></p>');
+});
+
+test("the default of a layout in between holds for the outer layout too", () => {
+  const builder = withParts({
+    "outer.html": `<div props="menu='outer'" sub:class="menu"><main sub="body"></main></div>`,
+    "middle.html": `<div extends="outer" props="menu='middle'"><p bind="body" sub="menu"></p></div>`,
+  });
+  const pageWith = (given) => pageOf(builder.newTemplate(`<div extends="middle"${given}></div>`));
+  expect(pageWith("")).toBe('<div class="middle"><main>middle</main></div>');
+  expect(pageWith(' menu="page"')).toBe('<div class="page"><main>page</main></div>');
 });

@@ -67,3 +67,10 @@ test.each([
   '<x-head ^setTag="a"></x-head>',
   '<p setTag="a ^b"></p>',
 ])("%s is refused at the mark", (source) => void refusalOf(source, withParts({ "parts/head.html": "<h2></h2>" })));
+
+test.each(["div", "pre"])("a value's first newline survives by the new name of a <%s>", (own) => {
+  const source = `<${own} setTag="tag" sub="text"></${own}>`;
+  expect(shown(source, { tag: "pre", text: "\nx" })).toBe("<pre>\n\nx</pre>");
+  expect(shown(source, { tag: "p", text: "\nx" })).toBe("<p>\nx</p>");
+  expect(shown(source, { tag: null, text: "\nx" })).toBe("\nx");
+});

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { failure, t } from "../../support/helpers.js";
 import { pageOf, shown, withParts } from "../../support/ways.js";
 
 test.each([
@@ -22,4 +23,11 @@ test.each([
 ])("%j gives the classes %j", (classes, expected) => {
   expect(shown('<p sub:class="classes"></p>', { classes })).toBe(`<p class="${expected}"></p>`);
   expect(shown('<p sub:class="own {classes}"></p>', { classes })).toBe(`<p class="own ${expected}"></p>`);
+});
+
+test("a record stands for whole classes, and cannot be a part of one", () => {
+  const flags = { big: true, old: false };
+  expect(t('<p sub:class="card {flags}"></p>').render({ flags })).toBe('<p class="card big"></p>');
+  for (const toggle of ["", ' sub:class.on="flags"'])
+    failure("bad-value", () => t(`<p sub:class="card-{flags}"${toggle}></p>`).render({ flags }));
 });

@@ -17,3 +17,7 @@ test("default stands in for nothing, and leaves the name open", () => {
   failure("missing-binding", () => text("a | default(b)", {}));
   expect(page.variables[0].optional).toBe(true);
 });
+
+test("NaN is refused, and neither shown nor replaced", () => {
+  failure("bad-value", () => t('<p sub="n | default(0)"></p>').render({ n: Number.NaN }));
+});

@@ -2,9 +2,10 @@
 import { stateOf, TemplateHandle } from "../../data/handle.js";
 import { isThenable } from "../../data/kinds.js";
 import { Blocked, lookupInside } from "../../data/lookup.js";
+import { nestedTooDeep } from "../../errors/limits.js";
 import { type Expression, expressionOf, Kind, type Subject } from "../../model/expression.js";
 import { Conditional } from "../../model/program.js";
-import type { Machine } from "../machine.js";
+import { type Machine, MOST_NESTED } from "../machine.js";
 import { hold, isObject, orFailure } from "../values/hold.js";
 import { test } from "../values/truth.js";
 import { afterPromise, cursorOf, notReady, pending } from "../values/waiting.js";
@@ -72,12 +73,15 @@ function firstOnOffer(
 
 // The call that brings a binding can decide on it, but what that call lacks is left to later ones.
 function testBrought(machine: Machine, condition: Expression): unknown {
-  const { frame } = machine;
+  const { frame, run } = machine;
   const { action } = frame;
   frame.action = action.leavingUnbound();
   try {
+    // The condition of a bind may read that same bind.
+    if (++run.nesting > MOST_NESTED) throw nestedTooDeep(run.limits, condition.place);
     return machine.isRecording ? orFailure(condition, () => test(machine, condition)) : test(machine, condition);
   } finally {
+    run.nesting--;
     frame.action = action;
   }
 }

@@ -136,9 +136,23 @@ export function classesOf(machine: Machine, given: unknown, subject: Subject): s
   return texts.includes(NOT_YET) ? NOT_YET : texts.filter((text) => text !== "").join(" ");
 }
 
+/** The same for a piece of a pattern. A record stands for whole classes, so it cannot be a part of one. */
+export function classesOfPiece(
+  machine: Machine,
+  literals: readonly string[],
+  index: number,
+  piece: object,
+  subject: Subject,
+): string | typeof NOT_YET {
+  const isInWord = /\S$/.test(literals[index] as string) || /^\S/.test(literals[index + 1] as string);
+  return isInWord && isPlainObject(piece) ? asText(machine, piece, subject) : classesOf(machine, piece, subject);
+}
+
 function classesInPattern(machine: Machine, pattern: FilledPattern, subject: Subject): string | typeof NOT_YET {
   const { literals, pieces } = flattened(pattern, true);
-  const texts = pieces.map((piece) => (isObject(piece) ? classesOf(machine, piece, subject) : piece));
+  const texts = pieces.map((piece, index) =>
+    isObject(piece) ? classesOfPiece(machine, literals, index, piece, subject) : piece,
+  );
   if (texts.includes(NOT_YET)) return NOT_YET;
   checkLength(machine, literals, texts);
   return joinPattern(literals, texts, 0);

@@ -43,13 +43,18 @@ export function evaluateInTurn(machine: Machine, expression: Expression, decisiv
       fault ??= error;
       continue;
     }
-    if (holds === decisive) return decisive;
+    if (holds === decisive) return index === 0 && staysOpen(machine, expression) ? expression : decisive;
     if (typeof holds === "boolean") continue;
     const open = fault === null ? [holds] : [failure(fault, expression), holds];
     return leaveInTurn(machine, expression, decisive, open, index + 1);
   }
   if (fault !== null) throw fault;
   return !decisive;
+}
+
+// A call that knows nothing of a bind's condition must not lift it for the calls that come after.
+function staysOpen({ run }: Machine, { detail }: Expression): boolean {
+  return detail === "waiver" && run.updatesOffers;
 }
 
 function leaveInTurn(
@@ -153,6 +158,8 @@ export function evaluateFallback(machine: Machine, fallback: ExpressionOf<Kind.F
 function lacks(machine: Machine, value: unknown, fallback: ExpressionOf<Kind.Fallback>): boolean | typeof NOT_YET {
   if (value === undefined || fallback.detail === "unbound") return value === undefined;
   if (value === null || fallback.detail === "null") return value === null;
+  if (Number.isNaN(value))
+    throw variableError("bad-value", `"${fallback.name}" is NaN, which default does not replace. Pass null.`, fallback);
   if (!isMarkup(value) && !(value instanceof FilledPattern)) return value === "";
   const holds = asTruth(machine, value, fallback);
   return holds === NOT_YET ? holds : !holds;

@@ -1,4 +1,4 @@
-// `each="p in people where p.active"`.
+// Expressions about the list of a loop, as in `each="p in people where p.active"`.
 import type { Cursor } from "../../data/cursor.js";
 import { choose } from "../../model/compose.js";
 import {
@@ -36,10 +36,22 @@ export function evaluateWhere(machine: Machine, where: Where): unknown {
     return withOperands(where, [open, postpone(machine, condition, asTruth)]);
   }
   machine.run.countTurns(loop.count, where.place);
-  const pairs = loop.items.map((item, index) => pairIfPassing(machine, where, loop.keys?.[index], item));
+  const pairs = loop.items.map((item, index) =>
+    pairIfPassing(machine, where, loop.keys === null ? index : loop.keys[index], item),
+  );
   if (!pairs.some(isExpression)) return loopOfPairs(pairs);
   const held = pairs.flatMap((pair) => (pair === undefined ? [] : holdData(machine, pair, where)));
   return expressionOf(Kind.List, "passed", where, held);
+}
+
+/** Whether a loop would have a turn. */
+export function evaluateHasItems(machine: Machine, question: ExpressionOf<Kind.HasItems>): unknown {
+  const operand = question.operands[0] as Expression;
+  const list = machine.evaluate(operand);
+  if (list === undefined || list === null) return false;
+  const loop = isExpression(list) ? NOT_YET : asItems(machine, list, question.detail.isKeyed, operand);
+  if (loop === NOT_YET) return withOperands(question, [hold(machine, list, operand)]);
+  return loop.count > 0 || loop.cursor !== null;
 }
 
 function pairIfPassing(machine: Machine, where: Where, key: unknown, item: unknown): unknown {

@@ -24,7 +24,7 @@ import { Hole } from "../../model/hole.js";
 import { type LinkSite, type Markup, NO_MARKUP, tagMarkup } from "../../model/markup.js";
 import type { AttributeSpec, Code, OperationOf } from "../../model/operation.js";
 import type { Sink } from "../../sinks/sink.js";
-import { classesOf } from "../expressions/classes.js";
+import { classesOf, classesOfPiece } from "../expressions/classes.js";
 import type { Machine } from "../machine.js";
 import { flattened } from "../values/flatten.js";
 import { contentOf, isObject, NOT_YET } from "../values/hold.js";
@@ -60,7 +60,7 @@ function settlePieces(
   const settled = pieces.map((piece, index) => {
     if (!isObject(piece)) return piece;
     const own = subjectOfPiece(subject, pattern, index);
-    if (name === "class" && !(piece instanceof Trusted)) return classesOf(machine, piece, own);
+    if (name === "class" && !(piece instanceof Trusted)) return classesOfPiece(machine, literals, index, piece, own);
     const isInURL = holdsURLs(guard) || positions?.[index] === "url";
     const whole = isInURL && !(piece instanceof FilledPattern) ? asWhole(machine, piece, own) : piece;
     if (whole === NOT_YET) return whole;
@@ -159,7 +159,7 @@ function guardPattern(attribute: AttributeSpec, pattern: FilledPattern, subject:
   if (guard === "text") text = joinPattern(literals, pieces, 0);
   else if (guard === "url" || guard === "image") text = joinURLPattern(literals, pieces, 0);
   else text = joinSpecial(attribute, pattern, subject);
-  if (!pattern.isPlain && pieces.some((piece) => piece instanceof Trusted) && pieces.every(isTrustedOrEmpty))
+  if (!pattern.isPlain && pieces.some((piece) => piece instanceof Trusted) && pieces.every(isTrustedOrAbsent))
     return trustedMarkup(attribute, joinPattern(literals.map(escapeAttribute), pieces, 0));
   if (turnsOff(guard, text)) return NO_MARKUP;
   return guard === "style" ? text : guardText(attribute, text, literals, subject);
@@ -180,6 +180,10 @@ function codePattern(attribute: AttributeSpec, pattern: FilledPattern, subject: 
   const untrusted = pattern.pieces.findIndex((piece) => !isTrustedOrEmpty(piece));
   if (untrusted !== -1) throw unsafeInAttribute(attribute, subjectOfPiece(subject, pattern, untrusted));
   return trustedMarkup(attribute, joinPattern(pattern.wording.literals.map(escapeAttribute), pattern.pieces, 0));
+}
+
+function isTrustedOrAbsent(piece: unknown): boolean {
+  return piece instanceof Trusted || piece === null || piece === undefined;
 }
 
 function isTrustedOrEmpty(piece: unknown): boolean {

@@ -37,6 +37,9 @@ export function keepOpen(machine: Machine, operation: Operation, operand: Expres
       frame.variables[operation.variable] = operand;
       surround(keepWithRegions(machine, operation, instruction, frame.isUndecided)[0], instruction);
       break;
+    case Code.KeepNewline:
+      keepWithRegions(machine, operation, instruction, frame.isUndecided);
+      break;
     case Code.Field: {
       const [written] = keepWithRegions(machine, operation, instruction);
       if (operation.payload.bind !== null) surround(written, instruction);

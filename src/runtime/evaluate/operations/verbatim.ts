@@ -1,4 +1,5 @@
 // Operations that keep a browser from reading the page in another way than it was written.
+import { DROPS_FIRST_NEWLINE } from "../../escape/elements.js";
 import type { Hole } from "../../model/hole.js";
 import { Markup, tagMarkup } from "../../model/markup.js";
 import { type Code, type Operation, type OperationOf, withOperand } from "../../model/operation.js";
@@ -36,9 +37,10 @@ class NewlineKeeper implements Sink {
 }
 
 /** A parser drops the first newline of `<pre>` and `<textarea>`. Returns how far on the next operation is. */
-export function keepFirstNewline(machine: Machine, operation: Operation): number {
+export function keepFirstNewline(machine: Machine, operation: Operation, tag: unknown): number {
   const { frame } = machine;
-  if (frame.sink instanceof TextSink) return 1;
+  if (frame.sink instanceof TextSink || (operation.operand !== null && !DROPS_FIRST_NEWLINE.has(tag as string)))
+    return 1;
   if (frame.recorder !== null) keepWithRegions(machine, operation, withOperand(operation, null), frame.isUndecided);
   else machine.enter(frame.region(1, operation.length).writeTo(new NewlineKeeper(frame.sink)));
   return operation.length;
