@@ -60,8 +60,8 @@ export class Run {
   copies: Copies | null = null;
   /** The results of shared expressions. */
   shared: Map<Expression, Remembered<unknown> & { readonly isFinal: boolean }> | null = null;
-  /** The last result for each original, by the turn of its element's own loop. */
-  copied: WeakMap<Expression, Map<number | null, CopyResult>> | null = null;
+  /** The last results for each original: one, or one for each turn of its element's own loop. */
+  copied: WeakMap<Expression, CopyResult[]> | null = null;
   /** What became of spliced programs that may be met again. */
   recorded: Map<Program, Remembered<Program> & { readonly covered: number }> | null = null;
   /** The objects for which a component has been unfolded inside itself under an open condition. */

@@ -16,11 +16,14 @@ import { withUnbound } from "../../model/unbound.js";
 import { addVariablesReadBy } from "../../model/walk.js";
 import { Loop } from "../loop.js";
 import type { Machine } from "../machine.js";
-import type { CopyResult } from "../run.js";
+import type { CopyResult, Run } from "../run.js";
 import { orFailure } from "../values/hold.js";
 
 type Copy = ExpressionOf<Kind.Copy>;
 type Reading = ExpressionOf<Kind.Variable> | ExpressionOf<Kind.Fact>;
+
+// The result of a copy that is in no turn of its own loop comes first, and then those of the turns.
+const NO_TURN = 0;
 
 /** The value of a copy: what another has come to with the same variables, or else its own. */
 export function evaluateCopy(machine: Machine, copy: Copy): unknown {
@@ -30,20 +33,23 @@ export function evaluateCopy(machine: Machine, copy: Copy): unknown {
   const operand = copy.operands[0] as Expression;
   // These calls ask what a value would be elsewhere or at output, which is no answer for another copy.
   if (action.rewrite !== null || action.startsSnippets) return withValue(copy, machine.evaluate(operand));
-  const inputs = readingsOf(operand).flatMap((reading) => inputsOf(reading, variables));
+  const inputs = inputsOf(operand, variables);
   const index = loop === null ? null : variables[loop + LoopVariable.Index];
-  const turn = typeof index === "number" ? index : null;
-  const results = run.copied?.get(original);
-  const known = results?.get(turn) ?? results?.get(null);
+  const slot = typeof index === "number" ? index + 1 : NO_TURN;
+  const results = resultsOf(original, run);
+  const known = results[slot] ?? results[NO_TURN];
   if (known !== undefined && answers(known, copy, inputs, machine)) return takenOver(known, copy, inputs, machine);
   const result = orFailure(copy, () => machine.evaluate(operand));
   // Nothing asks about a row once it is written, and a stream may have millions.
-  if (result !== operand && (turn === null || !isInPlace || machine.isRecording)) {
-    run.copied ??= new WeakMap();
-    const byTurn = run.copied.get(original) ?? new Map<number | null, CopyResult>();
-    run.copied.set(original, byTurn.set(turn, { copy, action, inputs, result }));
-  }
+  if (result !== operand && (slot === NO_TURN || !isInPlace || machine.isRecording))
+    results[slot] = { copy, action, inputs, result };
   return isFailure(result) ? machine.evaluate(result) : withValue(copy, result);
+}
+
+function resultsOf(original: Expression, run: Run): CopyResult[] {
+  run.copied ??= new WeakMap();
+  if (!run.copied.has(original)) run.copied.set(original, []);
+  return run.copied.get(original) as CopyResult[];
 }
 
 function isFailure(result: unknown): result is ExpressionOf<Kind.Failure> {
@@ -103,10 +109,20 @@ function isReading(part: Expression): part is Reading {
   return part.kind === Kind.Variable || part.kind === Kind.Fact;
 }
 
-function inputsOf({ kind, detail: { variable } }: Reading, variables: readonly unknown[]): unknown[] {
-  if (kind === Kind.Variable) return [variables[variable]];
-  const loop = variables[variable + LoopVariable.Loop];
-  return [variables[variable + LoopVariable.Index], loop instanceof Loop ? (loop.cursor ?? loop.count) : loop];
+function inputsOf(operand: Expression, variables: readonly unknown[]): unknown[] {
+  const inputs: unknown[] = [];
+  for (const { kind, detail } of readingsOf(operand)) {
+    if (kind === Kind.Variable) {
+      inputs.push(variables[detail.variable]);
+      continue;
+    }
+    const loop = variables[detail.variable + LoopVariable.Loop];
+    inputs.push(
+      variables[detail.variable + LoopVariable.Index],
+      loop instanceof Loop ? (loop.cursor ?? loop.count) : loop,
+    );
+  }
+  return inputs;
 }
 
 // For each variable of one copy, the other's number for it, if that differs.
