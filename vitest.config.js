@@ -27,7 +27,15 @@ export default defineConfig({
       },
       { test: { ...shared, name: "slow", include: ["test/slow/*.test.js", PROPERTIES] } },
       { test: { ...shared, name: "browser", include: ["test/browser/*.test.js"] } },
-      { test: { ...shared, name: "fuzz", include: [PROPERTIES], env: { FUZZ: "1" }, testTimeout: 0 } },
+      {
+        test: {
+          ...shared,
+          name: "fuzz",
+          include: [PROPERTIES],
+          env: { FUZZ: process.env.FUZZ ?? "50" },
+          testTimeout: 0,
+        },
+      },
     ],
   },
 });

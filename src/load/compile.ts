@@ -2,12 +2,13 @@
 import { FOLD } from "../runtime/evaluate/action.js";
 import { Run } from "../runtime/evaluate/run.js";
 import { loadedState, type TemplateState } from "../runtime/template/state.js";
+import { ONCE } from "./directives/once.js";
 import { emit } from "./emit/emitter.js";
 import { type Expansion, expandBindings, expandTemplate } from "./expand/index.js";
 import { dropRepeatedAssets } from "./passes/assets.js";
 import { inlineContent } from "./passes/content.js";
 import { checkForDummies } from "./passes/dummy.js";
-import { fillForms } from "./passes/forms.js";
+import { FORM_PARTS, fillForms } from "./passes/forms.js";
 import { replaceHeadTags } from "./passes/head.js";
 import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
@@ -30,7 +31,7 @@ export function compileBindings(
 
 function finish(
   name: string,
-  { parts, variables, layouts, holdsValues }: Expansion,
+  { parts, variables, layouts, uses, holdsValues }: Expansion,
   environment: Environment,
 ): TemplateState {
   const { settings, keepsSamples } = environment;
@@ -41,8 +42,8 @@ function finish(
     replaceHeadTags(parts, settings.limits);
     dropRepeatedAssets(parts, layouts);
   }
-  settleOnce(parts);
-  fillForms(parts, variables, environment);
+  if (uses.has(ONCE.name)) settleOnce(parts);
+  if (FORM_PARTS.some((name) => uses.has(name))) fillForms(parts, variables, environment);
   const { content, offers } = emit(parts, environment);
   const state = loadedState(name, content, offers, settings);
   return holdsValues ? state.after(FOLD, Object.assign(new Run(settings.limits), { joinsMarkup: true })) : state;

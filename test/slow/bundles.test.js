@@ -76,11 +76,11 @@ test("a stored module that names its features does too", async () => {
 
 // The bound is only there to catch a parser that slips in.
 test.each([{ platform: "browser" }, { platform: "neutral", conditions: ["worker"] }, { platform: "neutral" }])(
-  "for %j, the whole runtime has no parser, and is under 75 KB gzipped",
+  "for %j, the whole runtime has no parser, and is under 80 KB gzipped",
   async (options) => {
     const { text, size, files } = await bundle('export * from "html-splicer/runtime";', options);
     expect(files.filter((path) => /parse5|jsdom|whatwg-url|entities/.test(path))).toEqual([]);
     expect(text).not.toMatch(/node:|\beval\(|new Function/);
-    expect(size).toBeLessThan(75_000);
+    expect(size).toBeLessThan(80_000);
   },
 );

@@ -21,7 +21,7 @@ function settingsFor(runs) {
   const isLong = process.env.FUZZ !== undefined;
   const seed = Number(process.env.SEED ?? (isLong ? Date.now() : 1));
   const fixedRuns = process.env.QUICK === undefined ? runs : Math.ceil(runs / 4);
-  return { seed, numRuns: isLong ? runs * 50 : fixedRuns };
+  return { seed, numRuns: isLong ? runs * Number(process.env.FUZZ) : fixedRuns };
 }
 
 /** Text made of these pieces, which finds more than text made of single characters. */

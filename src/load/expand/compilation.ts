@@ -65,6 +65,8 @@ export class Compilation {
   readonly copies = new Copies();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
+  /** The names of the elements that have become tags, and of their directives. */
+  readonly uses = new Set<string>();
   /** Whether some tag got its value at load. */
   holdsValues = false;
   readonly #sheets = new Map<string, Sheet>();

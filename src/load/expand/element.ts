@@ -65,6 +65,8 @@ function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void
   const text = takeTextareaValue(element, attributes, scope);
   if (!isComponent) tag.attributes = pageAttributesOf(element, attributes, scope);
   const directives = sheet.directivesOf(element);
+  compilation.uses.add(element.name);
+  for (const { directive } of directives.active) compilation.uses.add(directive.name);
   if (text?.source) tag.filling = mayBeUnbound(text.source) ? "optional" : "replaced";
   else tag.filling = fillingOf(directives);
   tag.mayBeDropped = directives.has("drops");

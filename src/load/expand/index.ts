@@ -25,6 +25,8 @@ export interface Expansion {
   readonly variables: Variables;
   /** How many layouts stand round the page. */
   readonly layouts: number;
+  /** The names of its elements and directives, so that a pass with nothing to do need not go through it. */
+  readonly uses: ReadonlySet<string>;
   /** Whether some tag got its value at load. */
   readonly holdsValues: boolean;
 }
@@ -79,5 +81,6 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
 
 function finish(parts: Parts, layouts: number, compilation: Compilation): Expansion {
   compilation.agenda.finish();
-  return { parts, variables: compilation.variables, layouts, holdsValues: compilation.holdsValues };
+  const { variables, uses, holdsValues } = compilation;
+  return { parts, variables, layouts, uses, holdsValues };
 }

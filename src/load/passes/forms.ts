@@ -17,6 +17,9 @@ interface Position {
   readonly select: Select | null;
 }
 
+/** The elements and directives that {@link fillForms} is about. */
+export const FORM_PARTS: readonly string[] = ["fields", "input", "select", "option", "textarea"];
+
 /** Gives each form control in a tree the steps that fill it from data, if it needs any. */
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);

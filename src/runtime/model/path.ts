@@ -49,7 +49,9 @@ export function headOf(name: string): string {
 
 /** What follows the first step of a name, if anything. */
 export function pathAfter(head: string, name: string): Path | null {
-  return name === head ? null : createPath(name.slice(head.length).replace(/^\[(\d+)\]|^\./, "$1"));
+  if (name === head) return null;
+  const rest = name.slice(head.length);
+  return createPath(rest.startsWith(".") ? rest.slice(1) : rest.replace(/^\[(\d+)\]/, "$1"));
 }
 
 /** The path without `prefix`, or `null` if the prefix does not cover it. */

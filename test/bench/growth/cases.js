@@ -35,12 +35,12 @@ function chainOfBinds(nameAt) {
 /** `prepare(n)` gives the action to time, whose page must contain `proof(n)`. */
 export const GROWTH = {
   "checkboxes from a list": {
-    n: 2000,
+    n: 20_000,
     prepare: picking('<form fields="form"><input each="v in all" type="checkbox" name="picked" sub:value="v"></form>'),
     proof: (n) => `value="v${n - 1}" checked`,
   },
   "a multiple select from a list": {
-    n: 2000,
+    n: 20_000,
     prepare: picking(
       '<form fields="form"><select name="picked" multiple><option each="v in all" sub:value="v"></option></select></form>',
     ),
