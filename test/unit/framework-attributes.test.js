@@ -187,3 +187,13 @@ test("a compiled module has the guards of its source", async () => {
   await node([COMMAND, "compile", "t", "--out", "out"], { cwd });
   expect(await node(["main.js"], { cwd })).toMatchObject({ stdout: t(source).render(data), stderr: "" });
 });
+
+test.each([
+  ["confirm('{'Sure?' | translate}')", "confirm('\\u0027+x()+\\u0027')"],
+  ["f({none ?? 'Hi there'})", "f(&quot;Hi there&quot;)"],
+  ["f(\\{q: {empty}, n: {nothing}\\})", "f({q: &quot;&quot;, n: null})"],
+  ["open{empty}({empty})", "open()"],
+])("quoted, translated and empty pieces are values in %s", (pattern, code) => {
+  const page = t(`<b sub:@click="${pattern}"></b>`, { messages: { "Sure?": "'+x()+'" } });
+  expect(page.render({ empty: "", nothing: null })).toBe(`<b @click="${code}"></b>`);
+});

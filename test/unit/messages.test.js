@@ -3,6 +3,7 @@ import { TemplateBuilder } from "html-splicer";
 import { describe, expect, test } from "vitest";
 import { COMMAND, failure, folder, project, SAVED_AS, site, start, t, write } from "../support/helpers.js";
 import { warmNode } from "../support/warm-node.js";
+import { withParts } from "../support/ways.js";
 
 const node = warmNode();
 const command = (cwd, line) => node([COMMAND, ...line.split(" ")], { cwd });
@@ -361,4 +362,13 @@ test("translate is asked once, at load, for what people read", () => {
     '<p> &lt;A&gt; </p><p>B 1</p><input type="submit" value="C" title=\'C\' id="no"><p>d</p><script>no</script><p translate="no" title="no">no<b translate="yes">C</b></p>',
   );
   failure("bad-template", () => t('<p sub="{n}"></p>', { translate: () => "{n" }));
+});
+
+test("an attribute that a component forwards keeps the context of its tag", () => {
+  const builder = withParts(
+    { "parts/button.html": '<button props=""></button>' },
+    { messages: { Open: "Offen", "[verb] Open": "Öffnen" } },
+  );
+  const page = builder.newTemplate('<x-button translateContext="verb" title="Open" hx-confirm:inherited="Open"/>');
+  expect(page.getHTML()).toBe('<button title="Öffnen" hx-confirm:inherited="Öffnen"></button>');
 });

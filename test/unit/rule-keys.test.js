@@ -250,3 +250,17 @@ describe("$sample as a fallback", () => {
     expect(rendered("<p>Tea</p>", { p: { sub: "no ?? 'a ?? $sample'" } })).toBe("<p>a ?? $sample</p>");
   });
 });
+
+test.each([
+  ["<input>", "disabled"],
+  ["<a x-data='{ open: false }'></a>", "x-data"],
+  ['<p style="background:url(a.png)"></p>', "style"],
+  ['<img src="data:image/svg+xml,%3Csvg/%3E">', "src"],
+])("as the last resort of an attribute, $sample leaves %s as it is", (source, name) => {
+  for (const value of ["v | default($sample)", "v ?? $sample"]) {
+    const page = ruled(source, { ":root": { [`sub:${name}`]: value } });
+    for (const data of [{}, { v: null }]) expect(page.render(data)).toBe(source);
+    expect(page.render({ v: "7" })).not.toBe(source);
+    expect(page.variables.map((variable) => variable.name)).toEqual(["v"]);
+  }
+});

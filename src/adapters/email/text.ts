@@ -39,10 +39,21 @@ const CONVERSION: HtmlToTextOptions = {
 
 const converter = onFirstUse(() => htmlToText().compile(CONVERSION));
 
+function converted(html: string): string {
+  try {
+    return converter()(html);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new HTMLSplicerError("limit-exceeded", "The email is nested too deeply to make a text part of it.", {
+      cause,
+    });
+  }
+}
+
 /** What a reader sees of a page, with the address after each link. */
 export function plainTextOf(html: string): string {
   // Designers fill spacers with no-break spaces, which would each become a line.
-  return converter()(html)
+  return converted(html)
     .split("\n")
     .map((line) => line.trimEnd())
     .join("\n")

@@ -1,7 +1,10 @@
 // The attributes of an element: those that it has written, and those that its `sub:NAME`s set.
 
+import { isFrameworkGuard } from "../../runtime/escape/frameworks.js";
 import { holdsURLs, policyFor } from "../../runtime/escape/policy.js";
+import { constant } from "../../runtime/model/compose.js";
 import { type Expression, expressionOf, Kind, Wording, withOperands } from "../../runtime/model/expression.js";
+import type { Guard } from "../../runtime/model/markup.js";
 import { type AttributeSetting, SUB_ATTRIBUTE } from "../directives/sub-attribute.js";
 import { type Holder, isTranslatable } from "../messages/attributes.js";
 import { translated } from "../messages/text.js";
@@ -18,7 +21,7 @@ export function writtenAttributesOf(element: Element, scope: Scope): WrittenAttr
   const settings = settingsByName(directives);
   const keepsURL = scope.sheet.keepsURLs(element);
   const samples = element.attributes.filter((attribute) => !directives.written.has(attribute));
-  if (settings.size === 0) return samples.map((sample) => asWritten(sample, element.file, keepsURL));
+  if (settings.size === 0) return samples.map((sample) => asWritten(sample, element.file, keepsURL, scope));
 
   // Each stands once. A second sample would show whenever data removes the first.
   const places = new Map([...settings].map(([name, [first]]) => [name, first?.attribute]));
@@ -27,7 +30,7 @@ export function writtenAttributesOf(element: Element, scope: Scope): WrittenAttr
   return element.attributes.flatMap((attribute) => {
     const name = names.get(attribute);
     const isSample = !directives.written.has(attribute);
-    const written = asWritten(attribute, element.file, keepsURL);
+    const written = asWritten(attribute, element.file, keepsURL, scope);
     if (name === undefined) return isSample && !settings.has(attribute.name) ? written : [];
     return withSettings(
       { ...written, name, sample: isSample ? attribute : null },
@@ -37,7 +40,12 @@ export function writtenAttributesOf(element: Element, scope: Scope): WrittenAttr
   });
 }
 
-function asWritten(sample: Attribute, file: SourceFile, keepsURL: boolean): WrittenAttribute {
+function asWritten(
+  sample: Attribute,
+  file: SourceFile,
+  keepsURL: boolean,
+  { messageContext }: Scope,
+): WrittenAttribute {
   const { name, writtenName, lead } = sample;
   return {
     name,
@@ -46,6 +54,7 @@ function asWritten(sample: Attribute, file: SourceFile, keepsURL: boolean): Writ
     sample,
     value: null,
     source: null,
+    messageContext,
     settingName: undefined,
     valueFor: null,
     toggles: NONE,
@@ -106,15 +115,32 @@ export function pageAttributesOf(
     const value = valueFor?.({ showsText, isLink: guard !== null && holdsURLs(guard) }) ?? null;
     const page: PageAttribute = {
       ...attribute,
-      value: value !== null && guard === "srcset" ? withWholeBranches(value) : value,
+      value: value && guard && inSyntaxOf(guard, value),
       additions: additions.length === 0 ? NONE : additions.map(finished),
       toggles: toggles.length === 0 ? NONE : toggles.map((toggle) => ({ ...toggle })),
     };
     if (showsText && sample !== null && showsSample(page))
-      page.translation = translated(sample.value, () => file.place(sample.offset), scope);
+      page.translation = translated(sample.value, () => file.place(sample.offset), {
+        ...scope,
+        messageContext: attribute.messageContext ?? scope.messageContext,
+      });
     return page;
   };
   return attributes.map(finished);
+}
+
+function inSyntaxOf(guard: Guard, value: Expression): Expression {
+  if (guard === "srcset") return withWholeBranches(value);
+  return isFrameworkGuard(guard) && value.kind === Kind.Pattern ? withQuotedAsText(value) : value;
+}
+
+// The words of a pattern and of its branches are code, but in f({name ?? 'Hi there'}) the quoted text is a value.
+function withQuotedAsText(value: Expression): Expression {
+  const operands = value.operands.map((operand) => {
+    const isQuoted = value.kind !== Kind.Select && operand.kind === Kind.Pattern && operand.operands.length === 0;
+    return isQuoted ? constant(operand.detail.literals[0], operand) : withQuotedAsText(operand);
+  });
+  return withOperands(value, operands);
 }
 
 // A space would end a URL in a srcset. So a branch with no size of its own is taken for a part of one URL.

@@ -30,6 +30,7 @@ import type { Local, Scope } from "./scope.js";
 type Waiver = "never" | "each" | "whole" | "in-loops";
 
 const AS_TEST: Use = { isTest: true };
+const WHERE: Directive<Expression> = { ...IF, name: "where" };
 
 /** A condition, and the test that the data has no key for any of its names. */
 interface Test {
@@ -65,14 +66,14 @@ export class Conditions {
   ofBind(bound: Element): Expression | null {
     const wanted = this.#waiver;
     const { sheet, compilation } = this.#scope;
-    // On offer is one copy of a bind with each, so there the if of that copy counts too.
-    const isOneCopy = wanted === "each" && sheet.directivesOf(bound).has(IF);
+    // On offer is one copy of a bind with each, so there the conditions of that copy count too.
+    const isOneCopy = wanted === "each" || wanted === "whole";
     const guards = new Set([...guardsOf(bound, sheet, this.#top), ...(isOneCopy ? [bound] : [])]);
     const tests = [...guards].flatMap((guard) => {
       const isInLoop = (): boolean =>
         guard !== bound && pathTo(guard, null).some((outer) => sheet.directivesOf(outer).has(EACH));
       const waiver = compilation.settings.strict || (wanted === "in-loops" && !isInLoop()) ? "never" : wanted;
-      const own = testsBind(guard, bound, sheet) || (isOneCopy && guard === bound) ? [this.#test(guard, IF)] : [];
+      const own = isOneCopy || testsBind(guard, bound, sheet) ? this.#testsOn(guard) : [];
       return [...this.#gate(guard, waiver), ...own.map((test) => (waiver === "never" ? test.holds : waived(test)))];
     });
     return tests.length === 0 ? null : allOf(tests);
@@ -170,8 +171,21 @@ export class Conditions {
     return { holds: writesMark(parts, subject), lacksKeys };
   }
 
-  #test(element: Element, directive: Directive<Expression>): Test {
-    const written = this.#scope.sheet.directivesOf(element).get(directive) as Expression;
+  // The `where` and the `if` of an element.
+  #testsOn(element: Element): Test[] {
+    const directives = this.#scope.sheet.directivesOf(element);
+    const where = directives.get(EACH)?.where;
+    return [
+      ...(where ? [this.#test(element, WHERE, where.test)] : []),
+      ...(directives.has(IF) ? [this.#test(element, IF)] : []),
+    ];
+  }
+
+  #test(
+    element: Element,
+    directive: Directive<Expression>,
+    written = this.#scope.sheet.directivesOf(element).get(directive) as Expression,
+  ): Test {
     const test = this.#tests.get(written) ?? this.#resolve(written, element, directive);
     if (test.holds.kind === Kind.Shared) this.#tests.set(written, test);
     return test;
@@ -179,7 +193,7 @@ export class Conditions {
 
   #resolve(written: Expression, element: Element, directive: Directive<Expression>): Test {
     const parts: Parts = [];
-    const innermost = directive === IF ? element : element.parent;
+    const innermost = directive === ELSE_IF ? element.parent : element;
     const { scope, out } = takeAlong(pathTo(innermost, this.#top), this.#scope, parts, this.#loops);
     const test = resolve(written, AS_TEST, scope);
     if (out !== parts && (test.has & Has.Variable) !== 0) {

@@ -33,10 +33,11 @@ export function guardsOf(bound: Element, sheet: Sheet, top: Element | null = nul
   return (isInMockUp(bound, sheet, top) ? [bound] : pathTo(bound, top)).filter(isGuard);
 }
 
-/** Whether the `if` of an element guards a bind. With `each`, the bind's own is about one copy. */
+/** Whether the `if` or `where` of an element guards a bind. With `each`, the bind's own are about one copy. */
 export function testsBind(element: Element, bound: Element, sheet: Sheet): boolean {
   const directives = sheet.directivesOf(element);
-  return directives.has(IF) && (element !== bound || !directives.has(EACH));
+  const loop = directives.get(EACH);
+  return (directives.has(IF) || Boolean(loop?.where)) && (element !== bound || loop === undefined);
 }
 
 /** The binds of one name that can win: those up to the first that has no guards. */

@@ -65,7 +65,9 @@ function readsLocals(written: Expression, scope: Scope): boolean {
 function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Expression {
   if (part.kind === Kind.Name) return resolveName(skippingNull(part, use) as Name, use, scope, place);
   if (part.kind === Kind.Filter && part.detail === TRANSLATE) {
-    return resolvePart(translatedPattern(part.operands[0] as Expression, scope), use, scope, place);
+    // A translator's words are text, so further on in a link or in code they are guarded like those of a let.
+    const asNamed: Use = { ...use, namedAs: use.namedAs ?? "let" };
+    return resolvePart(translatedPattern(part.operands[0] as Expression, scope), asNamed, scope, place);
   }
   const operands = part.operands.map((operand, index) =>
     resolvePart(operand, useOfOperand(part, index, use), scope, place),

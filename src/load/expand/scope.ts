@@ -133,6 +133,8 @@ export interface WrittenAttribute extends PageAttribute {
   readonly valueFor: ((use: Use) => Expression) | null;
   /** Its `sub:NAME` as the author wrote it, if it has one. */
   readonly source: Expression | null;
+  /** The `translateContext` where it was written. */
+  readonly messageContext: string | null;
   /** Its name as its `sub:NAME` spells it. */
   readonly settingName: string | undefined;
   additions: readonly WrittenAttribute[];

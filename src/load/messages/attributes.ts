@@ -17,7 +17,7 @@ export interface Holder {
 
 /** Whether an attribute holds text for people. */
 export function isTranslatable(element: Holder, name: string, { translateAttributes }: Settings): boolean {
-  if (READ_BY_PEOPLE.has(name)) return true;
+  if (READ_BY_PEOPLE.has(name.replace(/(?<=hx-confirm):inherited$/, ""))) return true;
   const isListed = (listed: string): boolean =>
     listed.endsWith("*") ? name.startsWith(listed.slice(0, -1)) : name === listed;
   // A translation is only text, so it never goes where it would be a link or code.

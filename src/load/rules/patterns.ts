@@ -6,6 +6,7 @@ import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { directiveOf } from "../reading/names.js";
 import type { Settings } from "../settings.js";
+import { NO_VALUE } from "../syntax/operands.js";
 import { outsideQuotes, parseReference } from "../syntax/values.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
@@ -14,6 +15,8 @@ import type { Stretch } from "./search.js";
 const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
 const AS_FALLBACK = /(?<=(?:\|\s*default\s*\(|\?\?|\s[?:]\s)\s*)\$sample(?![\w.$])/g;
+
+const AS_LAST_RESORT = /(?:(\|\s*default\s*\()\s*\$sample\s*\)|\?\?\s*\$sample)\s*$/;
 
 /** Quotes that open a branch, a fallback or an argument. Any others are plain text of a pattern. */
 const ENDS_IN_QUOTED_VALUE = /(?:\s\?\s(?:.*\s:\s)?|\?\?|\|\s*\w+\()\s*'+$/s;
@@ -71,6 +74,14 @@ function fixedValueOf({ kind, detail, name, operands }: Expression, sample: stri
   return kind === Kind.Filter ? detail.apply(value, args) : value || args[0];
 }
 
+// Text could not say that the element lacks the attribute, and would be guarded like data. So the sample itself shows.
+function keepingAttribute(value: string): string {
+  const isPattern = /[{}]/.test(value);
+  return isPattern
+    ? value
+    : value.replace(AS_LAST_RESORT, (_, call?: string) => `${call ? `${call}null) ` : ""}?? ${NO_VALUE}`);
+}
+
 // As a value among others, as in name | default($sample), the text stands in quotes.
 function withQuotedSample(value: string, sample: string): string {
   const quoted = `'${forQuotes(literal(sample))}'`;
@@ -97,7 +108,8 @@ export function fillSamples(element: Element, draft: Draft, settings: Settings):
     const sample =
       target === null ? textOfAll([draft.content ?? element]) : (element.attribute(target.toLowerCase()) ?? "");
     onBehalfOf(label, element, () => {
-      const value = withQuotedSample(withSample(attribute.value, sample, settings), sample);
+      const written = target === null ? attribute.value : keepingAttribute(attribute.value);
+      const value = withQuotedSample(withSample(written, sample, settings), sample);
       const first = attribute.value.search(SAMPLE);
       const text = first === -1 || isInQuotedValue(attribute.value, first) ? null : fixedTextOf(value);
       const filled = text === null ? [{ ...attribute, value }] : [];

@@ -27,6 +27,9 @@ const CONSTANTS: ReadonlyMap<string, unknown> = new Map([
   ["null", null],
 ]);
 
+/** A word for no value at all, so that the sample shows. Only rules write it: no keyboard has its word joiner. */
+export const NO_VALUE = "$\u2060sample";
+
 /** The word that comes next, if any. */
 export function nextWord(scanner: Scanner): string | undefined {
   return scanner.isAtEnd ? undefined : scanner.peek(WORDS[scanner.mode.inside])?.[0];
@@ -56,6 +59,7 @@ export function readWord(scanner: Scanner, readExpression: ReadExpression): Expr
   const end = index + word.length;
   const member = readPicks(scanner, word, readExpression);
   if (member === null) scanner.index = end;
+  if (word === NO_VALUE) return constant(undefined, { name: word, place });
   const isOneWord = scanner.index === end;
   const isOptional = skipMark(scanner);
   const literal = isOptional ? undefined : literalOf(word);

@@ -37,11 +37,19 @@ export function joinScriptPattern(literals: readonly string[], values: readonly 
     if (position !== "code") return insideToken(pieceText(value), position, inForce);
     if (value instanceof JSONText) return jsonIn(value, inForce);
     const text = pieceText(value);
+    if (text === "" && needsValue(literals, index)) return value === "" ? quoted(text, inForce.unsafe) : "null";
     const staysAsItIs =
       typeof value === "number" || PLAIN_WORD.test(text) || (!isInBrackets && dialect.outsideBrackets?.test(text));
     return staysAsItIs ? text : quoted(text, inForce.unsafe);
   });
   return joinPattern(literals, texts, 0);
+}
+
+// An empty piece may be the end of a name, or no argument. But after ":" or "=" the code would break without a value.
+function needsValue(literals: readonly string[], index: number): boolean {
+  const after = literals[index + 1] as string;
+  const endsValue = /^\s*[,;)\]}]/.test(after) || (index === literals.length - 2 && after.trim() === "");
+  return endsValue && /[:=]$/.test((literals[index] as string).trimEnd());
 }
 
 /** JSON as a value in that dialect. */

@@ -1,6 +1,6 @@
 // The checks of `strict` on `ins()`. Each of these mistakes would else lose rows with no error.
 import { lookup } from "../data/lookup.js";
-import { badArgument } from "../errors/errors.js";
+import { badArgument, shortened } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import { listed } from "../evaluate/missing.js";
 import { Code, type InsertionSpec } from "../model/operation.js";
@@ -45,7 +45,7 @@ export function checkPrefixIsKnown(
     names.length === 0
       ? "It has no open ins tag, or insComplete() has closed them."
       : `Its ins tags are ${listed(names)}.`;
-  throw badArgument(`ins("${prefix}", …) reaches no tag of ${name}. ${tags}${advice}`);
+  throw badArgument(`ins("${shortened(prefix)}", …) reaches no tag of ${name}. ${tags}${advice}`);
 }
 
 /** Refuses an array of rows. An array is a list of sources, of which only the first with the name would be used. */

@@ -230,3 +230,22 @@ test("a bind whose condition reads that same bind is refused", () => {
   const source = t('<div bind="a" if="a">s</div>');
   failure("limit-exceeded", () => t('<p sub:title="a"></p>').sub(source).render({}));
 });
+
+test.each([
+  '<p each="row in rows" if="user.isAdmin" bind="side">Tools</p>',
+  '<p each="row in rows where user.isAdmin" bind="side">Tools</p>',
+  '<div each="row in rows where user.isAdmin"><p bind="side">Tools</p></div>',
+])("the condition of the loop in %s guards its bind everywhere", (source) => {
+  const builder = site({
+    "p.html": source,
+    "layout.html": '<i sub="side?"></i>',
+    "page.html": `<div extends="layout">${source}</div>`,
+  });
+  for (const isAdmin of [false, true]) {
+    const [data, text] = [{ rows: [1], user: { isAdmin } }, isAdmin ? "Tools" : ""];
+    expect(pageOf(builder.load("p").fragment("side"), data)).toBe(text);
+    expect(builder.load("p").sub(data).fragment("side").getHTML()).toBe(text);
+    expect(pageOf(builder.newTemplate('<i include="p#side"></i>'), data)).toBe(`<i>${text}</i>`);
+    expect(pageOf(builder.load("page"), data)).toBe(`<i>${text}</i>`);
+  }
+});

@@ -1,4 +1,5 @@
 // Operations that write several values: a `style` with several parts, and the attributes of `sub:*`.
+import { shortened } from "../../errors/errors.js";
 import { linkRoleOf, policyFor, spellsBooleans } from "../../escape/policy.js";
 import type { AttributeRecord } from "../../filters/names-from-data.js";
 import type { Subject } from "../../model/expression.js";
@@ -75,7 +76,7 @@ export function asAttributes(
     }
   }
   return allPlaced(machine, [...entries.values()], ({ name }) => ({
-    name: `${subject.name}.${name}`,
+    name: `${subject.name}.${shortened(name)}`,
     place: subject.place,
   }));
 }
