@@ -152,6 +152,22 @@ describe("a script that the layout has at the end of its body", () => {
     expect(page(false)).toBe(`<main></main>${LIBRARY}<script>start()</script>`);
   });
 
+  test.each([
+    '<script src="lib.js" data-slot="mid"></script>',
+    '<script src="lib.js" defer></script>',
+    "<script>start()</script><script>start()</script>",
+  ])("is not repeated by %s", (own) => {
+    expect(pageWith(own)).toBe(`<main>${own}</main>${LIBRARY}<script>start()</script>`);
+  });
+
+  test.each([LIBRARY, '<link rel="stylesheet" href="a.css">'])("gives way to %s in the page's head", (asset) => {
+    const builder = site({
+      "l.html": `<html><head ins="head.more?"></head><body>${asset}</body></html>`,
+      "p.html": `<html extends="l"><head bind="head.more">${asset}</head></html>`,
+    });
+    expect(builder.load("p").getHTML()).toBe(`<html><head>${asset}</head><body></body></html>`);
+  });
+
   test("is written once if the page's has once", () => {
     expect(pageWith('<script once src="lib.js"></script>')).toBe(`<main></main>${LIBRARY}<script>start()</script>`);
   });

@@ -4,9 +4,13 @@ import { Code } from "../../runtime/model/operation.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import { textOf } from "../parse/tree.js";
 import { Call, Detached, type Parts, Step } from "../tree/parts.js";
-import { Tag } from "../tree/tag.js";
+import { type PageAttribute, Tag } from "../tree/tag.js";
 import { type Visiting, visitParts } from "../tree/visit.js";
 import { spellingOf } from "./hidden-inputs.js";
+
+const IN_KEY: readonly string[] = ["src", "href", "rel", "media"];
+const HOW_FETCHED: readonly string[] = ["nonce", "integrity", "crossorigin", "referrerpolicy"];
+const USUAL_TYPE = /^text\/(?:javascript|css)$/i;
 
 /** Where a part stands. `isCertain` says that it is written whatever the data is. */
 interface Position {
@@ -37,51 +41,70 @@ export function dropRepeatedAssets(root: Parts, layouts: number): void {
 function repeatsAmong(assets: readonly Asset[], layouts: number): Set<Tag> {
   const keyed = assets.filter(({ key }) => key !== null);
   const standIns: StandIns = new Map();
+  const counts = new Map<string, number>();
   for (const asset of keyed) {
     const { key, tag, within, isCertain } = asset;
     // The head of an inner layout lands in that of the outermost, where the first of two alike is kept.
-    const counts = within === "body" || (within === "head" && tag.level === layouts);
-    if (isCertain && counts && tag.level > (standIns.get(key)?.tag.level ?? 0)) standIns.set(key, asset);
+    const mayStandIn = within === "body" || (within === "head" && tag.level === layouts);
+    if (isCertain && mayStandIn && tag.level > (standIns.get(key)?.tag.level ?? 0)) standIns.set(key, asset);
+    counts.set(`${tag.level} ${key}`, (counts.get(`${tag.level} ${key}`) ?? 0) + 1);
   }
   const repeats = new Set<Tag>();
   const inHead = new Set<string | null>();
-  for (const { key, tag, within, isCertain } of keyed) {
+  for (const asset of keyed) {
+    const { key, tag, within, isCertain } = asset;
     const standIn = standIns.get(key);
-    // Code in a loop or under a condition is written for each time that the page gets there.
-    const isOwnCode = standIn?.within === "body" && !isCertain && !tag.isOnce && isInline(tag);
-    if ((tag.level < (standIn?.tag.level ?? 0) && !isOwnCode) || (tag.level < layouts && inHead.has(key)))
+    const isAlone = counts.get(`${tag.level} ${key}`) === 1;
+    if ((standIn !== undefined && isRepeatOf(standIn, asset, isAlone)) || (tag.level < layouts && inHead.has(key)))
       repeats.add(tag);
     else if (isCertain && within === "head") inHead.add(key);
   }
-  keepScriptsInOrder(assets, standIns, repeats);
+  keepEarlyCopies(assets, standIns, repeats);
   return repeats;
 }
 
-// A script of the page may need those before it. If the layout has one of them only later, the page's copy is the one to stay.
-function keepScriptsInOrder(assets: readonly Asset[], standIns: StandIns, repeats: Set<Tag>): void {
-  const settled = new Set<Asset>();
-  const waiting = new Map<Asset, Asset>();
-  for (const script of assets.filter(({ tag }) => tag.element.is("script"))) {
-    const standIn = standIns.get(script.key);
-    settled.add(script);
-    waiting.delete(script);
-    if (repeats.has(script.tag)) {
-      if (standIn !== undefined && !settled.has(standIn) && !waiting.has(standIn)) waiting.set(standIn, script);
-      continue;
-    }
-    for (const [later, copy] of waiting) {
-      if (later.tag.level <= script.tag.level) continue;
-      waiting.delete(later);
-      repeats.delete(copy.tag);
-      if (!copy.isCertain) continue;
-      repeats.add(later.tag);
-      settled.add(later);
-    }
-  }
+function isRepeatOf(standIn: Asset, { tag, isCertain }: Asset, isAlone: boolean): boolean {
+  if (tag.level >= standIn.tag.level) return false;
+  if (standIn.within === "head") return true;
+  // In a body, code that a page has several times or for each row does something each time, as an advert's does.
+  const isInline = tag.element.is("script") && tag.attribute("src") === undefined;
+  if (isInline && !tag.isOnce && !(isCertain && isAlone)) return false;
+  return attributesOf(tag, HOW_FETCHED) === attributesOf(standIn.tag, HOW_FETCHED);
 }
 
-function isInline({ element }: Tag): boolean {
-  return element.is("script") && element.attribute("src") === undefined;
+// Attributes such as data-slot, defer or onload make another use of the same file.
+function attributesOf({ attributes }: Tag, ignored: readonly string[]): string {
+  const isTelling = ({ name, sample }: PageAttribute): boolean =>
+    !IN_KEY.includes(name) && !ignored.includes(name) && !(name === "type" && USUAL_TYPE.test(sample?.value ?? ""));
+  const spellings = attributes.filter(isTelling).map((attribute) => `${attribute.name} ${spellingOf(attribute)}`);
+  return JSON.stringify(spellings.sort());
+}
+
+// A page needs an asset early if it has it in its head, or before a script of its own. Its copy is then the one to stay.
+function keepEarlyCopies(assets: readonly Asset[], standIns: StandIns, repeats: Set<Tag>): void {
+  const settled = new Set<Asset>();
+  const waiting = new Map<Asset, Asset>();
+  const keep = (copy: Asset, later: Asset): void => {
+    waiting.delete(later);
+    repeats.delete(copy.tag);
+    // The layout's stays too if the page's may be dropped, or lacks its nonce or integrity.
+    if (!copy.isCertain || attributesOf(copy.tag, []) !== attributesOf(later.tag, [])) return;
+    repeats.add(later.tag);
+    settled.add(later);
+  };
+  for (const asset of assets) {
+    const { key, tag, within } = asset;
+    const later = standIns.get(key);
+    const isScript = tag.element.is("script");
+    settled.add(asset);
+    waiting.delete(asset);
+    if (!repeats.has(tag)) {
+      for (const [standIn, copy] of isScript ? waiting : []) if (standIn.tag.level > tag.level) keep(copy, standIn);
+    } else if (later?.within === "body" && !settled.has(later) && !waiting.has(later)) {
+      if (within === "head") keep(asset, later);
+      else if (isScript) waiting.set(later, asset);
+    }
+  }
 }
 
 function visitAssets(
@@ -108,7 +131,7 @@ function visitAssets(
 }
 
 function positionInside({ element, tags, snippet }: Tag, outer: Position): Position {
-  const isCertain = outer.isCertain && snippet === null;
+  const isCertain = outer.isCertain && snippet === null && !element.is("noscript");
   if (element.is("head") && tags === "written") return { within: "head", isCertain };
   const isUnseen = tags !== "written" || element.is("html") || element.is("body");
   return { within: isUnseen ? outer.within : "deeper", isCertain };
