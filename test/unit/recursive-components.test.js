@@ -87,3 +87,11 @@ test("a snippet inside a component that uses itself sees a prop that is still op
   const filled = await page.sub("d", { root: { kids: [{ kids: [{ kids: [] }] }] } }).runSnippets();
   expect(filled.getHTML().match(/(?<=<b>)[^<]*/g)).toEqual(["s", "s/s", "s/s/s"]);
 });
+
+test("a missing value for a prop that the body never reads is a fault in any order of the calls", () => {
+  const tree = '<p props="node note?"><x-c each="kid in node.kids" sub:node="kid" sub:note="b.note"></x-c></p>';
+  const page = using(tree, '<x-c sub:node="a.root"></x-c>');
+  const a = { root: { kids: [{ kids: [] }] } };
+  failure("missing-binding", () => page.render({ a, b: {} }));
+  failure("missing-binding", () => page.sub("a", a).sub("b", {}).getHTML());
+});

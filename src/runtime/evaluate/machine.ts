@@ -121,6 +121,7 @@ export abstract class Machine {
   /** In a stream, stops at the operation in hand, to try it again with another operand. Its markup is written already. */
   block(frame: Frame, instruction: Instruction): void {
     const { jump, length } = frame.program.operations[frame.current] as Operation;
+    if (frame.retry === null) frame.waits++;
     frame.retry = Object.assign(operationOf(NO_MARKUP, instruction), { jump, length });
     frame.position = frame.current;
     this.state = "blocked";

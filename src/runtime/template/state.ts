@@ -116,6 +116,8 @@ export class TemplateState implements Offering, Catalog {
     const reach = earlier?.reach ?? this.reachOf(prefix);
     if (globals.isStrict && reach.targets.length === 0)
       checkPrefixIsKnown(prefix, [this.content.program, ...this.dropped], this);
+    // A source may be this very template, and reading its binds makes it take its insertions in.
+    const next = new TemplateState(this.content, this.offered, this.definition, this);
     let last = earlier?.last ?? null;
     let size = earlier?.size ?? this.content.program.size;
     let room = (earlier?.room ?? MOST_PENDING) - 1;
@@ -128,7 +130,6 @@ export class TemplateState implements Offering, Catalog {
       if ((content.program.has & Has.Insertion) !== 0) room = 0;
     }
     if (size > limits.outputSize) throw outputTooLarge(limits);
-    const next = new TemplateState(this.content, this.offered, this.definition, this);
     next.pending = { reach, last, size, room };
     return next;
   }

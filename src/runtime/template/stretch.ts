@@ -86,7 +86,10 @@ export class Stretch {
     const own = innermost.region(0, length);
     own.variables = innermost.variables.slice();
     own.retry = innermost.retry;
+    own.waits = innermost.waits;
+    own.owner = innermost.owner;
     innermost.retry = null;
+    innermost.owner = {};
     innermost.position += length;
     const rest = new Stretch(machine, new Backlog());
     for (let frame: Frame | null = innermost; frame !== null; frame = frame.parent)

@@ -68,3 +68,8 @@ describe("ins", () => {
     expect(page.getHTML()).toBe("<ul><li>1</li><ol><li>2</li></ol><li>2</li></ul>");
   });
 });
+
+test("a template that has had insertions may be a source of its own next one", () => {
+  const page = t('<p ins="list.row"></p><b remove bind="row">own</b>').ins("list", { row: "first " });
+  expect(page.ins("list", page).getHTML()).toBe("<p>first own</p>");
+});

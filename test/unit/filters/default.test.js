@@ -21,3 +21,9 @@ test("default stands in for nothing, and leaves the name open", () => {
 test("NaN is refused, and neither shown nor replaced", () => {
   failure("bad-value", () => t('<p sub="n | default(0)"></p>').render({ n: Number.NaN }));
 });
+
+test("an optional argument that a later call lacks gives nothing, as it does in one call", () => {
+  const page = t('<p let:text="a.text | default(b.text?)" sub="text">sample</p>');
+  expect(page.render({ a: {}, b: {} })).toBe("<p></p>");
+  expect(page.sub("a", {}).sub("b", {}).getHTML()).toBe("<p></p>");
+});

@@ -34,6 +34,9 @@ export function evaluateCopy(machine: Machine, copy: Copy): unknown {
   // These calls ask what a value would be elsewhere or at output, which is no answer for another copy.
   if (action.rewrite !== null || action.startsSnippets) return withValue(copy, machine.evaluate(operand));
   const inputs = inputsOf(operand, variables);
+  // With nothing to fill, a call may pass other copies by. So this one must not become a new original.
+  const isUntouched = (copy.has & (Has.Name | Has.Outcome)) === 0 && inputs.length > 0 && inputs.every(isExpression);
+  if (isUntouched && machine.isRecording) return copy;
   const index = loop === null ? null : variables[loop + LoopVariable.Index];
   const slot = typeof index === "number" ? index + 1 : NO_TURN;
   const results = resultsOf(original, run);

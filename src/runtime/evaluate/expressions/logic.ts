@@ -152,7 +152,11 @@ export function evaluateFallback(machine: Machine, fallback: ExpressionOf<Kind.F
   const isLacking = isExpression(value) ? NOT_YET : lacks(machine, value, fallback);
   if (isLacking === NOT_YET) return withOperands(fallback, [hold(machine, value, first), postpone(machine, second)]);
   if (!isLacking) return value;
-  return fallback.detail === "empty" ? (machine.evaluate(second) ?? null) : machine.evaluate(second);
+  const standIn = machine.evaluate(second);
+  if (fallback.detail !== "empty") return standIn;
+  // The filter `default` always gives a value, also if a later call finds none for its argument.
+  const mayLack = isExpression(standIn) && mayBeUnbound(standIn);
+  return mayLack ? withOperands(fallback, [constant(null, first), standIn]) : (standIn ?? null);
 }
 
 function lacks(machine: Machine, value: unknown, fallback: ExpressionOf<Kind.Fallback>): boolean | typeof NOT_YET {

@@ -79,7 +79,8 @@ function keepUnfolded(
   isJoined: boolean,
 ): void {
   const recorder = machine.frame.recorder as Recorder;
-  if (body.operations.length === 0) {
+  // An argument that is open may yet be a fault, even if the body has no use for it.
+  if (body.operations.length === 0 && !values.some(isExpression)) {
     writeSettled(isJoined && body.size < LONGEST_JOINED ? asMarkup(body.after) : body.after, recorder);
     return;
   }

@@ -61,6 +61,12 @@ export function checkLength({ run }: Machine, literals: readonly string[], piece
   if (length > run.limits.outputSize) throw outputTooLarge(run.limits);
 }
 
+/** A machine that reads markup for its text, and the count of its frame's waits if that operation has to wait. */
+interface Started {
+  readonly machine: Machine;
+  readonly wait: number;
+}
+
 /** The text of markup; or `NOT_YET`, while it has tags that a later call may fill or data that a stream waits for. */
 export function textOfContent(machine: Machine, content: Content, { place }: Subject): string | typeof NOT_YET {
   const { run, frame } = machine;
@@ -74,9 +80,10 @@ export function textOfContent(machine: Machine, content: Content, { place }: Sub
   };
   // An operation that had to wait comes back to the same machine, so that nothing runs twice.
   const mayWait = (program.has & Has.Open) !== 0 && (run.arrivals !== null || run.snippets !== null);
-  const started = mayWait ? run.factAbout(run, TextSink, () => new WeakMap<Content, Machine>()) : null;
-  const inner = (frame.retry === null ? undefined : started?.get(content)) ?? start();
-  started?.set(content, inner);
+  const started = mayWait ? run.factAbout(frame.owner, TextSink, () => new WeakMap<Content, Started>()) : null;
+  const earlier = frame.retry === null ? undefined : started?.get(content);
+  const inner = earlier?.wait === frame.waits ? earlier.machine : start();
+  started?.set(content, { machine: inner, wait: frame.waits + Number(frame.retry === null) });
   if (inner.state !== "done") machine.resumeNested(inner, place);
   return inner.state === "done" ? (inner.frame.sink as TextSink).finish() : NOT_YET;
 }
