@@ -101,8 +101,11 @@ function leaf(outer) {
 
 function container(outer, depth, directives = {}) {
   return ordinary(outer, directives, (scope) => {
+    const offered = scope.offers?.length;
     if (scope.dice.oneIn(10)) directives.sub = scope.member("rare?", "maybe?");
-    return contentIn(scope, depth - 1);
+    const content = contentIn(scope, depth - 1);
+    if ("sub" in directives && scope.offers?.length !== offered) scope.counts.bindsInSamples++;
+    return content;
   });
 }
 

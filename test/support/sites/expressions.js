@@ -15,7 +15,7 @@ export class Scope {
 
   constructor(dice) {
     this.dice = dice;
-    this.counts = { names: 0, getters: 0 };
+    this.counts = { names: 0, getters: 0, bindsInSamples: 0 };
   }
 
   /** The scope with some of its properties replaced. */

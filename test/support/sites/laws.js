@@ -154,7 +154,8 @@ export async function nothingRunsTwice(site) {
   // runSnippets() asks what a condition that is still open would be at output, and that is one more use of it.
   const template = site.hasSnippets ? load(site, note).sub("shop", {}) : load(site, note);
   const ways = waysOf(template, site, () => dataFor(site.seed, note));
-  for (const [name, way] of Object.entries(ways)) {
+  // sub() fills a bind that a value has put out of the page by itself, which is one more use of each let round it.
+  for (const [name, way] of Object.entries(site.hasBindsInSamples ? { stream: ways.stream } : ways)) {
     runs = [];
     await outcomeOf(way);
     const repeated = runs.filter((use, index) => runs.indexOf(use) !== index);

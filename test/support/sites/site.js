@@ -46,6 +46,7 @@ export function siteFor(seed) {
     seed,
     trees,
     hasSnippets: parts.hasSnippets,
+    hasBindsInSamples: top.counts.bindsInSamples > 0,
     isStrict: dice.oneIn(3),
     spelling: dice.pick("plain", "plain", "rules", "prefixed"),
   };

@@ -249,3 +249,10 @@ test.each([
     expect(pageOf(builder.load("page"), data)).toBe(`<i>${text}</i>`);
   }
 });
+
+test("a condition that has met its keys is settled by the calls that follow", () => {
+  const page = t('<div extends="l"><p if="a.n > b.n" bind="unused">More</p></div>', {
+    roots: new Map([["l", "<i></i>"]]),
+  });
+  expect(page.sub("a", { n: 2 }).sub("b", { n: 1 }).fragment("unused").getHTML()).toBe("More");
+});

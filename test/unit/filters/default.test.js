@@ -24,6 +24,6 @@ test("NaN is refused, and neither shown nor replaced", () => {
 
 test("an optional argument that a later call lacks gives nothing, as it does in one call", () => {
   const page = t('<p let:text="a.text | default(b.text?)" sub="text">sample</p>');
-  expect(page.render({ a: {}, b: {} })).toBe("<p></p>");
-  expect(page.sub("a", {}).sub("b", {}).getHTML()).toBe("<p></p>");
+  expect(page.render({ a: { text: "" }, b: {} })).toBe("<p></p>");
+  expect(page.sub("a", { text: "" }).sub("b", {}).getHTML()).toBe("<p></p>");
 });

@@ -4,9 +4,11 @@ import { isList, itemsOf } from "../../data/lists.js";
 import { Members } from "../../data/members.js";
 import { describeValue } from "../../data/text.js";
 import { HTMLSplicerError, messageOf, variableError } from "../../errors/errors.js";
+import { constant, mayBeUnbound } from "../../model/compose.js";
 import {
   type Expression,
   type ExpressionOf,
+  expressionOf,
   isExpression,
   Kind,
   type Subject,
@@ -69,6 +71,8 @@ function leaveInTurn(
     if (left.kind !== Kind.Constant || isObject(left.detail)) open.push(left);
     else if (Boolean(left.detail) === decisive) return decisive;
   }
+  // Once the data has had a key, what is left of a waiver is an ordinary condition.
+  if (expression.detail === "waiver" && from > 1) return expressionOf(Kind.Or, null, expression, open);
   return withOperands(expression, open);
 }
 

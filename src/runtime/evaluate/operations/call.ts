@@ -4,8 +4,10 @@ import { type Expression, isExpression, withOperands } from "../../model/express
 import { Code, type OperationOf } from "../../model/operation.js";
 import { Program } from "../../model/program.js";
 import { Special } from "../../model/special.js";
+import { variablesNeededBy } from "../../model/walk.js";
 import { asMarkup } from "../../sinks/markup-sink.js";
 import { type Recorder, writeSettled } from "../../sinks/recorder.js";
+import { KEEP } from "../action.js";
 import type { Machine } from "../machine.js";
 import { fixedAtOutput, holdData, isMarkup, isObject } from "../values/hold.js";
 
@@ -29,7 +31,10 @@ export function performCall(machine: Machine, call: Call, values: readonly unkno
   }
   const child = frame.childFor(body);
   child.variables = frame.variables.slice();
-  if (frame.isUndecided && !bringsNewData(machine, values)) {
+  // A body that an earlier call has unfolded no longer calls itself.
+  if (frame.isUndecided && variablesNeededBy(body).has(call.variable) && !bringsNewData(machine, values)) {
+    // One body serves every depth, so a snippet in it has to wait until the data has ended the recursion.
+    if (frame.action.startsSnippets) child.action = KEEP;
     for (const variable of [call.variable, ...call.payload.parameters]) child.variables[variable] = call.operand;
     machine.recordIfReached(child, (program) => keepCall(machine, call, values, program));
     return;
