@@ -56,6 +56,7 @@ export function withLayouts(page: Scope): Extension {
   return { pages, layout: scope, args };
 }
 
+// The scope with the `let`s on an element with extends. Their steps go before those of the props that may read them.
 function withNamesOf(extender: Element, file: Scope, args: Arguments): Scope {
   let region: Parts = [];
   const { scope } = takeAlong(pathTo(extender, null), file, region);

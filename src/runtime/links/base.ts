@@ -95,7 +95,7 @@ function splitBase(base: string): [origin: string, path: string] {
   return [parsed.href.slice(0, parsed.href.length - parsed.pathname.length), parsed.pathname || "/"];
 }
 
-/** Whether a start that {@link isPlainPath} is sure to be so with more text after it. */
+/** Whether a plain path is sure to stay plain when `rest` is added to it. See {@link isPlainPath}. */
 export function staysPlain(start: string, rest: string): boolean {
   return start.includes("?") ? PLAIN_QUERY.test(rest) : isPlainPath(rest) && codeAt(rest, 0) !== SLASH;
 }
