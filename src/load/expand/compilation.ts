@@ -9,7 +9,7 @@ import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
 import { Agenda } from "../tree/agenda.js";
 import { type Parts, type Step, Variables } from "../tree/parts.js";
-import { Copies } from "./copies.js";
+import { DirectiveCopies } from "./copies.js";
 import type { Binding, Scope } from "./scope.js";
 
 const MOST_USES = 2 ** 16;
@@ -62,7 +62,7 @@ export class Compilation {
   readonly claims = new Map<Element, Claim>();
   /** For each written condition round a claimed bind, the one expression that the page and the offers share. */
   readonly sharedTests = new Map<Expression, Expression>();
-  readonly copies = new Copies();
+  readonly copies = new DirectiveCopies();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
   /** The names of the elements that have become tags, and of their directives. */

@@ -3,7 +3,7 @@ import { Has } from "../../runtime/model/summary.js";
 import type { Element } from "../parse/tree.js";
 
 /** Links the copies of an element's `let`s, list and conditions, so that a call runs their getters and filters once. */
-export class Copies {
+export class DirectiveCopies {
   /** For each element that has copies, the last original of each of its directives. */
   readonly #originals = new Map<Element, Map<string, Expression>>();
   #count = 0;

@@ -1,11 +1,10 @@
 import { attributePolicy } from "../../runtime/escape/policy.js";
 import type { Settings } from "../settings.js";
 
-const READ_BY_PEOPLE: ReadonlySet<string> = new Set(
-  "placeholder title alt aria-label aria-description hx-confirm data-hx-confirm data-confirm data-turbo-confirm data-bs-title".split(
-    " ",
-  ),
-);
+const READ_BY_PEOPLE: ReadonlySet<string> = new Set([
+  ..."placeholder title alt aria-label aria-description data-confirm data-turbo-confirm data-bs-title".split(" "),
+  ..."hx-confirm hx-confirm:inherited data-hx-confirm data-hx-confirm:inherited".split(" "),
+]);
 const META_FOR_PEOPLE =
   /^(?:description|og:(?:title|description|site_name|image:alt)|twitter:(?:title|description|image:alt))$/i;
 
@@ -17,7 +16,7 @@ export interface Holder {
 
 /** Whether an attribute holds text for people. */
 export function isTranslatable(element: Holder, name: string, { translateAttributes }: Settings): boolean {
-  if (READ_BY_PEOPLE.has(name.replace(/(?<=hx-confirm):inherited$/, ""))) return true;
+  if (READ_BY_PEOPLE.has(name)) return true;
   const isListed = (listed: string): boolean =>
     listed.endsWith("*") ? name.startsWith(listed.slice(0, -1)) : name === listed;
   // A translation is only text, so it never goes where it would be a link or code.

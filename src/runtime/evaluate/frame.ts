@@ -35,8 +35,9 @@ export class Frame {
   surroundings: Surrounding | null = null;
   /** In a stream, what is left of the operation that had to wait. */
   retry: Operation | null = null;
-  /** How many of its operations have had to wait, and the key under which they keep what they have begun. */
+  /** How many of its operations have had to wait. */
   waits = 0;
+  /** The key under which a waiting operation keeps what it has begun. It goes along when a stream splits that off. */
   owner: object = this;
   /** Runs once the frame has left the stack. */
   done: (() => void) | null = null;

@@ -4,7 +4,7 @@ import type { Copies } from "../data/snapshot.js";
 import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
-import type { Expression, ExpressionOf, Kind, Subject } from "../model/expression.js";
+import type { Expression, Subject } from "../model/expression.js";
 import type { Surrounding } from "../model/offer.js";
 import type { SnippetSpec } from "../model/operation.js";
 import type { Content, Program } from "../model/program.js";
@@ -33,12 +33,6 @@ export interface Remembered<Result> {
   readonly result: Result;
 }
 
-/** What one of several copies has come to, with these values in the variables that it reads. */
-export interface CopyResult extends Remembered<unknown> {
-  readonly copy: ExpressionOf<Kind.Copy>;
-  readonly inputs: readonly unknown[];
-}
-
 /** All that one call on a template counts and remembers. Caches are made on first use, since most calls need none. */
 export class Run {
   readonly limits: Limits;
@@ -60,8 +54,6 @@ export class Run {
   copies: Copies | null = null;
   /** The results of shared expressions. */
   shared: Map<Expression, Remembered<unknown> & { readonly isFinal: boolean }> | null = null;
-  /** The last results for each original: one, or one for each turn of its element's own loop. */
-  copied: WeakMap<Expression, CopyResult[]> | null = null;
   /** What became of spliced programs that may be met again. */
   recorded: Map<Program, Remembered<Program> & { readonly covered: number }> | null = null;
   /** The objects for which a component has been unfolded inside itself under an open condition. */

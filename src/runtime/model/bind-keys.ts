@@ -18,7 +18,7 @@ export function nameOf(key: string): string {
   return key.split("?", 1)[0] as string;
 }
 
-/** The same for its end tag. */
+/** The key of the end tag of a bind's element, if data names that. */
 export function endTagKeyOf(key: string): string {
   return `${key}?end`;
 }

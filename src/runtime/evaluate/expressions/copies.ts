@@ -16,11 +16,17 @@ import { withUnbound } from "../../model/unbound.js";
 import { addVariablesReadBy } from "../../model/walk.js";
 import { Loop } from "../loop.js";
 import type { Machine } from "../machine.js";
-import type { CopyResult, Run } from "../run.js";
+import type { Remembered } from "../run.js";
 import { orFailure } from "../values/hold.js";
 
 type Copy = ExpressionOf<Kind.Copy>;
 type Reading = ExpressionOf<Kind.Variable> | ExpressionOf<Kind.Fact>;
+
+/** What one of several copies has come to, with these values in the variables that it reads. */
+interface CopyResult extends Remembered<unknown> {
+  readonly copy: Copy;
+  readonly inputs: readonly unknown[];
+}
 
 // The result of a copy that is in no turn of its own loop comes first, and then those of the turns.
 const NO_TURN = 0;
@@ -39,7 +45,7 @@ export function evaluateCopy(machine: Machine, copy: Copy): unknown {
   if (isUntouched && machine.isRecording) return copy;
   const index = loop === null ? null : variables[loop + LoopVariable.Index];
   const slot = typeof index === "number" ? index + 1 : NO_TURN;
-  const results = resultsOf(original, run);
+  const results = run.factAbout(original, Kind.Copy, (): CopyResult[] => []);
   const known = results[slot] ?? results[NO_TURN];
   if (known !== undefined && answers(known, copy, inputs, machine)) return takenOver(known, copy, inputs, machine);
   const result = orFailure(copy, () => machine.evaluate(operand));
@@ -47,12 +53,6 @@ export function evaluateCopy(machine: Machine, copy: Copy): unknown {
   if (result !== operand && (slot === NO_TURN || !isInPlace || machine.isRecording))
     results[slot] = { copy, action, inputs, result };
   return isFailure(result) ? machine.evaluate(result) : withValue(copy, result);
-}
-
-function resultsOf(original: Expression, run: Run): CopyResult[] {
-  run.copied ??= new WeakMap();
-  if (!run.copied.has(original)) run.copied.set(original, []);
-  return run.copied.get(original) as CopyResult[];
 }
 
 function isFailure(result: unknown): result is ExpressionOf<Kind.Failure> {
