@@ -94,6 +94,11 @@ export class Arrivals {
     return this.#wholes.has(root) ? this.#wholes.get(root) : root;
   }
 
+  /** Counts a step of long work. If that gives a promise, the work is to wait for it, so that the event loop can run. */
+  pace(): Promise<void> | null {
+    return this.#pacer.step();
+  }
+
   /** Closes the cursors that have not ended. */
   close(): void {
     for (const cursor of this.#open) cursor.close();

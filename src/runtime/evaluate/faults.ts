@@ -39,7 +39,17 @@ export function withRows(error: unknown, innermost: Frame): unknown {
   for (let frame: Frame | null = innermost; frame !== null && rows.length < MOST_ROWS_NAMED; frame = frame.parent) {
     rows.push(...rowsOf(frame).reverse());
   }
-  return rows.length === 0 ? error : amended(error, `It is in ${rows.slice(0, MOST_ROWS_NAMED).join(", in ")}.`);
+  return inRows(error, rows.slice(0, MOST_ROWS_NAMED));
+}
+
+/** An error with some rows that it is in, the innermost first. */
+export function inRows(error: unknown, rows: readonly string[]): unknown {
+  return isDeferrable(error) && rows.length > 0 ? amended(error, `It is in ${rows.join(", in ")}.`) : error;
+}
+
+/** How a message names one item of a list. `count` is `null` if the list's length is not known. */
+export function rowAt(index: number, count: number | null, list: Subject): string {
+  return `item ${index + 1}${count === null ? "" : ` of ${count}`} of "${list.name}" (index ${index})`;
 }
 
 function rowsOf({ program, start, current, variables }: Frame): string[] {
@@ -51,8 +61,7 @@ function rowsOf({ program, start, current, variables }: Frame): string[] {
       const turn = variables[variable + LoopVariable.Index] as number;
       const isFiltered = loop.keys !== null && !payload.isKeyed;
       const index = isFiltered ? (loop.keys?.[turn] as number) : turn;
-      const total = loop.cursor === null && !isFiltered ? ` of ${loop.items.length}` : "";
-      rows.push(`item ${index + 1}${total} of "${operand?.name}" (index ${index})`);
+      rows.push(rowAt(index, loop.cursor === null && !isFiltered ? loop.count : null, operand as Expression));
     }
     position += current < position + length ? 1 : length;
   }

@@ -65,3 +65,31 @@ test("an error gives the index that its row has in the data", () => {
   const error = failure("missing-binding", () => page.render({ rows: [{}, {}, { on: true }] }));
   expect(error.message).toContain('item 3 of "rows" (index 2)');
 });
+
+test("an error in the condition itself gives its row too", async () => {
+  const page = t('<p each="row in rows where row.n > 0"></p>');
+  const rows = [{ n: 1 }, {}];
+  expect(failure("missing-binding", () => page.render({ rows })).message).toContain('item 2 of 2 of "rows" (index 1)');
+  await expect(new Response(page.stream({ rows: rows.values() })).text()).rejects.toThrow('item 2 of "rows" (index 1)');
+});
+
+test("a stream lets the event loop run while it filters an array", async () => {
+  let hasRun = false;
+  const noteTurn = () => {
+    hasRun = true;
+  };
+  const seen = [];
+  // Each row takes a millisecond until the event loop has had a turn.
+  const slow = (n) => {
+    if (n === 0) setImmediate(noteTurn);
+    const until = performance.now() + 1;
+    while (!hasRun && performance.now() < until);
+    seen.push([n, hasRun]);
+    return n % 100 === 0;
+  };
+  const page = t('<i each="n in ns where n | slow" sub="{$index}:{n}"></i>', { filters: { slow } });
+  const ns = Array.from({ length: 300 }, (_, n) => n);
+  expect(await new Response(page.stream({ ns })).text()).toBe("<i>0:0</i><i>1:100</i><i>2:200</i>");
+  expect(seen.map(([n]) => n)).toEqual(ns);
+  expect(seen.at(-1)[1]).toBe(true);
+});

@@ -12,6 +12,8 @@ import {
 } from "../../model/expression.js";
 import { EMPTY_PROGRAM } from "../../model/program.js";
 import { TextSink } from "../../sinks/text-sink.js";
+import { inRows, rowAt } from "../faults.js";
+import type { Loop } from "../loop.js";
 import type { Machine } from "../machine.js";
 import { asItems, leaveLoopOpen } from "../operations/loops.js";
 import { hold, holdData, NOT_YET, postpone } from "../values/hold.js";
@@ -36,9 +38,23 @@ export function evaluateWhere(machine: Machine, where: Where): unknown {
     return withOperands(where, [open, postpone(machine, condition, asTruth)]);
   }
   machine.run.countTurns(loop.count, where.place);
-  const pairs = loop.items.map((item, index) =>
-    pairIfPassing(machine, where, loop.keys === null ? index : loop.keys[index], item),
-  );
+  return passingAfter([], machine, where, loop);
+}
+
+// Tests the items that `pairs` has no entry for yet. A stream rests on the way, and goes on from there.
+function passingAfter(pairs: unknown[], machine: Machine, where: Where, loop: Loop): unknown {
+  for (let index = pairs.length; index < loop.count; index++) {
+    const rest = machine.isRecording ? null : machine.run.arrivals?.pace();
+    if (rest) {
+      machine.until = rest;
+      return pending(where, (later) => passingAfter(pairs, later, where, loop));
+    }
+    try {
+      pairs.push(pairIfPassing(machine, where, loop.keys === null ? index : loop.keys[index], loop.items[index]));
+    } catch (error) {
+      throw inRows(error, [rowAt(index, loop.count, where)]);
+    }
+  }
   if (!pairs.some(isExpression)) return loopOfPairs(pairs);
   const held = pairs.flatMap((pair) => (pair === undefined ? [] : holdData(machine, pair, where)));
   return expressionOf(Kind.List, "passed", where, held);
@@ -87,8 +103,12 @@ function passingFrom(machine: Machine, cursor: Cursor, where: Where): AsyncItera
       if (!has) return;
       const item = cursor.at(index, where);
       frame.variables[where.detail.variable] = item;
-      let holds = test(tester, where.operands[1] as Expression);
-      for (; typeof holds !== "boolean"; holds = test(tester, holds)) await tester.until;
+      let holds: boolean | Expression = where.operands[1] as Expression;
+      try {
+        for (holds = test(tester, holds); typeof holds !== "boolean"; holds = test(tester, holds)) await tester.until;
+      } catch (error) {
+        throw inRows(error, [rowAt(index, null, where)]);
+      }
       if (holds) yield item;
     }
   }
