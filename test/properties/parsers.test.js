@@ -1,10 +1,7 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { HTMLSplicerError, HTMLTemplate, TemplateBuilder } from "html-splicer";
-import { fromCompiled } from "html-splicer/runtime";
 import { expect, test } from "vitest";
-import config from "../fixtures/format-1/config.js";
-import { folder, PROJECT, t, write } from "../support/helpers.js";
+import { folder, t, write } from "../support/helpers.js";
 import { holds, textOf } from "../support/property.js";
 
 function expectTemplateOrRefusal(load) {
@@ -171,23 +168,6 @@ test("any rules file loads or is refused", () => {
       expectTemplateOrRefusal(() => new TemplateBuilder({ roots }).load("p"));
     },
     600,
-  );
-});
-
-test("any damage to a compiled module loads or is refused", () => {
-  const lines = readFileSync(`${PROJECT}/test/fixtures/format-1/page.js`, "utf8").match(/\[".*\]/g);
-  holds(
-    [fc.nat(lines.length - 1), fc.array(fc.nat(), { maxLength: 5 }), fc.oneof(fc.nat(99), fc.anything())],
-    (line, steps, damage) => {
-      const entries = lines.map((entry) => JSON.parse(entry));
-      let [holder, key] = [entries, line];
-      for (const step of steps) {
-        const keys = typeof holder[key] === "object" ? Object.keys(holder[key] ?? {}) : [];
-        if (keys.length > 0) [holder, key] = [holder[key], keys[step % keys.length]];
-      }
-      holder[key] = damage;
-      expectTemplateOrRefusal(() => fromCompiled({ format: 1, locale: "en", timeZone: "UTC", entries }, config));
-    },
   );
 });
 

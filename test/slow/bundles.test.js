@@ -56,24 +56,6 @@ test("included files and bindings in mock-up keep their filters and guards in an
   );
 });
 
-test("a stored module runs in a bundle", async () => {
-  const main = `
-    import page from "../fixtures/format-1/page.js";
-    const data = { user: { name: "A" }, items: [{ price: 1, shown: true }], form: { q: "q" } };
-    console.log((await page.sub("ui").sub(data).runSnippets()).getHTML());`;
-  const html = await outputOf(project(), await bundle(main));
-  for (const piece of ["1,00\u00a0€", 'value="q"', "Hello all"]) expect(html).toContain(piece);
-});
-
-test("a stored module that names its features does too", async () => {
-  const main = `
-    import page from "../fixtures/format-1/features/page.js";
-    const data = { color: "red;top:0", image: "a b.png", price: 1, form: { q: "q" } };
-    console.log((await page.sub(data).runSnippets()).getHTML());`;
-  const html = await outputOf(project(), await bundle(main));
-  for (const piece of ["color: ;", "a%20b.png 2x", 'value="q"', "Hello all"]) expect(html).toContain(piece);
-});
-
 // The bound is only there to catch a parser that slips in.
 test.each([{ platform: "browser" }, { platform: "neutral", conditions: ["worker"] }, { platform: "neutral" }])(
   "for %j, the whole runtime has no parser, and is under 80 KB gzipped",

@@ -1,65 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
-import { TemplateBuilder } from "html-splicer";
 import { fromCompiled } from "html-splicer/runtime";
 import { expect, test } from "vitest";
-import config from "../fixtures/format-1/config.js";
-import storedWithFeatures from "../fixtures/format-1/features/page.js";
-import stored from "../fixtures/format-1/page.js";
-import { COMMAND, failure, node, PROJECT, project, typeCheck, write } from "../support/helpers.js";
+import { COMMAND, failure, node, project, typeCheck, write } from "../support/helpers.js";
 import { warmNode } from "../support/warm-node.js";
 
 const sharedNode = warmNode();
 const compile = (cwd, out = "out") => sharedNode([COMMAND, "compile", "t", "--out", out], { cwd });
 
-// The modules in the fixture are never written again: every release must run them as they are.
-test("a module of format 1 runs, and mixes with loaded templates", async () => {
-  const loaded = new TemplateBuilder({ ...config, roots: `${PROJECT}/test/fixtures/format-1/source` }).load("page");
-  const data = {
-    user: { name: "A<", isNew: true },
-    items: [{ price: 1 }, { price: 2.5 }],
-    note: "\nn",
-    form: { q: "q", c: true },
-  };
-  const finish = async (page, other) =>
-    (
-      await page
-        .sub("ui")
-        .ins("list", other.fragment("row").sub({ name: "N" }))
-        .sub(data)
-        .runSnippets()
-    ).getHTML("/s");
-  const expected = `<!doctype html>
-<html><head><title>Tea &amp; A&lt;</title><link rel="stylesheet" href="/s/a.css"></head>
-<body><div>
-
-<p>Price: 2,50\u00a0€</p>
-<a href="/s/p/A%3C" class="link new">A&lt;!</a>
-<pre>
-
-n</pre>
-<form><input name="q" value="q"><input type="checkbox" name="c" checked></form>
-<p>Hello all</p>
-<i>Home 01.01.70 seit</i>
-</div><ul><li><i>N</i></li></ul><footer><hr>1</footer></body></html>
-`;
-  expect(await finish(stored, loaded)).toBe(expected);
-  expect(await finish(loaded, stored)).toBe(expected);
-  expect(stored.variables).toEqual(loaded.variables);
-});
-
-test("a module of format 1 that names its features runs", async () => {
-  const data = { color: "rgb(1, 2, 3)", image: "a b.png", price: 1, form: { q: "q" } };
-  expect((await storedWithFeatures.sub(data).runSnippets()).getHTML("/s")).toBe(
-    `<p style="color: rgb(1, 2, 3); background: url(/s/a%20b.png)">1,00\u00a0€</p>
-<img srcset="/s/a%20b.png 2x">
-<form><input name="q" value="q"></form>
-<p>Hello all</p>
-`,
-  );
-});
-
-test("a format that the runtime does not know is a clear error", () => {
-  expect(failure("bad-module", () => fromCompiled({ format: 4 })).message).toMatch(/format 4.*Update html-splicer/);
+test.each([3, 5, undefined])("a module of format %s has to be compiled again", (format) => {
+  expect(failure("bad-module", () => fromCompiled({ format })).message).toContain("Compile it again");
 });
 
 test("modules import the config only if they need it, are the same each time, and need no code generation", async () => {

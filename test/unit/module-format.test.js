@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { TemplateBuilder } from "html-splicer";
 import { fromCompiled } from "html-splicer/runtime";
 import { expect, test } from "vitest";
-import { COMMAND, failure, PROJECT, project } from "../support/helpers.js";
+import { COMMAND, failure, project } from "../support/helpers.js";
 import { warmNode } from "../support/warm-node.js";
 
 const sharedNode = warmNode();
@@ -27,14 +27,6 @@ test("a module that has lost or changed any entry is refused", async () => {
     for (const entries of [stored.entries.toSpliced(index, 1), stored.entries.with(index, [...entry, 1])])
       failure("bad-module", () => fromCompiled({ ...stored, entries }));
   }
-});
-
-test.each(["format-1", "format-2"])("a module of %s with an entry of the wrong type is refused", async (format) => {
-  const stored = storedIn(`${PROJECT}/test/fixtures/${format}/page.js`);
-  const { default: config } = await import(`../fixtures/${format}/config.js`);
-  expect(fromCompiled(stored, config).bindings).not.toEqual([]);
-  for (let index = 0; index < stored.entries.length; index += 7)
-    failure("bad-module", () => fromCompiled({ ...stored, entries: stored.entries.with(index, ["term", {}]) }, config));
 });
 
 test("a module needs the filters and snippets that it names", async () => {

@@ -20,9 +20,9 @@ export interface OfferSite {
   readonly key: string;
   /** The key of the nearest `bind` round it. */
   readonly inside: string | null;
-  /** The tags of its element. A start tag with data in it is an offer of its own. Module format 1 has neither. */
+  /** The tags of its element. A start tag with data in it is an offer of its own. */
   readonly startTag: Markup | null;
-  readonly endTag: Markup | null;
+  readonly endTag: Markup;
   /** Whether it stands in mock-up, and so is offered as written. */
   readonly isMockUp: boolean;
 }

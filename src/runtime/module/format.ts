@@ -5,15 +5,15 @@
 //   1  ["list", "Hello, ", "!"]
 //   2  ["wording", [0], "", false, [1]]
 //
-// Payloads and details are stored as they are, and codes and kinds by their numbers. Users keep these modules, so once
-// a format is released, any change to the model that they would show is a new format, and the old ones still load.
+// Payloads and details are stored as they are, and codes and kinds by their numbers. A module is build output, so only
+// this format is read. Raise its number in a release that changes the model.
 import type { FilterSettings } from "../filters/filter.js";
 import type { Offer } from "../model/offer.js";
 import type { SnippetCall } from "../model/operation.js";
 import type { Content } from "../model/program.js";
 
-/** The format that this release writes. */
-export const FORMAT = 3;
+/** The format that this release writes and reads. */
+export const FORMAT = 4;
 
 /** What the last entry of a module stands for. */
 export interface StoredTemplate {

@@ -6,7 +6,6 @@ import { Globals } from "../template/globals.js";
 import type { Snippet } from "../template/snippet.js";
 import { loadedState, type TemplateState } from "../template/state.js";
 import { type HTMLTemplate, publish } from "../template/template.js";
-import { convertEntries } from "./earlier/convert.js";
 import { FORMAT } from "./format.js";
 import { readEntries } from "./read.js";
 import { listOf } from "./stored.js";
@@ -20,9 +19,8 @@ export interface ModuleConfig {
 /** The template that a compiled module holds. Those modules call this; programs import them. */
 export function fromCompiled(compiled: unknown, config: ModuleConfig = {}): HTMLTemplate {
   const stored = (compiled ?? {}) as Record<string, unknown>;
-  if (stored.format !== 1 && stored.format !== 2 && stored.format !== FORMAT) {
-    const found = typeof stored.format === "number" ? `has format ${stored.format}` : "has no format";
-    const reason = `This compiled template ${found}, and this runtime reads formats 1 to ${FORMAT}. Update html-splicer, or compile it again.`;
+  if (stored.format !== FORMAT) {
+    const reason = "This template was not compiled by this release of html-splicer. Compile it again.";
     throw raisedBy(fromCompiled, new HTMLSplicerError("bad-module", reason));
   }
   try {
@@ -37,10 +35,7 @@ function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets 
   const limits = readLimits(stored.limits);
   const entries = listOf(stored.entries);
   const settings = { locale: String(stored.locale), timeZone: String(stored.timeZone), limits, filters, snippets };
-  const { name, root, offers, globals, isStrict } =
-    stored.format === FORMAT
-      ? readEntries(entries, stored.checksum, settings)
-      : convertEntries(entries, stored.format === 1, settings);
+  const { name, root, offers, globals, isStrict } = readEntries(entries, stored.checksum, settings);
   return loadedState(name, root, offers, { globals: new Globals([globals], limits, isStrict), limits });
 }
 

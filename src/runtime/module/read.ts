@@ -1,4 +1,4 @@
-// Reads the entries of a module in the present format. Faults are plain errors here.
+// Reads the entries of a module. Faults are plain errors here.
 import { DATA_ENTRIES } from "./data-entries.js";
 import { checksumOf, type EntryType, type ModuleSettings, type StoredTemplate } from "./format.js";
 import { MODEL_ENTRIES } from "./model-entries.js";

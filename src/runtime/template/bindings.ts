@@ -84,13 +84,13 @@ function wholeElement(offer: Offer, catalog: Catalog): Program {
   if (fromData === undefined) writer.markup.addMarkup(startTag ?? NO_MARKUP);
   else writer.keep({ code: Code.Group, payload: boundAlone(fromData, catalog) });
   const opening = startTag ?? asMarkup(fromData?.content.program.after ?? NO_MARKUP);
-  const dropsNewline = DROPS_FIRST_NEWLINE.test(endTag?.html ?? "") && !/[\r\n]$/.test(opening.html);
+  const dropsNewline = DROPS_FIRST_NEWLINE.test(endTag.html) && !/[\r\n]$/.test(opening.html);
   const start = dropsNewline ? writer.keep({ code: Code.KeepNewline, payload: null }) : null;
   writer.keep({ code: Code.Group, payload: inside });
   if (start !== null) writer.close(start);
   writer.markup.addMarkup(offer.content.closers);
   const closing = offerOf(endTagKeyOf(key), catalog);
-  if (closing === undefined) writer.markup.addMarkup(endTag ?? NO_MARKUP);
+  if (closing === undefined) writer.markup.addMarkup(endTag);
   else writer.keep({ code: Code.Group, payload: boundAlone(closing, catalog) });
   return writer.finish();
 }

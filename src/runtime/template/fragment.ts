@@ -24,7 +24,7 @@ export function fragmentOf(state: TemplateState, given: unknown, options: Fragme
   if (typeof options !== "number") checkOptions(options, ["outer"], "fragment()");
   const { outer = false } = options as FragmentOptions;
   if (typeof outer !== "boolean") throw badArgument(`The option outer is true or false, not ${describeType(outer)}.`);
-  const names = [given].flat().map((name) => checkName(state, name, outer));
+  const names = [given].flat().map((name) => checkName(state, name));
   if (names.length === 0) throw badArgument("fragment() needs at least one name.");
   return state.extract(contentOfFragment(state, names, outer), names, outer);
 }
@@ -40,7 +40,7 @@ function contentOfFragment(state: TemplateState, names: readonly string[], isOut
   return new Content(writer.finish(), isSole ? first.content.context : "html");
 }
 
-function checkName(state: TemplateState, name: unknown, isOuter: boolean): string {
+function checkName(state: TemplateState, name: unknown): string {
   if (typeof name !== "string")
     throw badArgument(`fragment() takes a name or a list of names, not ${describeType(name)}.`);
   const template = state.name;
@@ -54,8 +54,5 @@ function checkName(state: TemplateState, name: unknown, isOuter: boolean): strin
       variable: name,
     });
   }
-  if (!isOuter || offer.site.endTag !== null) return name;
-  throw new HTMLSplicerError("bad-module", `This module lacks the tags of "${name}". Compile the template again.`, {
-    template,
-  });
+  return name;
 }
