@@ -124,7 +124,7 @@ function textNameOf(name: string): string {
 }
 
 // Writes a page with its links as a mailbox needs them.
-function finish(filled: HTMLTemplate, { roots, settings }: Library, base: Base | null, inlinesCSS: boolean): Email {
+function finish(filled: HTMLTemplate, { roots }: Library, base: Base | null, inlinesCSS: boolean): Email {
   const ownBase = ownBaseOf(filled.getHTML(FROM_ROOT), base);
   const attachments = new Map<string, Attachment>();
 
@@ -174,7 +174,7 @@ function finish(filled: HTMLTemplate, { roots, settings }: Library, base: Base |
   };
   const linked = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL, [REWRITE_WRITTEN]: rewriteWritten });
   const html = inlinesCSS ? inlineStyles(linked, stylesheets) : linked;
-  if (settings.strict) deadLinks.refuseThoseIn(html, internalsOf(filled).name);
+  deadLinks.refuseThoseIn(html, internalsOf(filled).name);
   if (!inlinesCSS) return { html, attachments: [...attachments.values()] };
   // An image goes with its declaration where another overrules it.
   return { html, attachments: [...attachments.values()].filter(({ cid }) => html.includes(cid)) };

@@ -35,7 +35,7 @@ export interface BuilderOptions {
   readonly translate?: ((text: string) => string | undefined) | undefined;
   /** Further attributes that hold text for people: by name, or with a final `*`. */
   readonly translateAttributes?: readonly string[] | undefined;
-  /** Whether likely mistakes that else pass are errors, such as a condition whose name the data lacks. Default: `false`. */
+  /** With `false`, a name in a condition may be absent, as if it had a `?`. Default: `true`. */
   readonly strict?: boolean | undefined;
   /** Rules for every template. They need not match. */
   readonly rules?: RuleSets | undefined;

@@ -106,14 +106,14 @@ export function copyGlobals({ globals }: BuilderOptions): Source[] {
 
 /** The settings for checked options, whose globals are already copied. */
 export function settingsOf(options: BuilderOptions, messages: Messages | undefined): Settings {
-  const { keepComments = true, keepDoctype = true, strict = false, dummyMarker } = options;
+  const { keepComments = true, keepDoctype = true, strict = true, dummyMarker } = options;
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   return {
     ...localeOf(options),
     limits,
     attributePrefix: (options.attributePrefix ?? "").toLowerCase(),
-    globals: new Globals(checkSources([options.globals ?? []]), limits, strict),
+    globals: new Globals(checkSources([options.globals ?? []]), limits),
     strict,
     urlSchemes: (options.urlSchemes ?? []).map(schemeOf),
     urlAttributes: Object.entries(options.urlAttributes ?? {}).map(([selector, names]) => ({

@@ -51,6 +51,11 @@ test("chains of operations agree with a naive model, and change no earlier templ
         const results = pair.map((target, side) =>
           outcomeOf(() => target[method](method === "ins" ? (prefix ?? "p") : prefix, ...used.map((one) => one[side]))),
         );
+        // The model does not refuse a prefix that reaches no tag: it stays as it was.
+        if (method === "ins" && results[0] === "bad-argument") {
+          expect(results[1].root.innerHTML).toBe(pair[1].root.innerHTML);
+          break;
+        }
         if (results.some((result) => typeof result === "string")) expect(results[0]).toBe(results[1]);
         else pool.push(results);
         if (method === "ins" && typeof results[0] !== "string") pair = results;
@@ -63,7 +68,7 @@ test("chains of operations agree with a naive model, and change no earlier templ
 
 const withData = markupOf([
   sometimes(directive("each", "x in p.list", "y in q.list")),
-  sometimes(directive("if", "p.on", "not q.on or x", "p.v and q.on")),
+  sometimes(directive("if", "p.on", "not q.on or x?", "p.v and q.on")),
   sometimes(directive("sub", "p.v", "q.v?", "x?", "{p.v}-{q.v}{y?}", "p.v | upper"), 1),
   sometimes(directive("sub:title", "p.v", "{q.v}{$index?}")),
   sometimes(directive("sub:href", "q.v", "a/{p.v}")),

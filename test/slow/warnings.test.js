@@ -289,17 +289,6 @@ describe("misspelt-bind", () => {
   });
 });
 
-describe("ignored-condition", () => {
-  test.each(['remove="soldOut"', 'removeTag="not href"'])("%s", async (attribute) => {
-    expect(await said(`<p ${attribute}></p>`)).toEqual(one("1:4 ignored-condition"));
-  });
-
-  test("is not in a plain switch, nor inside mock-up", async () => {
-    const page = '<p remove="remove"><b remove="a"></b></p><p removeTag="true"></p><p remove="false"></p>';
-    expect(await said(page)).toEqual([]);
-  });
-});
-
 test("once on an element that cannot have it", async () => {
   expect(await said("<p once></p><style once></style>")).toEqual(one("1:4 misspelt-directive", "removeTag once"));
 });

@@ -1,4 +1,4 @@
-// A condition round a bind is waived only when the data has no key for the first step of any of its names.
+// A condition round a bind counts wherever that bind is used.
 import { text } from "node:stream/consumers";
 import { createResponder } from "html-splicer/http";
 import { describe, expect, test } from "vitest";
@@ -37,8 +37,8 @@ class Visit {
 const ANONYMOUS = [
   { user: undefined },
   { user: null },
-  { user: {} },
-  { user: { name: "Kim" } },
+  { user: { isAdmin: false } },
+  { user: { name: "Kim", isAdmin: undefined } },
   { user: "" },
   { "user.isAdmin": undefined },
   new Map([["user", undefined]]),
@@ -48,7 +48,7 @@ const ANONYMOUS = [
 describe.each(Object.entries(WAYS))("in %s", (_, way) => {
   const shows = async (condition, data) => (await way(guardedBy(condition), data)).includes("Tools");
 
-  test.each(["user.isAdmin", "user.isAdmin?", "user.isAdmin? == true", "owner or user.isAdmin"])(
+  test.each(["user.isAdmin", "user.isAdmin?", "user.isAdmin? == true", "owner? or user.isAdmin"])(
     "%s hides the content from a visitor who is no admin",
     async (condition) => {
       for (const data of ANONYMOUS) expect(await shows(condition, data), JSON.stringify(data)).toBe(false);
@@ -61,32 +61,35 @@ describe.each(Object.entries(WAYS))("in %s", (_, way) => {
       expect(await shows(condition, { user: undefined }), condition).toBe(false);
   });
 
-  test("data with no such key waives the condition", async () => {
-    expect(await shows("user.isAdmin", { other: 1 })).toBe(true);
-    expect(await shows("constructor.isAdmin", {})).toBe(true);
+  test("data that lacks the name is an error, or with a ? hides the content", async () => {
+    for (const data of [{ other: 1 }, { user: {} }]) {
+      await expect(shows("user.isAdmin", data)).rejects.toMatchObject({ code: "missing-binding" });
+      expect(await shows("user.isAdmin?", data)).toBe(false);
+    }
+    expect(await shows("constructor.isAdmin?", {})).toBe(false);
   });
 });
 
-test("a prefix is the key of the first step", () => {
+test("a prefix reaches the condition", () => {
   const page = t(guardedBy("user.isAdmin"));
-  expect(page.fragment("tools").sub("user", {}).getHTML()).toBe("");
-  expect(page.sub("user", {}).fragment("tools").getHTML()).toBe("");
+  expect(page.fragment("tools").sub("user", { isAdmin: false }).getHTML()).toBe("");
+  expect(page.sub("user", { isAdmin: false }).fragment("tools").getHTML()).toBe("");
   expect(page.sub("user", { isAdmin: true }).fragment("tools").getHTML()).toBe("Tools");
-  expect(page.sub("other", {}).fragment("tools").getHTML()).toBe("Tools");
+  failure("missing-binding", () => page.sub("other", {}).fragment("tools").getHTML());
 });
 
-test("a global is a key", () => {
-  const tools = t(guardedBy("features.beta"), { globals: { features: {} } }).fragment("tools");
+test("a global answers the condition", () => {
+  const tools = t(guardedBy("features.beta"), { globals: { features: { beta: false } } }).fragment("tools");
   expect([pageOf(tools, {}), tools.getHTML()]).toEqual(["", ""]);
 });
 
-test("a loop variable is a key", () => {
+test("a loop variable answers the condition", () => {
   const page = t(`<div each="user in users">${guardedBy("user.isAdmin")}</div>`);
   const toolsFor = (user) => page.sub({ users: [user] }).fragment("tools");
-  expect([{}, { isAdmin: true }].map((user) => toolsFor(user).getHTML())).toEqual(["", "Tools"]);
-  expect(pageOf(page.fragment("tools"), { user: {} })).toBe("");
+  expect([{ isAdmin: false }, { isAdmin: true }].map((user) => toolsFor(user).getHTML())).toEqual(["", "Tools"]);
+  expect(pageOf(page.fragment("tools"), { user: null })).toBe("");
   const list = including(guardedBy("user.isAdmin"), '<i each="user in users"><b include="nav#tools"></b></i>');
-  expect(pageOf(list, { users: [{}, { isAdmin: true }] })).toBe("<i><b></b></i><i><b>Tools</b></i>");
+  expect(pageOf(list, { users: [{ isAdmin: false }, { isAdmin: true }] })).toBe("<i><b></b></i><i><b>Tools</b></i>");
 });
 
 test("a comparison whose name the record lacks is an error, as it is in the whole page", () => {
@@ -95,7 +98,7 @@ test("a comparison whose name the record lacks is an error, as it is in the whol
 
 test("the else of a guard is offered in its place", () => {
   const page = t('<p if="user.isAdmin" bind="tools">Tools</p><p else bind="tools">Sign in</p>');
-  expect(pageOf(page.fragment("tools"), { user: {} })).toBe("Sign in");
+  expect(pageOf(page.fragment("tools"), { user: null })).toBe("Sign in");
 });
 
 test.each(Object.entries(SERVERS))("%s takes the key from the data that every page gets", async (_, serve) => {

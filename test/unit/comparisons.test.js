@@ -60,9 +60,9 @@ describe("comparisons", () => {
       '"status"',
     );
     expect(holds("a? != 1", {})).toBe(true);
-    expect(holds("null != a", {})).toBe(false);
+    expect(holds("null != a?", {})).toBe(false);
     expect(holds("user and user.age > 17", { user: null })).toBe(false);
-    expect(holds("not user or user.age > 17", {})).toBe(true);
+    expect(holds("not user? or user.age > 17", {})).toBe(true);
   });
 
   test("the sides may come from two calls, which keep what they were given", () => {

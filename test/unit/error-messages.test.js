@@ -52,7 +52,7 @@ describe("a missing name", () => {
   });
 
   test("lists none that the call does not cover, that has a default, or that may not be shown", () => {
-    const source = `<p sub="p.a"></p><p sub="q.b"></p><p sub="p.c"></p><p sub="p.d"></p><p if="p.e" sub="p.f"></p>
+    const source = `<p sub="p.a"></p><p sub="q.b"></p><p sub="p.c"></p><p sub="p.d"></p><p if="p.e?" sub="p.f"></p>
       <p each="x in p.list" sub="p.g"></p><p sub="p.h ?? p.i"></p><p sub="p.j | default('-')"></p>`;
     const template = t(source, { globals: { c: 1, p: { d: 1 } } });
     expect(missing(() => template.sub("p", { list: [], h: 1 }))).not.toContain("also lacks");
@@ -84,7 +84,7 @@ describe("a missing name", () => {
 });
 
 test.each([
-  ["the tag's name as the prefix", "missing-insertion", (list) => list.ins("list.row", t("<li></li>")).getHTML()],
+  ["the tag's name as the prefix", "bad-argument", (list) => list.ins("list.row", t("<li></li>")).getHTML()],
   ["a row with no name", "missing-binding", (list) => list.ins("list", t("<li></li>"))],
   ["text with no name", "bad-argument", (list) => list.ins("list.row", "Tea")],
 ])("ins() with %s is shown the right call", (_, code, mistake) => {

@@ -99,7 +99,7 @@ test("in takes only a list", () => {
 });
 
 test("variables has the names of an expression, and not its text", () => {
-  expect(namesOf(t(`<p sub="a ? rows[i].id : b ?? 'Page {n}'"></p>`))).toEqual(["a?", "rows", "i", "b?", "n"]);
+  expect(namesOf(t(`<p sub="a ? rows[i].id : b ?? 'Page {n}'"></p>`))).toEqual(["a", "rows", "i", "b?", "n"]);
 });
 
 describe("what reads as a name or a pattern stays one", () => {

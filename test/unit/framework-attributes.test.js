@@ -64,7 +64,6 @@ describe("code that a framework runs", () => {
     ["go({v})", new Date(0), 'go("1970-01-01T00:00:00.000Z")'],
     ["v", { open: true }, '{"open":true}'],
     ["v", new Map([["a", 1]]), '{"a":1}'],
-    ["v", "menu()", "menu()"],
   ])("%s with %j is %s", (pattern, v, code) => {
     expect(written("x-data", pattern, { v })).toBe(code);
   });

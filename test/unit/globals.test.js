@@ -7,7 +7,7 @@ describe("globals", () => {
     const page = t('<i sub="ui.a"></i><i sub="ui.b"></i><i sub="ui.c"></i>', {
       globals: { ui: { a: "no", b: 2 }, b: "no", c: 3 },
     });
-    expect(page.sub("ui", { a: 1 }).getHTML()).toBe("<i>1</i><i>2</i><i>3</i>");
+    expect(page.sub("ui", new Map([["a", 1]])).getHTML()).toBe("<i>1</i><i>2</i><i>3</i>");
   });
 
   test("a default travels into another builder's page", () => {

@@ -24,7 +24,7 @@ test.each([
   ['<link rel="canonical" href="/a">', '<link rel="canonical" href="/b">'],
   ['<link rel="shortcut icon" href="a.ico"><link rel="icon" href="a.svg">', '<link rel="ICON" href="b.svg">'],
   ['<meta name="description" sub:content="neverGiven">', meta("Page")],
-  [`<template removeTag>${meta("Site", ' if="not x"')}</template>`, meta("Page")],
+  [`<template removeTag>${meta("Site", ' if="not x?"')}</template>`, meta("Page")],
 ])("%s is replaced by %s", (inLayout, inPage) => {
   expect(head(inLayout, inPage)).toBe(inPage);
 });
@@ -63,7 +63,7 @@ test("the layout's tag shows exactly when the page's does not", () => {
     const own = ((a || b) && !c && d ? meta("One") : "") + (e ? meta("Two") : "");
     expect(headOf(template.render({ a, b, c, d, e }))).toBe(own || meta("Site"));
   }
-  expect(headOf(template.getHTML())).toBe(meta("Site"));
+  expect(headOf(template.render({ a: null, b: null, e: null }))).toBe(meta("Site"));
 });
 
 test("a condition on the bind counts", () => {
@@ -81,8 +81,8 @@ test("a list replaces the layout's tag unless it is empty", () => {
 
 test("through several layouts, the nearest that is written wins", () => {
   const files = {
-    "m.html": page(meta("Section", ' if="m"')),
-    "p.html": page(meta("", ' if="p" sub:content="p"'), "m"),
+    "m.html": page(meta("Section", ' if="m?"')),
+    "p.html": page(meta("", ' if="p?" sub:content="p"'), "m"),
   };
   expect(head(meta("Site"), "", { m: true, p: "Page" }, files)).toBe(meta("Page"));
   expect(head(meta("Site"), "", { m: true }, files)).toBe(meta("Section"));

@@ -84,7 +84,7 @@ test("in a page with its own base, only that is resolved", () => {
   expect(t('<base href="b/" remove><img src="c">').getHTML("/s")).toBe('<img src="/s/c">');
 });
 
-test.each(['<base if="no" href="b/">', '<base sub:href="no?">', '<template><base href="b/"></template>'])(
+test.each(['<base if="no?" href="b/">', '<base sub:href="no?">', '<template><base href="b/"></template>'])(
   "%s is not the page's base",
   (base) => {
     expect(t(`${base}<img src="a">`).render({}, "/s")).toContain('<img src="/s/a">');

@@ -38,8 +38,8 @@ test("a module needs the filters and snippets that it names", async () => {
 
 test("a module keeps strict", async () => {
   const source = '<p if="isOpen">Open</p>';
-  expect(fromCompiled(await compiled(source)).render({})).toBe("");
-  const strict = fromCompiled(await compiled(source, "{ strict: true }"));
+  expect(fromCompiled(await compiled(source, "{ strict: false }")).render({})).toBe("");
+  const strict = fromCompiled(await compiled(source));
   failure("missing-binding", () => strict.render({}));
   expect(strict.render({ isOpen: undefined })).toBe("");
 });

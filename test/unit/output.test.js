@@ -27,7 +27,7 @@ describe("untouched", () => {
     ['<p {% if a %}b{% endif %} sub="v" removeTag="false"></p>', "<p {% if a %}b{% endif %}>1</p>"],
     ['<img src=a if="v"/>', "<img src=a />"],
     ["<img src=a/>", "<img src=a/>"],
-    ['<ul><li sub="v">x<li if="no">y<li>z</ul>', "<ul><li>1<li>z</ul>"],
+    ['<ul><li sub="v">x<li if="no?">y<li>z</ul>', "<ul><li>1<li>z</ul>"],
     ['<svg><text sub="v"/></svg>', "<svg><text>1</text></svg>"],
     [
       '<template><i sub="v"></i></template><noscript><i sub="v"></i></noscript><math><mi sub="v"></mi></math>',
@@ -70,7 +70,7 @@ describe("self-contained", () => {
     ['<body bind="c"><div>a</body>\n</html>', "<div>a\n</div>"],
     ['<form><div bind="c">a</form></div>', "a"],
     ['<pre bind="c">\na</pre>', "a"],
-    ['<ul bind="c"><li>a<li if="no">b</ul>', "<li>a</li>"],
+    ['<ul bind="c"><li>a<li if="no?">b</ul>', "<li>a</li>"],
   ])("the binding of %j is %j", (source, moved) => {
     expect(host.sub(t(source)).getHTML()).toBe(moved);
   });

@@ -235,13 +235,13 @@ describe("a component in markup that a rule adds", () => {
 describe("$sample as a fallback", () => {
   const source = `<a title="It's {here} \\">Tea &amp; Co</a>`;
 
-  test.each(["v | default($sample)", "v ?? $sample", "v ? v : $sample", "{v | default($sample)}"])("%s", (value) => {
+  test.each(["v | default($sample)", "v ?? $sample", "v? ? v : $sample", "{v | default($sample)}"])("%s", (value) => {
     const link = ruled(source, { a: { sub: value, "sub:title": value } });
     expect(link.render({})).toBe(t('<a sub:title="a" sub="b"></a>').render({ a: "It's {here} \\", b: "Tea & Co" }));
     expect(link.render({ v: "x" })).toBe('<a title="x">x</a>');
   });
 
-  test.each(["no ? no : '{$sample}!'", "no ?? '{$sample}!'", "{no | default('{$sample}')}!", "{v ? '{$sample}'}!"])(
+  test.each(["no? ? no : '{$sample}!'", "no ?? '{$sample}!'", "{no | default('{$sample}')}!", "{v ? '{$sample}'}!"])(
     "keeps its apostrophe inside the quotes of %s",
     (sub) => expect(rendered("<p>It's {a}</p>", { p: { sub } })).toBe(t('<p sub="a"></p>').render({ a: "It's {a}!" })),
   );
@@ -260,7 +260,7 @@ test.each([
   for (const value of ["v | default($sample)", "v ?? $sample"]) {
     const page = ruled(source, { ":root": { [`sub:${name}`]: value } });
     for (const data of [{}, { v: null }]) expect(page.render(data)).toBe(source);
-    expect(page.render({ v: "7" })).not.toBe(source);
+    expect(page.render({ v: 7 })).not.toBe(source);
     expect(page.variables.map((variable) => variable.name)).toEqual(["v"]);
   }
 });

@@ -35,7 +35,7 @@ describe("data", () => {
   test("a query that extends Promise is not started if the page does not reach it", async () => {
     class Query extends Promise {}
     const then = vi.spyOn(Query.prototype, "then");
-    expect(await streamed('<p if="no" sub="query"></p>', { query: new Query(() => {}) })).toBe("");
+    expect(await streamed('<p if="no?" sub="query"></p>', { query: new Query(() => {}) })).toBe("");
     expect(then).not.toHaveBeenCalled();
   });
 
@@ -101,7 +101,7 @@ describe("snippets", () => {
     const calls = [];
     const note = ({ params, context }) => calls.push(params.id + context) && params.id;
     const source =
-      '<p sub="slow"></p><p snippet="note?id=a"></p><p if="allowed" snippet="note?id=b"></p><p if="no" snippet="note?id=c"></p>';
+      '<p sub="slow"></p><p snippet="note?id=a"></p><p if="allowed" snippet="note?id=b"></p><p if="no?" snippet="note?id=c"></p>';
     const data = { slow: slow.promise, allowed: allowed.promise };
     const reader = readerOf(t(source, { snippets: { note } }).stream(data, { context: "!" }));
     await reader.upTo("<p>");

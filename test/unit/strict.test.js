@@ -7,8 +7,8 @@ import { previewOf } from "../support/preview.js";
 import { SERVERS } from "../support/servers.js";
 import { pageOf } from "../support/ways.js";
 
-const strict = (source, options) => t(source, { strict: true, ...options });
-const CONFIG = { "html-splicer.config.js": 'export default { strict: true, globals: { name: "Shop" } };' };
+const LENIENT = { strict: false };
+const CONFIG = { "html-splicer.config.js": 'export default { globals: { name: "Shop" } };' };
 
 describe("a condition", () => {
   test.each([
@@ -24,9 +24,9 @@ describe("a condition", () => {
     '<p let:u="user" if="u.baned">x</p>',
   ])("needs a key for each name: %s", async (source) => {
     const data = { user: { banned: true }, yes: true, no: false, rows: [{ id: 1 }] };
-    failure("missing-binding", () => strict(source).render(data));
-    failure("missing-binding", () => strict(source).sub(data).getHTML());
-    await expect(text(strict(source).stream(data))).rejects.toMatchObject({ code: "missing-binding" });
+    failure("missing-binding", () => t(source).render(data));
+    failure("missing-binding", () => t(source).sub(data).getHTML());
+    await expect(text(t(source).stream(data))).rejects.toMatchObject({ code: "missing-binding" });
   });
 
   test.each([
@@ -39,7 +39,7 @@ describe("a condition", () => {
     ["rows[3]", { rows: [] }],
     ["no and other", { no: false }],
   ])("%s is false for %o", async (condition, data) => {
-    const template = strict(`<p if="${condition}">x</p>`);
+    const template = t(`<p if="${condition}">x</p>`);
     expect([pageOf(template, data), await text(template.stream(data))]).toEqual(["", ""]);
   });
 
@@ -48,20 +48,20 @@ describe("a condition", () => {
       "card.html": '<b props="wide?" if="wide">x</b>',
       "page.html": '<x-card></x-card><p let:a="b?" if="a">x</p><p if="beta">x</p>',
     };
-    const builder = site(files, { strict: true, components: { "x-card": "card" }, globals: { beta: false } });
+    const builder = site(files, { components: { "x-card": "card" }, globals: { beta: false } });
     expect(pageOf(builder.load("page"))).toBe("");
   });
 
   test("counts round a bind, and where no call covers it", () => {
-    const page = strict('<div if="admin"><p bind="tools">x</p></div>');
+    const page = t('<div if="admin"><p bind="tools">x</p></div>');
     failure("missing-binding", () => page.fragment("tools").render({}));
-    failure("missing-binding", () => strict('<p sub="tools"></p>').sub(page).getHTML());
+    failure("missing-binding", () => t('<p sub="tools"></p>').sub(page).getHTML());
     failure("missing-binding", () => page.sub("other", {}).getHTML());
     expect(page.fragment("tools").render({ admin: true })).toBe("x");
   });
 
   test("waits for the promises of a stream", async () => {
-    const page = strict('<p if="user.isAdmin">x</p>');
+    const page = t('<p if="user.isAdmin">x</p>');
     expect(await text(page.stream({ user: Promise.resolve(null) }))).toBe("");
     await expect(text(page.stream({ user: Promise.resolve({}) }))).rejects.toThrow("user.isAdmin");
   });
@@ -69,13 +69,13 @@ describe("a condition", () => {
   test("keeps the setting of its own builder in another's page", () => {
     const source = '<p if="flash">x</p>';
     expect(
-      strict('<i sub="a.part"></i>')
-        .sub("a", { part: t(source) })
+      t('<i sub="a.part"></i>')
+        .sub("a", { part: t(source, LENIENT) })
         .render({}),
     ).toBe("<i></i>");
     failure("missing-binding", () =>
-      t('<i sub="a.part"></i>')
-        .sub("a", { part: strict(source) })
+      t('<i sub="a.part"></i>', LENIENT)
+        .sub("a", { part: t(source) })
         .render({}),
     );
   });
@@ -91,29 +91,27 @@ describe("ins()", () => {
     ["a closed tag", (list) => list.insComplete().ins("list", { row: "a" }), "insComplete()"],
     ["an array of rows", (list) => list.ins("list", ROWS), "once for each row"],
   ])("refuses %s", (_, mistake, advice) => {
-    expect(failure("bad-argument", () => mistake(strict(LIST))).message).toContain(advice);
-    expect(mistake(t(LIST)).render({ shown: true })).toMatch(/^<ul>a?<\/ul>$/);
+    expect(failure("bad-argument", () => mistake(t(LIST, LENIENT))).message).toContain(advice);
   });
 
   test("takes a tag that a condition has dropped, and one that was spliced in", () => {
-    expect(strict(LIST).sub({ shown: false }).ins("list", ROWS[0]).getHTML()).toBe("");
-    const page = strict('<p sub="part"></p>').sub({ part: strict(LIST) });
+    expect(t(LIST).sub({ shown: false }).ins("list", ROWS[0]).getHTML()).toBe("");
+    const page = t('<p sub="part"></p>').sub({ part: t(LIST) });
     expect(page.ins("list", ROWS[0]).render({ shown: true })).toBe("<p><ul>a</ul></p>");
   });
 
   test("takes an array in which one source has the name, and a list as one value", () => {
-    const list = strict(LIST).ins("list", [{ other: 1 }, ROWS[0]]);
+    const list = t(LIST).ins("list", [{ other: 1 }, ROWS[0]]);
     expect(list.ins("list", { row: ["b", "c"] }).render({ shown: true })).toBe("<ul>abc</ul>");
   });
 });
 
 test("a global stands in for what a template lacks, but not for a record's key", () => {
   const [source, globals] = ['<p sub="user.name"></p>', { name: "Shop" }];
-  failure("missing-binding", () => strict(source, { globals }).sub("user", { nmae: "Ada" }));
-  expect(t(source, { globals }).sub("user", {}).getHTML()).toBe("<p>Shop</p>");
-  expect(strict(source, { globals }).sub("user", t("")).getHTML()).toBe("<p>Shop</p>");
+  failure("missing-binding", () => t(source, { ...LENIENT, globals }).sub("user", { nmae: "Ada" }));
+  expect(t(source, { globals }).sub("user", t("")).getHTML()).toBe("<p>Shop</p>");
   expect(
-    strict(source, { globals: { user: globals } })
+    t(source, { globals: { user: globals } })
       .sub("user", {})
       .getHTML(),
   ).toBe("<p>Shop</p>");
@@ -121,27 +119,22 @@ test("a global stands in for what a template lacks, but not for a record's key",
 
 test("text cannot be the whole of an attribute that a framework runs", () => {
   const source = '<p sub:x-text="v"></p>';
-  failure("unsafe-value", () => strict(source).render({ v: "Ada" }));
-  expect(t(source).render({ v: "Ada" })).toContain("Ada");
-  expect(pageOf(strict(source), { v: trusted("count") })).toBe('<p x-text="count"></p>');
-  expect(pageOf(strict(source), { v: 3 })).toBe('<p x-text="3"></p>');
+  failure("unsafe-value", () => t(source).render({ v: "Ada" }));
+  expect(pageOf(t(source), { v: trusted("count") })).toBe('<p x-text="count"></p>');
+  expect(pageOf(t(source), { v: 3 })).toBe('<p x-text="3"></p>');
 });
 
 test.each(["remove", "removeTag"])("%s takes no condition", (name) => {
-  failure("bad-template", () => strict(`<p ${name}="user.isGuest">x</p>`));
+  failure("bad-template", () => t(`<p ${name}="user.isGuest">x</p>`, LENIENT));
   for (const value of ["", name, "true", "false"]) {
     const source = `<p ${name}="${value}">x</p>`;
-    expect(strict(source).getHTML()).toBe(t(source).getHTML());
+    expect(t(source).getHTML() === "<p>x</p>").toBe(value === "false");
   }
 });
 
 describe("a link in an email", () => {
   const mail = (source, options) =>
-    renderEmail(
-      site({ "m.html": source, "a.png": "png", "a.css": "p { color: red }" }, { strict: true }),
-      "m",
-      options,
-    );
+    renderEmail(site({ "m.html": source, "a.png": "png", "a.css": "p { color: red }" }, LENIENT), "m", options);
   const STYLED = '<link rel="stylesheet" href="a.css"><p>x</p>';
 
   test.each([
@@ -166,16 +159,16 @@ describe("a link in an email", () => {
 
 test("withOptions keeps the setting, or changes it", () => {
   const render = (builder) => builder.newTemplate('<p if="flash">x</p>').render({});
-  const builder = new TemplateBuilder().withOptions({ strict: true });
-  failure("missing-binding", () => render(builder.withOptions({ locale: "de" })));
-  expect(render(builder.withOptions({ strict: false }))).toBe("");
+  const builder = new TemplateBuilder().withOptions(LENIENT);
+  expect(render(builder.withOptions({ locale: "de" }))).toBe("");
+  failure("missing-binding", () => render(builder.withOptions({ strict: true })));
 });
 
 test.each(Object.entries(SERVERS))("%s sends no page with a misspelt condition", async (_, serve) => {
   for (const stream of [false, true]) {
     const errors = [];
     const page = { data: { user: { banned: true } }, stream };
-    const url = await serve({ template: strict('<p if="not usr.banned">x</p>'), page, headers: {}, errors });
+    const url = await serve({ template: t('<p if="not usr.banned">x</p>'), page, headers: {}, errors });
     expect((await fetch(url)).status).toBe(500);
     expect(errors).toMatchObject([{ code: "missing-binding", variable: "usr.banned" }]);
   }
@@ -213,7 +206,7 @@ const PARTIAL = {
   "t/bare.html": '<p if="flash" sub="flash">Saved</p><b>Bare</b>',
 };
 
-test("check reports what strict refuses at load, and takes sample data that is partial", async () => {
+test("check reports what is refused at load, and takes sample data that is partial", async () => {
   const cwd = project({ ...PARTIAL, "t/bad.html": '<p remove="isGuest">x</p>' });
   const { stdout, status } = await node([COMMAND, "check", "t"], { cwd });
   expect(stdout).toMatch(/bad\.html:1:4: error: .*takes no condition/);

@@ -11,7 +11,7 @@ test("a rules file alone drives a theme's menu, cards, table, paging and form", 
   const builder = new TemplateBuilder({ roots: THEME, dummyMarker: /lorem ipsum|Müller/i });
   const html = builder.load("orders").render({
     menu: [
-      { href: "/", label: "Start", icon: "flag" },
+      { href: "/", label: "Start", icon: "flag", here: false },
       { href: "/orders", label: "Orders", icon: "box", here: true },
     ],
     cards: [{ id: "a&b", title: "Q<1" }],
@@ -85,7 +85,7 @@ describe("the schema of rules files", () => {
   test.each([
     [{ $schema: "x.json", p: {} }],
     [[{ $schema: "x.json" }, { p: { rules: [{ b: { remove: "false" } }] } }]],
-    [{ p: { "sub:class.a": "a", attributes: { a: "", b: null }, replace: { a: "" } } }],
+    [{ p: { "sub:class.a": "a?", attributes: { a: "", b: null }, replace: { a: "" } } }],
   ])("takes %j, as load does", (rules) => {
     expect(isValid(rules)).toBe(true);
     expect(load(rules).getHTML()).toMatch(/^<p.*<\/b><\/p>$/);

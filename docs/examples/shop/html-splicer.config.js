@@ -4,7 +4,6 @@ import german from "./de.json" with { type: "json" };
 /** @satisfies {import("html-splicer").BuilderOptions} */
 export default {
   roots: new URL("../../../templates/", import.meta.url),
-  strict: true,
   components: { "x-*": "parts/*" },
   globals: {
     site: { name: "Corner Shop" },

@@ -1,4 +1,4 @@
-// A mailbox has no address to resolve a relative link against, so `strict` refuses an email that still has one.
+// A mailbox has no address to resolve a relative link against, so an email that still has one is refused.
 import { HTMLSplicerError, shortened } from "../../runtime/errors/errors.js";
 import { withoutQuery } from "../../runtime/escape/url.js";
 import { isRelativeLink } from "../../runtime/links/base.js";

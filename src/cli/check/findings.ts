@@ -12,7 +12,6 @@ import { sampleBuilder } from "../states/sample.js";
 import { isMockUp } from "../written.js";
 import { companionsIn } from "./companions.js";
 import { droppedAttributes, droppedSlot, misspeltComponent } from "./components.js";
-import { conditionalSwitches } from "./conditional-switches.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
 import { falseProps } from "./false-props.js";
@@ -26,11 +25,7 @@ import { checkStates } from "./sample-data.js";
 import { silencesIn } from "./silences.js";
 import { type Finder, Surroundings } from "./surroundings.js";
 
-/** These also look at the element where mock-up starts. */
-const FINDERS_AT_MOCK_UP: readonly Finder[] = [conditionalSwitches];
-
 const FINDERS: readonly Finder[] = [
-  ...FINDERS_AT_MOCK_UP,
   misspeltDirectives,
   misspeltComponent,
   misspeltBind,
@@ -109,10 +104,8 @@ function warnOf(sheet: Sheet, path: string, surroundings: Surroundings, report: 
   for (const [code, { file, start, end }] of silencesIn(sheet.root))
     report.silence(path, code, file.place(start), file.place(end));
   for (const [element] of liveElements(sheet.root)) {
-    if (element.origin === "copy") continue;
-    const isLeftOut = isMockUp(element, prefix);
-    if (isLeftOut && isMockUp(element.parent, prefix)) continue;
-    for (const find of isLeftOut ? FINDERS_AT_MOCK_UP : FINDERS) {
+    if (element.origin === "copy" || isMockUp(element, prefix)) continue;
+    for (const find of FINDERS) {
       for (const { code, message, offset } of find(element, sheet, surroundings))
         report.warn(path, element.file.place(offset), code, message);
     }

@@ -27,7 +27,6 @@ export function entriesOf({ root, offers, definition }: TemplateState, settings:
     root,
     offers,
     globals,
-    isStrict: definition.globals.isStrict,
   };
   writer.add(template);
   const entries = [...writer.entries.keys()];

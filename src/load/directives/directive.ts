@@ -121,12 +121,12 @@ export function parseSwitch(text: string): boolean {
   return text.trim().toLowerCase() !== "false";
 }
 
-/** The parser for a switch that is easily taken to have a condition, which `strict` refuses. */
-export function parseStrictSwitch(name: string, advice: string): Directive<boolean>["parse"] {
-  return (text, { settings }) => {
+/** The parser for a switch that is easily taken to have a condition. It refuses one. */
+export function parsePlainSwitch(name: string, advice: string): Directive<boolean>["parse"] {
+  return (text) => {
     // XML has no bare attribute, so there a switch has its own name as its value.
     const isPlain = new RegExp(`^(?:true|false|(?:.*-)?${name})?$`, "i").test(text.trim());
-    if (settings.strict && !isPlain) throw new SyntaxError(`It takes no condition. ${advice}`);
+    if (!isPlain) throw new SyntaxError(`It takes no condition. ${advice}`);
     return parseSwitch(text);
   };
 }

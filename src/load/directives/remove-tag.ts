@@ -1,4 +1,4 @@
-import { type Directive, parseStrictSwitch } from "./directive.js";
+import { type Directive, parsePlainSwitch } from "./directive.js";
 
 /** `removeTag`. */
 export const REMOVE_TAG: Directive<boolean> = {
@@ -6,5 +6,5 @@ export const REMOVE_TAG: Directive<boolean> = {
   form: "removeTag",
   explanation: "Writes the content without the tags round it. `<template removeTag>` can wrap anything, anywhere.",
   traits: ["declares"],
-  parse: parseStrictSwitch("removeTag", `To write the tags under a condition, use setTag, as in setTag="href ? 'a'".`),
+  parse: parsePlainSwitch("removeTag", `To write the tags under a condition, use setTag, as in setTag="href ? 'a'".`),
 };

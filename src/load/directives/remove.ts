@@ -1,4 +1,4 @@
-import { type Directive, parseStrictSwitch } from "./directive.js";
+import { type Directive, parsePlainSwitch } from "./directive.js";
 
 /** `remove`. */
 export const REMOVE: Directive<boolean> = {
@@ -6,7 +6,7 @@ export const REMOVE: Directive<boolean> = {
   form: "remove",
   explanation: "Marks a mock-up: it shows when the file is opened from disk, and never in the served page.",
   traits: ["drops"],
-  parse: parseStrictSwitch("remove", "To show an element under a condition, use if."),
+  parse: parsePlainSwitch("remove", "To show an element under a condition, use if."),
   layer: "control",
   lower: (_, to) => to.replace([]),
 };

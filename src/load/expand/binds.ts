@@ -15,7 +15,7 @@ import type { Scope } from "./scope.js";
 /** Gives a key to each bind of a file that can win its name, unless an earlier file has that name. */
 export function claimBinds(file: Scope): void {
   const { sheet, compilation } = file;
-  const conditions = new Conditions(file, "each");
+  const conditions = new Conditions(file, "one copy");
   for (const [name, binds] of sheet.binds) {
     if (compilation.claimed.has(name)) continue;
     compilation.claimed.add(name);
@@ -42,7 +42,7 @@ export function boundOf(element: Element, claim: Claim, scope: Scope): Bound {
   bound.condition = claim.condition;
   const loop = claim.condition === null ? null : innermostLoop(scope);
   const inPlace =
-    loop && conditionsFor(loop, () => new Conditions(claim.file, "each", null, scope.locals)).ofBind(element);
+    loop && conditionsFor(loop, () => new Conditions(claim.file, "one copy", null, scope.locals)).ofBind(element);
   if (inPlace !== null && (inPlace.has & (Has.Variable | Has.Draft)) !== 0) {
     bound.conditionInPlace = inPlace;
     for (let { locals } = scope; locals !== null; locals = locals.outer) {

@@ -37,7 +37,7 @@ export function expandElement(element: Element, outer: Scope, out: Parts, neighb
   const cursor = new Cursor(element, voiceInside(element, outer), out, neighbours.endsItself);
   const directives = outer.sheet.directivesOf(element);
   if (directives.follows !== undefined && !neighbours.isInChain && !directives.has(REMOVE)) {
-    const operand = new Conditions(outer, "never", directives.follows.parent).noneBefore(element);
+    const operand = new Conditions(outer, "all copies", directives.follows.parent).noneBefore(element);
     cursor.enclose({ code: Code.If, payload: null, operand });
   }
   cursor.lower("control");

@@ -100,7 +100,7 @@ function scopeOfGiven({ element, nodes, from, tag }: GivenContent, use: Use, hos
 
 function conditionOf(given: GivenContent, from: Scope, name: ExpressionOf<Kind.Name>): Expression | null {
   const { element, tag, isGuarded, nodes } = given;
-  const conditions = conditionsFor(from, () => new Conditions(from, "in-loops", tag));
+  const conditions = conditionsFor(from, () => new Conditions(from, "all copies", tag));
   const own = isGuarded ? conditions.ofBind(element) : null;
   // A mandatory tag gets the content in any case, so that its white space is written.
   const directives = from.sheet.directivesOf(element);

@@ -108,7 +108,7 @@ function findBinds(sheet: Sheet, { binding, place }: FileTarget, scope: Scope): 
 
 // Of several binds of one name, the first whose conditions hold is written.
 function includeFirst(binds: readonly Element[], scope: Scope, out: Parts): void {
-  const conditions = new Conditions(scope, "whole");
+  const conditions = new Conditions(scope, "one copy");
   let otherwise = out;
   scope.compilation.agenda.each(binds, (bound) => {
     const test = conditions.ofBind(bound);

@@ -7,8 +7,6 @@ import { Has } from "../model/summary.js";
 /** The globals of a builder, as a call sees them. */
 export interface GlobalScope {
   readonly sources: readonly unknown[];
-  /** Whether the builder has `strict`. */
-  readonly isStrict: boolean;
   find(path: Path): unknown;
 }
 

@@ -53,14 +53,14 @@ export function missingMember(reference: ExpressionOf<Kind.Variable | Kind.Membe
     reference,
     advice ??
       adviceOnHabit(reference) ??
-      (unbound === Unbound.NeedsKey ? adviceOnStrict(reference) : adviceOnAbsence(reference)),
+      (unbound === Unbound.NeedsKey ? adviceOnCondition(reference) : adviceOnAbsence(reference)),
   );
 }
 
-/** The error under `strict` for a global that would hide a key that a record lacks. */
+/** The error for a global that would hide a key that a record lacks. */
 export function globalStandsIn(name: Subject, action: Action, path: Path): HTMLSplicerError {
   const advice = adviceOnPath(name, path, action.sources ?? []) ?? "";
-  const global = ` Under strict, the global "${path.whole}" does not stand in for it.`;
+  const global = ` The global "${path.whole}" does not stand in for it.`;
   return nothingBound(name, `${advice}${whereItLooked(action, path)}${global}`);
 }
 
@@ -87,14 +87,14 @@ function adviceOnAbsence({ name }: Subject): string {
   return ` If it may be absent, write ${name}?.`;
 }
 
-function adviceOnStrict(subject: Subject): string {
-  return ` Under strict, the data needs a key for each name in a condition.${adviceOnAbsence(subject)}`;
+function adviceOnCondition(subject: Subject): string {
+  return ` The data needs a key for each name in a condition.${adviceOnAbsence(subject)}`;
 }
 
 function adviceOnName(innermost: Frame, name: ExpressionOf<Kind.Name>, path: Path | null): string {
   const habit = adviceOnHabit(name);
   if (habit !== undefined) return habit;
-  if (name.detail.unbound === Unbound.NeedsKey) return adviceOnStrict(name);
+  if (name.detail.unbound === Unbound.NeedsKey) return adviceOnCondition(name);
   const operations = innermost.program.operations.slice(0, innermost.current + 1);
   const { operand } = operations.at(-1) ?? { operand: null };
   const isCompared =

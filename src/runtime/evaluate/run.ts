@@ -42,8 +42,6 @@ export class Run {
   /** Set if snippets may run, with the globals for the tags inside them. */
   snippets: { readonly start: SnippetStarter; readonly globals: GlobalScope } | null = null;
   binds: BindObserver | null = null;
-  /** Whether the page is done, and the call has gone on to the binds that it has not shown. */
-  updatesOffers = false;
   /** Whether what is recorded is joined into plain markup, as it is at load. */
   joinsMarkup = false;
   /** How many open tags the action has covered so far. */

@@ -55,11 +55,6 @@ export function anyOf(tests: readonly Expression[]): Expression {
   return tests.length === 1 ? first : expressionOf(Kind.Or, null, first, tests);
 }
 
-/** A condition that does not count if the data lacks its keys. */
-export function waivable(holds: Expression, lacksKeys: Expression): Expression {
-  return expressionOf(Kind.Or, "waiver", lacksKeys, [lacksKeys, holds]);
-}
-
 /** A value if a test holds, else another, or else none. */
 export function choose(test: Expression, value: Expression, otherwise = constant(undefined, value)): Expression {
   return expressionOf(Kind.Choose, null, value, [test, value, otherwise]);

@@ -46,7 +46,7 @@ export const enum Unbound {
   Waits,
   /** It is settled with no value. */
   Settles,
-  /** As `Settles` if the data has its key, else as `Fails`. This is a condition under `strict`. */
+  /** As `Settles` if the data has its key, else as `Fails`. This is a name in a condition. */
   NeedsKey,
 }
 
@@ -153,8 +153,7 @@ interface Details {
   [Kind.Compare]: { readonly operator: (typeof COMPARISONS)[number]; readonly timeZone: string };
   [Kind.Not]: null;
   [Kind.And]: null;
-  /** In a `waiver`, the first operand says that the data has no key for the condition that is the second. */
-  [Kind.Or]: "waiver" | null;
+  [Kind.Or]: null;
   /** The operands are pairs of a test and a value, and last the value for when no test holds. */
   [Kind.Choose]: null;
   /** A plural or `select`. The first operand gives a key, and the others are the branches with these keys. */

@@ -22,7 +22,6 @@ export interface StoredTemplate {
   readonly offers: readonly Offer[];
   /** The globals that a `sub()` with a prefix can ask for. */
   readonly globals: ReadonlyMap<string, unknown>;
-  readonly isStrict: boolean;
 }
 
 /** @internal What the entries of a module depend on. */

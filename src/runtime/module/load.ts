@@ -35,8 +35,8 @@ function readTemplate(stored: Record<string, unknown>, { filters = {}, snippets 
   const limits = readLimits(stored.limits);
   const entries = listOf(stored.entries);
   const settings = { locale: String(stored.locale), timeZone: String(stored.timeZone), limits, filters, snippets };
-  const { name, root, offers, globals, isStrict } = readEntries(entries, stored.checksum, settings);
-  return loadedState(name, root, offers, { globals: new Globals([globals], limits, isStrict), limits });
+  const { name, root, offers, globals } = readEntries(entries, stored.checksum, settings);
+  return loadedState(name, root, offers, { globals: new Globals([globals], limits), limits });
 }
 
 function readLimits(stored: unknown): Limits {

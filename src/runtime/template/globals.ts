@@ -26,14 +26,12 @@ const LONGEST_CHAIN = 200;
 /** The globals of a builder. Markup among them has globals as the defaults of its own tags. */
 export class Globals implements GlobalScope {
   readonly sources: readonly unknown[];
-  readonly isStrict: boolean;
   readonly #limits: Limits;
   readonly #prepared = new Map<string, unknown>();
   readonly #preparing: string[] = [];
 
-  constructor(sources: readonly unknown[], limits: Limits, isStrict = false) {
+  constructor(sources: readonly unknown[], limits: Limits) {
     this.sources = sources;
-    this.isStrict = isStrict;
     this.#limits = limits;
   }
 

@@ -53,7 +53,6 @@ export class OfferUpdate implements BindObserver {
   finish(run: Run, action: Action): readonly Offer[] {
     const fills = action.sources !== null || action === FOLD;
     const met = this.#met;
-    run.updatesOffers = true;
     let outOfPage: Action | null = null;
     for (let position = 0; position < met.length; position++) {
       const old = this.#offers[position] as Offer;
@@ -70,7 +69,6 @@ export class OfferUpdate implements BindObserver {
       const { content, surroundings } = met[position] ?? old;
       met[position] = new Offer(old.site, content, condition, surroundings);
     }
-    run.updatesOffers = false;
     return met as Offer[];
   }
 

@@ -55,7 +55,7 @@ export class TemplateState implements Offering, Catalog {
   private pending: Pending | null;
   /** A cache: the tags that the last `ins()` on this state reached. */
   private reach: Reach | null = null;
-  /** Under `strict`, the names of the `ins` tags that earlier calls have dropped. */
+  /** The names of the `ins` tags that earlier calls have dropped. */
   private dropped: readonly Program[];
 
   constructor(root: Content, offers: readonly Offer[], definition: Definition, earlier: TemplateState | null = null) {
@@ -97,7 +97,7 @@ export class TemplateState implements Offering, Catalog {
     const program = transform(run, root.program, action);
     if (program.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
     const next = new TemplateState(root.with(program), update?.finish(run, action) ?? offers, definition, this);
-    if (definition.globals.isStrict) next.dropped = this.droppedAfter(action, program);
+    next.dropped = this.droppedAfter(action, program);
     return next;
   }
 
@@ -111,11 +111,10 @@ export class TemplateState implements Offering, Catalog {
 
   /** The state after `ins()`. */
   inserting(prefix: string, sources: readonly unknown[]): TemplateState {
-    const { limits, globals } = this.definition;
+    const { limits } = this.definition;
     const earlier = this.pending?.reach.prefix === prefix && this.pending.room > 0 ? this.pending : null;
     const reach = earlier?.reach ?? this.reachOf(prefix);
-    if (globals.isStrict && reach.targets.length === 0)
-      checkPrefixIsKnown(prefix, [this.content.program, ...this.dropped], this);
+    if (reach.targets.length === 0) checkPrefixIsKnown(prefix, [this.content.program, ...this.dropped], this);
     // A source may be this very template, and reading its binds makes it take its insertions in.
     const next = new TemplateState(this.content, this.offered, this.definition, this);
     let last = earlier?.last ?? null;

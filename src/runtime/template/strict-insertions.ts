@@ -1,4 +1,4 @@
-// The checks of `strict` on `ins()`. Each of these mistakes would else lose rows with no error.
+// The checks on `ins()`. Each of these mistakes would else lose rows with no error.
 import { lookup } from "../data/lookup.js";
 import { badArgument, shortened } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";

@@ -72,7 +72,7 @@ export class HTMLTemplate<
     try {
       const state = internalsOf(this);
       const checked = checkSources(sources);
-      if (state.definition.globals.isStrict) checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
+      checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
       return publish(inserted(state, checkPrefix(prefix), checked));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.ins, error);

@@ -86,9 +86,13 @@ export async function strictOnlyRefuses(site) {
   return page === REFUSED ? page : agree({ strict: () => page, lenient: pageWith(false) });
 }
 
+const HOST_WITH_LIST = '<div sub="host.page"></div><ul ins="list.row"></ul>';
+
 /** `ins()` before, between and after the other calls. The row has tags of its own. */
 export function insertionsAgree(site) {
-  const template = load({ ...site, isStrict: false });
+  const [page, list] = [load({ ...site, isStrict: false }), new TemplateBuilder().newTemplate(HOST_WITH_LIST)];
+  // ins() refuses a page with no tag for it, so such a page goes into one that has.
+  const template = page.variables.some(({ kind }) => kind === "ins") ? page : list.sub("host", { page });
   const data = dataFor(site.seed);
   const [first, ...others] = orderFor(site.seed);
   const row = new TemplateBuilder().newTemplate('<p bind="row"><i if="a.it.on" sub="b.it.s"></i></p>');

@@ -69,7 +69,7 @@ describe("inlineCSS", () => {
     ["p{color:red;color:oklch(0 0 0)}", "<p>", '<p style="color: red; color: oklch(0 0 0);">'],
     [`p{font-family:"O'Neil & Co"}`, "<p>", `<p style="font-family: &quot;O'Neil &amp; Co&quot;;">`],
     [".sm\\:a,\n.w-1\\/2{top:0}", '<p class="sm:a w-1/2">', '<p class="sm:a w-1/2" style="top: 0;">'],
-    ["br,a{top:0}", "<br/><a href=/>", '<br style="top: 0;"/><a href=/ style="top: 0;">'],
+    ["br,a{top:0}", "<br/><a title=/>", '<br style="top: 0;"/><a title=/ style="top: 0;">'],
     ["tbody>tr{top:0}", "<table>{{#each}}<tr {% if a %}>", '<table>{{#each}}<tr {% if a %} style="top: 0;">'],
     ["p{top:0", "<p>", '<p style="top: 0;">'],
   ])("%s on %s", (css, markup, expected) => {

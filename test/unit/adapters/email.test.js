@@ -95,8 +95,8 @@ describe("a template's own <base href>", () => {
     expect(linksOf(head, "https://shop.test")).toEqual([image, link]);
   });
 
-  test("needs no baseURL, and covers the links before it", () => {
-    expect(linksOf('<base href="../img/">')).toEqual(["img", "account"]);
+  test("needs no baseURL if it has a host, and covers the links before it", () => {
+    failure("bad-argument", () => linksOf('<base href="../img/">'));
     const builder = site({
       ...IMAGES,
       "a.html": '<style>p{background:url(logo.png)}</style><base href="https://cdn.test/">',

@@ -83,7 +83,7 @@ test("a bind that is not offered gives way to the next source, and to a global",
       .getHTML(),
   ).toBe("<b>data</b>");
   const files = { "l.html": '<b sub="c"></b>', "p.html": '<div extends="l"><p bind="c" if="on">page</p></div>' };
-  expect(pageOf(site(files, { globals: { c: "global" } }).load("p"), {})).toBe("<b>global</b>");
+  expect(pageOf(site(files, { globals: { c: "global" } }).load("p"), { on: false })).toBe("<b>global</b>");
 });
 
 test("a layout's ins gets the bind only if it is offered", () => {
@@ -97,24 +97,19 @@ test("a layout's ins gets the bind only if it is offered", () => {
   ]);
 });
 
-test("outside extends, each condition counts only if the data has a key for one of its names", () => {
-  const page = t('<div if="admin"><ul if="count" bind="row"><li sub="n"></li></ul></div>');
-  for (const [data, html] of [
-    [{}, "<li>1</li>"],
-    [{ admin: true }, "<li>1</li>"],
-    [{ admin: false }, ""],
-    [{ count: 0 }, ""],
-  ]) {
-    expect(pageOf(page.fragment("row"), { ...data, n: 1 })).toBe(html);
-  }
-  expect(
-    t('<ul ins="a.row"></ul>')
-      .ins("a", page.fragment("row").sub({ n: 1 }))
-      .getHTML(),
-  ).toBe("<ul><li>1</li></ul>");
-  const including = site({ "s.html": GUARDED["on it"], "i.html": '<p include="s#side"></p>' }).load("i");
-  expect(pageOf(including)).toBe("<p>Tools</p>");
-  expect(WAYS.extends(GUARDED["round it"], {})).toBe(HIDDEN);
+test("with strict: false, each condition whose name is absent hides the bind", () => {
+  const options = { strict: false };
+  const page = t('<div if="admin"><ul if="count" bind="row"><li sub="n"></li></ul></div>', options);
+  for (const data of [{}, { admin: true }, { count: 1 }])
+    expect(pageOf(page.fragment("row"), { ...data, n: 1 })).toBe("");
+  expect(pageOf(page.fragment("row"), { admin: true, count: 1, n: 1 })).toBe("<li>1</li>");
+  expect(pageOf(site({ "s.html": GUARDED["on it"] }, options).newTemplate('<p include="s#side"></p>'))).toBe("<p></p>");
+});
+
+test("a bind in the else of a loop needs that loop's list", () => {
+  const empty = t('<p each="row in rows"></p><p else bind="none">None</p>').fragment("none");
+  expect([[], [1]].map((rows) => pageOf(empty, { rows }))).toEqual(["None", ""]);
+  failure("missing-binding", () => empty.render({}));
 });
 
 test("the conditions of a layout are not those of the page's binds", () => {
@@ -182,7 +177,7 @@ test("null part-way along a path is an answer, so that condition guards", () => 
   expect(pageOf(tools("user.isAdmin"), { user: null })).toBe("");
   expect(pageOf(tools("user.role? == 'admin'"), { user: null })).toBe("");
   failure("missing-binding", () => tools("user.role == 'admin'").render({ user: null }));
-  expect(pageOf(tools("user.isAdmin"), {})).toBe("Tools");
+  failure("missing-binding", () => tools("user.isAdmin").render({}));
 });
 
 test("an outer fragment keeps the first newline of a pre or a textarea", () => {
@@ -213,13 +208,14 @@ test("the bare text of a textarea needs no data of its form", () => {
   expect(form.fragment("note").getHTML()).toBe("Sample");
 });
 
-test("a call that lacks the keys of a condition leaves it for later calls", () => {
-  const page = t('<h1 sub="site"></h1><div if="user.isAdmin"><p bind="tools">Tools</p></div>').sub({ site: "S" });
+test("a call that does not cover a condition leaves it for later calls", () => {
+  const page = t('<h1 sub="site.name"></h1><div if="user.isAdmin"><p bind="tools">Tools</p></div>').sub("site", {
+    name: "S",
+  });
   const host = t('<aside sub="tools?">Default</aside>').sub(page);
   for (const [data, isShown] of [
     [{ user: { isAdmin: false } }, false],
     [{ user: { isAdmin: true } }, true],
-    [{}, true],
   ]) {
     expect(pageOf(page.fragment("tools"), data)).toBe(isShown ? "Tools" : "");
     expect(pageOf(host, data)).toBe(`<aside>${isShown ? "Tools" : "Default"}</aside>`);

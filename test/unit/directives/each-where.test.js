@@ -4,7 +4,7 @@ import { cursor } from "../../support/streams.js";
 import { namesOf, pageOf, refusalOf, shown, withParts } from "../../support/ways.js";
 
 const people = [{ name: "a", active: true }, { name: "b" }, { name: "c", active: true }, { name: "d" }];
-const LIST = '<i each="p in people where p.active" sub="{$number} {p.name} {$last}"></i><b else>none</b>';
+const LIST = '<i each="p in people where p.active?" sub="{$number} {p.name} {$last}"></i><b else>none</b>';
 
 test("the facts of the loop count only the items that pass", () => {
   expect(shown(LIST, { people })).toBe("<i>1 a false</i><i>2 c true</i>");
@@ -44,13 +44,13 @@ test("the word may stand in quotes, and in the argument of a filter of the build
   expect(shown(`<i each="p in a where p == ' where '"></i>`, { a: [" where ", "x"] })).toBe("<i></i>");
 });
 
-test("under strict, an item that lacks the key is an error", () => {
-  failure("missing-binding", () => shown(LIST, { people }, { strict: true }));
+test("with no ?, an item that lacks the key is an error", () => {
+  failure("missing-binding", () => shown(LIST.replace("active?", "active"), { people }));
 });
 
 test("in rules", () => {
   const page = withParts({}).newTemplate("<i></i>", {
-    rules: { i: { each: "p in people where p.active", sub: "p.name" } },
+    rules: { i: { each: "p in people where p.active?", sub: "p.name" } },
   });
   expect(pageOf(page, { people })).toBe("<i>a</i><i>c</i>");
 });
@@ -61,7 +61,7 @@ test.each(['<i each="p in a where ^$odd"></i>', '<i each="p in a where p ^= 1"><
 );
 
 test("an error gives the index that its row has in the data", () => {
-  const page = t('<p each="row in rows where row.on" sub="row.name"></p>');
+  const page = t('<p each="row in rows where row.on?" sub="row.name"></p>');
   const error = failure("missing-binding", () => page.render({ rows: [{}, {}, { on: true }] }));
   expect(error.message).toContain('item 3 of "rows" (index 2)');
 });

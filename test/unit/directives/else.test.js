@@ -45,18 +45,18 @@ describe("else", () => {
   });
 
   test("may have a loop or an if of its own", () => {
-    const page = t('<i if="a"></i><b else if="b"></b><u else each="x in xs"></u><s else></s>');
+    const page = t('<i if="a?"></i><b else if="b?"></b><u else each="x in xs"></u><s else></s>');
     const pages = [{ a: 1 }, { b: 1 }, { xs: [1, 2] }, { xs: [] }].map((data) => pageOf(page, data));
     expect(pages).toEqual(["<i></i>", "<b></b>", "<u></u><u></u>", "<s></s>"]);
   });
 
   test("works from rules, with a prefix, and where end tags are left out", () => {
-    const rules = { i: { if: "a" }, b: { else: true } };
+    const rules = { i: { if: "a?" }, b: { else: true } };
     expect(t("<i></i><b></b>", { rules }).render({})).toBe("<b></b>");
     const options = { attributePrefix: "data-splice-" };
-    expect(t('<i data-splice-if="a"></i><b data-splice-else else></b>', options).render({})).toBe("<b else></b>");
+    expect(t('<i data-splice-if="a?"></i><b data-splice-else else></b>', options).render({})).toBe("<b else></b>");
     expect(failure("bad-template", () => t("<b data-splice-else></b>", options)).message).toContain("straight after");
-    expect(pageOf(t('<ul><li if="a">a<li else>b<li>c</ul>'), {})).toBe("<ul><li>b<li>c</ul>");
+    expect(pageOf(t('<ul><li if="a?">a<li else>b<li>c</ul>'), {})).toBe("<ul><li>b<li>c</ul>");
   });
 
   test.each([
@@ -86,15 +86,15 @@ describe("else", () => {
   });
 
   test.each([
-    '<table><tr if="a"><td></td></tr></tbody><tr else><td></td></tr></table>',
-    '<table><thead if="a"></thead><tr></tr><tr else></tr></table>',
-    '<i if="a"></i></p><b else></b>',
-    '<i if="a"></i></br><b else></b>',
-    '<i if="a"></i><!--[if mso]><b else sub:title="a?"></b><![endif]-->',
+    '<table><tr if="a?"><td></td></tr></tbody><tr else><td></td></tr></table>',
+    '<table><thead if="a?"></thead><tr></tr><tr else></tr></table>',
+    '<i if="a?"></i></p><b else></b>',
+    '<i if="a?"></i></br><b else></b>',
+    '<i if="a?"></i><!--[if mso]><b else sub:title="a?"></b><![endif]-->',
   ])("does not reach past a tag that is written: %s", (source) => expect(t(source).render({})).toContain(" else"));
 
   test("with a value is refused", () => {
-    expect(failure("bad-template", () => t('<i if="a"></i><b else="b"></b>')).message).toContain("else-if");
+    expect(failure("bad-template", () => t('<i if="a?"></i><b else="b"></b>')).message).toContain("else-if");
   });
 });
 
@@ -105,7 +105,7 @@ test.each([
 ])("%s is untouched", (source) => expect(t(source).getHTML()).toBe(source));
 
 test("an else after text or another element is an attribute", () => {
-  expect(t('<i if="a"></i>or<b else></b><i if="a"></i><br><b else></b>').render({})).toBe(
+  expect(t('<i if="a?"></i>or<b else></b><i if="a?"></i><br><b else></b>').render({})).toBe(
     "or<b else></b><br><b else></b>",
   );
 });

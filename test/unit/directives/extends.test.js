@@ -4,7 +4,7 @@ import { failure, site, t } from "../../support/helpers.js";
 describe("extends", () => {
   const files = {
     "base.html":
-      '<html><head ins="head.more?"><title sub="{title} | Shop"></title><link rel="stylesheet" href="a.css"></head><body><div sub="body"></div><i if="aside">!</i><u sub="user"></u></body></html>',
+      '<html><head ins="head.more?"><title sub="{title} | Shop"></title><link rel="stylesheet" href="a.css"></head><body><div sub="body"></div><i if="aside?">!</i><u sub="user"></u></body></html>',
     "mid.html":
       '<html extends="base"><head bind="head.more"><script src="m.js"></script></head><body bind="body"><main sub="main"></main></body></html>',
     "d/page.html":

@@ -207,7 +207,7 @@ describe("fields", () => {
 
   test("picks an option with no value by all of its text", () => {
     const option =
-      '<option each="s in q.sizes"> <b sub="s.name">S</b>\n(<i sub="s.cm"></i> cm<i if="s.last">, last</i>)</option>';
+      '<option each="s in q.sizes"> <b sub="s.name">S</b>\n(<i sub="s.cm"></i> cm<i if="s.last?">, last</i>)</option>';
     const form = t(`<form fields="p.f"><select name="n">${option}</select></form>`);
     const [p, q] = [
       { f: { n: "M (2 cm, last)" } },

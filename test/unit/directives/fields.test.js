@@ -72,7 +72,7 @@ describe("fields", () => {
 
   test("controls take the items of a list in the order of the output, whatever the order of the calls", () => {
     const form =
-      '<form fields="a.f"><input name="n[]" if="b.no"><p each="r in b.rows"><input name="n[]"><input name="n[]"></p><input name="n[]"></form>';
+      '<form fields="a.f"><input name="n[]" if="b.no?"><p each="r in b.rows"><input name="n[]"><input name="n[]"></p><input name="n[]"></form>';
     const [a, b] = [{ f: { n: [1, 2, 3, 4, 5] } }, { rows: [0, 0] }];
     const page = t(form + form);
     for (const html of [

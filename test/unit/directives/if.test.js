@@ -7,7 +7,7 @@ const holds = (condition, data, options) => pageOf(t(`<i if="${condition}"></i>`
 test("not, and, or and brackets bind in that order", () => {
   expect(holds("not a == 2", { a: 1 })).toBe(true);
   expect(holds("a or b and c", { a: 1 })).toBe(true);
-  expect(holds("(a or b) and c", { a: 1 })).toBe(false);
+  expect(holds("(a or b) and c", { a: 1, c: 0 })).toBe(false);
   expect(holds("not(not a)", { a: 1 })).toBe(true);
 });
 
@@ -41,7 +41,7 @@ describe("if", () => {
   });
 
   test("not binds before and, and that before or", () => {
-    const logic = t('<i if="a and not b or c">y</i>');
+    const logic = t('<i if="a? and not b? or c?">y</i>');
     expect([{ a: 1 }, { a: 1, b: 1 }, { b: 1, c: 1 }, {}].map((data) => logic.render(data) !== "")).toEqual([
       true,
       false,
@@ -51,7 +51,7 @@ describe("if", () => {
   });
 
   test("what it drops needs no bindings, also while it is undecided", () => {
-    const guarded = t('<p if="a.on"><i sub="b.name"></i></p>');
+    const guarded = t('<p if="a.on?"><i sub="b.name"></i></p>');
     expect(guarded.getHTML()).toBe("");
     expect(guarded.sub("b", {}).sub("a", { on: false }).getHTML()).toBe("");
     failure("missing-binding", () => guarded.sub("b", {}).sub("a", { on: true }));

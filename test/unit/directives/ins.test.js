@@ -33,7 +33,7 @@ describe("ins", () => {
     const inner = t('<p bind="c" ins="l.a"></p>').ins("l", { a: 1 });
     const host = t('<main sub="c"></main>');
     expect(host.sub(inner).ins("l", { a: 2 }).getHTML()).toBe("<main>12</main>");
-    expect(host.sub(inner.insComplete()).ins("l", { a: 2 }).getHTML()).toBe("<main>1</main>");
+    failure("bad-argument", () => host.sub(inner.insComplete()).ins("l", { a: 2 }));
   });
 
   test("every step of a long chain stays as it was, and can branch", () => {

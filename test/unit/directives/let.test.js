@@ -21,7 +21,7 @@ test("it comes after each and before if, wherever it is written", () => {
 });
 
 test("a later branch does not see it", () => {
-  expect(shown('<p let:a="b" if="no"></p><i else sub="a"></i>', { a: "data", b: "let" })).toBe("<i>data</i>");
+  expect(shown('<p let:a="b" if="no?"></p><i else sub="a"></i>', { a: "data", b: "let" })).toBe("<i>data</i>");
 });
 
 test("its name keeps its case", () => {

@@ -11,7 +11,7 @@ test.each([null, false])("%j leaves the tags out, so their attributes need no bi
 });
 
 test("a wrapper under a condition", () => {
-  const source = `<a setTag="href ? 'a'" sub:href="href"><b>text</b></a>`;
+  const source = `<a setTag="href? ? 'a'" sub:href="href"><b>text</b></a>`;
   expect([shown(source, { href: "/a" }), shown(source)]).toEqual(['<a href="/a"><b>text</b></a>', "<b>text</b>"]);
 });
 

@@ -50,7 +50,7 @@ describe("snippets", () => {
   });
 
   test("one under a false if never runs, and one left unrun is an error", async () => {
-    const page = t('<p if="on" snippet="s"></p>', { snippets: { s: () => expect.unreachable() } });
+    const page = t('<p if="on?" snippet="s"></p>', { snippets: { s: () => expect.unreachable() } });
     expect((await page.sub({ on: false }).runSnippets()).getHTML()).toBe("");
     expect((await page.runSnippets()).getHTML()).toBe("");
     failure("snippet-not-run", () => page.render({ on: true }));

@@ -8,7 +8,6 @@ import { constant, mayBeUnbound } from "../../model/compose.js";
 import {
   type Expression,
   type ExpressionOf,
-  expressionOf,
   isExpression,
   Kind,
   type Subject,
@@ -45,18 +44,13 @@ export function evaluateInTurn(machine: Machine, expression: Expression, decisiv
       fault ??= error;
       continue;
     }
-    if (holds === decisive) return index === 0 && staysOpen(machine, expression) ? expression : decisive;
+    if (holds === decisive) return decisive;
     if (typeof holds === "boolean") continue;
     const open = fault === null ? [holds] : [failure(fault, expression), holds];
     return leaveInTurn(machine, expression, decisive, open, index + 1);
   }
   if (fault !== null) throw fault;
   return !decisive;
-}
-
-// A call that knows nothing of a bind's condition must not lift it for the calls that come after.
-function staysOpen({ run }: Machine, { detail }: Expression): boolean {
-  return detail === "waiver" && run.updatesOffers;
 }
 
 function leaveInTurn(
@@ -71,8 +65,6 @@ function leaveInTurn(
     if (left.kind !== Kind.Constant || isObject(left.detail)) open.push(left);
     else if (Boolean(left.detail) === decisive) return decisive;
   }
-  // Once the data has had a key, what is left of a waiver is an ordinary condition.
-  if (expression.detail === "waiver" && from > 1) return expressionOf(Kind.Or, null, expression, open);
   return withOperands(expression, open);
 }
 

@@ -75,7 +75,7 @@ function fromGlobals(machine: Machine, name: Name, action: Action, path: Path | 
     return defaultOf(machine, name, (later, isNone) => nothing(later, isNone || own.kind === Kind.Choose));
   const global = path === null ? undefined : action.globals?.find(path);
   if (global === undefined) return nothing(machine, false);
-  const hidesSlip = action.prefix !== null && action.globals?.isStrict && action.sources?.some(isPlainObject);
+  const hidesSlip = action.prefix !== null && action.sources?.some(isPlainObject);
   if (hidesSlip) throw globalStandsIn(name, action, path as Path);
   return arrive(machine, global, name, nothing, (_, value) => unlessSkipped(value, name.detail));
 }
@@ -93,12 +93,11 @@ export function unlessSkipped(value: unknown, { skipsNull }: Reference): unknown
 
 function unbound(machine: Machine, name: Name, action: Action, path: Path | null): unknown {
   const policy = name.detail.unbound;
+  const answersIt = (source: unknown): boolean => path !== null && answers(machine, source, path);
+  if (policy === Unbound.NeedsKey && (action.sources?.some(answersIt) || action.globals?.sources.some(answersIt)))
+    return undefined;
   if (machine.isRecording && (policy === Unbound.Waits || action.leavesUnbound)) return name;
   if (policy === Unbound.Waits || policy === Unbound.Settles) return undefined;
-  const sources = [...(action.sources ?? []), ...(action.globals?.sources ?? [])];
-  const isAnswered =
-    policy === Unbound.NeedsKey && path !== null && sources.some((source) => answers(machine, source, path));
-  if (isAnswered) return undefined;
   throw missingName(machine.frame, name, action, path);
 }
 
