@@ -130,6 +130,8 @@ function hideSource(app: FastifyInstance, development: boolean): void {
       done(null, payload);
       return;
     }
+    // Fastify has told its logger of the error. But by default it has none, only a stand-in with no level.
+    if (!development && reply.log.level === undefined) console.error(error);
     const html = errorHTML(error, development);
     for (const name of PAGE_HEADERS) reply.removeHeader(name);
     reply.type("text/html; charset=utf-8").header("content-length", Buffer.byteLength(html));

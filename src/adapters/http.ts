@@ -21,7 +21,7 @@ type OptionsWith<Request, Streams> = ServerOptions<Request> | (ServerOptions<Req
 
 /** How much an error page says. */
 export interface ErrorPageOptions {
-  /** Whether it shows the message and the source line. Default: `NODE_ENV` is not `production`; in a worker, never. */
+  /** Whether it shows the message and the source line. If not, the error is logged. Default: `NODE_ENV` is `development`. */
   readonly development?: boolean | undefined;
 }
 
@@ -82,8 +82,10 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
 
 /** Sends a page with status 500 about an error. A response that has begun is cut off. */
 export function sendError(response: NodeResponse, error: unknown, options: ErrorPageOptions = {}): void {
+  const { development = isDevelopment() } = options;
+  if (!development || response.headersSent) console.error(error);
   if (response.headersSent) response.destroy();
-  else writeErrorPage(response, error, options.development ?? isDevelopment());
+  else writeErrorPage(response, error, development);
 }
 
 /** A `Response` with status 500 about an error; or the error's own, if it has one as Hono's `HTTPException` does. */
@@ -94,6 +96,7 @@ export function errorResponse(error: unknown, options: ErrorResponseOptions = {}
     if (context === undefined) return own;
     return new Response(own.body, { status: own.status, headers: headersOnContext(context, own.headers) });
   }
+  if (!development) console.error(error);
   const page = errorPageOf(error, development);
   if (context === undefined) return toResponse(page);
   for (const name of PAGE_HEADERS) context.header(name, undefined);

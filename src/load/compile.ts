@@ -1,6 +1,7 @@
 // From a sheet to a template's state: expand, the passes in their order, and emit.
 import { FOLD } from "../runtime/evaluate/action.js";
 import { Run } from "../runtime/evaluate/run.js";
+import { itemsHeldBy } from "../runtime/model/items.js";
 import { loadedState, type TemplateState } from "../runtime/template/state.js";
 import { ONCE } from "./directives/once.js";
 import { emit } from "./emit/emitter.js";
@@ -10,6 +11,7 @@ import { inlineContent } from "./passes/content.js";
 import { checkForDummies } from "./passes/dummy.js";
 import { FORM_PARTS, fillForms } from "./passes/forms.js";
 import { replaceHeadTags } from "./passes/head.js";
+import { markSlotsAmongItems } from "./passes/items.js";
 import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
 import type { Environment } from "./settings.js";
@@ -38,6 +40,7 @@ function finish(
   if (keepsSamples) keepSamples(parts);
   else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
   inlineContent(parts, variables, environment);
+  if ([...uses].some((name) => itemsHeldBy(name) !== null)) markSlotsAmongItems(parts, environment);
   if (layouts > 0) {
     replaceHeadTags(parts, settings.limits);
     dropRepeatedAssets(parts, layouts);

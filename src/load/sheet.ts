@@ -19,6 +19,7 @@ import { liveElements, openLiveComments } from "./reading/live-comments.js";
 import { directiveOf } from "./reading/names.js";
 import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./reading/placement.js";
 import { readDirectives } from "./reading/read.js";
+import { isMereWrapper } from "./reading/wrappers.js";
 import { applyRules } from "./rules/apply.js";
 import { compileRule, type Rule } from "./rules/rule.js";
 import { selectable } from "./rules/selector.js";
@@ -133,7 +134,12 @@ export class Sheet implements Home {
   }
 
   losesTags(element: Element): boolean {
-    return this.directivesOf(element).has(REMOVE_TAG);
+    const directives = this.directivesOf(element);
+    return directives.has(REMOVE_TAG) || isMereWrapper(element, directives);
+  }
+
+  boundNameOf(element: Element): string | undefined {
+    return this.directivesOf(element).get(BIND);
   }
 
   isBound(element: Element): boolean {

@@ -20,8 +20,7 @@ export function parseDocument(html: string): unknown {
 
 /** Whether error pages may show a template's source. */
 export function isDevelopment(): boolean {
-  // workerd also runs code that was bundled for Node, and sets no NODE_ENV.
-  return process.env.NODE_ENV !== "production" && globalThis.navigator?.userAgent !== "Cloudflare-Workers";
+  return process.env.NODE_ENV === "development";
 }
 
 function createParser(): DOMParser {

@@ -29,7 +29,7 @@ const LEAVES = [
   '<dl each="key, value in prices"><dt sub="key"></dt><dd sub="value"></dd></dl><i each="at, tag in tags" sub="{at}{tag}"></i>',
   '<x-badge sub:label="user.name" sub:kind="flag" sub:class="word" sub:id="n"></x-badge>',
   '<ul><x-tree sub:node="tree"></x-tree></ul>',
-  '<form fields="form"><input name="q"><input name="list[]"><input name="list[]"><input type="checkbox" name="on">' +
+  '<form fields="form"><input name="q"><input name="list[]"><input each="item in form.list" name="list[]"><input type="checkbox" name="on">' +
     '<select name="q"><option each="tag in tags" sub="tag"></option></select><textarea name="q"></textarea></form>',
   '<select sub:value="word"><option each="tag in tags" sub:value="tag">t</option></select><textarea sub="tags"></textarea>',
   '<pre sub="word"></pre><pre><template removeTag each="tag in tags" sub="tag"></template></pre>',
@@ -45,7 +45,7 @@ const WRAPPERS = [
   (inner) => inner,
   (inner) => `<div if="flag">${inner}</div><div else>off</div>`,
   (inner) => `<div each="outer in tags">\n${inner}<i sub="outer.$last"></i></div>`,
-  (inner) => `<section bind="unused" if="n >= 1">${inner}</section>`,
+  (inner) => `<div><section bind="unused" if="n >= 1">${inner}</section></div>`,
   (inner) => `<x-box sub:title="word" sub:class="user.name">${inner}</x-box>`,
 ];
 

@@ -79,7 +79,7 @@ describe("components", () => {
   test("names mean what they meant where they were written", () => {
     const card = '<p each="n in own" removeTag><i sub="content"></i></p><b sub="x"></b>';
     expect(
-      render('<x-card each="x in list"><u sub="n"></u></x-card>', card, { list: [1], own: [2], n: "n", x: "x" }),
+      render('<x-card each="y in list"><u sub="n"></u></x-card>', card, { list: [1], own: [2], n: "n", x: "x" }),
     ).toBe("<i><u>n</u></i><b>x</b>");
   });
 

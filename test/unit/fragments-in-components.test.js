@@ -7,8 +7,8 @@ const builder = new TemplateBuilder({
 });
 
 test("the error says why a child of a component's tag is no fragment", () => {
-  const page = builder.newTemplate('<x-card><p bind="list">Teas</p></x-card>');
-  expect(() => page.fragment("list")).toThrow(/offers no bind="list".*child of a component's tag/);
+  const page = builder.newTemplate('<x-card><p bind="content">Teas</p></x-card>');
+  expect(() => page.fragment("content")).toThrow(/offers no bind="content".*child of a component's tag/);
 });
 
 test("with an element round it, the bind is both content and a fragment", () => {

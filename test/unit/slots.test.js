@@ -63,7 +63,7 @@ describe("content that may come to nothing", () => {
   });
 
   test.each([
-    '<x-note><b each="word in wrods" bind="row"></b><i else>none</i></x-note>',
+    '<x-note><b each="word in wrods"></b><i else bind="content">none</i></x-note>',
     '<div extends="parts/note"><b each="word in wrods"></b><i else bind="content">none</i></div>',
   ])("nor does the else after it show in %s", (source) => {
     expect(failure("missing-binding", () => builder.newTemplate(source).render({ words: [] })).variable).toBe("wrods");

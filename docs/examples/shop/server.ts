@@ -30,9 +30,6 @@ export function createShop(findReviews: FindReviews = findSampleReviews): Server
   }
 
   return createServer((request, response) => {
-    answer(request, response).catch((error: unknown) => {
-      console.error(error);
-      sendError(response, error);
-    });
+    answer(request, response).catch((error: unknown) => sendError(response, error));
   });
 }

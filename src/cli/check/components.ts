@@ -2,8 +2,7 @@
 import { SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
 import type { Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
-import { didYouMean, nearest } from "../../runtime/errors/suggest.js";
-import { directiveOn } from "../written.js";
+import { nearest } from "../../runtime/errors/suggest.js";
 import { isHTMLName, isOneSlip } from "./slips.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 
@@ -31,22 +30,6 @@ export function* droppedAttributes(element: Element, sheet: Sheet, surroundings:
         : `Did you mean "${near}"?`;
     yield { code: "dropped-attribute", message: `<${element.name}> drops "${name}". ${advice}`, offset };
   }
-}
-
-/** Finds a `bind` directly inside a component's tag that the component has no slot for. */
-export function* droppedSlot(element: Element, _: Sheet, surroundings: Surroundings): Generator<Warning> {
-  const { attributePrefix, components } = surroundings.settings;
-  const tag = element.parent?.name ?? "";
-  const file = components.get(tag);
-  const bind = directiveOn(element, "bind", attributePrefix);
-  if (file === undefined || bind === undefined) return;
-  const name = bind.value.trim();
-  const intake = surroundings.intakeOf(file);
-  if (intake === null || intake.names.has(name) || intake.props?.includes(name)) return;
-  const advice =
-    didYouMean(name, intake.names) || " To keep it in the content and use it as a fragment, put an element round it.";
-  const message = `<${tag}> has no slot "${name}", so this element is left out.${advice}`;
-  yield { code: "dropped-slot", message, offset: bind.offset };
 }
 
 function* namesGivenBy(element: Element, sheet: Sheet): Generator<[name: string, offset: number]> {

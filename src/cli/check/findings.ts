@@ -11,7 +11,7 @@ import { DataFiles } from "../states/files.js";
 import { sampleBuilder } from "../states/sample.js";
 import { isMockUp } from "../written.js";
 import { companionsIn } from "./companions.js";
-import { droppedAttributes, droppedSlot, misspeltComponent } from "./components.js";
+import { droppedAttributes, misspeltComponent } from "./components.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
 import { falseProps } from "./false-props.js";
@@ -30,7 +30,6 @@ const FINDERS: readonly Finder[] = [
   misspeltComponent,
   misspeltBind,
   droppedAttributes,
-  droppedSlot,
   falseProps,
   voidBind,
   strayElse,

@@ -17,8 +17,11 @@ export const EXTENDS: Directive<FileTarget> = {
       );
     return parseFileTarget(text, writing);
   },
-  refusal(element, { binding }) {
+  refusal(element, { binding }, others) {
     if (!isRoot(element)) return "extends goes on the root element of the file.";
+    const control = ["if", "else-if", "else", "each"].find((name) => others.has(name));
+    if (control !== undefined)
+      return `${control} cannot stand beside extends, since the layout is always written once. Put it on an element inside, or pick the template in the program.`;
     return binding === null ? null : "extends takes a whole file, not a binding.";
   },
 };

@@ -25,6 +25,10 @@ export const SUB_ATTRIBUTE: Directive<AttributeSetting> = {
     "Sets the attribute after the colon from data. `null` and `false` remove it. With `?` the sample stays if there is no value.",
   traits: [],
   parse(text, writing, target) {
+    if (/[{}]/.test(target))
+      throw new SyntaxError(
+        'A name after sub: cannot have a piece. For names from data, write sub:*="record", or sub:class="a-{kind}".',
+      );
     if (CLASS.test(target))
       return { writtenName: "class", className: classNameOf(target), value: parseTest(text, writing) };
     if (!isAttributeName(target)) throw new SyntaxError("The name of an attribute must follow the colon.");

@@ -140,7 +140,7 @@ class Emitter implements Output {
       { ...spot, inside: key === BODY ? spot.inside : key },
       (inner) => this.write(bound.content, inner),
       (program, omitted) => {
-        const content = new Content(program, context, tagMarkup(omitted));
+        const content = new Content(program, context, tagMarkup(omitted), bound.insideOf);
         this.offers.add(bound, content, condition, spot);
         spot.out.keep({ code: Code.Bind, payload: { key, content, condition: inPlace, isAside } });
         spot.out.omitted += omitted;
@@ -177,13 +177,14 @@ class Emitter implements Output {
 }
 
 // The first insertion replaces the items, and brings the end tags itself.
-function writeInsertion({ target, standing, isInserted }: Insertion, out: Writer): void {
+function writeInsertion({ target, standing, isInserted, among }: Insertion, out: Writer): void {
   const endTags = out.takeOmitted();
   const items = new Writer();
   items.supply(endTags, standing.isMoved);
   const payload = {
     target: target as ExpressionOf<Kind.Name>,
     context: standing.context,
+    among,
     closers: tagMarkup(endTags),
     items: items.finish(),
     inserted: isInserted,

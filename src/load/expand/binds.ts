@@ -1,5 +1,6 @@
 // What a template offers.
 import { keyOf } from "../../runtime/model/bind-keys.js";
+import { asItem } from "../../runtime/model/items.js";
 import { Has } from "../../runtime/model/summary.js";
 import { voiceInside } from "../messages/voice.js";
 import { Element, type Node } from "../parse/tree.js";
@@ -38,6 +39,7 @@ export function claimOf(element: Element, { offers, compilation }: Scope): Claim
 /** The part that offers the content of an element. `scope` is that inside the element. */
 export function boundOf(element: Element, claim: Claim, scope: Scope): Bound {
   const bound = new Bound(claim.key, [], scope.context);
+  bound.insideOf = scope.sheet.losesTags(element) ? null : asItem(element.name);
   claim.isPlaced = true;
   bound.condition = claim.condition;
   const loop = claim.condition === null ? null : innermostLoop(scope);

@@ -10,10 +10,11 @@ import { attempt, report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { Call, EndTags, type Parts } from "../tree/parts.js";
+import { checkChildrenAreUsed } from "./component-checks.js";
 import { forwardedBy, forwardsIntoSnippet } from "./forward.js";
 import { givenByBinds, hasContent } from "./given.js";
 import { Arguments, type Bindings, bindingOf, closeProps } from "./props.js";
-import type { Binding, Forwarded, Given, GivenContent, Scope, Trail, WrittenAttribute } from "./scope.js";
+import type { Binding, Caller, Forwarded, Given, GivenContent, Scope, Trail, WrittenAttribute } from "./scope.js";
 import { enter, opened } from "./trail.js";
 
 /** A component's tag, and what it has. */
@@ -46,6 +47,7 @@ export function expandComponent(use: ComponentUse, scope: Scope, out: Parts): vo
   const body: Parts = [];
   out.push(args.wrap([body, EndTags.NOW]));
   compilation.visit.file({ ...entered, locals: null, given }, body, textFollows);
+  compilation.agenda.later(() => checkChildrenAreUsed(given.caller, entered.sheet));
 }
 
 // Where a component was entered, if this is that one again and data can end the recursion.
@@ -78,13 +80,20 @@ function expandCall(use: ComponentUse, callee: Sheet, earlier: Trail, scope: Sco
     body,
     use.textFollows,
   );
+  compilation.agenda.later(() => checkChildrenAreUsed(given.caller, callee));
 }
 
 // With `isCall`, one body serves every depth, so all that differs between them goes as an argument.
-function givenBy({ tag, has }: ComponentUse, callee: Sheet, scope: Scope, args: Arguments, isCall: boolean): Given {
+function givenBy(
+  { tag, has }: ComponentUse,
+  callee: Sheet,
+  scope: Scope,
+  args: Arguments,
+  isCall: boolean,
+): Given & { readonly caller: Caller } {
   const place = tag.file.place(tag.start);
   const { props } = callee;
-  const bindings = childrenOf(tag, scope);
+  const { bindings, content } = childrenOf(tag, scope);
   if (isCall) passContent(bindings, place, scope, args);
   for (const name of new Set(props?.keys() ?? has.attributes.flatMap(spellingsOf))) {
     const attribute = has.attributes.find((one) => one.name === name.toLowerCase());
@@ -97,7 +106,7 @@ function givenBy({ tag, has }: ComponentUse, callee: Sheet, scope: Scope, args: 
   checkForwards(has, props, scope);
   const forwarded =
     props === null ? null : forwardedBy(tag, has, callee, scope, isCall || forwardsIntoSnippet(callee) ? args : null);
-  return { bindings, forwarded, outer: null };
+  return { bindings, forwarded, caller: { tag, scope, content, asked: new Set() }, outer: null };
 }
 
 // Turns the content that a tag gives into arguments. Content with props of its own has to be expanded where it lands.
@@ -136,7 +145,7 @@ function checkForwards({ attributes, directives }: Forwarded, props: Props | nul
   }
 }
 
-function childrenOf(tag: Element, scope: Scope): Bindings {
+function childrenOf(tag: Element, scope: Scope): { bindings: Bindings; content: GivenContent | null } {
   const binds = new Map<string, Element[]>();
   const others: Node[] = [];
   for (const child of tag.children) {
@@ -149,6 +158,6 @@ function childrenOf(tag: Element, scope: Scope): Bindings {
   const from = { ...scope };
   const bindings: Bindings = new Map([...binds].map(([name, elements]) => [name, givenByBinds(elements, from, tag)]));
   const content: GivenContent = { kind: "content", element: tag, nodes: others, from, tag, isGuarded: false, uses: 0 };
-  if (hasContent(content) && !bindings.has("content")) bindings.set("content", [content]);
-  return bindings;
+  if (!hasContent(content) || bindings.has("content")) return { bindings, content: null };
+  return { bindings: bindings.set("content", [content]), content };
 }

@@ -86,6 +86,7 @@ export class Cursor implements Lowering {
     const name = withReading(target, { unbound: Unbound.Settles }) as ExpressionOf<Kind.Name>;
     const values: Expression[] = [];
     for (let { given } = this.scope; given !== null; given = given.outer) {
+      given.caller?.asked.add(name.name);
       const bindings = given.bindings.get(name.name);
       if (bindings !== undefined) values.push(meaningOf(name, name.name, bindings, {}, this.scope));
     }

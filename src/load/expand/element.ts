@@ -9,6 +9,7 @@ import { Code } from "../../runtime/model/operation.js";
 import { EACH } from "../directives/each.js";
 import { INCLUDE } from "../directives/include.js";
 import { REMOVE } from "../directives/remove.js";
+import { SNIPPET } from "../directives/snippet.js";
 import { SUB } from "../directives/sub.js";
 import { voiceInside } from "../messages/voice.js";
 import { type Element, elementsBelow, type Node, textOf } from "../parse/tree.js";
@@ -55,6 +56,8 @@ export function expandInside(element: Element, scope: Scope, out: Parts, nodes: 
 }
 
 function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void {
+  if (cursor.scope.sheet.directivesOf(cursor.element).has(SNIPPET))
+    cursor.scope = { ...cursor.scope, snippets: cursor.scope.snippets + 1 };
   const { element, scope } = cursor;
   const { compilation, sheet } = scope;
   const isComponent = compilation.settings.components.has(element.name);

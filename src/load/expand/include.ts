@@ -25,6 +25,12 @@ export function expandInclude(element: Element, target: FileTarget, scope: Scope
   else includePicked(element, target, target.pattern, scope, out);
 }
 
+/** The files that an `include` may take its content from. */
+export function sheetsIncludedBy(element: Element, target: FileTarget, scope: Scope): Sheet[] {
+  const files = target.pattern === null ? [target.file] : filesFor((target.pattern.detail as Wording).literals, scope);
+  return files.map((file) => openIncluded(element, { ...target, file }, scope));
+}
+
 // Every file that the pattern can stand for is expanded, and data picks one.
 function includePicked(element: Element, target: FileTarget, pattern: Expression, scope: Scope, out: Parts): void {
   const { compilation, context } = scope;

@@ -75,6 +75,7 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     translates: compilation.settings.translates,
     isInComment: false,
     conditions: 0,
+    snippets: 0,
     calls: null,
   };
 }

@@ -7,6 +7,7 @@ import { flatParts, type Parts, Step } from "../tree/parts.js";
 import { writtenAttributesOf } from "./attributes.js";
 import { pathTo, takeAlong } from "./cursor.js";
 import { givenByBinds } from "./given.js";
+import { bindsForLayout } from "./layout-binds.js";
 import { defaultOf } from "./prop-default.js";
 import { Arguments, type Bindings, bindingOf, closeProps } from "./props.js";
 import type { Scope } from "./scope.js";
@@ -22,12 +23,21 @@ interface Extension {
   readonly args: Arguments;
 }
 
+/** The files so far that extend another, from the inside out. */
+interface Extenders {
+  readonly pages: readonly Scope[];
+  /** The scope at each `extends`, which has the `let`s beside it. */
+  readonly extenders: readonly Scope[];
+  /** The binds that each gives its layouts. */
+  readonly offered: readonly ReadonlyMap<string, readonly Element[]>[];
+}
+
 /** Opens the layouts of a file. */
 export function withLayouts(page: Scope): Extension {
   const { compilation } = page;
   const pages: Scope[] = [];
-  /** The scope at each `extends`, which has the `let`s beside it. */
   const extenders: Scope[] = [];
+  const offered: Map<string, Element[]>[] = [];
   const args = new Arguments(compilation.variables);
   let scope = page;
   while (scope.sheet.extender !== null) {
@@ -38,17 +48,18 @@ export function withLayouts(page: Scope): Extension {
     if (layout === undefined) break;
     pages.push(inner);
     extenders.push(withNamesOf(sheet.extender as Element, inner, args));
-    const bindings: Bindings = new Map(
-      [...sheet.binds].map(([name, binds]) => [name, givenByBinds(binds, inner, null)]),
-    );
-    for (const [name, prop] of layout.sheet.props ?? []) addProp(bindings, name, prop, { pages, extenders }, args);
+    const binds = bindsForLayout(sheet, layout);
+    offered.push(binds);
+    const bindings: Bindings = new Map([...binds].map(([name, all]) => [name, givenByBinds(all, inner, null)]));
+    for (const [name, prop] of layout.sheet.props ?? [])
+      addProp(bindings, name, prop, { pages, extenders, offered }, args);
     closeProps(bindings, layout.sheet, writtenAttributesOf(sheet.extender as Element, inner), place, inner);
     // Only the template's own layouts have a level: those of a part are part of whoever uses it.
     const level = layout.trail.level + Number(page.trail.place === null);
     scope = {
       ...layout,
       trail: { ...layout.trail, level },
-      given: { bindings, forwarded: null, outer: inner.given },
+      given: { bindings, forwarded: null, caller: null, outer: inner.given },
       offers: page.offers,
       isMoved: page.isMoved,
     };
@@ -72,13 +83,13 @@ function addProp(
   bindings: Bindings,
   name: string,
   prop: Prop,
-  { pages, extenders }: Record<"pages" | "extenders", readonly Scope[]>,
+  { pages, extenders, offered }: Extenders,
   args: Arguments,
 ): void {
   for (const [index, page] of [...pages.entries()].reverse()) {
     const tag = page.sheet.extender as Element;
     const scope = extenders[index] as Scope;
-    const binds = page.sheet.binds.get(name);
+    const binds = offered[index]?.get(name);
     const attribute = writtenAttributesOf(tag, scope).find((written) => written.name === name.toLowerCase());
     if (binds !== undefined) bindings.set(name, givenByBinds(binds, page, null));
     else if (attribute !== undefined) bindings.set(name, [bindingOf(tag, attribute, prop, scope, args)]);

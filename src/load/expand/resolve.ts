@@ -29,6 +29,7 @@ import { translatedPattern } from "../messages/text.js";
 import { TRANSLATE } from "../syntax/filters.js";
 import { withFilter } from "../syntax/readings.js";
 import { NONE } from "../tree/tag.js";
+import { checkNameIsNotHidden } from "./component-checks.js";
 import { defaultOf } from "./prop-default.js";
 import type { Binding, Local, LoopSite, Scope, Variable } from "./scope.js";
 import { withChain } from "./trail.js";
@@ -132,7 +133,10 @@ function resolveName(written: Name, use: Use, scope: Scope, place: Place): Expre
     const fallback = meaningOf(name, name.name, [defaultOf(prop, scope)], use, scope);
     return either(withReading(name, { unbound: Unbound.Settles }), fallback);
   }
-  return scope.compilation.settings.globals.withDefault(withLikelySlip(name, written.place, scope));
+  const open = scope.compilation.settings.globals.withDefault(withLikelySlip(name, written.place, scope));
+  const isGlobal = open.operands.length > 0;
+  if (!isGlobal) checkNameIsNotHidden(name, scope, (outer) => localOf(name.name, outer));
+  return open;
 }
 
 /** The name that an element round it defines, and that a name starts with. */
@@ -156,6 +160,7 @@ export function innermostLoop({ locals }: Scope): LoopSite | null {
 export function givenFor(name: string, scope: Scope): Binding[] {
   const bindings: Binding[] = [];
   for (let { given } = scope; given !== null; given = given.outer) {
+    given.caller?.asked.add(name);
     for (const binding of given.bindings.get(name) ?? NONE) {
       bindings.push(binding);
       if (binding.kind !== "content" || !binding.isGuarded) return bindings;

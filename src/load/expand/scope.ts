@@ -27,6 +27,8 @@ export interface Scope extends Lexical, Omit<Standing, "sheet">, Omit<Voice, "sh
   readonly isInComment: boolean;
   /** How many conditions and loops stand round it. */
   readonly conditions: number;
+  /** How many elements with `snippet` stand round it. */
+  readonly snippets: number;
   /** The tags round it by which a component uses itself. */
   readonly calls: CallSite | null;
 }
@@ -48,6 +50,8 @@ export interface Trail {
 export interface Local {
   readonly name: string;
   readonly binding: Binding;
+  /** How many elements with `snippet` stand round its element. */
+  readonly snippets: number;
   readonly outer: Local | null;
 }
 
@@ -56,7 +60,19 @@ export interface Given {
   /** For each name, what it may stand for. The first whose conditions hold wins. */
   readonly bindings: ReadonlyMap<string, readonly Binding[]>;
   readonly forwarded: Forwarded | null;
+  /** `null` for what a page gives. */
+  readonly caller: Caller | null;
   readonly outer: Given | null;
+}
+
+/** A component's tag, as the component sees it. */
+export interface Caller {
+  readonly tag: Element;
+  readonly scope: Scope;
+  /** Its children that have no `bind`, if there are any. */
+  readonly content: GivenContent | null;
+  /** The names that the component has looked for so far. */
+  readonly asked: Set<string>;
 }
 
 /** What a name stands for. */
@@ -157,7 +173,7 @@ interface CallSite {
 
 /** The scope with one more name. */
 export function withLocal(scope: Scope, name: string, binding: Binding): Scope {
-  return { ...scope, locals: { name, binding, outer: scope.locals } };
+  return { ...scope, locals: { name, binding, snippets: scope.snippets, outer: scope.locals } };
 }
 
 /** The scope of something that data may leave out. */

@@ -98,7 +98,7 @@ function isWellFormed({ origin, ending, flaw }: Element): boolean {
 
 function isTextLevel(element: Element, voice: Voice): boolean {
   const { name, isForeign } = element;
-  if (voice.sheet.directivesOf(element).has(REMOVE_TAG)) return !holdsOnlyText(name);
+  if (voice.sheet.losesTags(element)) return !holdsOnlyText(name);
   if (isForeign) return TEXT_LEVEL_IN_SVG.has(name);
   return TEXT_LEVEL.has(name) || name.includes("-") || isComponent(element, voice);
 }

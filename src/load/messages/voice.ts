@@ -2,11 +2,12 @@ import { TRANSLATE_CONTEXT } from "../directives/translate-context.js";
 import type { Element } from "../parse/tree.js";
 import type { DirectiveSource } from "../reading/directives.js";
 import type { Environment, Settings } from "../settings.js";
+import type { Home } from "../tree/parts.js";
 import type { Translator } from "./translator.js";
 
 /** What the translation of some source depends on. */
 export interface Voice {
-  readonly sheet: DirectiveSource;
+  readonly sheet: DirectiveSource & Pick<Home, "losesTags">;
   readonly translates: boolean;
   /** From the nearest `translateContext`. */
   readonly messageContext: string | null;

@@ -11,6 +11,7 @@ const MATTERS: ReadonlySet<string> = new Set([
   "option",
   "table",
   "template",
+  "slot",
   "noscript",
   "script",
   "style",

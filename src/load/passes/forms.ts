@@ -9,7 +9,7 @@ import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variable
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
 import { Controls, type Form, type Select } from "./controls.js";
-import { HiddenInputs } from "./hidden-inputs.js";
+import { HiddenInputs, spellingOf } from "./hidden-inputs.js";
 
 /** The nearest element with `fields` round a part, and the nearest select that data fills. */
 interface Position {
@@ -36,8 +36,14 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     else if (element.is("input")) controls.fillInput(part, form);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
     else if (element.is("option")) fillOption(part, { form, select }, controls);
-    if (form !== outer.form)
-      part.content = [new Step({ code: Code.FormStart, payload: form?.group ?? null }), part.content];
+    if (form !== outer.form) {
+      const payload = form?.group ?? null;
+      part.content = [
+        new Step({ code: Code.FormStart, payload }),
+        part.content,
+        new Step({ code: Code.FormEnd, payload }),
+      ];
+    }
     visiting.enter(form === outer.form && select === outer.select ? outer : { form, select });
   });
 }
@@ -68,6 +74,7 @@ function fillOption(tag: Tag, { form, select }: Position, controls: Controls): v
 
 function selectOf(tag: Tag, form: Form | null, controls: Controls, environment: Environment): Select | null {
   const value = valueOfSelect(tag, controls, environment);
+  if (tag.attribute("multiple") !== undefined) form?.hiddenInputs.addChoice(spellingOf(tag.attribute("name")));
   const name = form && controls.propertyOf(tag, "name");
   return value === null && name === null ? null : { tag, value, name };
 }

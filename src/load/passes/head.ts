@@ -1,4 +1,4 @@
-// A page's <meta> of the same name or property, its canonical or icon link, and its title from data replace those of its layouts.
+// A page's <meta> of the same name or property, its canonical or icon link, and its title replace those of its layouts.
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
 import { allOf, anyOf, not } from "../../runtime/model/compose.js";
 import type { Expression } from "../../runtime/model/expression.js";
@@ -92,11 +92,11 @@ function presenceOf(innermost: Path | null): Expression | null {
   return isPlain ? allOf(tests) : writesMark(parts, tests[0] as Expression);
 }
 
-// What a tag speaks of. A title replaces another only if it comes from data and the other does not.
+// What a tag speaks of. A title that data fills is never replaced.
 function topicsOf(tag: Tag, isRival: boolean): string[] {
   const { element } = tag;
   const fixed = (name: string): string[] => wordsOf(tag.fixed(name)?.toLowerCase());
-  if (element.is("title")) return isRival === (tag.filling !== "source") ? ["title"] : [];
+  if (element.is("title")) return isRival || tag.filling === "source" ? ["title"] : [];
   if (element.is("link")) return fixed("rel").filter((kind) => SINGLE_LINKS.includes(kind));
   if (!element.is("meta")) return [];
   return ["name", "property"].flatMap((name) => (fixed(name).length > 0 ? `${name}=${fixed(name).join(" ")}` : []));

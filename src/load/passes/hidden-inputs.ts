@@ -1,4 +1,4 @@
-// A hidden input beside a checkbox of its name holds what the form submits when the box is clear.
+// A hidden input beside a checkbox or a multiple select of its name holds what the form submits when nothing is picked.
 import { joinPattern } from "../../runtime/escape/pattern.js";
 import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { FieldSpec } from "../../runtime/model/operation.js";
@@ -6,19 +6,29 @@ import type { PageAttribute } from "../tree/tag.js";
 
 /** Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in. */
 export class HiddenInputs {
-  readonly #checkboxes = new Set<string>();
+  readonly #choices = new Set<string>();
   readonly #unpaired = new Map<string, FieldSpec[]>();
 
   /** Takes note of an input, and marks the fields that must keep their value. */
   add(field: FieldSpec, spelledName: string, type: string): void {
-    const name = spelledName.replace(/\[\]$/, "");
-    const unpaired = this.#unpaired.get(name) ?? [];
-    this.#unpaired.set(name, unpaired);
-    if (type.toLowerCase() === "checkbox") this.#checkboxes.add(name);
-    else if (field.target === "value") unpaired.push(field);
-    if (!this.#checkboxes.has(name)) return;
-    for (const input of unpaired.splice(0)) input.keepsHidden = true;
+    const name = withoutBrackets(spelledName);
+    if (type.toLowerCase() === "checkbox") this.addChoice(spelledName);
+    else if (field.target !== "value") return;
+    else if (this.#choices.has(name)) field.keepsHidden = true;
+    else if (this.#unpaired.has(name)) this.#unpaired.get(name)?.push(field);
+    else this.#unpaired.set(name, [field]);
   }
+
+  /** Takes note of a control that submits nothing unless something is picked. */
+  addChoice(spelledName: string): void {
+    const name = withoutBrackets(spelledName);
+    this.#choices.add(name);
+    for (const input of this.#unpaired.get(name)?.splice(0) ?? []) input.keepsHidden = true;
+  }
+}
+
+function withoutBrackets(name: string): string {
+  return name.replace(/\[\]$/, "");
 }
 
 /** Two attributes that are spelled alike here have the same text, whatever the data. */

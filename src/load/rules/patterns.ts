@@ -14,6 +14,9 @@ import type { Stretch } from "./search.js";
 
 const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
+/** A piece of a pattern, with any pieces in its quotes. */
+const PIECE = /(?<!\\)\{(?:[^{}]|\{[^{}]*\})*\}/g;
+
 const AS_FALLBACK = /(?<=(?:\|\s*default\s*\(|\?\?|\s[?:]\s)\s*)\$sample(?![\w.$])/g;
 
 const AS_LAST_RESORT = /(?:(\|\s*default\s*\()\s*\$sample\s*\)|\?\?\s*\$sample)\s*$/;
@@ -40,7 +43,7 @@ export function patternOf(stretches: readonly Stretch[]): string {
 }
 
 /** A pattern with text in the place of `{$sample}`. Its filters run now, since the text is fixed. */
-export function withSample(pattern: string, sample: string, settings: Settings): string {
+function withSample(pattern: string, sample: string, settings: Settings): string {
   const parts = pattern.split(SAMPLE);
   const pieces = [...pattern.matchAll(new RegExp(SAMPLE, "g"))].map(({ 1: piece = "", index }) => {
     const text = literal(filtered(piece, sample, settings));
@@ -87,6 +90,12 @@ function withQuotedSample(value: string, sample: string): string {
   const quoted = `'${forQuotes(literal(sample))}'`;
   const bare = outsideQuotes(value);
   return value.replace(AS_FALLBACK, (found, index: number) => (bare.startsWith(found, index) ? quoted : found));
+}
+
+/** The pattern of a replacement, with the text that was found in the place of each `$sample` in its pieces. */
+export function withFoundText(pattern: string, found: string, settings: Settings): string {
+  const quoted = pattern.replace(PIECE, (piece) => withQuotedSample(piece, found));
+  return withSample(quoted, found, settings);
 }
 
 /** The text of a pattern that has no piece; else `null`. */

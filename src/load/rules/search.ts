@@ -1,6 +1,6 @@
 import { limitExceeded } from "../../runtime/errors/limits.js";
 import type { Settings } from "../settings.js";
-import { withSample } from "./patterns.js";
+import { withFoundText } from "./patterns.js";
 import type { Replacement } from "./rule.js";
 
 // Each find becomes a few nodes and two directives, so a flood of them is stopped before it is built.
@@ -52,7 +52,7 @@ export class Search {
       this.missed.delete(replacement);
       stretches.push(
         { text: text.slice(from, start), pattern: null },
-        { text: found, pattern: withSample(replacement.pattern, found, this.#settings) },
+        { text: found, pattern: withFoundText(replacement.pattern, found, this.#settings) },
       );
       from = start + found.length;
     }

@@ -1,7 +1,9 @@
 // The tree of a whole template, with its includes, layouts and components in their places and its names resolved.
 //
 //   <p if="user" sub="user.name">Kim</p>   is   Step If user [ Tag p [ Step Value user.name ] ]
+
 import { type Expression, expressionOf, Kind, type Subject, Wording } from "../../runtime/model/expression.js";
+import type { ItemElement } from "../../runtime/model/items.js";
 import { type Context, Markup } from "../../runtime/model/markup.js";
 import { Code, type Instruction } from "../../runtime/model/operation.js";
 import type { Element, Node } from "../parse/tree.js";
@@ -26,10 +28,12 @@ export interface Home {
   isInert(element: Element): boolean;
   /** Whether an element has `keepURL`. */
   keepsURLs(element: Element): boolean;
-  /** Whether an element has `removeTag`. */
+  /** Whether an element has `removeTag`, or is a `<template>` that only carries a condition or a loop. */
   losesTags(element: Element): boolean;
   /** Whether an element has `bind`. */
   isBound(element: Element): boolean;
+  /** The name in its `bind`, if it has one. */
+  boundNameOf(element: Element): string | undefined;
   /** Whether an element has `ins`. */
   takesInsertions(element: Element): boolean;
 }
@@ -84,6 +88,8 @@ export class Step {
   operand: Expression | null;
   first: Parts;
   second: Parts;
+  /** For a value that stands directly in a table, a list or a select: the items that belong there. */
+  among: ItemElement | null = null;
 
   constructor({ code, payload, operand = null, variable = -1 }: Instruction, first: Parts = [], second: Parts = []) {
     this.code = code;
@@ -96,8 +102,8 @@ export class Step {
 
   /** What it does, without its regions. */
   get instruction(): Instruction {
-    const { code, payload, operand, variable } = this;
-    return { code, payload, operand, variable } as Instruction;
+    const { code, payload, operand, variable, among } = this;
+    return { code, payload, operand, variable, among } as Instruction;
   }
 }
 
@@ -129,6 +135,8 @@ export class Bound {
   /** Whether it is in the page only so that `sub()` fills it, and is never written there. */
   isAside = false;
   isMockUp = false;
+  /** The item whose inside it is, if its element is a `<tr>`, an `<li>` or an `<option>`. */
+  insideOf: ItemElement | null = null;
   /** The conditions on and round it, for use anywhere; and where it stands, if they read a loop's item there. */
   condition: Expression | null = null;
   conditionInPlace: Expression | null = null;
@@ -146,6 +154,8 @@ export class Insertion {
   readonly standing: Pick<Standing, "context" | "isMoved">;
   /** Whether a page or a component's tag has inserted something already. */
   readonly isInserted: boolean;
+  /** If it stands directly in a table, a list or a select: the items that belong there. */
+  among: ItemElement | null = null;
 
   constructor(target: Expression, standing: Insertion["standing"], isInserted: boolean) {
     this.target = target;

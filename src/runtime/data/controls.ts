@@ -72,3 +72,20 @@ export function choicesOf(items: readonly unknown[], subject: Subject): Choices 
     hasNull: items.includes(null),
   };
 }
+
+/** A list whose items the text controls of one name take in turn. */
+export interface Turns {
+  /** How many controls have had their turn. */
+  readonly taken: number;
+  /** How many items need a control. */
+  readonly needed: number;
+  readonly subject: Subject;
+}
+
+/** At the end of a form, refuses a list with items that no control shows. Submitting the form would lose them. */
+export function checkListIsUsedUp({ taken, needed, subject }: Turns): void {
+  if (taken >= needed) return;
+  const controls = taken === 1 ? "1 text control" : `${taken} text controls`;
+  const reason = `"${subject.name}" has ${needed} items, and the form has only ${controls} of that name. Repeat the control with each, or make the list one text with join.`;
+  throw variableError("bad-value", reason, subject);
+}

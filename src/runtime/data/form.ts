@@ -8,7 +8,8 @@ interface MultiMap {
   getAll(name: string): unknown[];
 }
 
-function isMultiMap(form: object): form is MultiMap {
+/** Whether a form's data is just what a browser has sent. */
+export function isMultiMap(form: object): form is MultiMap {
   return /^\[object (URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(form));
 }
 

@@ -9,6 +9,8 @@ export interface Offering {
   readonly name: string;
   /** The content offered under a name. */
   binding(name: string): Content | Conditional | undefined;
+  /** The bind of a name, as an object that all copies of the template share. */
+  siteOf(name: string): object | undefined;
   /** The names offered. */
   names(): string[];
   /** Its whole content; for a full document, its body's. */

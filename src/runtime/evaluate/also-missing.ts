@@ -14,7 +14,15 @@ import { listed } from "./missing.js";
 type Name = ExpressionOf<Kind.Name>;
 
 /** The operations that run all that they hold. */
-const UNCONDITIONAL: readonly Code[] = [Code.Group, Code.Splice, Code.Bind, Code.Let, Code.Insertion, Code.FormStart];
+const UNCONDITIONAL: readonly Code[] = [
+  Code.Group,
+  Code.Splice,
+  Code.Bind,
+  Code.Let,
+  Code.Insertion,
+  Code.FormStart,
+  Code.FormEnd,
+];
 
 /** The expressions that read all of their operands. */
 const EAGER: readonly Kind[] = [Kind.Pattern, Kind.Filter, Kind.Compare, Kind.List, Kind.Classes, Kind.Member];

@@ -30,7 +30,7 @@ import { asAttribute, writeAttribute } from "./operations/attribute.js";
 import { asAttributes, asStyles, type Placed, writeAttributes, writeStyles } from "./operations/attribute-lists.js";
 import { performCall } from "./operations/call.js";
 import { asContent, writeValue } from "./operations/content.js";
-import { asControl, fillControl, readField, startFields } from "./operations/fields.js";
+import { asControl, endFields, fillControl, readField, startFields } from "./operations/fields.js";
 import { performInsertion } from "./operations/insertion.js";
 import { keepOpen } from "./operations/keep-open.js";
 import { asItems, endWithTurn, nextTurn, performMark, startLoop } from "./operations/loops.js";
@@ -229,6 +229,7 @@ function perform(machine: Machine, operation: Operation, value: unknown): number
     case Code.Styles: writeStyles(frame.sink, value as Placed[], operation.operand as Expression); break;
     case Code.Attributes: writeAttributes(frame.sink, value as Placed[], operation.operand as Expression); break;
     case Code.FormStart: startFields(machine, operation); break;
+    case Code.FormEnd: endFields(machine, operation); break;
     case Code.Insertion: performInsertion(machine, operation.payload); break;
     case Code.Snippet: performSnippet(machine, operation, value); break;
     case Code.Repair: performRepair(frame, operation); break;

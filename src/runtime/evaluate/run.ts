@@ -1,4 +1,5 @@
 import type { Arrivals } from "../data/arrivals.js";
+import type { Turns } from "../data/controls.js";
 import { checkForPollution } from "../data/lookup.js";
 import type { Copies } from "../data/snapshot.js";
 import type { Place } from "../errors/errors.js";
@@ -57,7 +58,7 @@ export class Run {
   /** The objects for which a component has been unfolded inside itself under an open condition. */
   unfolded: Set<unknown> | null = null;
   /** How many controls of each name the form in hand has had. */
-  controlCounts: Map<string, number> | null = null;
+  controlCounts: Map<string, Turns> | null = null;
   /** The keys of the `once` elements that the page has written. */
   written: Set<unknown> | null = null;
   private facts: WeakMap<object, Map<unknown, unknown>> | null = null;

@@ -1,7 +1,7 @@
 import { operandOf, orderOf } from "../data/compare.js";
 import { isDecimal } from "../data/decimals.js";
 import { formatter } from "../data/formatters.js";
-import { hasFirstStep, lookupInside, nearestOnOffer } from "../data/lookup.js";
+import { hasKeyAlong, lookupInside, nearestOnOffer } from "../data/lookup.js";
 import { momentOf } from "../data/moments.js";
 import { describeValue } from "../data/text.js";
 import type { Path } from "../model/path.js";
@@ -54,15 +54,16 @@ function rankOf(operand: unknown): Rank | undefined {
   return fields.includes("time") ? Rank.TimeOfDay : Rank.Month;
 }
 
-/** That member of each item. Items may lack it, but a name that none has and that is close to another is a typo. */
+/** That member of each item. Items may lack it, but a key that none has would leave the list unsorted. */
 export function membersOf(items: readonly unknown[], path: Path): unknown[] {
   const members = items.map((item) => {
     if (typeof item === "object" || typeof item === "string" || item === undefined) return lookupInside(item, path);
     throw new TypeError(`it holds ${describeValue(item)}, which has no "${path.whole}".`);
   });
   if (members.some((member) => member !== undefined)) return members;
-  const isDeclared = path.rest === null && items.some((item) => item instanceof Object && hasFirstStep(item, path));
-  const meant = isDeclared ? undefined : nearestOnOffer(items, path);
-  if (meant !== undefined) throw new TypeError(`none of its items has "${path.whole}". Did you mean "${meant}"?`);
-  return members;
+  const present = items.filter((item) => item !== null && item !== undefined);
+  if (present.length === 0 || present.some((item) => item && hasKeyAlong(item, path, (step) => step))) return members;
+  const meant = nearestOnOffer(items, path);
+  const advice = meant === undefined ? "Sort by a key that they have." : `Did you mean "${meant}"?`;
+  throw new TypeError(`none of its items has "${path.whole}". ${advice}`);
 }

@@ -11,8 +11,10 @@
 //      </ul>
 //
 // An operation may own the ones after it, up to its `length`. Those up to `jump` are its first region, the others its second.
+
 import type { Expression, ExpressionOf, Kind, Subject } from "./expression.js";
 import { Escape, Hole, TEXT } from "./hole.js";
+import type { ItemElement } from "./items.js";
 import { type Context, type Guard, joinMarkup, type LinkSite, type Markup, NO_MARKUP } from "./markup.js";
 import type { Content, Program } from "./program.js";
 import type { Recording } from "./recording.js";
@@ -43,6 +45,7 @@ export const enum Code {
   InComment,
   Repair,
   LastTurn,
+  FormEnd,
 }
 
 /** An attribute that data sets. */
@@ -98,6 +101,8 @@ export interface FieldSpec {
 export interface InsertionSpec {
   readonly target: ExpressionOf<Kind.Name>;
   readonly context: Context;
+  /** The items that belong here, in a table, a list or a select. */
+  readonly among: ItemElement | null;
   /** End tags that the children omit, due before the first insertion. */
   readonly closers: Markup;
   /** The insertions so far: a program that holds the previous such program, then the newest. */
@@ -170,6 +175,8 @@ export interface Payloads {
   [Code.Field]: FieldSpec;
   /** The controls of this group that share a name start to be counted again. */
   [Code.FormStart]: string | null;
+  /** Each list that the controls of this group have taken turns at must be used up. */
+  [Code.FormEnd]: string | null;
   [Code.Insertion]: InsertionSpec;
   /** The operand lists the texts of its parameters. */
   [Code.Snippet]: SnippetSpec;
@@ -190,6 +197,7 @@ export type Instruction = {
     readonly payload: Payloads[C];
     readonly operand?: Expression | null;
     readonly variable?: number;
+    readonly among?: ItemElement | null;
     /** The operation that it is kept from, whose hole it can share. */
     readonly original?: { readonly before: Markup; readonly hole: Hole };
   };
@@ -202,6 +210,8 @@ export interface OperationOf<C extends Code> {
   readonly operand: Expression | null;
   readonly payload: Payloads[C];
   readonly variable: number;
+  /** For a `Value` in a table, a list or a select: the items that belong there. */
+  readonly among: ItemElement | null;
   /** Both count from the operation itself. They are set once its regions are written. */
   jump: number;
   length: number;
@@ -221,6 +231,7 @@ class OperationNode {
   readonly operand: Expression | null;
   readonly payload: unknown;
   readonly variable: number;
+  readonly among: ItemElement | null;
   jump = 1;
   length = 1;
   readonly hole: Hole;
@@ -232,6 +243,7 @@ class OperationNode {
     this.operand = instruction.operand ?? null;
     this.payload = instruction.payload;
     this.variable = instruction.variable ?? -1;
+    this.among = instruction.among ?? null;
     this.hole = hole;
     this.takesText = takesText(this as Operation);
   }
@@ -266,8 +278,8 @@ function holeFor(before: Markup, { code, payload, original }: Instruction): Hole
 
 /** What an operation does, with another operand. */
 export function withOperand(original: Operation, operand: Expression | null): Instruction {
-  const { code, payload, variable } = original;
-  return { code, payload, variable, operand, original } as Instruction;
+  const { code, payload, variable, among } = original;
+  return { code, payload, variable, among, operand, original } as Instruction;
 }
 
 const NO_PROGRAMS: readonly Program[] = [];

@@ -1,4 +1,5 @@
 import { type Expression, LoopVariable } from "./expression.js";
+import type { ItemElement } from "./items.js";
 import { type Context, type Markup, NO_MARKUP } from "./markup.js";
 import { Code, type Instruction, type Operation, operationOf, programsOf } from "./operation.js";
 import type { Settled } from "./recording.js";
@@ -83,16 +84,24 @@ export class Content {
   readonly context: Context;
   /** End tags that its source omits, due once it has moved. */
   readonly closers: Markup;
+  /** The item whose inside it is. */
+  readonly insideOf: ItemElement | null;
 
-  constructor(program: Program, context: Context = "html", closers: Markup = NO_MARKUP) {
+  constructor(
+    program: Program,
+    context: Context = "html",
+    closers: Markup = NO_MARKUP,
+    insideOf: ItemElement | null = null,
+  ) {
     this.program = program;
     this.context = context;
     this.closers = closers;
+    this.insideOf = insideOf;
   }
 
   /** The same content after a call. */
   with(program: Program): Content {
-    return program === this.program ? this : new Content(program, this.context, this.closers);
+    return program === this.program ? this : new Content(program, this.context, this.closers, this.insideOf);
   }
 }
 

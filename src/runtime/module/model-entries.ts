@@ -25,7 +25,16 @@ import { partsOfRecord, type RecordParts, recordOf } from "./data-entries.js";
 import type { EntryType, ModuleSettings } from "./format.js";
 
 type ExpressionParts = readonly [kind: Kind, detail: unknown, name: string, place: Place, ...operands: Expression[]];
-type OperationParts = readonly [Markup, Instruction["code"], unknown, Expression | null, number, number, number];
+type OperationParts = readonly [
+  Markup,
+  Instruction["code"],
+  unknown,
+  Expression | null,
+  number,
+  number,
+  number,
+  Operation["among"],
+];
 
 // A class that only holds its fields. Its constructor runs first, so that the instance has the shape of all others.
 function withOwnFields(type: new (...fields: never[]) => object): EntryType {
@@ -50,12 +59,24 @@ function buildExpression([kind, stored, name, place, ...operands]: ExpressionPar
   return expressionOf(kind, detail, { name, place }, operands.length === 0 ? undefined : operands);
 }
 
-function partsOfOperation({ before, code, payload, operand, variable, jump, length }: Operation): OperationParts {
-  return [before, code, payload, operand, variable, jump, length];
+function partsOfOperation({
+  before,
+  code,
+  payload,
+  operand,
+  variable,
+  jump,
+  length,
+  among,
+}: Operation): OperationParts {
+  return [before, code, payload, operand, variable, jump, length, among];
 }
 
-function buildOperation([before, code, payload, operand, variable, jump, length]: OperationParts): Operation {
-  return Object.assign(operationOf(before, { code, payload, operand, variable } as Instruction), { jump, length });
+function buildOperation([before, code, payload, operand, variable, jump, length, among]: OperationParts): Operation {
+  return Object.assign(operationOf(before, { code, payload, operand, variable, among } as Instruction), {
+    jump,
+    length,
+  });
 }
 
 /** @internal The types of entry for the model, by name. */

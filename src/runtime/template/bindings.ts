@@ -51,8 +51,15 @@ function firstThatHolds(first: Offer, isOuter: boolean, catalog: Catalog): Conte
   const alternatives = contenders(name, catalog).map(alternativeOf);
   if (alternatives[0]?.condition === null) return alternatives[0].content;
   const asContent = (): Content =>
-    new Content(fragmentProgram(name, isOuter, catalog), isOuter ? "html" : first.content.context);
+    isOuter
+      ? new Content(fragmentProgram(name, true, catalog))
+      : inPlaceOf(first, fragmentProgram(name, false, catalog));
   return new Conditional(alternatives, asContent);
+}
+
+/** A program as content of the same kind as that of a bind. It supplies its own end tags. */
+export function inPlaceOf({ content }: Offer, program: Program): Content {
+  return new Content(program, content.context, NO_MARKUP, content.insideOf);
 }
 
 /** A program that writes the first bind of a name whose conditions hold, and in which that stays on offer. */

@@ -6,7 +6,7 @@ import type { Offer } from "../model/offer.js";
 import { Code } from "../model/operation.js";
 import { Content } from "../model/program.js";
 import { ProgramWriter } from "../model/program-builder.js";
-import { boundAlone, fragmentProgram } from "./bindings.js";
+import { boundAlone, fragmentProgram, inPlaceOf } from "./bindings.js";
 import type { TemplateState } from "./state.js";
 
 const BINDS_NOT_OFFERED =
@@ -37,7 +37,7 @@ function contentOfFragment(state: TemplateState, names: readonly string[], isOut
   if (isSole && first.condition === null) return first.content.with(boundAlone(first, state));
   const writer = new ProgramWriter();
   for (const name of names) writer.keep({ code: Code.Group, payload: fragmentProgram(name, keepsTags(name), state) });
-  return new Content(writer.finish(), isSole ? first.content.context : "html");
+  return isSole ? inPlaceOf(first, writer.finish()) : new Content(writer.finish());
 }
 
 function checkName(state: TemplateState, name: unknown): string {

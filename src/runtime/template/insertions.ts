@@ -9,6 +9,7 @@ import { Refusal } from "../evaluate/operations/insertion.js";
 import { Run } from "../evaluate/run.js";
 import { withReading } from "../model/compose.js";
 import { Unbound } from "../model/expression.js";
+import { checkItemIsWhole } from "../model/items.js";
 import { Code, type InsertionSpec } from "../model/operation.js";
 import { type Path, stripPrefix } from "../model/path.js";
 import { Conditional, Content, type Program, programOf } from "../model/program.js";
@@ -76,16 +77,19 @@ function asInsertion(
   sources: readonly unknown[],
   limits: Limits,
 ): Content | undefined {
-  const { target, context } = tag;
+  const { target, context, among } = tag;
   const value = lookupFirst(sources, path);
-  if (value instanceof Content && value.context === "html" && context === "html") return value;
+  if (value instanceof Content && value.context === "html" && context === "html") {
+    checkItemIsWhole(value.insideOf, among, target);
+    return value;
+  }
   if (value === undefined && target.detail.unbound !== Unbound.Fails) return undefined;
   // The value stands in the place of its source, so that no getter runs twice.
   const isPlain = value !== undefined && !(value instanceof Conditional || value instanceof TemplateHandle);
   const action = fill(prefix, isPlain ? [new Map([[path.whole, value]])] : sources, null, "ins");
   const operand = withReading(target, { unbound: Unbound.Fails });
   return new Content(
-    transform(new Run(limits), programOf({ code: Code.Value, payload: context, operand }), action),
+    transform(new Run(limits), programOf({ code: Code.Value, payload: context, operand, among }), action),
     context,
   );
 }

@@ -159,6 +159,10 @@ export class TemplateState implements Offering, Catalog {
     return findBinding(name, isOuter && fragmentNames.includes(name), this);
   }
 
+  siteOf(name: string): object | undefined {
+    return this.offered[this.positions.get(name) ?? -1]?.site;
+  }
+
   names(): string[] {
     return [...this.definition.positions.keys()].filter((key) => key === nameOf(key));
   }

@@ -1,4 +1,5 @@
 // The checks on `ins()`. Each of these mistakes would else lose rows with no error.
+import { stateOf, TemplateHandle } from "../data/handle.js";
 import { lookup } from "../data/lookup.js";
 import { badArgument, shortened } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
@@ -48,13 +49,21 @@ export function checkPrefixIsKnown(
   throw badArgument(`ins("${shortened(prefix)}", …) reaches no tag of ${name}. ${tags}${advice}`);
 }
 
-/** Refuses an array of rows. An array is a list of sources, of which only the first with the name would be used. */
+/** Refuses several rows in one call. They would be a list of sources, of which only the first with the name is used. */
 export function checkForRows(prefix: string, given: readonly unknown[], targets: readonly Target[]): void {
-  for (const list of given) {
-    if (!Array.isArray(list)) continue;
-    const lost = targets.find(({ path }) => list.filter((source) => lookup(source, path) !== undefined).length > 1);
-    if (lost === undefined) continue;
-    const reason = `ins("${prefix}", …) got an array in which several sources have "${lost.path.whole}", and only the first would be inserted.`;
+  if (given.length === 1 && !Array.isArray(given[0])) return;
+  for (const { path } of targets) {
+    const hasName = (source: unknown): boolean => lookup(source, path) !== undefined;
+    const isArrayOfRows = given.some((list) => Array.isArray(list) && list.filter(hasName).length > 1);
+    if (!isArrayOfRows && !hasCopies(given.flat(), path.whole)) continue;
+    const rows = isArrayOfRows ? "an array in which several sources have" : "several copies of the template that has";
+    const reason = `ins("${prefix}", …) got ${rows} "${path.whole}", and only the first would be inserted.`;
     throw badArgument(`${reason} Call ins() once for each row.`);
   }
+}
+
+// Whether two sources offer a name from the very same bind.
+function hasCopies(sources: readonly unknown[], name: string): boolean {
+  const binds = sources.flatMap((source) => (source instanceof TemplateHandle && stateOf(source).siteOf(name)) || []);
+  return new Set(binds).size < binds.length;
 }

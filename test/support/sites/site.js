@@ -30,10 +30,12 @@ export function siteFor(seed) {
   const trees = {
     "blocks/one": contentIn(shared, 0),
     "blocks/two": ["two", element("div", { bind: "inner" }, contentIn(shared, 0))],
-    "parts/badge": [element("div", { props: PROPS }, contentIn(withSlot, 0), 'class="own"')],
+    "parts/badge": [element("div", { props: PROPS }, componentContent(withSlot, 0), 'class="own"')],
   };
   // With no props, what the tag gives are bindings.
-  trees["parts/plain"] = [element("div", {}, contentIn(shared.with({ texts: ["label"], slots: ["content?"] }), 0))];
+  trees["parts/plain"] = [
+    element("div", {}, componentContent(shared.with({ texts: ["label"], slots: ["content?"] }), 0)),
+  ];
   parts.components = ["badge", "plain"];
   trees["parts/card"] = [card(withSlot)];
   trees["parts/tree"] = [tree(withSlot)];
@@ -52,9 +54,14 @@ export function siteFor(seed) {
   };
 }
 
+// A component that is given children has to show them somewhere.
+function componentContent(scope, depth) {
+  return [...contentIn(scope, depth), element("div", { sub: "content?" }, ["no content"])];
+}
+
 function card(scope) {
   const rows = element("div", { each: "entry in of.rows", sub: "row?" }, ["no row"]);
-  const inner = element("div", { forward: "", "sub:class.on": "flag" }, contentIn(scope, 1), 'style="left: 0"');
+  const inner = element("div", { forward: "", "sub:class.on": "flag" }, componentContent(scope, 1), 'style="left: 0"');
   return element("section", { props: PROPS }, [inner, rows]);
 }
 
@@ -63,7 +70,7 @@ function tree(scope) {
   const again = { each: "child in of.rows", "sub:of": "child", "sub:label": inLoop.value() };
   if (scope.dice.oneIn(2)) again.if = inLoop.test(1);
   const given = scope.dice.oneIn(3) ? contentIn(inLoop, 0) : [];
-  return element("div", { props: PROPS }, [...contentIn(scope, 0), element("x-tree", again, given)]);
+  return element("div", { props: PROPS }, [...componentContent(scope, 0), element("x-tree", again, given)]);
 }
 
 function withLayout(page) {

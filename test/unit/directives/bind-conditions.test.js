@@ -89,7 +89,7 @@ test("a bind that is not offered gives way to the next source, and to a global",
 test("a layout's ins gets the bind only if it is offered", () => {
   const page = site({
     "l.html": '<ul ins="m.item"><li>a</li></ul>',
-    "p.html": '<div extends="l" if="on"><ul bind="m.item"><li>b</li></ul></div>',
+    "p.html": '<div extends="l"><ul if="on" bind="m.item"><li>b</li></ul></div>',
   }).load("p");
   expect([true, false].map((on) => pageOf(page, { on }))).toEqual([
     "<ul><li>a</li><li>b</li></ul>",

@@ -256,7 +256,7 @@ describe("a translated option", () => {
 
 test("a compiled module fills forms and guards URLs as its source does", async () => {
   const source = `<form fields="f"><input type="hidden" name="n" value="0"><input type="checkbox" name="n" value="1">
-<input type="time" step="1" name="at" sub:min="f.at"><input name="l[]"><p fields="f"><input name="l[]"></p><input name="l[]">
+<input type="time" step="1" name="at" sub:min="f.at"><input name="l[]"><p fields="f"><input name="l[]"><input name="l[]"></p><input name="l[]">
 <select sub:value="{n} cups"><option><b sub="n"></b> cups</option></select><select name="none"><option>a<option value="">b</select></form>
 <a sub:hx-get="/{file}?{list}" sub:href="/{file | path}" sub:hidden="zero"></a><iframe sub:sandbox="f.none"></iframe>
 <svg sub:fill="paint"></svg><script type="importmap" sub="map"></script>`;

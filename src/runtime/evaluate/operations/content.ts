@@ -12,6 +12,7 @@ import { guardJSON, holdsJSON, movesAsJSON } from "../../escape/json-urls.js";
 import { markupOfNode } from "../../links/node-markup.js";
 import type { Expression, Subject } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
+import { checkItemIsWhole } from "../../model/items.js";
 import { type Context, Markup } from "../../model/markup.js";
 import type { Code, OperationOf } from "../../model/operation.js";
 import { Content, Program } from "../../model/program.js";
@@ -78,6 +79,10 @@ export function writeValue(machine: Machine, operation: OperationOf<Code.Value>,
   }
   sink.markup(operation.before);
   if (value === undefined) return 1;
+  for (const item of operation.among === null ? [] : [value].flat()) {
+    const content = isObject(item) ? contentOf(item) : undefined;
+    checkItemIsWhole(content?.insideOf ?? null, operation.among, operation.operand as Expression);
+  }
   writeOther(machine, value, operation.payload, operation.operand as Expression);
   return operation.length;
 }

@@ -39,7 +39,7 @@ export function stateOfControl(
   const control = { name: name ?? "", type: type?.toLowerCase() ?? "text", ownValue, step, timeZone: field.timeZone };
   if (field.isFromForm) {
     const named = { name: `${subject.name}.${name}`, place: subject.place };
-    return stateFromForm(run, field, control, (given as unknown[])[0], named, isInOrder);
+    return stateFromForm(run, field, control, given as unknown[], named, isInOrder);
   }
   if (field.target === "optionText") return optionValue(pieceText(given));
   return field.target === "selected"
@@ -51,7 +51,7 @@ function stateFromForm(
   run: Run,
   field: FieldSpec,
   control: Control,
-  given: unknown,
+  [given, isSubmitted]: readonly unknown[],
   subject: Subject,
   isInOrder: () => boolean,
 ): State {
@@ -68,7 +68,8 @@ function stateFromForm(
   let position = 0;
   if (isList(given) && (items.length !== 1 || name.endsWith("[]"))) {
     if (!isInOrder()) return null;
-    position = takeTurn(run, `${field.group ?? ""}:${name}`);
+    // A visitor can repeat any name in a query, and that must not take the page down.
+    position = takeTurn(run, `${field.group ?? ""}:${name}`, isSubmitted ? 0 : items.length, subject);
     if (position >= items.length) return undefined;
   }
   return controlDate(items[position], control, subject) ?? controlText(items[position], subject);
@@ -92,9 +93,9 @@ function isPicked(run: Run, field: FieldSpec, { ownValue }: Control, given: unkn
   return picks(own) || (field.target === "selected" && picks(optionValue(own)));
 }
 
-function takeTurn(run: Run, key: string): number {
+function takeTurn(run: Run, key: string, needed: number, subject: Subject): number {
   run.controlCounts ??= new Map();
-  const position = run.controlCounts.get(key) ?? 0;
-  run.controlCounts.set(key, position + 1);
+  const position = run.controlCounts.get(key)?.taken ?? 0;
+  run.controlCounts.set(key, { taken: position + 1, needed, subject });
   return position;
 }

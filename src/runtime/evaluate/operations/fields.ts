@@ -1,5 +1,6 @@
 // The controls that `fields` or a `sub:value` fills.
-import { fieldValue, isFormSource } from "../../data/form.js";
+import { checkListIsUsedUp } from "../../data/controls.js";
+import { fieldValue, isFormSource, isMultiMap } from "../../data/form.js";
 import { describeType, variableError } from "../../errors/errors.js";
 import { escapeAttribute, markupOfText } from "../../escape/html.js";
 import { pieceText } from "../../escape/pattern.js";
@@ -25,7 +26,7 @@ import { asWhole } from "../values/waiting.js";
 import { stateOfControl } from "./control-state.js";
 import { isInOrder } from "./regions.js";
 
-/** What the form's data has for a control's name, in an array of one; `undefined` if there is no form or no name. */
+/** What the form's data has for a control's name, and whether a browser sent that; `undefined` if there is no form or no name. */
 export function readField(machine: Machine, field: ExpressionOf<Kind.Field>): unknown {
   const [formExpression, nameExpression] = field.operands as [Expression, Expression];
   const form = machine.evaluate(formExpression);
@@ -43,7 +44,7 @@ export function readField(machine: Machine, field: ExpressionOf<Kind.Field>): un
   const found = machine.run.factAbout(form, key, () => fieldValue(form, key));
   const subject = { name: `${field.name}.${key}`, place: field.place };
   const value = needsCare(machine, found) ? arrive(machine, found, subject, () => undefined) : found;
-  return isExpression(value) ? listOfValues([value], subject) : [value];
+  return isExpression(value) ? listOfValues([value], subject) : [value, isMultiMap(form)];
 }
 
 /** The values of a control, with nothing left to wait for and no markup among them; or `NOT_YET`. */
@@ -53,7 +54,7 @@ export function asControl(machine: Machine, values: readonly unknown[], field: F
   if (!isObject(given)) return values;
   const plain = field.isFromForm ? given : withoutMarkupOrPieces(machine, given, subject);
   const whole = plain === given ? asWhole(machine, given, subject) : plain;
-  return whole === NOT_YET ? whole : [field.isFromForm ? [whole] : whole, properties];
+  return whole === NOT_YET ? whole : [field.isFromForm ? (first as unknown[]).with(0, whole) : whole, properties];
 }
 
 /** Writes the value, `checked`, `selected` or text of one control, and returns how far on the next operation is. */
@@ -81,5 +82,13 @@ export function startFields(machine: Machine, operation: OperationOf<Code.FormSt
   if (group === null) run.controlCounts = null;
   for (const key of run.controlCounts?.keys() ?? []) {
     if (key.startsWith(`${group}:`)) run.controlCounts?.delete(key);
+  }
+}
+
+/** The end of an element with `fields`. */
+export function endFields(machine: Machine, operation: OperationOf<Code.FormEnd>): void {
+  if (!isInOrder(machine, operation, null)) return;
+  for (const [key, turns] of machine.run.controlCounts ?? []) {
+    if (key.startsWith(`${operation.payload ?? ""}:`)) checkListIsUsedUp(turns);
   }
 }
