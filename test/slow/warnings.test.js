@@ -280,7 +280,7 @@ describe("misspelt-bind", () => {
       "site/p.html": '<div extends="l" wide="false"><b bind="contnet"></b></div>',
     });
     const { stdout } = await node([COMMAND, "check", "site", "--config", "c.mjs"], { cwd });
-    expect(stdout.match(/(?<=\[)[\w-]+(?=\]$)/gm)).toEqual(["false-prop", "misspelt-bind"]);
+    expect(stdout.match(/(?<=\[)[\w-]+(?=\]$)/gm)).toEqual(["misspelt-bind"]);
   });
 
   test("is no bind for a fragment, nor one beside the name that it is near", async () => {
@@ -301,6 +301,8 @@ describe("operator-in-name", () => {
     ['if="$index == xs.length-1"', "plus and minus"],
     ['each="x in xs where x.n*2 > 3"', "in the program"],
     ['sub:hidden="n % 3"', "in the program"],
+    ['if="a AND b"', "lower case"],
+    ['if="user is null"', "=="],
     ['sub:hidden="!open"', "Write not"],
     [`sub="n+1 > 2 ? 'a' : 'b'"`, "plus and minus"],
   ])("%s", async (directive, advice) => {
@@ -310,35 +312,6 @@ describe("operator-in-name", () => {
   test("is not in a usual name, in text, or outside a condition", async () => {
     const page = `<p if="line-1 and c++ and text/html and a == '5%2' and n > -1" sub="50%off" sub:title="a*b"></p>`;
     expect(await said(page)).toEqual([]);
-  });
-});
-
-describe("false-prop", () => {
-  const using = (attribute) =>
-    said('<x-a isOpen="false"></x-a>', 'components: { "x-a": "a" }', {
-      "a.html": `<p props="isOpen?" ${attribute}></p>`,
-    });
-
-  test.each([
-    'if="isOpen"',
-    'if="a and not (isOpen? or b)"',
-    'sub:class.open="isOpen"',
-    'sub:hidden="isOpen"',
-    'each="a in b where isOpen"',
-    'let:shut="not isOpen"',
-    `setTag="isOpen ? 'b'"`,
-  ])("%s tests the prop", async (attribute) =>
-    expect(await using(attribute)).toEqual(one("1:6 false-prop", 'Write sub:isOpen="false".')),
-  );
-
-  test.each([`if="isOpen == 'false'"`, `if="a == 'x or isOpen or y'"`, 'sub="isOpen"', 'sub:aria-expanded="isOpen"'])(
-    "%s does not",
-    async (attribute) => expect(await using(attribute)).toEqual([]),
-  );
-
-  test("a layout's prop counts too", async () => {
-    const files = { "l.html": '<p props="wide?" sub:class.wide="wide"></p>' };
-    expect(await said('<p extends="l" wide="false"></p>', "", files)).toEqual(one("1:16 false-prop"));
   });
 });
 

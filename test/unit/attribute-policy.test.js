@@ -75,8 +75,8 @@ test.each([
   ['<input checked sub:checked="v" sub:hidden="v" sub:tabindex="v">', 0, '<input tabindex="0">'],
   ['<input sub:DISABLED="v" sub:value="v">', 0n, '<input value="0">'],
   ['<x-dial sub:default="v" sub:disabled="v"></x-dial>', 0, '<x-dial default="0"></x-dial>'],
-  ['<input sub:checked="v">', 1, '<input checked="1">'],
-  ['<input sub:checked="v">', "", '<input checked="">'],
+  ['<input sub:checked="v">', 1, "<input checked>"],
+  ['<input sub:checked="v">', "", "<input>"],
 ])("%s with %s", (source, v, expected) => {
   expect(t(source).render({ v })).toBe(expected);
   expect(t(source).sub({ v }).getHTML()).toBe(expected);

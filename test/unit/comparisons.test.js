@@ -78,6 +78,6 @@ describe("comparisons", () => {
 
 test("a side of a comparison may stand in brackets", () => {
   expect(["TEA", "milk"].map((x) => holds("((x | lower)) == ('tea') and (y)", { x, y: 1 }))).toEqual([true, false]);
-  expect([true, false].map((c) => holds("(a or b) == c", { b: 1, c }))).toEqual([true, false]);
+  expect([true, false].map((c) => holds("(a or b) == c", { a: null, b: true, c }))).toEqual([true, false]);
   failure("bad-template", () => holds("a == (b", {}));
 });

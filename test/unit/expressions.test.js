@@ -44,7 +44,7 @@ describe.each([
     ["'value' in map", "false"],
     ["1 in none", "false"],
     ["not n == 3", "true"],
-    ["(name and n)", "true"],
+    ["(name and n)", "2"],
     ["(yes or no and no)", "true"],
     ["gone ?? none ?? name", "mail"],
     ["no ?? name", "false"],
@@ -71,12 +71,12 @@ test("a name that is reached needs its binding", () => {
     expect(failure("missing-binding", () => inAttribute(value)).variable).toBe("gone");
 });
 
-test("a fault beside an operand that decides counts in no way of filling", () => {
+test("a fault on the left counts in every way of filling, whatever the right side is", () => {
   const page = t('<p if="a.gone > 1 and b.on">x</p>');
-  expect([pageOf(page, { b: { on: false } }), page.sub("a", {}).sub("b", { on: false }).getHTML()]).toEqual(["", ""]);
-  expect(page.sub("b", { on: false }).getHTML()).toBe("");
-  failure("missing-binding", () => page.render({ b: { on: true } }));
-  failure("missing-binding", () => page.sub("a", {}).sub("b", { on: true }));
+  const b = { on: false };
+  failure("missing-binding", () => page.render({ b }));
+  failure("missing-binding", () => page.sub("a", {}).sub("b", b).getHTML());
+  failure("missing-binding", () => page.sub("b", b).sub("a", {}).getHTML());
 });
 
 test("quoted text is no pattern in a comparison or after a colon", () => {
@@ -102,25 +102,7 @@ test("variables has the names of an expression, and not its text", () => {
   expect(namesOf(t(`<p sub="a ? rows[i].id : b ?? 'Page {n}'"></p>`))).toEqual(["a", "rows", "i", "b?", "n"]);
 });
 
-describe("what reads as a name or a pattern stays one", () => {
-  test.each(["not ok", "user[name]", "0", "true", "a and b", "a in b", "(a)", "a == b", "'a'", "tags[]", "a : b"])(
-    "the key %j",
-    (key) => {
-      const data = { [key]: "whole", ok: true, user: { x: "member" }, name: "x", a: 1, b: [] };
-      expect([asContent(key, data), inAttribute(key, data), asContent(`{${key} | upper}`, data)]).toEqual([
-        "whole",
-        "whole",
-        "WHOLE",
-      ]);
-    },
-  );
-
-  test.each(["Terms and conditions", "this or that", "not found", "Made in Italy"])("the words %j", (name) => {
-    expect(failure("missing-binding", () => asContent(name, {})).variable).toBe(name);
-    expect(asContent(`${name}?`, {})).toBe("sample");
-    expect(shown(`<p title="T" sub:title="${name}?"></p>`)).toBe('<p title="T"></p>');
-  });
-
+describe("what reads as a pattern stays one", () => {
   test.each([
     ["'{name}'", "'mail'"],
     ["Is it '{name}'?", "Is it 'mail'?"],
@@ -162,10 +144,8 @@ test.each([
   expect(refusalOf(source).message).toContain(advice);
 });
 
-test("names with spaces, brackets and commas, and words that spell literals", () => {
-  const data = { "a (b)": 1, "not ok": "x", "x[0]": 2, x: [9], "a, select, b": 3, true: false, 0: true };
-  const page = t('<p sub:hidden="not ok" sub="{a (b)} {x[0]} {a, select, b}"></p><i if="true"></i><b if="0"></b>');
-  expect(pageOf(page, data)).toBe('<p hidden="x">1 2 3</p><b></b>');
+test("a piece that is no plural or format may be a name with commas", () => {
+  expect(asContent("{a, select, b}", { "a, select, b": 3 })).toBe("3");
 });
 
 test("a bar in a title, a filter's argument, and one's own filters", () => {

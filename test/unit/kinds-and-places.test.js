@@ -85,7 +85,7 @@ test("text", () => {
     "optional content": "<p>A&lt;</p>",
     title: "<title>A&lt;</title>",
     attribute: '<p title="A&lt;"></p>',
-    "boolean attribute": '<p hidden="A&lt;"></p>',
+    "boolean attribute": "<p hidden></p>",
     pattern: "<p>(A&lt;)</p>",
     "URL pattern": '<a href="/A%3C"></a>',
     choice: "<p>other</p>",
@@ -113,14 +113,13 @@ test.each([
   ["JSON that names a toString", JSON.parse('{ "toString": "x" }')],
   ["an instance with no text", new (class Pet {})()],
 ])("%s is true, and never text", (_, v) => {
-  const isTrue = { condition: "<p></p>", "class toggle": '<p class="on"></p>' };
+  const isTrue = { "boolean attribute": "<p hidden></p>", condition: "<p></p>", "class toggle": '<p class="on"></p>' };
   expect(rowOf(v)).toEqual({ ...everywhere(REFUSED), ...isTrue, JSON: expect.stringContaining(JSON.stringify(v)) });
 });
 
 test("null is nothing", () => {
   expect(rowOf(null)).toEqual({
     ...everywhere("<p></p>"),
-    "optional content": "<p>sample</p>",
     title: "<title></title>",
     pattern: "<p>()</p>",
     "URL pattern": '<a href="/"></a>',

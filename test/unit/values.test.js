@@ -170,22 +170,23 @@ describe("values", () => {
     },
   );
 
-  test("null keeps an optional tag's default", () => {
-    expect(t('<p sub="v?">x</p>').render({ v: null })).toBe("<p>x</p>");
+  test("null shows neither the sample of an optional tag nor its global", () => {
+    for (const globals of [{}, { v: "global" }])
+      expect(t('<p sub="v?">x</p>', { globals }).render({ v: null })).toBe("<p></p>");
   });
 
   test("JSON cannot forge trusted()", () => {
     expect(page.render(JSON.parse(JSON.stringify({ v: trusted("<b>") })))).toBe("<p>&lt;b&gt;</p>");
   });
 
-  test("a whole key goes before a path, which leads through Maps and getters", () => {
+  test("a name is a dotted key, or a path that leads through Maps and getters", () => {
     class User {
       get name() {
         return "getter";
       }
     }
     const dotted = t('<p sub="a.user.name"></p>');
-    expect(dotted.render({ "a.user.name": "key", a: { user: new User() } })).toBe("<p>key</p>");
+    expect(dotted.render({ "a.user.name": "key" })).toBe("<p>key</p>");
     expect(dotted.render({ a: new Map([["user", new User()]]) })).toBe("<p>getter</p>");
   });
 

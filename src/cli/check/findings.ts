@@ -14,7 +14,6 @@ import { companionsIn } from "./companions.js";
 import { droppedAttributes, misspeltComponent } from "./components.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
-import { falseProps } from "./false-props.js";
 import { strayElse, strayOnce, voidBind } from "./idle-directives.js";
 import { leftOutDirectives } from "./left-out-directives.js";
 import { deadLinkCode } from "./links.js";
@@ -30,7 +29,6 @@ const FINDERS: readonly Finder[] = [
   misspeltComponent,
   misspeltBind,
   droppedAttributes,
-  falseProps,
   voidBind,
   strayElse,
   leftOutDirectives,

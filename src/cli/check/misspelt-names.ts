@@ -35,8 +35,8 @@ export function misspeltNames(state: TemplateState, sources: readonly unknown[])
     for (const part of partsOf(operand, seen)) {
       if (part.kind === Kind.Where) valuesByVariable.set(part.detail.variable, itemsOf(part));
       if (part.kind !== Kind.Name && part.kind !== Kind.Variable) continue;
-      const { path, isWholeKey } = part.detail;
-      if (path === null || isWholeKey) continue;
+      const { path } = part.detail;
+      if (path === null) continue;
       used.add(part.name);
       const holders = holdersOf(part);
       const near = lookupFirst(holders, path) === undefined ? nearestOnOffer(holders, path) : undefined;

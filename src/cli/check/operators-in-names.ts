@@ -1,4 +1,4 @@
-// A name may hold nearly anything, so $index%2 loads as a name that nothing binds, and the condition is always false.
+// A name may hold nearly anything, so $index%2 loads as a name that nothing binds.
 import { EACH } from "../../load/directives/each.js";
 import { ELSE_IF } from "../../load/directives/else.js";
 import { IF } from "../../load/directives/if.js";
@@ -18,6 +18,8 @@ const ADVICE: readonly (readonly [spelling: RegExp, advice: string])[] = [
   [/\$(?:index|number)\s*%\s*2$|^\$even$/, "For every other item, write $odd or not $odd."],
   [/^!/, "Write not in the place of !."],
   [/&&/, "Write and in the place of &&."],
+  [/\s(?:AND|OR|IN)\s|^NOT\s/, "Write the operator in lower case."],
+  [/\s(?:is|eq|ne)\s/, "Compare with == or !=."],
   // A hyphen alone is common in names, so it counts only after what is surely a number.
   [
     /\+\s*[\w$]|\s-\s|(?:\$index|\$number|\.length)-/,
@@ -29,7 +31,7 @@ const ADVICE: readonly (readonly [spelling: RegExp, advice: string])[] = [
 /** Finds a name in a condition that was meant as an expression. */
 export function* operatorsInNames(element: Element, sheet: Sheet): Generator<Warning> {
   for (const [test, { offset }] of conditionsOf(sheet.directivesOf(element))) {
-    const names = [...partsOf(test)].filter((part) => part.kind === Kind.Name && !part.detail.isWholeKey);
+    const names = [...partsOf(test)].filter((part) => part.kind === Kind.Name);
     for (const name of new Set(names.map((part) => part.name))) {
       const advice = ADVICE.find(([spelling]) => spelling.test(name))?.[1];
       if (advice === undefined) continue;

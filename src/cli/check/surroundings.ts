@@ -6,7 +6,6 @@ import type { Environment, Settings } from "../../load/settings.js";
 import type { Sheet, SheetInspector } from "../../load/sheet.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { variablesOf } from "../../runtime/template/variables.js";
-import { namesTestedIn } from "./false-props.js";
 
 /** Something that loads, but is hardly what its author meant. */
 export interface Warning {
@@ -25,8 +24,6 @@ export interface Intake {
   readonly props: readonly string[] | null;
   /** The names that it reads, each whole and by its first step. */
   readonly names: ReadonlySet<string>;
-  /** The names, in lower case, that a condition of its own file takes as true or false. */
-  readonly tested: ReadonlySet<string>;
   /** The files that it extends. */
   readonly layouts: readonly string[];
 }
@@ -76,8 +73,7 @@ export class Surroundings {
       const tags = states.flatMap(({ root }) => variablesOf(root.program));
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
       const { props } = sheets[0] as Sheet;
-      const tested = namesTestedIn((sheets[0] as Sheet).root, this.settings.attributePrefix);
-      return { props: props && [...props.keys()], names: new Set(names), tested, layouts: layoutsAmong(sheets) };
+      return { props: props && [...props.keys()], names: new Set(names), layouts: layoutsAmong(sheets) };
     } catch (error) {
       if (error instanceof HTMLSplicerError) return null;
       throw error;

@@ -1,12 +1,11 @@
 // What an expression asks of the data.
 import type { Filters } from "../../runtime/filters/filter.js";
-import { isReference, isTestOf, mayBeUnbound } from "../../runtime/model/compose.js";
+import { givesSide, isReference, isTestOf, mayBeUnbound } from "../../runtime/model/compose.js";
 import { type Expression, type ExpressionOf, Kind, LOOP_FACTS, Unbound } from "../../runtime/model/expression.js";
 import type { Program } from "../../runtime/model/program.js";
 import { DataShape, segmentsOf, type ValueUse } from "./data-shape.js";
 import { firstNeeded, given, type Need, type Premise, type Premises, type Trail } from "./required.js";
 import { useOfArgument, useOfInput } from "./uses.js";
-import { withoutWholeKey } from "./whole-keys.js";
 
 /** A value of the data that an expression may come to, as it is. */
 interface Origin {
@@ -86,8 +85,7 @@ export class ExpressionSurvey {
   }
 
   /** Reads an expression, and gives the values of the data that it may come to. */
-  read(written: Expression, scope: Scope): readonly Origin[] {
-    const expression = withoutWholeKey(written);
+  read(expression: Expression, scope: Scope): readonly Origin[] {
     const origins = this.#originsOf(expression, scope);
     const [first] = origins;
     if (isReference(expression))
@@ -97,6 +95,7 @@ export class ExpressionSurvey {
   }
 
   #originsOf(expression: Expression, scope: Scope): readonly Origin[] {
+    if (givesSide(expression)) return this.#readSides(expression, scope);
     const { operands } = expression;
     const [first, second] = operands as [Expression, Expression];
     switch (expression.kind) {
@@ -113,6 +112,7 @@ export class ExpressionSurvey {
       case Kind.Where:
         return this.#readWhere(expression, scope);
       case Kind.Attempt:
+      case Kind.Copy:
         return this.read(first, scope);
       case Kind.Fallback:
         return withDefault([...this.read(first, scope), ...this.read(second, under(UNKNOWN, scope))]);
@@ -128,7 +128,7 @@ export class ExpressionSurvey {
   // The value of any other kind is a new one.
   #readOperands(expression: Expression, scope: Scope): void {
     const { kind, detail, operands } = expression;
-    if (kind === Kind.HasKey || this.#shared.has(expression)) return;
+    if (this.#shared.has(expression)) return;
     if (kind === Kind.Shared) this.#shared.add(expression);
     if (kind === Kind.Markup) this.#schedule(detail.program, scope);
     let inner = scope;
@@ -146,7 +146,7 @@ export class ExpressionSurvey {
   #readName(name: ExpressionOf<Kind.Name>, scope: Scope): readonly Origin[] {
     const [global] = name.operands;
     if (global !== undefined) this.read(global, under(UNKNOWN, scope));
-    if (scope.isInSnippet || name.detail.isWholeKey) return [];
+    if (scope.isInSnippet) return [];
     return this.#follow(
       [{ trail: [this.root], hasDefault: global !== undefined }],
       name.detail.path?.whole,
@@ -156,10 +156,10 @@ export class ExpressionSurvey {
   }
 
   #readVariable(variable: ExpressionOf<Kind.Variable>, scope: Scope): readonly Origin[] {
-    const { path, isWholeKey, variable: number } = variable.detail;
+    const { path, variable: number } = variable.detail;
     // In row.$index, the item need not have that key.
     const isFact = LOOP_FACTS.some((fact) => fact === path?.whole);
-    const local = isWholeKey || isFact ? undefined : scope.locals.get(number);
+    const local = isFact ? undefined : scope.locals.get(number);
     for (const need of local?.needs?.values() ?? []) this.#require(need, scope);
     return this.#follow(local?.origins ?? [], path?.whole, variable, scope);
   }
@@ -192,7 +192,7 @@ export class ExpressionSurvey {
     const [input, ...args] = operands as [Expression, ...Expression[]];
     const origins = this.read(input, scope);
     // Filters pass an unbound name by, and then do not read their arguments.
-    const applied = mayBeUnbound(withoutWholeKey(input)) ? under(UNKNOWN, scope) : scope;
+    const applied = mayBeUnbound(input) ? under(UNKNOWN, scope) : scope;
     for (const argument of args) this.use(argument, useOfArgument(filter, this.#ownFilters), applied);
     const use = useOfInput(filter, this.#ownFilters);
     // The items of a sorted list have the member that they are sorted by, which the page need not show.
@@ -202,6 +202,19 @@ export class ExpressionSurvey {
     if (use === "joined") this.#note(itemsOf(origins), "item", scope);
     else this.#note(origins, use, scope);
     return [];
+  }
+
+  #readSides({ kind, operands }: Expression, outer: Scope): readonly Origin[] {
+    const origins: Origin[] = [];
+    let scope = outer;
+    for (const test of operands.slice(0, -1)) {
+      const tested = this.read(test, scope);
+      for (const origin of tested) shapeAt(origin).isTested = true;
+      // An earlier side of `and` is the value only if it is false, so user and user.name does not show a user.
+      if (kind === Kind.Or) origins.push(...tested);
+      scope = under({ kind: "test", test, holds: kind === Kind.And }, scope);
+    }
+    return withDefault([...origins, ...this.read(operands.at(-1) as Expression, scope)]);
   }
 
   #readChoice(operands: readonly Expression[], outer: Scope): readonly Origin[] {

@@ -1,7 +1,6 @@
 // Which names the data must have. One that some page can do without is optional.
 import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { DataShape } from "./data-shape.js";
-import { withoutWholeKey } from "./whole-keys.js";
 
 /** The shapes down to a value, from the root or from the item of a list. */
 export type Trail = readonly DataShape[];
@@ -67,12 +66,11 @@ export function firstNeeded(need: Need, premises: Premises | null, shapeOf: Shap
 }
 
 // Whether a test has a result as soon as these values are there.
-function comesOut(written: Expression, result: boolean, present: Trail, shapeOf: ShapeOf): boolean {
-  const test = withoutWholeKey(written);
+function comesOut(test: Expression, result: boolean, present: Trail, shapeOf: ShapeOf): boolean {
   const { kind, operands } = test;
   const agrees = (operand: Expression): boolean => comesOut(operand, result, present, shapeOf);
   if (kind === Kind.Not) return comesOut(operands[0] as Expression, !result, present, shapeOf);
-  if (kind === Kind.Shared) return operands.some(agrees);
+  if (kind === Kind.Shared || kind === Kind.Copy) return operands.some(agrees);
   if (kind === Kind.And || kind === Kind.Or)
     return (kind === Kind.Or) === result ? operands.some(agrees) : operands.every(agrees);
   return result && present.includes(shapeOf(test) as DataShape);

@@ -8,7 +8,6 @@ import type { TemplateState } from "../../runtime/template/state.js";
 import type { DataShape } from "./data-shape.js";
 import { ExpressionSurvey, itemsOf, type Scope, shapeAt, UNKNOWN, under } from "./expressions.js";
 import { useOfOperand } from "./uses.js";
-import { withoutWholeKey } from "./whole-keys.js";
 
 /** The shape of the data that `render()` needs. `ownFilters` are the builder's, which may take anything. */
 export function dataShapeOf(state: TemplateState, ownFilters: Filters = {}): DataShape {
@@ -81,7 +80,7 @@ class Survey {
   }
 
   #readLoop({ operand, payload, variable }: OperationOf<Code.Each>, scope: Scope): [Scope, Scope] {
-    const list = withoutWholeKey(operand as Expression);
+    const list = operand?.kind === Kind.Copy ? (operand.operands[0] as Expression) : (operand as Expression);
     const items = itemsOf(this.#expressions.read(list, scope), payload.isKeyed);
     scope.locals.set(variable, { origins: items });
     // What the body asks of an item, it asks only of those that pass.

@@ -1,6 +1,7 @@
 // What kind of value each operation and each filter wants.
 import { takesJSON } from "../../runtime/escape/frameworks.js";
 import { holdsJSON } from "../../runtime/escape/json-urls.js";
+import { isBooleanGuard } from "../../runtime/escape/policy.js";
 import type { ChoiceKeys } from "../../runtime/filters/choice.js";
 import type { Filters } from "../../runtime/filters/filter.js";
 import type { FilterCall } from "../../runtime/model/expression.js";
@@ -45,6 +46,7 @@ export function useOfArgument({ name }: FilterCall, own: Filters): ValueUse {
 /** What an operation that writes its operand does with it. */
 export function useOfOperand({ code, payload }: Operation): ValueUse {
   if (code === Code.Value) return holdsJSON(payload) ? "any" : "shown";
+  if (code === Code.Attribute && isBooleanGuard(payload.guard)) return "any";
   if (code === Code.Attribute) return payload.name === "class" || takesJSON(payload.guard, null) ? "any" : "shown";
   return code === Code.Attributes ? "form" : "shown";
 }

@@ -10,7 +10,7 @@ import type { Tag } from "../tree/tag.js";
 export interface Use {
   /** Only its truth counts. */
   readonly isTest?: boolean;
-  /** It is the content of an element, where `null` leaves the sample of an optional tag. */
+  /** It is the content of an element. */
   readonly isContent?: boolean;
   /** It is text for people, and so is translated. */
   readonly showsText?: boolean;

@@ -1,9 +1,8 @@
-import { either, partsOf } from "../../runtime/model/compose.js";
+import { partsOf } from "../../runtime/model/compose.js";
 import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable } from "../../runtime/model/expression.js";
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { Code } from "../../runtime/model/operation.js";
 import type { Element } from "../parse/tree.js";
-import { wholeKey } from "../syntax/readings.js";
 import { GrammarError, orFault, Scanner, type Writing } from "../syntax/scanner.js";
 import { outsideQuotes, parseReference, parseTest } from "../syntax/values.js";
 import { Step } from "../tree/parts.js";
@@ -14,8 +13,8 @@ interface WrittenLoop {
   readonly key: string | null;
   readonly item: string;
   readonly list: Expression;
-  /** The condition after `where`; and the list with that as one name, which is tried first. */
-  readonly where: { readonly test: Expression; readonly asName: Expression | null } | null;
+  /** The condition after `where`. */
+  readonly where: { readonly test: Expression } | null;
 }
 
 const LOOP_FORM = "It needs a name for the item, then in, then the list.";
@@ -43,7 +42,6 @@ export const EACH: Directive<WrittenLoop> = {
   lower({ key, item, list, where }, to) {
     const variable = to.variables.next(LoopVariable.Count);
     const isKeyed = key !== null;
-    const asName = where?.asName && to.resolve(where.asName);
     let operand = to.resolve(list);
     const binds = to.defineLoop(variable, item, key);
     if (where !== null)
@@ -52,10 +50,7 @@ export const EACH: Directive<WrittenLoop> = {
         to.resolve(where.test, { isTest: true }),
       ]);
     const next = new Step({ code: Code.Next, payload: separatorBefore(to.element), variable });
-    to.enclose(
-      { code: Code.Each, payload: { isKeyed, binds }, operand: asName ? either(asName, operand) : operand, variable },
-      [next],
-    );
+    to.enclose({ code: Code.Each, payload: { isKeyed, binds }, operand, variable }, [next]);
   },
 };
 
@@ -68,21 +63,16 @@ function readVariable(scanner: Scanner): string {
 }
 
 function parseList(text: string, writing: Writing, origin: number): Pick<WrittenLoop, "list" | "where"> {
-  const whole = orFault(() => parseReference(text, writing, "content", origin));
+  const whole = orFault(() => parseReference(text, writing, "value", origin));
   const keyword = /(?<=\S)\s+where\s/.exec(outsideQuotes(text));
   if (keyword === null || hasWhereInArgument(whole, writing)) {
     if (whole instanceof GrammarError) throw whole;
     return { list: whole, where: null };
   }
   const start = keyword.index + keyword[0].length;
-  const list = parseReference(text.slice(0, keyword.index), writing, "content", origin);
-  const test = orFault(() => parseWhere(text.slice(start), writing, origin + start));
-  const isName = !/[{}|?]/.test(text);
-  if (!(test instanceof GrammarError))
-    return { list, where: { test, asName: isName ? wholeKey({ name: text.trim(), place: writing.place }) : null } };
-  // Words that make no condition are part of a name, as in "places where we meet".
-  if (whole instanceof GrammarError || /[=!<>&|($]/.test(text)) throw test;
-  return { list: whole, where: null };
+  const { ambiguousText } = new Scanner(text, writing);
+  const list = parseReference(text.slice(0, keyword.index), { ...writing, ambiguousText }, "value", origin);
+  return { list, where: { test: parseWhere(text.slice(start), writing, origin + start) } };
 }
 
 // The argument after the colon of a builder's own filter may be any text.

@@ -56,5 +56,5 @@ function classNameOf(target: string): string {
 
 function positionOf(attribute: string): Position {
   if (takesCondition(attribute)) return "state";
-  return holdsCode(attribute) || isFrameworkGuard(attributePolicy("", attribute, false).guard) ? "code" : "attribute";
+  return holdsCode(attribute) || isFrameworkGuard(attributePolicy("", attribute, false).guard) ? "code" : "value";
 }

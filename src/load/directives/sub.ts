@@ -11,7 +11,7 @@ export const SUB: Directive<Expression> = {
   form: 'sub="name", sub="name?", sub="name | filter" or sub="{count} items"',
   explanation: "Puts a value in the place of the sample content. With `?` the sample stays if there is no value.",
   traits: ["fills", "replaces"],
-  parse: (text, writing) => parseValue(text, writing, "content"),
+  parse: (text, writing) => parseValue(text, writing, "value"),
   refusal: (element, _, { isComponent }) => refuseVoid("sub", element, isComponent),
   layer: "content",
   use: { isContent: true },

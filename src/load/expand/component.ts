@@ -102,7 +102,8 @@ function givenBy(
   }
   closeProps(bindings, callee, has.attributes, place, scope);
   // Without this, an empty tag would take the page's own "content".
-  if (!bindings.has("content")) bindings.set("content", [{ kind: "value", value: null, isProp: false }]);
+  if (!bindings.has("content"))
+    bindings.set("content", [{ kind: "value", value: null, isProp: false, isAbsent: true }]);
   checkForwards(has, props, scope);
   const forwarded =
     props === null ? null : forwardedBy(tag, has, callee, scope, isCall || forwardsIntoSnippet(callee) ? args : null);

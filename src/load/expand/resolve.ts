@@ -2,16 +2,7 @@
 import { lookupInside } from "../../runtime/data/lookup.js";
 import { type Place, shortened } from "../../runtime/errors/errors.js";
 import { nearest } from "../../runtime/errors/suggest.js";
-import { unlessSkipped } from "../../runtime/evaluate/expressions/names.js";
-import {
-  constant,
-  either,
-  isReference,
-  isResultOf,
-  isTestOf,
-  partsOf,
-  withReading,
-} from "../../runtime/model/compose.js";
+import { constant, either, isResultOf, isTestOf, partsOf, withReading } from "../../runtime/model/compose.js";
 import {
   type Expression,
   type ExpressionOf,
@@ -64,7 +55,7 @@ function readsLocals(written: Expression, scope: Scope): boolean {
 }
 
 function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Expression {
-  if (part.kind === Kind.Name) return resolveName(skippingNull(part, use) as Name, use, scope, place);
+  if (part.kind === Kind.Name) return resolveName(part, use, scope, place);
   if (part.kind === Kind.Filter && part.detail === TRANSLATE) {
     // A translator's words are text, so further on in a link or in code they are guarded like those of a let.
     const asNamed: Use = { ...use, namedAs: use.namedAs ?? "let" };
@@ -79,7 +70,7 @@ function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Ex
   if (part.kind === Kind.Filter && use.isLink && operands[0]?.kind === Kind.Variable && !part.detail.takesMarkup) {
     operands[0] = withFilter(operands[0], "link?", undefined, scope.compilation.settings);
   }
-  return expressionOf(part.kind, skippingNull(part, use).detail, subject, operands);
+  return expressionOf(part.kind, part.detail, subject, operands);
 }
 
 // An error about a whole expression also says what its first prop stands for, which only the prop's own note knows.
@@ -90,12 +81,6 @@ function placeOfWhole(place: Place, operands: readonly Expression[]): Place {
     own.line === place.line &&
     own.column === place.column;
   return place.note ? (operands.find(hasOwnNote)?.place ?? place) : place;
-}
-
-function skippingNull(part: Expression, { isContent }: Use): Expression {
-  return isContent && isReference(part) && part.detail.unbound === Unbound.Waits
-    ? withReading(part, { skipsNull: true })
-    : part;
 }
 
 function useOfOperand(part: Expression, index: number, use: Use): Use {
@@ -193,17 +178,14 @@ export function meaningOf(name: Name, head: string, bindings: readonly Binding[]
   scope.compilation.holdsValues = true;
   if (binding.kind === "content")
     return path === null ? scope.compilation.visit.given(name, bindings, use, scope) : fixed(undefined, name);
+  if (binding.isAbsent && name.detail.unbound !== Unbound.Fails) return constant(undefined, name);
   const value = (isShown ? binding.shown?.() : undefined) ?? binding.value;
   return fixed(path === null ? value : lookupInside(value, path), name);
 }
 
 function variableOf(name: Name, head: string, { number, loop, source }: Variable, { trail }: Scope): Expression {
   const path = pathAfter(head, name.name);
-  if (loop !== null && isFact(path?.whole)) {
-    // An item's own key of that name goes first.
-    const key = new Reference({ path, variable: number, unbound: Unbound.Settles, isWholeKey: true });
-    return either(expressionOf(Kind.Variable, key, name), factOf(name, path?.whole as string, loop));
-  }
+  if (loop !== null && isFact(path?.whole)) return factOf(name, path?.whole as string, loop);
   const note =
     source === null || source === head || trail.place === null
       ? null
@@ -213,8 +195,7 @@ function variableOf(name: Name, head: string, { number, loop, source }: Variable
 }
 
 function fixed(value: unknown, name: Name): Expression {
-  if (value !== undefined || name.detail.unbound !== Unbound.Fails)
-    return constant(unlessSkipped(value, name.detail), name);
+  if (value !== undefined || name.detail.unbound !== Unbound.Fails) return constant(value, name);
   // A member of nothing fails only if the page reaches it.
   return expressionOf(Kind.Member, new Reference({}), name, [constant(undefined, name), constant(null, name)]);
 }

@@ -84,6 +84,8 @@ export interface FixedValue {
   readonly value: unknown;
   /** Whether it is a declared prop, so that no path that starts at it reaches the page's data. */
   readonly isProp: boolean;
+  /** Whether its `null` stands for content that a tag does not have. To a name with `?`, that is no value. */
+  readonly isAbsent?: boolean;
   /** Its translation, for where it is shown as text. */
   readonly shown?: () => string | undefined;
 }

@@ -39,11 +39,7 @@ export function patternFrom(translation: string, source: Expression, settings: S
 }
 
 function namesIn(pattern: Expression): Set<string> {
-  return new Set(
-    [...partsOf(pattern)]
-      .filter(({ kind, detail }) => kind === Kind.Name && !detail.isWholeKey)
-      .map(({ name }) => name),
-  );
+  return new Set([...partsOf(pattern)].filter(({ kind }) => kind === Kind.Name).map(({ name }) => name));
 }
 
 // Each use of a filter or a member that a translator may not add, as it is spelled.

@@ -8,6 +8,7 @@ import {
   choose,
   constant,
   either,
+  givesSide,
   isCondition,
   isReference,
   isResultOf,
@@ -61,11 +62,11 @@ function listsIn(root: Parts): Set<string> {
   return lists;
 }
 
-// The name that an expression starts from, past its filters and any whole key.
+// The name that an expression starts from, past its filters.
 function originOf(expression: Expression): Expression {
-  const [first, second] = expression.operands;
+  const [first] = expression.operands;
   if (first === undefined || isReference(expression)) return expression;
-  return originOf(isReference(first) && first.detail.isWholeKey && second !== undefined ? second : first);
+  return originOf(first);
 }
 
 class Preview {
@@ -112,7 +113,8 @@ class Preview {
     if (code !== Code.Each || referencesIn(operand).length === 0) return operand;
     const { isKeyed } = payload as Payloads[Code.Each];
     // The list that is made up stands in after the filters, which were not written for it.
-    return either(operand, constant(isKeyed ? new Map([[undefined, undefined]]) : [undefined], operand));
+    const list = givesSide(operand) ? this.#orSample(operand) : operand;
+    return either(list, constant(isKeyed ? new Map([[undefined, undefined]]) : [undefined], operand));
   }
 
   inAttribute(attribute: PageAttribute, makesUpData: boolean): void {
@@ -136,7 +138,7 @@ class Preview {
       );
     }
     const names = referencesIn(test);
-    if (test.kind === Kind.HasKey || names.length === 0) return test;
+    if (names.length === 0) return test;
     if (names.some((name) => this.#sampleOf(name) !== undefined)) return this.#withSampleLists(test);
     return choose(anyOf(names.map(isBound)), test, constant(wanted, test));
   }
@@ -171,9 +173,8 @@ class Preview {
         value.operands.map((operand, index) => (isResultOf(value, index) ? operand : this.madeUp(operand, true))),
       );
     }
-    const core = value.kind === Kind.Fallback && value.detail === "unbound" ? (value.operands[1] as Expression) : value;
-    if (isCondition(core) || core.kind === Kind.Choose) {
-      const names = referencesIn(value, true);
+    if (isCondition(value) || value.kind === Kind.Choose) {
+      const names = referencesIn(value);
       return names.length === 0 ? value : choose(anyOf(names.map(isBound)), value);
     }
     const pieces = value.kind === Kind.Pattern ? value.operands : NONE;
@@ -182,10 +183,8 @@ class Preview {
   }
 }
 
-function referencesIn(expression: Expression, withWholeKeys = false): Expression[] {
-  return [...partsOf(expression)].filter(
-    (part) => (part.kind === Kind.Name || part.kind === Kind.Variable) && (withWholeKeys || !part.detail.isWholeKey),
-  );
+function referencesIn(expression: Expression): Expression[] {
+  return [...partsOf(expression)].filter((part) => part.kind === Kind.Name || part.kind === Kind.Variable);
 }
 
 function isNeeded(name: Expression): boolean {

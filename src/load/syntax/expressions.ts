@@ -1,18 +1,17 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
-import { constant, not } from "../../runtime/model/compose.js";
+import { constant, givesSide, not } from "../../runtime/model/compose.js";
 import { COMPARISONS, type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
-import { nextWord, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
+import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLiteral, asOptional, asTest } from "./readings.js";
+import { asLiteral, asOptional, asTest, asTested } from "./readings.js";
 import { GrammarError, orFault, type Scanner } from "./scanner.js";
 import { unexpected } from "./slips.js";
 
-const COMPARISON = /\s*(?:(==|!=|<=|>=|<|>)(?!=)|(?<=[\s)'"])(not\s+)?in(?=[\s(]))/y;
+const COMPARISON = /\s*(?:(==|!=|<=|>=|<|>)(?!=)|(?<=[\s)'"])(not\s+)?in(?=[\s(`]))/y;
 const QUESTION = /\s*(?<=\s)\?(?=\s)/y;
 const COLON = /\s*(?<=\s):(?=\s)/y;
 const NULL_FALLBACK = /\s*\?\?/y;
-const KEYWORDS: readonly unknown[] = ["and", "or", "not"];
 
 /** The expression that comes next. */
 export function readExpression(scanner: Scanner): Expression {
@@ -35,9 +34,15 @@ export function readTest(scanner: Scanner): Expression {
 }
 
 function testOf(expression: Expression, scanner: Scanner, index: number): Expression {
-  if (expression.kind === Kind.Pattern)
-    throw scanner.fault("Text alone is no condition. Compare it with a name.", index);
+  refuseText(expression, scanner, index);
   return asTest(expression, scanner.settings);
+}
+
+/** Refuses a condition that is quoted text, or that has some as a side, as in kind == 'a' or 'b'. */
+export function refuseText(test: Expression, scanner: Scanner, index: number): void {
+  if (givesSide(test)) for (const side of test.operands) refuseText(side, scanner, index);
+  if (test.kind === Kind.Pattern)
+    throw scanner.fault("Text alone is no condition. Compare it with a name, or choose it as in a ? 'text'.", index);
 }
 
 function readFallbacks(scanner: Scanner): Expression {
@@ -50,7 +55,7 @@ function readFallbacks(scanner: Scanner): Expression {
 }
 
 function skipKeyword(scanner: Scanner, keyword: string): boolean {
-  if (nextWord(scanner) !== keyword || scanner.text[scanner.index + keyword.length] === "?") return false;
+  if (nextOperator(scanner) !== keyword) return false;
   scanner.index += keyword.length;
   return true;
 }
@@ -61,8 +66,10 @@ function readJoined(scanner: Scanner, joiner: "and" | "or"): Expression {
   do operands.push(joiner === "or" ? readJoined(scanner, "and") : readNegation(scanner));
   while (skipKeyword(scanner, joiner));
   if (operands.length === 1) return operands[0] as Expression;
-  const tests = operands.map((operand) => testOf(operand, scanner, start));
-  return expressionOf(joiner === "or" ? Kind.Or : Kind.And, null, scanner.subject(start), tests);
+  const last = operands.pop() as Expression;
+  for (const operand of operands) if (operand.kind === Kind.Pattern) refuseText(operand, scanner, start);
+  const sides = [...operands.map((operand) => asTested(operand, scanner.settings)), last];
+  return expressionOf(joiner === "or" ? Kind.Or : Kind.And, "side", scanner.subject(start), sides);
 }
 
 function readNegation(scanner: Scanner): Expression {
@@ -80,7 +87,7 @@ function readComparison(scanner: Scanner): Expression {
   const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asLiteral);
   const isWithNull = sides.some(({ kind, detail }) => kind === Kind.Constant && detail === null);
   const operator = COMPARISONS.find((known) => known === written[1]) ?? "in";
-  const operands = isWithNull ? sides.map((side) => asTest(side, scanner.settings)) : sides;
+  const operands = isWithNull ? sides.map((side) => asTested(side, scanner.settings)) : sides;
   const comparison = expressionOf(
     Kind.Compare,
     { operator, timeZone: scanner.settings.timeZone },
@@ -110,13 +117,12 @@ function readFiltered(scanner: Scanner): Expression {
 }
 
 function readOperand(scanner: Scanner): Expression {
-  if (scanner.next === "!" || scanner.next === "{") throw unexpected(scanner);
+  if (/[!{]/.test(scanner.next) || scanner.peek(/\[(?!\d*\])/y) !== null) throw unexpected(scanner);
   if (startsWithQuote(scanner)) return readQuotedPattern(scanner);
   const start = scanner.index;
   if (scanner.skip("(")) return readBracketed(scanner, start);
-  const word = nextWord(scanner);
-  if (KEYWORDS.includes(word) && skipKeyword(scanner, word as string))
-    throw scanner.fault(`A name is missing before "${word}".`, start);
+  const operator = nextOperator(scanner);
+  if (operator !== undefined) throw scanner.fault(`A name is missing before "${operator}".`, start);
   return readWord(scanner, readExpression);
 }
 
@@ -133,7 +139,7 @@ function readQuotedPattern(scanner: Scanner): Expression {
   const pattern = orFault(() => scanner.nested(() => readWholePattern(scanner.scannerFor(text, start + 1))));
   if (!(pattern instanceof GrammarError)) return pattern;
   // An argument such as '}' is plain text, as is any whose braces make no pieces where a name could stand.
-  if (scanner.mode.inside === "arguments" && (scanner.mode.triesKeys || !/\{\s*[\p{L}$_]/u.test(text)))
+  if (scanner.mode.inside === "arguments" && !/\{\s*[\p{L}$_`]/u.test(text))
     return constant(text, scanner.subject(start));
   throw pattern;
 }

@@ -4,7 +4,7 @@ import { constant, either, mayBeUnbound, wordsAt } from "../../runtime/model/com
 import { type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
 import { readNameOrExpression } from "./names.js";
 import { readPattern } from "./patterns.js";
-import { wholeKey, withFilter } from "./readings.js";
+import { withFilter } from "./readings.js";
 import { GrammarError, orFault, type Scanner } from "./scanner.js";
 
 // With no brace inside it, "{a, select, b}" is a name.
@@ -26,7 +26,7 @@ export function readFormat(scanner: Scanner): Expression | null {
   const formatted = orFault(() => readNameOrExpression(scanner.scannerFor(`${head}|${filter}`, start)));
   if (formatted instanceof GrammarError) return null;
   scanner.index += whole.length;
-  return either(wholeKey(scanner.subject(start)), formatted);
+  return formatted;
 }
 
 function filterFor(kind: string, style: string | undefined): string {

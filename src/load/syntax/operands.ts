@@ -1,8 +1,8 @@
 // Names, literals and members: what stands between the operators of an expression.
-import { constant, either, nameAt } from "../../runtime/model/compose.js";
+import { constant, nameAt } from "../../runtime/model/compose.js";
 import { type Expression, expressionOf, Kind, Reference } from "../../runtime/model/expression.js";
-import { asLiteral, asOptional, wholeKey } from "./readings.js";
-import { GrammarError, type Mode, orFault, type Scanner } from "./scanner.js";
+import { asLiteral, asOptional } from "./readings.js";
+import type { Mode, Scanner } from "./scanner.js";
 
 /** Reads a whole expression, for brackets, keys and arguments. */
 export type ReadExpression = (scanner: Scanner) => Expression;
@@ -10,16 +10,22 @@ export type ReadExpression = (scanner: Scanner) => Expression;
 /** Text in quotes. */
 export const QUOTED: RegExp = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"/sy;
 
-const STEPS = /(?:[^\s,=!<>&|()'"{}?[\]]|\[\d+\])+/y;
-const STEP_AFTER_MEMBER = /\.([^\s,.=!<>&|()'"{}?[\]]+)/y;
-const WORD = /[^\s=!<>&|()'"{}?]+/y;
+/** A name, or a part of one, in backticks. With braces it would be a pattern that holds JavaScript's backticks. */
+export const QUOTED_NAME: RegExp = /`[^`{}]+`/y;
+
+// A name may hold brackets that pick nothing by a value, as in tags[] and rows[0].
+const WORD_IN_VALUE = /(?:`[^`{}]+`|\[\d*\]|[^\s=!<>&|()'"`{}?[\]])+/y;
+const WORD_IN_LIST = /(?:`[^`{}]+`|\[\d*\]|[^\s,=!<>&|()'"`{}?[\]])+/y;
 const WORDS: Readonly<Record<Mode["inside"], RegExp>> = {
-  value: WORD,
-  piece: WORD,
-  arguments: /[^\s,=!<>&|()'"{}?]+/y,
-  brackets: STEPS,
+  value: WORD_IN_VALUE,
+  piece: WORD_IN_VALUE,
+  arguments: WORD_IN_LIST,
+  brackets: WORD_IN_LIST,
 };
-const HAS_PICK = /\[(?!\d+\])/;
+const STEP = /(?:`[^`{}]+`|[^\s,.=!<>&|()'"`{}?[\]])+/y;
+const OPERATOR = /(?:and|or|not)(?![^\s=!<>&|()'"`{}])/y;
+// A sign after the space is more likely arithmetic, or the colon of a choice, than the next word of a name.
+const SPACE_IN_NAME = /\s+(?=[\p{L}\p{N}$_`])(?!(?:and|or|not|in)(?![^\s=!<>&|()'"`{}]))/uy;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const CONSTANTS: ReadonlyMap<string, unknown> = new Map([
   ["true", true],
@@ -30,9 +36,9 @@ const CONSTANTS: ReadonlyMap<string, unknown> = new Map([
 /** A word for no value at all, so that the sample shows. Only rules write it: no keyboard has its word joiner. */
 export const NO_VALUE = "$\u2060sample";
 
-/** The word that comes next, if any. */
-export function nextWord(scanner: Scanner): string | undefined {
-  return scanner.isAtEnd ? undefined : scanner.peek(WORDS[scanner.mode.inside])?.[0];
+/** The `and`, `or` or `not` that comes next, if any. With a `?` after it, it is a name. */
+export function nextOperator(scanner: Scanner): string | undefined {
+  return scanner.isAtEnd ? undefined : scanner.peek(OPERATOR)?.[0];
 }
 
 /** The text between the quotes that come next. */
@@ -52,40 +58,35 @@ export function literalOf(word: string): unknown {
 
 /** The name, literal or member that comes next, with its `?` if it has one. */
 export function readWord(scanner: Scanner, readExpression: ReadExpression): Expression {
-  const word = nextWord(scanner);
-  if (word === undefined)
-    throw scanner.fault(`A name is missing${scanner.isAtEnd ? "" : ` before "${scanner.next}"`}.`);
-  const { index, place, mode } = scanner;
-  const end = index + word.length;
-  const member = readPicks(scanner, word, readExpression);
-  if (member === null) scanner.index = end;
-  if (word === NO_VALUE) return constant(undefined, { name: word, place });
-  const isOneWord = scanner.index === end;
-  const isOptional = skipMark(scanner);
-  const literal = isOptional ? undefined : literalOf(word);
-  const meaning = member ?? (literal === undefined ? null : constant(literal, { name: word, place }));
-  let value = meaning ?? nameAt(word, place);
-  if (meaning !== null && isOneWord && mode.triesKeys) value = either(wholeKey({ name: word, place }), meaning);
-  return isOptional ? asOptional(value) : value;
+  const { next, index: start, place } = scanner;
+  const written = takeWords(scanner, WORDS[scanner.mode.inside]);
+  if (written === "") throw scanner.fault(`A name is missing${next === "" ? "" : ` before "${next}"`}.`);
+  if (written === NO_VALUE) return constant(undefined, { name: written, place });
+  const literal = literalOf(written);
+  const first =
+    literal === undefined
+      ? nameAt(withoutBackticks(written), place, { within: scanner.ambiguousText })
+      : constant(literal, { name: written, place });
+  const value = readMembers(scanner, first, start, readExpression);
+  return skipMark(scanner) ? asOptional(value) : value;
+}
+
+// Takes one word, or several with the white space between them, up to the next operator.
+function takeWords(scanner: Scanner, word: RegExp): string {
+  const start = scanner.index;
+  while (scanner.take(word) !== null && scanner.take(SPACE_IN_NAME) !== null);
+  if (scanner.text[scanner.index] === "`")
+    throw scanner.fault("A ` is not closed. The name between two cannot be empty or hold braces.");
+  return scanner.text.slice(start, scanner.index);
+}
+
+function withoutBackticks(written: string): string {
+  return written.replaceAll("`", "");
 }
 
 /** Moves past the `?` of an optional name, if that comes next. */
 export function skipMark(scanner: Scanner): boolean {
   return scanner.take(/\?(?!\?)/y) !== null;
-}
-
-// A name may hold brackets that pick nothing, as in tags[]. For those the result is `null`.
-function readPicks(scanner: Scanner, word: string, readExpression: ReadExpression): Expression | null {
-  const start = scanner.index;
-  const end = start + word.length;
-  const isInBrackets = scanner.mode.inside === "brackets";
-  if (!(isInBrackets ? scanner.text[end] === "[" : HAS_PICK.test(word))) return null;
-  const holder = scanner.take(STEPS)?.[0];
-  if (holder === undefined) return null;
-  const member = orFault(() => readMembers(scanner, nameAt(holder, scanner.place), start, readExpression));
-  if (!(member instanceof GrammarError)) return scanner.index >= end ? member : null;
-  if (isInBrackets || !scanner.mode.triesKeys) throw member;
-  return null;
 }
 
 /** A value with each `[key]` and `.name` that follows it. `start` is where the value starts. */
@@ -104,10 +105,13 @@ export function readMembers(
 
 function readKey(scanner: Scanner, readExpression: ReadExpression): Expression | null {
   const opening = scanner.index;
-  const step = scanner.take(STEP_AFTER_MEMBER);
-  if (step !== null) return constant(step[1], scanner.subject(opening + 1));
+  if (scanner.take(/\./y) !== null) {
+    const step = takeWords(scanner, STEP);
+    if (step === "") throw scanner.fault("A name is missing after the dot.");
+    return constant(withoutBackticks(step), scanner.subject(opening + 1));
+  }
   if (scanner.take(/\[/y) === null) return null;
-  const key = scanner.reading({ triesKeys: false }, () => scanner.nested(() => readExpression(scanner), "brackets"));
+  const key = scanner.nested(() => readExpression(scanner), "brackets");
   if (!scanner.skip("]")) throw scanner.fault("A [ is not closed.", opening);
   return asLiteral(key);
 }

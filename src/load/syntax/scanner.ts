@@ -4,6 +4,9 @@ import type { Subject } from "../../runtime/model/expression.js";
 
 const SPACE = /\s*/y;
 const MOST_NESTED = 32;
+const OPERATORS = /\b(?:and|or|not|in|where)\b|[[(<>=,]/;
+// Each name keeps that text for its error, so a long one would make a compiled module large.
+const LONGEST_KEPT = 300;
 
 /** What the reading of a value depends on. */
 export interface SyntaxSettings extends FilterSettings {
@@ -14,6 +17,8 @@ export interface SyntaxSettings extends FilterSettings {
 export interface Writing {
   readonly settings: SyntaxSettings;
   readonly place: Place;
+  /** The whole value, if a part of it could be meant as one name, such as `Terms and conditions`. */
+  readonly ambiguousText?: string | null;
 }
 
 /** A fault in the value of a directive, at an index of that value. The caller adds the place. */
@@ -38,10 +43,6 @@ export function orFault<Result>(read: () => Result): Result | GrammarError {
 
 /** How the text in hand is read. */
 export interface Mode {
-  /** Whether a word such as `user[name]` or `0` is tried as a whole key before it is read as an expression. */
-  readonly triesKeys: boolean;
-  /** Whether the value is an element's content, where `and`, `or`, `not` and `in` alone make no expression. */
-  readonly isContent: boolean;
   /** What the text stands in, and so what ends a word besides white space and operators. */
   readonly inside: "value" | "piece" | "arguments" | "brackets";
   readonly depth: number;
@@ -52,16 +53,18 @@ export class Scanner implements Writing {
   readonly text: string;
   readonly settings: SyntaxSettings;
   readonly place: Place;
+  readonly ambiguousText: string | null;
   index = 0;
   mode: Mode;
   readonly #origin: number;
 
   /** `origin` is where the text starts in the whole value. */
-  constructor(text: string, { settings, place }: Writing, mode: Partial<Mode> = {}, origin = 0) {
+  constructor(text: string, { settings, place, ambiguousText }: Writing, mode: Partial<Mode> = {}, origin = 0) {
     this.text = text;
     this.settings = settings;
     this.place = place;
-    this.mode = { triesKeys: true, isContent: false, inside: "value", depth: 0, ...mode };
+    this.ambiguousText = ambiguousText ?? (text.length <= LONGEST_KEPT && OPERATORS.test(text) ? text : null);
+    this.mode = { inside: "value", depth: 0, ...mode };
     this.#origin = origin;
   }
 

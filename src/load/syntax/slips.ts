@@ -12,7 +12,7 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/&/y, "Write and for this."],
   [/!(?!=)/y, "Write not for this."],
   [/[<>!]/y, "A comparison has two sides. Join several with and."],
-  [/,|(?<=\[)['"]/y, "A template cannot spell out a list. Pass one in the data, or join comparisons with or."],
+  [/[,[]/y, "A template cannot spell out a list. Pass one in the data, or join comparisons with or."],
   [/\(/y, "A template makes no calls. Use a getter or a filter."],
   [/\)/y, "A ) was not opened."],
   [/[{}]/y, "An expression needs no braces. For text with data in it, use quotes, as in 'Page {n}'."],
@@ -25,5 +25,8 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
 /** The error for what comes next, which cannot follow an expression. */
 export function unexpected(scanner: Scanner): GrammarError {
   const slip = scanner.isAtEnd ? undefined : SLIPS.find(([expression]) => scanner.peek(expression) !== null);
-  return scanner.fault(slip?.[1] ?? "Only an operator such as and, or, == or ?? can follow here. Text goes in quotes.");
+  return scanner.fault(
+    slip?.[1] ??
+      "Only an operator such as and, or, == or ?? can follow here. Text goes in quotes, and a name with signs or operators in backticks.",
+  );
 }

@@ -2,27 +2,26 @@
 import type { Expression } from "../../runtime/model/expression.js";
 import { LONGEST_CHAIN } from "../../runtime/model/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
-import { readNameOrExpression } from "./names.js";
-import { QUOTED } from "./operands.js";
+import { asState, readNameOrExpression } from "./names.js";
+import { QUOTED, QUOTED_NAME } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLone } from "./readings.js";
+import { asLone, withLastSidesTested } from "./readings.js";
 import { GrammarError, orFault, Scanner, type Writing } from "./scanner.js";
 import { unexpected } from "./slips.js";
 
-const ANY_QUOTED = new RegExp(QUOTED.source, "gs");
+const ANY_QUOTED = new RegExp(`${QUOTED_NAME.source}|${QUOTED.source}`, "gs");
 const MAKES_AN_EXPRESSION = /\s\?\s|\?\?|\|/;
 
 /**
- * Where a value stands, which decides what text with two readings means.
- * - `content`: the content of an element, or a list or a form.
+ * Where a value stands, as far as that changes how it is read.
  * - `state`: an attribute that is on or off.
  * - `code`: an attribute that a framework runs, where `a ? b : c` may be the framework's own.
  */
-export type Position = "content" | "attribute" | "state" | "code";
+export type Position = "value" | "state" | "code";
 
-/** Text with each character between quotes blanked out, so that a search finds only what is outside them. */
+/** Text with each character between quotes or backticks blanked out, so that a search finds only what is outside them. */
 export function outsideQuotes(text: string): string {
-  return text.replace(ANY_QUOTED, (quoted) => "'".repeat(quoted.length));
+  return text.replace(ANY_QUOTED, (quoted) => (quoted.startsWith("`") ? "`" : "'").repeat(quoted.length));
 }
 
 /** The value of a `sub` or a `sub:NAME`: a name, an expression or a pattern. */
@@ -31,47 +30,50 @@ export function parseValue(text: string, writing: Writing, position: Position): 
   const bare = outsideQuotes(text);
   const mayBeExpression = position !== "code" && !/[{}]/.test(bare) && MAKES_AN_EXPRESSION.test(bare);
   const expression = mayBeExpression ? orFault(() => parseExpression(text, writing)) : null;
-  return expression === null || expression instanceof GrammarError
-    ? parsePattern(text, writing, position === "content")
-    : expression;
+  return expression === null || expression instanceof GrammarError ? parsePattern(text, writing) : expression;
 }
 
 /** A name or an expression, but no pattern. `origin` is where it starts in its directive. */
-export function parseReference(text: string, writing: Writing, position: Position = "content", origin = 0): Expression {
-  const scanner = new Scanner(text, writing, { isContent: position === "content" }, origin);
-  return asLone(checked(scanner, readNameOrExpression(scanner, position === "state")));
+export function parseReference(text: string, writing: Writing, position: Position = "value", origin = 0): Expression {
+  const scanner = new Scanner(text, writing, {}, origin);
+  const value = withinLimits(scanner, readNameOrExpression(scanner));
+  return asLone(withLastSidesTested(position === "state" ? asState(value, scanner) : value, scanner.settings));
 }
 
-/** An expression that is not tried as a name first. */
+/** An expression. Text that spells none is refused. */
 export function parseExpression(text: string, writing: Writing): Expression {
-  const scanner = new Scanner(text, writing, { triesKeys: false });
-  return asLone(checked(scanner, readExpression(scanner)));
+  const scanner = new Scanner(text, writing);
+  return asLone(finished(scanner, readExpression(scanner)));
 }
 
-/** A pattern, or an expression that is not tried as a name first. Braces in quotes may belong to either. */
+/** A pattern or an expression. Braces in quotes may belong to either. */
 export function parseExpressionOrPattern(text: string, writing: Writing): Expression {
   const bare = outsideQuotes(text);
-  if (/[{}]/.test(bare)) return parsePattern(text, writing, false);
+  if (/[{}]/.test(bare)) return parsePattern(text, writing);
   const expression = orFault(() => parseExpression(text, writing));
   if (!(expression instanceof GrammarError)) return expression;
   // The quotes of "Delete '{name}'?" are the text's own.
-  if (/[{}]/.test(text) && !MAKES_AN_EXPRESSION.test(bare)) return parsePattern(text, writing, false);
+  if (/[{}]/.test(text) && !MAKES_AN_EXPRESSION.test(bare)) return parsePattern(text, writing);
   throw expression;
 }
 
 /** A condition. `origin` is where it starts in its directive. */
 export function parseTest(text: string, writing: Writing, origin = 0): Expression {
   const scanner = new Scanner(text, writing, {}, origin);
-  return checked(scanner, readTest(scanner));
+  return finished(scanner, readTest(scanner));
 }
 
 /** Text with pieces in braces. It may have no piece at all. */
-export function parsePattern(text: string, writing: Writing, isContent = true): Expression {
-  const scanner = new Scanner(text, writing, { isContent });
-  return checked(scanner, readWholePattern(scanner));
+export function parsePattern(text: string, writing: Writing): Expression {
+  const scanner = new Scanner(text, writing);
+  return finished(scanner, readWholePattern(scanner));
 }
 
-function checked(scanner: Scanner, expression: Expression): Expression {
+function finished(scanner: Scanner, expression: Expression): Expression {
+  return withLastSidesTested(withinLimits(scanner, expression), scanner.settings);
+}
+
+function withinLimits(scanner: Scanner, expression: Expression): Expression {
   if (!scanner.isAtEnd) throw unexpected(scanner);
   let level: readonly Expression[] = scanner.text.length > LONGEST_CHAIN ? [expression] : [];
   for (let depth = 0; level.length > 0; depth++) {

@@ -1,8 +1,7 @@
 import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
 import { Content } from "../model/program.js";
-import { Has } from "../model/summary.js";
-import { stateOf, TemplateHandle } from "./handle.js";
+import { TemplateHandle } from "./handle.js";
 import { hasMethod, isThenable, tagOf } from "./kinds.js";
 import { isPlainObject } from "./snapshot.js";
 import { scalarText } from "./text.js";
@@ -70,19 +69,4 @@ function entriesOfList(value: Iterable<unknown>, limits: Limits, place?: Place):
   const items = itemsOf(value, limits, place);
   const hasPairs = /^(?:Map|URLSearchParams|FormData|Headers)$/.test(tagOf(value));
   return hasPairs ? (items as [unknown, unknown][]) : items.map((item, index) => [index, item]);
-}
-
-/** What `if` makes of a value. */
-export function isTrue(value: unknown, limits: Limits, place?: Place): boolean {
-  if (typeof value !== "object" || value === null) return Boolean(value);
-  if (Array.isArray(value)) return value.length > 0;
-  if (value instanceof Trusted) return value.toString() !== "";
-  if (value instanceof TemplateHandle) return isTrue(stateOf(value).whole(), limits, place);
-  if (value instanceof Content) return value.program.size > 0 || (value.program.has & Has.Open) !== 0;
-  if (!isList(value)) return true;
-  if ("next" in value) return itemsOf(value, limits, place).length > 0;
-  const iterator = value[Symbol.iterator]();
-  const { done } = iterator.next();
-  iterator.return?.();
-  return done !== true;
 }

@@ -1,6 +1,9 @@
 import { nearest } from "../errors/suggest.js";
 import { createPath, type Path } from "../model/path.js";
+import { Conditional, Content } from "../model/program.js";
+import { isDOMNode } from "./dom.js";
 import { isForeignTemplate, stateOf, TemplateHandle } from "./handle.js";
+import { Trusted } from "./trusted.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
 
@@ -36,7 +39,7 @@ export class Blocked {
   }
 }
 
-/** Looks a dotted name up in a source: at each level as a whole key first, then one step down. */
+/** Looks a dotted name up in a source: one step down, or as a whole key if nothing with members stands in the way. */
 export function lookup(source: unknown, path: Path): unknown {
   return isReadable(source) ? follow(source, path, source) : insideOther(source, path);
 }
@@ -53,16 +56,34 @@ export function isReadable(value: unknown): value is object {
 
 /** Looks a name up in a value that {@link isReadable}. `source` is that value again if it is a source. */
 export function follow(holder: object, path: Path, source: unknown): unknown {
-  const value = property(holder, path.whole, path.inherited);
-  return value !== undefined ? value : followFurther(holder, path, source);
+  if (path.rest !== null || path.indexed !== null) return followSteps(holder, path, source);
+  const value = member(holder, path.whole, path.inherited);
+  return value !== undefined ? value : withoutMember(holder, path, source);
 }
 
-function followFurther(holder: object, path: Path, source: unknown): unknown {
-  const value = entry(holder, path.whole);
+function followSteps(holder: object, path: Path, source: unknown): unknown {
+  const steps = path.indexed ?? path;
+  const next = member(holder, steps.head, steps.inherited);
+  const value = admitsWholeKey(holder, steps.head, next) ? underWholeKey(holder, path) : undefined;
   if (value !== undefined) return value;
-  const next = path.rest === null ? undefined : member(holder, path.head, path.inherited);
-  if (next !== undefined) return lookupInside(next, path.rest as Path);
-  return path.indexed === null ? withoutMember(holder, path, source) : follow(holder, path.indexed, source);
+  if (next === undefined) return withoutMember(holder, steps, source);
+  return steps.rest === null ? next : lookupInside(next, steps.rest);
+}
+
+// A key such as "user.isAdmin" may come from a query string, so it must not overrule a `user` beside it, even a null.
+function admitsWholeKey(holder: object, head: string, next: unknown): boolean {
+  if (next === undefined) return !hasKey(holder, head);
+  if (typeof next !== "object" || next === null) return typeof next === "string";
+  const isMarkup = next instanceof Content || next instanceof Conditional || next instanceof TemplateHandle;
+  return isMarkup || next instanceof Trusted || isDOMNode(next);
+}
+
+// For rows[0].name, the key may also be "rows[0]" or "rows.0.name".
+function underWholeKey(holder: object, { whole, head, rest, indexed, inherited }: Path): unknown {
+  const value = member(holder, whole, inherited);
+  if (value !== undefined || indexed === null) return value;
+  const item = rest === null ? undefined : member(holder, head, inherited);
+  return item === undefined ? member(holder, indexed.whole, inherited) : lookupInside(item, rest as Path);
 }
 
 function insideOther(holder: unknown, rest: Path): unknown {
@@ -97,8 +118,9 @@ export function hasKeyAlong(start: unknown, path: Path, settled: (step: unknown)
   let holder = settled(start);
   for (let rest: Path | null = path; rest !== null; rest = (rest.indexed ?? rest).rest) {
     if (typeof holder !== "object" || holder === null) return !holder;
-    if (hasKey(holder, rest.whole)) return true;
-    const { head } = rest.indexed ?? rest;
+    const { head, rest: further } = rest.indexed ?? rest;
+    if (hasKey(holder, rest.whole) && (further === null || admitsWholeKey(holder, head, memberOf(holder, head))))
+      return true;
     // An index past the end of a list is no slip of a name.
     if (!hasKey(holder, head)) return Array.isArray(holder) && /^\d+$/.test(head);
     holder = settled(memberOf(holder, head));
@@ -158,6 +180,25 @@ export function nearestOnOffer(sources: readonly unknown[], path: Path): string 
       const head = next === undefined ? nearest(rest.head, keys) : undefined;
       if (head !== undefined) return walked + head + rest.whole.slice(rest.head.length);
       holder = next;
+    }
+  }
+  return undefined;
+}
+
+/**
+ * A name that a source has a value for, and that the text `within` spells but the grammar cuts up: for `Terms` within
+ * `Terms and conditions`, the key "Terms and conditions". `path` is the end of `name`, the part that was looked up.
+ */
+export function nameCutUpIn(within: string, name: string, sources: readonly unknown[], path: Path): string | undefined {
+  for (const source of sources) {
+    let holder = source;
+    for (let rest: Path | null = path; rest !== null && isReadable(holder); rest = rest.rest) {
+      const walked = name.slice(0, name.length - rest.whole.length);
+      const meant = keysOf(holder)
+        .map((key) => walked + key)
+        .find((whole) => whole !== name && /[\s[(<>=,]/.test(whole) && whole.includes(name) && within.includes(whole));
+      if (meant !== undefined) return meant;
+      holder = member(holder, rest.head, rest.inherited);
     }
   }
   return undefined;

@@ -35,7 +35,8 @@ import { BoundedCache } from "../support/bounded-cache.js";
  * | `script` | a piece is a JavaScript value or part of a string; a record or a list is JSON |
  * | `datastar`, `htmxHandlers`, `htmxTrigger` | the same, with escapes for what the framework cuts or rewrites |
  * | `paint`  | CSS with no URL other than `url(#id)`, else nothing           |
- * | `boolean`| as `text`, but `0`, `"0"` and `"false"` leave the attribute out |
+ * | `boolean`| the bare attribute if the value is true, else none            |
+ * | `customBoolean` | the same on a custom element, but true text is kept    |
  * | `sandbox`| as `text`, but `null` and `false` leave it empty              |
  */
 
@@ -177,7 +178,8 @@ export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: bo
   if (tag === "meta" && attribute === "content" && hasHttpEquiv) return { guard: "code" };
   return policies.get(`${tag} ${attribute}`, () => {
     const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
-    return rule ?? { guard: BOOLEAN_ATTRIBUTES.has(attribute) ? "boolean" : "text" };
+    if (rule !== undefined || !BOOLEAN_ATTRIBUTES.has(attribute)) return rule ?? { guard: "text" };
+    return { guard: tag.includes("-") ? "customBoolean" : "boolean" };
   });
 }
 
@@ -205,11 +207,15 @@ export function holdsURLs(guard: Guard): boolean {
   return guard === "url" || guard === "image" || guard === "srcset" || guard === "htmx" || guard === "htmxAppended";
 }
 
-/** Whether a whole value, or the finished text of a pattern, leaves the attribute out although it is not `null`. */
+/** Whether a whole value leaves the attribute out although it is not `null`. */
 export function turnsOff(guard: Guard, value: unknown): boolean {
   // htmx would take the word "false" for a way to swap.
-  if (guard === "htmxSwitch") return value === false;
-  return guard === "boolean" && (value === 0 || value === 0n || value === "0" || value === "false");
+  return guard === "htmxSwitch" && value === false;
+}
+
+/** Whether a guard is that of one of HTML's boolean attributes, which the truth of a value turns on. */
+export function isBooleanGuard(guard: Guard): boolean {
+  return guard === "boolean" || guard === "customBoolean";
 }
 
 /** Whether a link leads to another page, or loads a part of this one. Names are in lower case. */

@@ -1,4 +1,5 @@
 // The one loop that runs operations, and the one function that works out expressions.
+import { isTrueScalar } from "../data/truth.js";
 import { asKept } from "../errors/stacks.js";
 import { type Expression, isExpression, Kind } from "../model/expression.js";
 import { NO_MARKUP } from "../model/markup.js";
@@ -19,7 +20,7 @@ import {
   evaluateSelect,
   evaluateShared,
 } from "./expressions/logic.js";
-import { evaluateHasKey, readName } from "./expressions/names.js";
+import { readName } from "./expressions/names.js";
 import { evaluateList, evaluateMarkup, evaluatePattern } from "./expressions/patterns.js";
 import { evaluateAttempt, readFact, readMember, readVariable } from "./expressions/variables.js";
 import { evaluateHasItems, evaluateWhere } from "./expressions/where.js";
@@ -90,7 +91,6 @@ export class Interpreter extends Machine {
       case Kind.Classes: return evaluateClasses(this, expression);
       case Kind.Field: return readField(this, expression);
       case Kind.Markup: return evaluateMarkup(this, expression);
-      case Kind.HasKey: return evaluateHasKey(this, expression);
       case Kind.Shared: return evaluateShared(this, expression);
       case Kind.Copy: return evaluateCopy(this, expression);
       case Kind.Attempt: return evaluateAttempt(this, expression);
@@ -136,7 +136,7 @@ export class Interpreter extends Machine {
           position++;
           continue;
         case Code.If:
-          position += value ? 1 : operation.jump;
+          position += isTrueScalar(value) ? 1 : operation.jump;
           continue;
         case Code.Skip:
           position += operation.jump;

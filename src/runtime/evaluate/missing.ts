@@ -1,6 +1,6 @@
 // The error for a name that nothing binds, with what is most likely the cause.
 import { stateOf, TemplateHandle } from "../data/handle.js";
-import { keysOf, lookup, nearestOnOffer, nullStepOf } from "../data/lookup.js";
+import { keysOf, lookup, nameCutUpIn, nearestOnOffer, nullStepOf } from "../data/lookup.js";
 import { describeType, type HTMLSplicerError, shortened, variableError } from "../errors/errors.js";
 import { partsOf } from "../model/compose.js";
 import { type ExpressionOf, Kind, type Subject, Unbound } from "../model/expression.js";
@@ -9,10 +9,11 @@ import type { Path } from "../model/path.js";
 import type { Action } from "./action.js";
 import type { Frame } from "./frame.js";
 
+type Read = ExpressionOf<Kind.Name | Kind.Variable | Kind.Member>;
+
 // A name may hold nearly anything, so what other template languages write shows up as a name that nothing binds.
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^.+ if .+ else .+$/s, "A choice is written test ? a : b."],
-  [/^(?:not |.* (?:and|or|in) ).*/s, "As content, this is one name. For a condition, put brackets round it."],
   [/^undefined$/, "Compare with null, which an unbound name equals."],
   [/^.*\)$/s, "A template makes no calls. Use a getter or a filter."],
   [
@@ -58,7 +59,7 @@ export function missingMember(reference: ExpressionOf<Kind.Variable | Kind.Membe
 }
 
 /** The error for a global that would hide a key that a record lacks. */
-export function globalStandsIn(name: Subject, action: Action, path: Path): HTMLSplicerError {
+export function globalStandsIn(name: Read, action: Action, path: Path): HTMLSplicerError {
   const advice = adviceOnPath(name, path, action.sources ?? []) ?? "";
   const global = ` The global "${path.whole}" does not stand in for it.`;
   return nothingBound(name, `${advice}${whereItLooked(action, path)}${global}`);
@@ -69,7 +70,9 @@ function nothingBound(subject: Subject, rest: string): HTMLSplicerError {
 }
 
 /** A sentence on what the sources have in place of `path`, which is the end of the subject's name. */
-function adviceOnPath({ name }: Subject, path: Path, sources: readonly unknown[]): string | undefined {
+function adviceOnPath({ name, detail }: Read, path: Path, sources: readonly unknown[]): string | undefined {
+  const meant = detail.within === null ? undefined : nameCutUpIn(detail.within, name, sources, path);
+  if (meant !== undefined) return ` The data has the key "${meant}". To read that, put it in backticks: \`${meant}\`.`;
   const start = name.slice(0, name.length - path.whole.length);
   const nullStep = nullStepOf(sources, path);
   if (nullStep !== undefined)

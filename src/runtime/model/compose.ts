@@ -75,18 +75,6 @@ export function listOfValues(values: readonly Expression[], subject: Subject): E
   return expressionOf(Kind.List, "values", subject, values);
 }
 
-/** Whether the data has a key for any name that an expression reads; `null` if it reads none. */
-export function hasAnyKey(expression: Expression): Expression | null {
-  const keys = [...partsOf(expression)]
-    .filter(
-      (part) =>
-        part.kind === Kind.Fact ||
-        ((part.kind === Kind.Name || part.kind === Kind.Variable) && !part.detail.isWholeKey),
-    )
-    .map((part) => expressionOf(Kind.HasKey, null, part, [part]));
-  return keys.length === 0 ? null : anyOf(keys);
-}
-
 /** An expression and all that are inside it, from left to right. Those in `seen` are left out, and the rest added. */
 export function* partsOf(root: Expression, seen = new Set<Expression>()): Generator<Expression> {
   const pending = [root];
@@ -99,8 +87,17 @@ export function* partsOf(root: Expression, seen = new Set<Expression>()): Genera
   }
 }
 
+/** Whether an expression is an `and` or an `or` that gives the side that decides. */
+export function givesSide(
+  expression: Expression,
+): expression is Extract<Expression, { kind: Kind.And | Kind.Or }> & { detail: "side" } {
+  return (expression.kind === Kind.And || expression.kind === Kind.Or) && expression.detail === "side";
+}
+
 /** Whether the operand at an index can be the value of its expression, as a branch can and a test cannot. */
-export function isResultOf({ kind, operands }: Expression, index: number): boolean {
+export function isResultOf(expression: Expression, index: number): boolean {
+  const { kind, operands } = expression;
+  if (givesSide(expression)) return true;
   if (kind === Kind.Choose) return index % 2 === 1 || index === operands.length - 1;
   if (kind === Kind.Select) return index > 0;
   return kind === Kind.Fallback || kind === Kind.Attempt || kind === Kind.Copy;
@@ -118,6 +115,9 @@ export function mayBeUnbound(expression: Expression): boolean {
       return expression.detail.unbound !== Unbound.Fails;
     case Kind.Fallback:
       return expression.detail !== "empty" && mayBeUnbound(operands[1] as Expression);
+    case Kind.And:
+    case Kind.Or:
+      return expression.detail === "side" && mayBeUnbound(operands.at(-1) as Expression);
     case Kind.Choose:
       return operands.some((operand, index) => isResultOf(expression, index) && mayBeUnbound(operand));
     case Kind.Filter:
@@ -134,6 +134,8 @@ export function mayBeUnbound(expression: Expression): boolean {
 /** Whether the operand at an index counts only as true or false. */
 export function isTestOf(expression: Expression, index: number): boolean {
   switch (expression.kind) {
+    case Kind.And:
+    case Kind.Or:
     case Kind.Choose:
       return !isResultOf(expression, index);
     case Kind.Where:
@@ -141,11 +143,11 @@ export function isTestOf(expression: Expression, index: number): boolean {
     case Kind.Classes:
       return expression.detail.toggles[index] !== null;
     default:
-      return [Kind.Not, Kind.And, Kind.Or, Kind.Shared, Kind.HasItems].includes(expression.kind);
+      return [Kind.Not, Kind.Shared, Kind.HasItems].includes(expression.kind);
   }
 }
 
-/** Whether an expression always comes to `true` or `false`. */
+/** Whether an expression is one of the operators of conditions. */
 export function isCondition({ kind }: Expression): boolean {
   return kind === Kind.Not || kind === Kind.And || kind === Kind.Or || kind === Kind.Compare;
 }

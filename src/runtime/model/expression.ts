@@ -29,7 +29,6 @@ export const enum Kind {
   Classes,
   Field,
   Markup,
-  HasKey,
   Shared,
   Attempt,
   Failure,
@@ -72,17 +71,14 @@ export class Reference {
   readonly path: Path | null;
   readonly variable: number;
   readonly unbound: Unbound;
-  /** Whether `null` counts as no value, as it does for an optional `sub` tag. */
-  readonly skipsNull: boolean;
-  /** Whether it is text such as `not ok`, tried as a whole key before it is read as an expression. */
-  readonly isWholeKey: boolean;
+  /** The value that it was written in, if the data may have more of that as one key. Only an error reads it. */
+  readonly within: string | null;
 
-  constructor({ path = null, variable = -1, unbound, skipsNull, isWholeKey }: Partial<Reference>) {
+  constructor({ path = null, variable = -1, unbound, within = null }: Partial<Reference>) {
     this.path = path;
     this.variable = variable;
     this.unbound = unbound ?? Unbound.Fails;
-    this.skipsNull = skipsNull === true;
-    this.isWholeKey = isWholeKey === true;
+    this.within = within;
   }
 }
 
@@ -152,8 +148,9 @@ interface Details {
   [Kind.Filter]: FilterCall;
   [Kind.Compare]: { readonly operator: (typeof COMPARISONS)[number]; readonly timeZone: string };
   [Kind.Not]: null;
-  [Kind.And]: null;
-  [Kind.Or]: null;
+  /** With `side` it gives the operand that decides, and else `true` or `false`. Both read from left to right. */
+  [Kind.And]: "side" | null;
+  [Kind.Or]: "side" | null;
   /** The operands are pairs of a test and a value, and last the value for when no test holds. */
   [Kind.Choose]: null;
   /** A plural or `select`. The first operand gives a key, and the others are the branches with these keys. */
@@ -173,8 +170,6 @@ interface Details {
   [Kind.Field]: null;
   /** Content that was in the template before the present call, so that the call fills its tags. */
   [Kind.Markup]: Content;
-  /** Whether the data has a key for the first step of the operand's name. */
-  [Kind.HasKey]: null;
   /** The operand, worked out once in a call however many places use it. It reads no variable. */
   [Kind.Shared]: null;
   /** The operand, with any fault put off until the variable that takes the value is read. */

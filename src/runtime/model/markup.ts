@@ -12,6 +12,7 @@ export type Guard =
   | "code"
   | "paint"
   | "boolean"
+  | "customBoolean"
   | "sandbox"
   | "htmxSwitch"
   | OwnSyntax

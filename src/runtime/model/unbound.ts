@@ -1,4 +1,4 @@
-import { isReference, isResultOf, withReading } from "./compose.js";
+import { givesSide, isReference, isResultOf, withReading } from "./compose.js";
 import { type Expression, Kind, type Unbound, withOperands } from "./expression.js";
 
 /** The most steps in a chain of filters, members or fallbacks. The evaluator takes a few calls on the stack for each. */
@@ -12,11 +12,12 @@ export function withUnbound(expression: Expression, from: Unbound, to: Unbound, 
     givesValue(expression, index) ? withUnbound(operand, from, to, depth + 1) : operand,
   );
   const mapped = withOperands(expression, inner);
-  const changes = isReference(mapped) && !mapped.detail.isWholeKey && mapped.detail.unbound === from;
+  const changes = isReference(mapped) && mapped.detail.unbound === from;
   return changes ? withReading(mapped, { unbound: to }) : mapped;
 }
 
 function givesValue(expression: Expression, index: number): boolean {
+  if (givesSide(expression)) return index === expression.operands.length - 1;
   if (expression.kind === Kind.Member) return true;
   if (expression.kind === Kind.Filter) return index === 0;
   if (expression.kind === Kind.Fallback) return index === (expression.detail === "empty" ? 0 : 1);

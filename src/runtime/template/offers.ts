@@ -6,7 +6,7 @@ import { recordingMachineFor, transform } from "../evaluate/interpreter.js";
 import type { Machine } from "../evaluate/machine.js";
 import { type BindObserver, Run } from "../evaluate/run.js";
 import { postpone } from "../evaluate/values/hold.js";
-import { asTruth } from "../evaluate/values/truth.js";
+import { postponeTest } from "../evaluate/values/truth.js";
 import { ownerOf } from "../model/bind-keys.js";
 import { attempted, constant, nameAt, withReading } from "../model/compose.js";
 import { type Expression, Kind, type Subject, Unbound, withOperands } from "../model/expression.js";
@@ -82,7 +82,7 @@ export class OfferUpdate implements BindObserver {
 function givingDefaults(action: Action, run: Run): Action {
   const reader = recordingMachineFor(run, EMPTY_PROGRAM, action);
   const withDefault = (open: Expression): Expression => {
-    const value = postpone(reader, withReading(open, { skipsNull: false }));
+    const value = postpone(reader, open);
     if (value.kind === Kind.Name || (value.kind === Kind.Failure && value.detail.code === "missing-binding"))
       return open;
     const isUnbound = value.kind === Kind.Constant && value.detail === undefined;
@@ -101,10 +101,9 @@ function givingDefaults(action: Action, run: Run): Action {
 
 function conditionAfter(run: Run, offer: Offer, action: Action): Expression | null {
   if (offer.condition === null || offer.isWithheld) return offer.condition;
-  const condition = postpone(
+  const condition = postponeTest(
     recordingMachineFor(run, EMPTY_PROGRAM, action),
     standingAlone(offer, run).condition as Expression,
-    asTruth,
   );
   return condition.kind === Kind.Constant && condition.detail ? null : condition;
 }
@@ -175,7 +174,7 @@ function conditionAlone(condition: Expression, { surroundings }: Offer, limits: 
   addVariablesReadBy(condition, free);
   return free.size === 0 || surroundings === null
     ? condition
-    : postpone(machineThatFrees(EMPTY_PROGRAM, free, limits), condition, asTruth);
+    : postponeTest(machineThatFrees(EMPTY_PROGRAM, free, limits), condition);
 }
 
 function machineThatFrees(program: Program, free: ReadonlySet<number>, limits: Limits): Machine {

@@ -42,8 +42,8 @@ export function variablesOf(program: Program): readonly Variable[] {
       const { template, line, column } = expression.place;
       const key = `${line}:${column}:${template}:${expression.name}`;
       const isNew = isInPlace || !variables.has(key);
-      if (!expression.detail.isWholeKey && isNew) variables.set(key, variableOf(expression, kind));
-    } else if (expression.kind !== Kind.HasKey) {
+      if (isNew) variables.set(key, variableOf(expression, kind));
+    } else {
       for (const [index, operand] of expression.operands.entries()) {
         if (isArgumentOf(expression, index)) args.push(operand);
         else add(operand, kindOfOperand(expression, index, kind));

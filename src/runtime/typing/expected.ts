@@ -1,6 +1,8 @@
 // Data comes in many forms: with whole dotted keys, as Maps, with promises. One type for them all would make the
 // compiler's messages unreadable. So the form of what a call gives picks the type that it is checked against.
 import type { TemplateHandle } from "../data/handle.js";
+import type { Trusted } from "../data/trusted.js";
+import type { DOMNode } from "../data/value.js";
 import type { At, NamesOf, Supplied } from "./paths.js";
 
 /** Whether the data must be ready, or may hold promises and async iterables. */
@@ -87,12 +89,15 @@ type WholeKeys<Need, Given> = keyof {
     ? [At<Need, List>] extends [never]
       ? never
       : Key
-    : Key extends `${string}.${string}`
+    : Key extends `${infer Head}.${string}`
       ? [At<Need, Key>] extends [never]
         ? never
-        : Key
+        : UnlessOverruled<Key, Given[Head & keyof Given]>
       : never]: 1;
 };
+
+// A dotted key counts only if its first step is no key of the same source, or holds text or markup.
+type UnlessOverruled<Key, First> = [First] extends [string | Trusted | TemplateHandle | DOMNode] ? Key : never;
 
 type Indexes<Given> = keyof {
   [Key in keyof Given as Key extends `${infer List}[${number}]${string}` ? List : never]: 1;

@@ -130,7 +130,11 @@ test("a bind in mock-up stays as written", () => {
 test("what a false condition drops needs no bindings", () => {
   const page = t('<p bind="c" if="user"><b sub="user.name"></b></p>');
   expect(t('<main sub="c"></main>').sub(page).render({ user: null })).toBe("<main></main>");
-  failure("missing-binding", () => t('<main sub="c"></main>').sub(page).render({ user: {} }));
+  failure("missing-binding", () =>
+    t('<main sub="c"></main>')
+      .sub(page)
+      .render({ user: { id: 1 } }),
+  );
 });
 
 describe("a fragment with its own tags", () => {

@@ -34,9 +34,14 @@ test("the list and the test may come from two calls, in either order", () => {
   expect(namesOf(page)).toEqual(["a.list", "b.least"]);
 });
 
-test.each(["places where we meet", "list where ok", "where", "somewhere else"])("a list may be called %j", (name) => {
-  expect(shown(`<i each="p in ${name}" sub="p"></i>`, { [name]: [1], list: [2], ok: true })).toBe("<i>1</i>");
-});
+test.each(["`places where we meet`", "`list where ok`", "where", "somewhere else"])(
+  "a list may be called %j",
+  (name) => {
+    expect(shown(`<i each="p in ${name}" sub="p"></i>`, { [name.replaceAll("`", "")]: [1], list: [2], ok: true })).toBe(
+      "<i>1</i>",
+    );
+  },
+);
 
 test("the word may stand in quotes, and in the argument of a filter of the builder's", () => {
   const filters = { pick: (_, argument) => [argument] };

@@ -106,9 +106,9 @@ describe("loops", () => {
     expect(failure("bad-value", () => t('<i each="v in o"></i>').render({ o: {} })).message).toContain("key, value in");
   });
 
-  test("give their facts by their variable, after a key of that name", () => {
+  test("give their facts by their variable, whatever keys the item has", () => {
     const page = t('<p each="row in a.rows"><i each="c in b.cells" sub="{row.$number}{row.$last}{$index}"></i></p>');
-    const expected = "<p><i>1false0</i></p><p><i>owntrue0</i></p>";
+    const expected = "<p><i>1false0</i></p><p><i>2true0</i></p>";
     const [a, b] = [{ rows: [1, { $number: "own" }] }, { cells: [0] }];
     expect(pageOf(page, { a, b })).toBe(expected);
     expect(page.sub("b", b).sub("a", a).getHTML()).toBe(expected);

@@ -17,7 +17,7 @@ test.each([
   ["a || b", 4, "Write or"],
   ["a + 1 > b", 3, "no arithmetic"],
   ["user.isAdmin()", 13, "no calls"],
-  ["a == paid now", 11, "quotes"],
+  ["a == paid 'now'", 11, "quotes"],
   ["a < b < c", 7, "two sides"],
   ["(a or b", 1, "not closed"],
   ["a == 'x", 6, "not closed"],
@@ -34,10 +34,6 @@ describe("if", () => {
 
   test.each([[undefined], [null], [false], [0], [""], [[]], [new Set()]])("%j is false", (v) => {
     expect(page.render({ v })).toBe("");
-  });
-
-  test.each([["0"], [[0]], [{}], [-1]])("%j is true", (v) => {
-    expect(page.render({ v })).toBe("<i>y</i>");
   });
 
   test("not binds before and, and that before or", () => {

@@ -84,7 +84,7 @@ test("in rules, and with a prefix", () => {
   expect(shown(source, { b: 1 }, { attributePrefix: "data-s-" })).toBe("<p let:item>1</p>");
 });
 
-test.each(['<p ^let:a.b="c"></p>', '<p ^let:true="c"></p>', '<p let:a="b ^c"></p>', '<p let:a="b" ^let:a="c"></p>'])(
+test.each(['<p ^let:a.b="c"></p>', '<p ^let:true="c"></p>', '<p let:a="b ^+ c"></p>', '<p let:a="b" ^let:a="c"></p>'])(
   "%s is refused at the mark",
   (source) => void refusalOf(source),
 );

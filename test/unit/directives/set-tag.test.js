@@ -65,7 +65,7 @@ test.each([
   '<svg><a ^setTag="a"></a></svg>',
   '<p ^setTag="a" removeTag></p>',
   '<x-head ^setTag="a"></x-head>',
-  '<p setTag="a ^b"></p>',
+  '<p setTag="a ^+ b"></p>',
 ])("%s is refused at the mark", (source) => void refusalOf(source, withParts({ "parts/head.html": "<h2></h2>" })));
 
 test.each(["div", "pre"])("a value's first newline survives by the new name of a <%s>", (own) => {

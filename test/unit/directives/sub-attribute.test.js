@@ -39,7 +39,7 @@ test.each([
 test.each([
   ["0", "<input>"],
   ["false", "<input>"],
-  ["1", '<input checked="1" disabled="1">'],
+  ["1", "<input checked disabled>"],
 ])("the text %j in a boolean attribute gives %s", (v, html) => {
   expect(t('<input sub:checked="v" sub:disabled="{v}">').render({ v })).toBe(html);
 });

@@ -82,7 +82,7 @@ test.each([
   '<script ^sub:*="r"></script>',
   '<meta ^sub:*="r">',
   '<svg><animate ^sub:*="r"/></svg>',
-  '<a sub:*="r ^s"></a>',
+  '<a sub:*="r ^+ s"></a>',
 ])("%s is refused at the mark", (source) => void refusalOf(source));
 
 test("in rules, and in both spellings with a prefix", () => {

@@ -69,7 +69,7 @@ describe("sub", () => {
       '<p bind="r"><b bind="n" sub="n | upper"></b><i sub="note?">-</i></p><p remove bind="m"><u sub="n"></u></p>',
     );
     for (let turn = 0; turn < 100; turn++) {
-      const filled = row.sub({ n: "a", note: turn < 90 ? turn : null });
+      const filled = row.sub({ n: "a", note: turn < 90 ? turn : undefined });
       expect(filled.fragment("r").fragment("n").sub({}).getHTML()).toBe("A");
       expect(filled.fragment("m").render({ n: "b" })).toBe("<u>b</u>");
       expect(filled.getHTML()).toBe(`<p><b>A</b><i>${turn < 90 ? turn : "-"}</i></p>`);

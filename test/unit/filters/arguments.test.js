@@ -29,7 +29,7 @@ describe("the arguments of filters", () => {
       "n | number(2, 3)",
       "n | upper(x)",
       "n | currency()",
-      "n | join(a b)",
+      "n | join(a 'b')",
       "n | join('x'",
       "n | limit(1) x",
     ]) {

@@ -20,20 +20,14 @@ export function needsCare(machine: Machine, value: unknown): boolean {
   return machine.run.arrivals !== null && isThenable(value);
 }
 
-/** The value that a lookup has led to, or what is left to wait for. `next` sees it if there is one. */
-export function arrive(
-  machine: Machine,
-  found: unknown,
-  subject: Subject,
-  otherwise: Otherwise,
-  next: (machine: Machine, value: unknown) => unknown = (_, value) => value,
-): unknown {
-  const again = (later: Machine, value: unknown): unknown => arrive(later, value, subject, otherwise, next);
+/** The value that a lookup has led to, or what is left to wait for. */
+export function arrive(machine: Machine, found: unknown, subject: Subject, otherwise: Otherwise): unknown {
+  const again = (later: Machine, value: unknown): unknown => arrive(later, value, subject, otherwise);
   if (found === undefined) return otherwise(machine, false);
   if (found instanceof Blocked) return goPast(machine, found, subject, again);
   if (machine.run.arrivals !== null && isThenable(found)) return afterPromise(machine, found, subject, again);
   const offered = found instanceof TemplateHandle ? stateOf(found).whole() : found;
-  return offered instanceof Conditional ? firstOnOffer(machine, offered, subject, otherwise) : next(machine, found);
+  return offered instanceof Conditional ? firstOnOffer(machine, offered, subject, otherwise) : found;
 }
 
 function goPast(

@@ -2,6 +2,7 @@
 import { isList, itemsOf } from "../../data/lists.js";
 import { isPlainObject } from "../../data/snapshot.js";
 import { isIterableText } from "../../data/text.js";
+import { isTrueScalar } from "../../data/truth.js";
 import { joinPattern, pieceText } from "../../escape/pattern.js";
 import {
   type Expression,
@@ -161,6 +162,6 @@ function classesInPattern(machine: Machine, pattern: FilledPattern, subject: Sub
 function textOrKeys(machine: Machine, value: object, subject: Subject): string | typeof NOT_YET {
   if (!isPlainObject(value) && !(value instanceof Map)) return asText(machine, value, subject);
   const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
-  const isOn = (on: unknown): boolean => (isObject(on) ? asTruth(machine, on, subject) === true : Boolean(on));
+  const isOn = (on: unknown): boolean => (isObject(on) ? asTruth(machine, on, subject) === true : isTrueScalar(on));
   return entries.flatMap(([name, on]) => (isOn(on) ? String(name) : [])).join(" ");
 }

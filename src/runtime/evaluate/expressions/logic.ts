@@ -3,6 +3,7 @@ import { areEqual, orderOf } from "../../data/compare.js";
 import { isList, itemsOf } from "../../data/lists.js";
 import { Members } from "../../data/members.js";
 import { describeValue } from "../../data/text.js";
+import { isTrueScalar } from "../../data/truth.js";
 import { HTMLSplicerError, messageOf, variableError } from "../../errors/errors.js";
 import { constant, mayBeUnbound } from "../../model/compose.js";
 import {
@@ -14,12 +15,11 @@ import {
   withOperands,
 } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
-import { failure, isDeferrable } from "../faults.js";
 import type { Machine } from "../machine.js";
 import type { Run } from "../run.js";
 import { evaluateAs, hold, isMarkup, isObject, NOT_YET, postpone } from "../values/hold.js";
 import { asText } from "../values/text.js";
-import { asOperand, asTruth, test } from "../values/truth.js";
+import { asOperand, asTruth, postponeTest, test } from "../values/truth.js";
 import { asWhole, cursorOf, isUnready, notReady } from "../values/waiting.js";
 
 /** `not`. */
@@ -28,44 +28,31 @@ export function evaluateNot(machine: Machine, expression: ExpressionOf<Kind.Not>
   return typeof holds === "boolean" ? !holds : withOperands(expression, [holds]);
 }
 
-/**
- * `and` and `or`. The first operand that comes out as `decisive` ends it, and then a fault in another does not count.
- * That goes for an earlier one too, since a call that gives only the later operand has to decide without it.
- */
+/** `and` and `or`. The first operand that comes out as `decisive` ends it. */
 export function evaluateInTurn(machine: Machine, expression: Expression, decisive: boolean): unknown {
+  if (expression.detail === "side") return evaluateSides(machine, expression, decisive);
   const { operands } = expression;
-  let fault: HTMLSplicerError | null = null;
   for (let index = 0; index < operands.length; index++) {
-    let holds: boolean | Expression;
-    try {
-      holds = test(machine, operands[index] as Expression);
-    } catch (error) {
-      if (!isDeferrable(error)) throw error;
-      fault ??= error;
-      continue;
-    }
+    const holds = test(machine, operands[index] as Expression);
     if (holds === decisive) return decisive;
     if (typeof holds === "boolean") continue;
-    const open = fault === null ? [holds] : [failure(fault, expression), holds];
-    return leaveInTurn(machine, expression, decisive, open, index + 1);
+    return withOperands(expression, [holds, ...operands.slice(index + 1).map((rest) => postponeTest(machine, rest))]);
   }
-  if (fault !== null) throw fault;
   return !decisive;
 }
 
-function leaveInTurn(
-  machine: Machine,
-  expression: Expression,
-  decisive: boolean,
-  open: Expression[],
-  from: number,
-): unknown {
-  for (const operand of expression.operands.slice(from)) {
-    const left = postpone(machine, operand, asTruth);
-    if (left.kind !== Kind.Constant || isObject(left.detail)) open.push(left);
-    else if (Boolean(left.detail) === decisive) return decisive;
+function evaluateSides(machine: Machine, expression: Expression, decisive: boolean): unknown {
+  const { operands } = expression;
+  for (let index = 0; index < operands.length - 1; index++) {
+    const side = operands[index] as Expression;
+    const value = machine.evaluate(side);
+    const holds = isExpression(value) ? NOT_YET : isObject(value) ? asTruth(machine, value, side) : isTrueScalar(value);
+    if (holds === decisive) return value ?? null;
+    if (holds !== NOT_YET) continue;
+    const later = operands.slice(index + 1).map((rest) => postpone(machine, rest));
+    return withOperands(expression, [hold(machine, value, side), ...later]);
   }
-  return withOperands(expression, open);
+  return machine.evaluate(operands.at(-1) as Expression);
 }
 
 /** `==`, `<`, `in` and their kin. */
@@ -122,8 +109,8 @@ function leaveChoice(machine: Machine, choice: Expression, first: Expression, fr
   const open = [first, postpone(machine, operands[from] as Expression)];
   let index = from + 1;
   for (; index < operands.length - 1; index += 2) {
-    const holds = postpone(machine, operands[index] as Expression, asTruth);
-    const isDecided = holds.kind === Kind.Constant && !isObject(holds.detail);
+    const holds = postponeTest(machine, operands[index] as Expression);
+    const isDecided = holds.kind === Kind.Constant && typeof holds.detail === "boolean";
     if (!isDecided) open.push(holds, postpone(machine, operands[index + 1] as Expression));
     else if (holds.detail) return withOperands(choice, [...open, postpone(machine, operands[index + 1] as Expression)]);
   }
@@ -140,7 +127,7 @@ export function evaluateSelect(machine: Machine, select: ExpressionOf<Kind.Selec
   return machine.evaluate(operands[(index === -1 ? keys.indexOf("other") : index) + 1] as Expression);
 }
 
-/** `??`, the filter `default`, and a whole key before the expression that it spells. */
+/** `??` and the filter `default`. */
 export function evaluateFallback(machine: Machine, fallback: ExpressionOf<Kind.Fallback>): unknown {
   const first = fallback.operands[0] as Expression;
   const second = fallback.operands[1] as Expression;
@@ -160,7 +147,11 @@ function lacks(machine: Machine, value: unknown, fallback: ExpressionOf<Kind.Fal
   if (value === null || fallback.detail === "null") return value === null;
   if (Number.isNaN(value))
     throw variableError("bad-value", `"${fallback.name}" is NaN, which default does not replace. Pass null.`, fallback);
-  if (!isMarkup(value) && !(value instanceof FilledPattern)) return value === "";
+  if (value instanceof FilledPattern) {
+    const text = asText(machine, value, fallback);
+    return text === NOT_YET ? text : text === "";
+  }
+  if (!isMarkup(value)) return value === "";
   const holds = asTruth(machine, value, fallback);
   return holds === NOT_YET ? holds : !holds;
 }

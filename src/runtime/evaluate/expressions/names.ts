@@ -1,24 +1,13 @@
-// Names that the data fills.
-import { TemplateHandle } from "../../data/handle.js";
 import { isThenable } from "../../data/kinds.js";
-import { follow, hasFirstStep, hasKeyAlong, lookup } from "../../data/lookup.js";
+import { follow, hasKeyAlong, lookup } from "../../data/lookup.js";
 import { isPlainObject } from "../../data/snapshot.js";
-import {
-  type Expression,
-  type ExpressionOf,
-  isExpression,
-  Kind,
-  type Reference,
-  Unbound,
-  withOperands,
-} from "../../model/expression.js";
+import { type Expression, type ExpressionOf, Kind, Unbound, withOperands } from "../../model/expression.js";
 import type { Path } from "../../model/path.js";
 import { Has } from "../../model/summary.js";
 import type { Action } from "../action.js";
 import type { Machine } from "../machine.js";
 import { globalStandsIn, missingName } from "../missing.js";
-import { isObject, isScalar, postpone } from "../values/hold.js";
-import { afterPromise } from "../values/waiting.js";
+import { isScalar, postpone } from "../values/hold.js";
 import { arrive, needsCare, type Otherwise } from "./arrive.js";
 
 type Name = ExpressionOf<Kind.Name>;
@@ -53,13 +42,8 @@ function fromSources(
 }
 
 function arriveFrom(machine: Machine, found: unknown, name: Name, action: Action, path: Path, index: number): unknown {
-  return arrive(
-    machine,
-    found,
-    name,
-    (later, isWithheld) => fromSources(later, name, action, path, index + 1, isWithheld),
-    // To an optional tag, null means "keep your default": the global if there is one, else the sample.
-    (later, value) => (value === null && name.detail.skipsNull ? defaultOf(later, name, () => undefined) : value),
+  return arrive(machine, found, name, (later, isWithheld) =>
+    fromSources(later, name, action, path, index + 1, isWithheld),
   );
 }
 
@@ -77,18 +61,13 @@ function fromGlobals(machine: Machine, name: Name, action: Action, path: Path | 
   if (global === undefined) return nothing(machine, false);
   const hidesSlip = action.prefix !== null && action.sources?.some(isPlainObject);
   if (hidesSlip) throw globalStandsIn(name, action, path as Path);
-  return arrive(machine, global, name, nothing, (_, value) => unlessSkipped(value, name.detail));
+  return arrive(machine, global, name, nothing);
 }
 
 function defaultOf(machine: Machine, name: Name, otherwise: Otherwise): unknown {
   const [global] = name.operands;
   const value = global === undefined ? undefined : machine.evaluate(global);
-  return arrive(machine, value, name, otherwise, (_, found) => unlessSkipped(found, name.detail));
-}
-
-/** A value, or no value if it is a `null` that the reference skips. */
-export function unlessSkipped(value: unknown, { skipsNull }: Reference): unknown {
-  return value === null && skipsNull ? undefined : value;
+  return arrive(machine, value, name, otherwise);
 }
 
 function unbound(machine: Machine, name: Name, action: Action, path: Path | null): unknown {
@@ -112,37 +91,4 @@ function passOver(machine: Machine, name: Name): Expression {
   const hasTags = global !== undefined && global.has !== Has.Nothing;
   const passed = hasTags ? withOperands(name, [postpone(machine, global)]) : name;
   return machine.frame.action.rewrite?.(passed) ?? passed;
-}
-
-/** Whether the data has a key for the first step of a name. With `user: {}` it has answered `user.isAdmin`. */
-export function evaluateHasKey(machine: Machine, expression: ExpressionOf<Kind.HasKey>): unknown {
-  const { action, variables } = machine.frame;
-  const reference = expression.operands[0] as Expression;
-  const isLocal = reference.kind === Kind.Variable || reference.kind === Kind.Fact;
-  if (isLocal && machine.isRecording && isExpression(variables[reference.detail.variable]))
-    return withOperands(expression, [action.rewrite?.(reference) ?? reference]);
-  if (reference.kind !== Kind.Name || reference.operands.length > 0) return true;
-  const path = action.sources === null ? null : action.covered(reference.detail.path as Path);
-  if (path === null) return machine.isRecording && expression;
-  machine.run.covered++;
-  return hasKeyIn(machine, expression, action, path, 0);
-}
-
-function hasKeyIn(machine: Machine, expression: Expression, action: Action, path: Path, first: number): unknown {
-  const own = action.sources ?? [];
-  // In sub("user", record), the prefix is the first step.
-  if (action.prefix !== null && own.some((source) => !(source instanceof TemplateHandle))) return true;
-  const sources = [...own, ...(action.globals?.sources ?? [])];
-  const has = (source: unknown): boolean => isObject(source) && hasFirstStep(source, path);
-  for (let index = first; index < sources.length; index++) {
-    const source = sources[index];
-    if (machine.run.arrivals !== null && isThenable(source)) {
-      const next = (later: Machine, value: unknown): unknown =>
-        has(value) || hasKeyIn(later, expression, action, path, index + 1);
-      return afterPromise(machine, source, expression, next);
-    }
-    if (has(source)) return true;
-  }
-  const waits = action.leavesUnbound || (expression.operands[0] as Name).detail.unbound === Unbound.Waits;
-  return waits && machine.isRecording && expression;
 }

@@ -26,7 +26,7 @@ import { evaluateAs, hold, holdData, isScalar, NOT_YET, postpone } from "../valu
 import { asText, withoutMarkupOrPieces } from "../values/text.js";
 import { asWhole, hasItem, isUnready, notReady, pending } from "../values/waiting.js";
 import { arrive, needsCare, type Otherwise } from "./arrive.js";
-import { answers, unlessSkipped } from "./names.js";
+import { answers } from "./names.js";
 
 type Variable = ExpressionOf<Kind.Variable>;
 
@@ -83,7 +83,7 @@ function finish(
     if (unbound === Unbound.Fails || lacksKey) throw missingMember(reference, holder);
     return undefined;
   };
-  return arrive(machine, found, reference, nothing, (_, value) => unlessSkipped(value, reference.detail));
+  return arrive(machine, found, reference, nothing);
 }
 
 /** `holder[key]`. */

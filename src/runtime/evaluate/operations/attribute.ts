@@ -1,5 +1,7 @@
 // Values in attributes.
+import { scalarText } from "../../data/text.js";
 import { Trusted } from "../../data/trusted.js";
+import { booleanAttributeValue } from "../../data/truth.js";
 import { variableError } from "../../errors/errors.js";
 import { guardDeclarations, styleShapeOf } from "../../escape/css.js";
 import {
@@ -13,7 +15,7 @@ import { escapeAttribute } from "../../escape/html.js";
 import { guardAppendedURL, guardHtmxURL } from "../../escape/htmx.js";
 import { guardPaint } from "../../escape/paint.js";
 import { joinPattern, joinURLPattern, pieceText, urlPieceOf } from "../../escape/pattern.js";
-import { holdsURLs, isRunByFramework, turnsOff } from "../../escape/policy.js";
+import { holdsURLs, isBooleanGuard, isRunByFramework, turnsOff } from "../../escape/policy.js";
 import { hasOwnSyntax, joinInSyntax } from "../../escape/special-urls.js";
 import { guardSrcset } from "../../escape/srcset.js";
 import { guardStylePattern } from "../../escape/style.js";
@@ -29,14 +31,21 @@ import type { Machine } from "../machine.js";
 import { flattened } from "../values/flatten.js";
 import { contentOf, isObject, NOT_YET } from "../values/hold.js";
 import { asText, checkLength } from "../values/text.js";
+import { asTruth } from "../values/truth.js";
 import { asWhole } from "../values/waiting.js";
 import { asJSON } from "./content.js";
 
 /** An object as an attribute takes it: text, `trusted()` text, JSON, or a pattern of those. Or `NOT_YET`. */
 export function asAttribute(machine: Machine, value: object, attribute: AttributeSpec, subject: Subject): unknown {
   if (value instanceof FilledPattern) return value.isPlain ? value : settlePieces(machine, value, attribute, subject);
+  if (isBooleanGuard(attribute.guard)) return asSwitch(machine, value, attribute, subject);
   if (attribute.name === "class" && !(value instanceof Trusted)) return classesOf(machine, value, subject);
   return asPiece(machine, value, takesJSON(attribute.guard, null), subject);
+}
+
+function asSwitch(machine: Machine, value: object, { guard }: AttributeSpec, subject: Subject): unknown {
+  const holds = asTruth(machine, value, subject);
+  return holds === true && guard === "customBoolean" ? (scalarText(value) ?? true) : holds;
 }
 
 function asPiece(machine: Machine, given: object, isJSON: boolean, subject: Subject): unknown {
@@ -109,6 +118,7 @@ export function guardAttribute(attribute: AttributeSpec, value: unknown, subject
   if (value instanceof FilledPattern) return guardPattern(attribute, value, subject);
   if (value === undefined) return attribute.sample;
   if (value instanceof Trusted) return trustedMarkup(attribute, value.toString());
+  if (isBooleanGuard(guard)) return guardBoolean(attribute, value);
   if (guard === "sandbox" && (value === null || value === false)) return "";
   if (value === null || turnsOff(guard, value)) return NO_MARKUP;
   if (typeof value === "boolean" && !attribute.spellsBooleans) {
@@ -150,6 +160,12 @@ function guardText(
   }
 }
 
+function guardBoolean({ name, guard, bare }: AttributeSpec, value: unknown): string | Markup {
+  const written = booleanAttributeValue(name, value, guard === "customBoolean");
+  if (typeof written === "string") return written;
+  return written ? bare : NO_MARKUP;
+}
+
 function guardPattern(attribute: AttributeSpec, pattern: FilledPattern, subject: Subject): string | Markup {
   const { guard } = attribute;
   const { pieces } = pattern;
@@ -161,7 +177,7 @@ function guardPattern(attribute: AttributeSpec, pattern: FilledPattern, subject:
   else text = joinSpecial(attribute, pattern, subject);
   if (!pattern.isPlain && pieces.some((piece) => piece instanceof Trusted) && pieces.every(isTrustedOrAbsent))
     return trustedMarkup(attribute, joinPattern(literals.map(escapeAttribute), pieces, 0));
-  if (turnsOff(guard, text)) return NO_MARKUP;
+  if (isBooleanGuard(guard)) return guardBoolean(attribute, text);
   return guard === "style" ? text : guardText(attribute, text, literals, subject);
 }
 

@@ -1,4 +1,5 @@
 // What a recording call does with an operation whose operand is still open.
+import { isTrueScalar } from "../../data/truth.js";
 import { mayBeUnbound } from "../../model/compose.js";
 import { type Expression, Kind } from "../../model/expression.js";
 import { NO_MARKUP } from "../../model/markup.js";
@@ -68,8 +69,8 @@ function keepIf(machine: Machine, operation: Operation, condition: Expression): 
   const holds = startsSnippets ? valueAtOutput(machine, condition, asTruth) : undefined;
   const [first, second] = keepWithRegions(machine, operation, withOperand(operation, condition));
   if (!startsSnippets) return;
-  if (first !== undefined && (holds === NOT_YET || !holds)) first.action = KEEP;
-  if (second !== undefined && holds) second.action = KEEP;
+  if (first !== undefined && (holds === NOT_YET || !isTrueScalar(holds))) first.action = KEEP;
+  if (second !== undefined && isTrueScalar(holds)) second.action = KEEP;
 }
 
 function keepEach(machine: Machine, each: OperationOf<Code.Each>, list: Expression): number {

@@ -8,8 +8,7 @@ import { Has } from "../../model/summary.js";
 import type { Action } from "../action.js";
 import { type Frame, variablesFor } from "../frame.js";
 import type { Machine } from "../machine.js";
-import { postpone } from "../values/hold.js";
-import { asTruth } from "../values/truth.js";
+import { postponeTest } from "../values/truth.js";
 
 const MOST_KEYS_REMEMBERED = 16;
 const LEAST_DEPTH_SHARED = 2;
@@ -23,7 +22,7 @@ export function performBind(machine: Machine, bind: BindSpec): void {
     if (!bind.isAside) machine.enter(child);
     return;
   }
-  const condition = frame.isUndecided && bind.condition !== null ? postpone(machine, bind.condition, asTruth) : null;
+  const condition = frame.isUndecided && bind.condition !== null ? postponeTest(machine, bind.condition) : null;
   child.isUndecided ||= bind.isAside;
   machine.recordIfReached(child, (program) => {
     const content = bind.content.with(program);
