@@ -4,21 +4,43 @@ import { lookup } from "../data/lookup.js";
 import { badArgument, shortened } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
 import { listed } from "../evaluate/missing.js";
-import { Code, type InsertionSpec } from "../model/operation.js";
+import { partsOf } from "../model/compose.js";
+import { Kind } from "../model/expression.js";
+import { Code, type InsertionSpec, type Operation, programsOf } from "../model/operation.js";
 import { EMPTY_PROGRAM, type Program } from "../model/program.js";
 import { ProgramWriter } from "../model/program-builder.js";
 import { Has } from "../model/summary.js";
-import { walk } from "../model/walk.js";
 import type { Target } from "./insertions.js";
 
-function tagsIn(programs: readonly Program[]): Map<string, InsertionSpec> {
-  const tags = new Map<string, InsertionSpec>();
-  for (const program of programs) {
-    for (const { operation } of walk(program, Has.Insertion, true)) {
-      if (operation.code === Code.Insertion) tags.set(operation.payload.target.name, operation.payload);
-    }
+type Tags = ReadonlyMap<string, InsertionSpec>;
+
+// Each state shares the programs of its earlier rows, so without this cache every call would go through them all.
+const knownTags = new WeakMap<Program, Tags>();
+
+function tagsIn(programs: readonly Program[]): Tags {
+  const isDue = (program: Program): boolean => (program.has & Has.Insertion) !== 0 && !knownTags.has(program);
+  const pending = programs.filter(isDue);
+  for (let program = pending.at(-1); program !== undefined; program = pending.at(-1)) {
+    const inner = program.operations.flatMap(programsIn);
+    const due = inner.filter(isDue);
+    for (const one of due) pending.push(one);
+    if (due.length > 0) continue;
+    const tags = new Map<string, InsertionSpec>();
+    for (const { code, payload } of program.operations)
+      if (code === Code.Insertion) tags.set(payload.target.name, payload);
+    knownTags.set(program, new Map([...tags, ...knownTagsOf(inner)]));
+    pending.pop();
   }
-  return tags;
+  return knownTagsOf(programs);
+}
+
+function programsIn(operation: Operation): Program[] {
+  const parts = operation.operand?.depth ? [...partsOf(operation.operand)] : [];
+  return [...programsOf(operation), ...parts.flatMap((part) => (part.kind === Kind.Markup ? part.detail.program : []))];
+}
+
+function knownTagsOf(programs: readonly Program[]): Tags {
+  return new Map(programs.flatMap((program) => [...(knownTags.get(program) ?? [])]));
 }
 
 /** A program of nothing but one empty `ins` tag for each name that these have. */
