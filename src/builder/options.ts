@@ -19,6 +19,8 @@ export interface BuilderOptions {
   readonly urlSchemes?: readonly string[] | undefined;
   /** Further attributes that hold links, by selector: `{ img: "data-src" }`. */
   readonly urlAttributes?: Readonly<Record<string, string | readonly string[]>> | undefined;
+  /** Attributes that no client-side framework runs on this site, by name or with a final `*`. They take plain text. */
+  readonly plainAttributes?: readonly string[] | undefined;
   readonly filters?: Filters | undefined;
   /** For the built-in filters. Default: `en-US`. */
   readonly locale?: string | undefined;

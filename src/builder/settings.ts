@@ -11,6 +11,7 @@ import { checkSources, isSource, type Source } from "../runtime/data/sources.js"
 import { badArgument, describeType, messageOf, shortened } from "../runtime/errors/errors.js";
 import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
+import { guardOfName, holdsURLs } from "../runtime/escape/policy.js";
 import { Globals } from "../runtime/template/globals.js";
 import { Messages } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
@@ -50,6 +51,7 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
   ],
   urlSchemes: [listOf(isScheme), 'an array of schemes, such as ["ftp"]'],
   urlAttributes: [recordOf(oneOrMore(isAttributeName)), 'selectors with attribute names, such as { img: "data-src" }'],
+  plainAttributes: [listOf(isAttributeName), 'an array of attribute names, such as ["data-text"]'],
   filters: [recordOf(isFunction), "an object of functions"],
   locale: [isString, 'a language tag, such as "de-DE"'],
   timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
@@ -120,6 +122,7 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
       matches: checked(`The selector "${selector}" of urlAttributes`, () => compileSelector(selector)),
       names: [names].flat().map((name) => name.toLowerCase()),
     })),
+    plainAttributes: (options.plainAttributes ?? []).map(plainAttributeOf),
     filters: { ...options.filters },
     translate: options.translate ?? null,
     messages: messages?.catalogue ?? null,
@@ -150,6 +153,17 @@ function schemeOf(given: string): string {
     throw badArgument(`urlSchemes cannot allow ${scheme}:, which can run script. Use trusted() for a URL of your own.`);
   }
   return scheme;
+}
+
+function plainAttributeOf(given: string): string {
+  const name = given.toLowerCase();
+  const guard = guardOfName(name, []);
+  if (guard === "code" || guard === "style" || holdsURLs(guard)) {
+    throw badArgument(
+      `plainAttributes cannot list ${name}, which holds code or a URL on any site. Use trusted() for a value of your own.`,
+    );
+  }
+  return name;
 }
 
 function componentTag(tag: string, file: string): string {

@@ -14,6 +14,7 @@ import { replaceHeadTags } from "./passes/head.js";
 import { markSlotsAmongItems } from "./passes/items.js";
 import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
+import { checkVueTextareas } from "./passes/vue-textareas.js";
 import type { Environment } from "./settings.js";
 import type { Sheet } from "./sheet.js";
 
@@ -47,6 +48,7 @@ function finish(
   }
   if (uses.has(ONCE.name)) settleOnce(parts);
   if (FORM_PARTS.some((name) => uses.has(name))) fillForms(parts, variables, environment);
+  if (uses.has("textarea")) checkVueTextareas(parts, environment);
   const { content, offers } = emit(parts, environment);
   const state = loadedState(name, content, offers, settings);
   return holdsValues ? state.after(FOLD, Object.assign(new Run(settings.limits), { joinsMarkup: true })) : state;

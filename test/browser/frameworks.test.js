@@ -9,7 +9,7 @@ import { listen, PROJECT, t } from "../support/helpers.js";
 const browser = await launch();
 afterAll(() => browser.close());
 
-const ORDINARY = ["O'Brien", "Earl Grey, 2 tins", "kim@shop.test", "Grüße 😀"];
+const ORDINARY = ["O'Brien", "Earl Grey, 2 tins", "kim@shop.test", "Grüße 😀", "tea", "2031-03-04", "010"];
 const HOSTILE = [
   "hit()",
   "'+hit()+'",
@@ -182,5 +182,71 @@ describe("what htmx 4 inherits and appends", () => {
   test("ordinary values arrive unchanged", async () => {
     const place = '<p sub:hx-vals:inherited="record"><button hx-get="/echo" hx-vals:append="b:1"></button></p>';
     expect((await run(htmx, copies(place, ORDINARY))).received).toEqual(ORDINARY.toSorted());
+  });
+});
+
+describe("text inside a Vue root", () => {
+  const { Vue } = FRAMEWORKS;
+  const shows = (place) =>
+    `<div>${place}</div><button @click="got($event.target.previousSibling.textContent)"></button>`;
+
+  test.each([
+    ['<p sub="a"></p>', "{{ hit() }}", ""],
+    ['<p sub="{a}{b}"></p>', "{", "{ hit() }}"],
+    ['<p sub="a | nl2br"></p>', "{{ hit() }}", ""],
+    ['<svg><text sub="a"></text></svg>', "{{ hit() }}", ""],
+    ['<select><option sub="a"></option></select>', "{{ hit() }}", ""],
+  ])("%s shows %j and %j, and runs neither", async (place, a, b) => {
+    const result = await run(Vue, t(shows(place)).sub({ a, b }));
+    expect(result).toEqual({ received: [a + b], hits: 0, problems: [] });
+  });
+
+  test("a textarea with v-pre runs nothing", async () => {
+    const content = t(shows('<textarea v-pre sub="a"></textarea>')).sub({ a: "{{ hit() }}" });
+    expect(await run(Vue, content)).toEqual({ received: ["{{ hit() }}"], hits: 0, problems: [] });
+  });
+
+  test.each(["p", "textarea"])("the control, trusted braces in a %s, runs", async (tag) => {
+    expect((await run(Vue, trusted(`<${tag}>{{ hit() }}</${tag}>`))).hits).toBeGreaterThan(0);
+  });
+});
+
+describe("a name that a framework runs is refused under sub:*", () => {
+  const ENDINGS = ["", "-", "--", "^x", ".x", ":x", "-x", "_x", "__x", "-_x", "-_-_x", "$", "-:x", "x", "1"];
+  const spellings = (starts, names) =>
+    starts.flatMap((start) => names.flatMap((name) => ENDINGS.map((ending) => start + name + ending)));
+  const HTMX_NAMES = spellings(["hx-", "data-hx-"], ["on", "on:click", "on-click", "on:", "vars"]);
+  const DATASTAR_NAMES = ["signals", "text", "show", "class", "attr", "computed", "on-click", "on-load", "bind", "ref"];
+
+  const isRefused = (name) => {
+    try {
+      t('<b sub:*="a"></b>').render({ a: { [name]: "hit()" } });
+      return false;
+    } catch (error) {
+      return error.code === "unsafe-value";
+    }
+  };
+
+  test.each([
+    ["Alpine", [...spellings(["x-"], ["init", "data", "text", "effect", "bind", "ref", "transition"]), ":", "@click"]],
+    ["Datastar", spellings(["data-", "data--"], DATASTAR_NAMES)],
+    ["htmx 2", HTMX_NAMES],
+    ["htmx 4", HTMX_NAMES],
+  ])("%s", async (framework, names) => {
+    // A framework may give up at the first name that it cannot use, so each element is added on its own.
+    const start = `(async () => {
+      await new Promise((resolve) => addEventListener("load", resolve));
+      for (const { content } of document.querySelectorAll("template")) {
+        const element = document.body.appendChild(content.firstChild);
+        await null;
+        try { window.htmx?.process(element); } catch {}
+      }
+    })()`;
+    const elements = names.map(
+      (name) => `<template><p x-data><button hx-get="/" ${name}="got('${name}')"></button></p></template>`,
+    );
+    const { received } = await run({ ...FRAMEWORKS[framework], start }, trusted(elements.join("")));
+    expect(received.length).toBeGreaterThan(1);
+    expect(received.filter((name) => !isRefused(name))).toEqual([]);
   });
 });

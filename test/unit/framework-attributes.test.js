@@ -1,11 +1,10 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings hold code for the browser
 import fc from "fast-check";
-import { trusted } from "html-splicer";
+import { TemplateBuilder, trusted } from "html-splicer";
 import { parseFragment } from "parse5";
 import { describe, expect, test } from "vitest";
-import { holdsCode, isRunByFramework } from "../../src/runtime/escape/policy.ts";
 import { COMMAND, failure, node, project, site, t } from "../support/helpers.js";
-import { pageOf } from "../support/ways.js";
+import { pageOf, refusalOf, shown, withParts } from "../support/ways.js";
 
 const firstAttribute = (html) => parseFragment(html).childNodes[0].attrs[0]?.value;
 
@@ -13,6 +12,8 @@ const firstAttribute = (html) => parseFragment(html).childNodes[0].attrs[0]?.val
 function written(name, pattern, data) {
   return firstAttribute(pageOf(t(`<b sub:${name}="${pattern.replaceAll('"', "&quot;")}"></b>`), data));
 }
+
+const spread = (name, options) => shown('<b sub:*="a"></b>', { a: { [name]: "hit()" } }, options);
 
 const evaluated = (code) => new Function(`return (${code})`)();
 
@@ -28,19 +29,23 @@ describe("code that a framework runs", () => {
   test.each(RUN_AS_CODE)("%s takes data as a value or inside a string", (name) => {
     const v = "'+hit()+\"`${hit()}\\\n";
     expect(evaluated(written(name, "['{v}', \"{v}\", `{v}`, {v}]", { v }))).toEqual([v, v, v, v]);
-    expect([isRunByFramework(name), holdsCode(name)]).toEqual([true, true]);
+    failure("unsafe-value", () => written(name, "v", { v }));
+    failure("unsafe-value", () => spread(name));
   });
 
-  test.each(["x-ref", "x-transition:enter", "x-mask", "x-placement", "data-textual", "data-online", "hx-target"])(
-    "%s is plain text",
-    (name) => {
-      expect(written(name, "'{v}'", { v: "O'Brien" })).toBe("'O'Brien'");
-      expect(holdsCode(name)).toBe(false);
-    },
-  );
-
-  test.each(["onclick", "srcdoc"])("%s holds code that no framework runs", (name) => {
-    expect([isRunByFramework(name), holdsCode(name)]).toEqual([false, true]);
+  test.each([
+    "x-ref",
+    "x-transition:enter",
+    "x-mask",
+    "x-placement",
+    "data-textual",
+    "data-online",
+    "data-text-color",
+    "x-init-at",
+    "hx-target",
+  ])("%s is plain text", (name) => {
+    expect(written(name, "'{v}'", { v: "O'Brien" })).toBe("'O'Brien'");
+    expect(firstAttribute(spread(name))).toBe("hit()");
   });
 
   test("any text reads back the same", () => {
@@ -64,6 +69,17 @@ describe("code that a framework runs", () => {
     ["go({v})", new Date(0), 'go("1970-01-01T00:00:00.000Z")'],
     ["v", { open: true }, '{"open":true}'],
     ["v", new Map([["a", 1]]), '{"a":1}'],
+    ["v", trusted("menu()"), "menu()"],
+    ["go({v})", "tea", 'go("tea")'],
+    ["go({v})", "2031-03-04", 'go("2031-03-04")'],
+    ["go({v})", "010", 'go("010")'],
+    ["go({v})", "", 'go("")'],
+    ["go({v})", null, "go()"],
+    ["go({v}, 1)", null, "go(null, 1)"],
+    ["{v}()", "hit", '"hit"()'],
+    ["[...{v}]", "ab", '[..."ab"]'],
+    ["{v}Open = row{v}{v}", "a", "aOpen = rowaa"],
+    ["row{v}.open", 7, "row7.open"],
   ])("%s with %j is %s", (pattern, v, code) => {
     expect(written("x-data", pattern, { v })).toBe(code);
   });
@@ -93,16 +109,50 @@ describe("code that a framework runs", () => {
     expect(firstAttribute(half.render({ n: 2 }))).toBe('go({"b":1}, "c d", 2)');
   });
 
-  test("words in a data-text are no expression", () => {
-    expect(written("data-text", "Hello, {v}!", { v: "Kim O'Brien" })).toBe("Hello, Kim O'Brien!");
+  test.each(["a.b", "a-b", "a()", "a b", -1, ["a"]])("%j cannot continue a name", (v) => {
+    for (const pattern of ["form.{v}", "form?.{v}", "row{v}", "{v}Open", "@{v}()"])
+      expect(failure("unsafe-value", () => written("x-model", pattern, { v })).message).toContain("part of a name");
   });
+
+  test.each([
+    '<b sub:x-init="v"></b>',
+    '<b sub:x-init="v | trim"></b>',
+    '<b sub:x-init="none ?? v"></b>',
+    '<b sub:x-init="date"></b>',
+    '<x-go sub:code="v"></x-go>',
+    `<x-trimmed sub:code="go('{v}')"></x-trimmed>`,
+    '<x-go><i bind="code" sub="v"></i></x-go>',
+  ])("text is never the whole value: %s", (source) => {
+    const builder = withParts({
+      "parts/go": '<b props="code" sub:x-init="code"></b>',
+      "parts/trimmed": '<b props="code" sub:x-init="code | trim"></b>',
+    });
+    for (const strict of [true, false]) {
+      const page = builder.withOptions({ strict }).newTemplate(source);
+      expect(failure("unsafe-value", () => page.render({ v: "hit()", date: new Date(0) })).message).toContain(
+        "trusted()",
+      );
+    }
+  });
+
+  test("code that a template gives as a prop is its own", () => {
+    const builder = withParts({ "parts/go": '<b props="code" sub:@click="code"></b>' });
+    expect(pageOf(builder.newTemplate('<x-go code="open = true"></x-go>'))).toBe('<b @click="open = true"></b>');
+  });
+
+  test.each(["Hello, {v}!", "Delete {v}?", "btn-{v}", "{v, plural, one {# item} other {# items}}"])(
+    "the words %s are refused where Datastar would run them",
+    (words) => {
+      expect(refusalOf(`<b ^sub:data-text="${words}"></b>`).message).toContain('plainAttributes: ["data-text"]');
+    },
+  );
 
   test("a forwarded attribute is guarded too", () => {
     const builder = site({ "c.html": '<b props="label?"></b>' }, { components: { "x-c": "c" } });
     const forwarded = (attribute, v) => firstAttribute(pageOf(builder.newTemplate(`<x-c ${attribute}></x-c>`), { v }));
     expect(evaluated(forwarded(`sub:@click="['{v}', {v}]"`, "'+hit()+'"))).toEqual(["'+hit()+'", "'+hit()+'"]);
     expect(forwarded('sub:x-data="v"', { a: 1 })).toBe('{"a":1}');
-    expect(forwarded('sub:hx-delete="/tags/{v}"', "../users")).toBe("about:invalid");
+    expect(forwarded('sub:hx-delete="/tags/{v}"', "..")).toBe("about:invalid");
     expect(forwarded('sub:hx-config="timeout:{v}"', "1 action:a")).toBe('timeout:"1 action:a"');
     expect(forwarded('sub:hx-boost="v"', false)).toBe("false");
   });
@@ -135,6 +185,14 @@ describe("htmx", () => {
     ["hx-swap-oob", "v", true, "true"],
     ["hx-swap-oob", "v", false, undefined],
     ["hx-get", "v", false, undefined],
+    ["hx-vals", "a:{v}", "tea", 'a:"tea"'],
+    ["hx-vals", '\\{"a":{v}\\}', "010", '{"a":"010"}'],
+    ["hx-trigger", "every {v}s", "0.5", "every 0.5s"],
+    ["hx-trigger", "click[key=={v}]", "a", 'click[key=="a"]'],
+    ["ws-connect", "wss://shop.test/{v}", "a/b", "wss://shop.test/a%2Fb"],
+    ["hx-ws:connect", "v", "ws://shop.test/a", "ws://shop.test/a"],
+    ["data-ws-connect", "v", "js:hit()", "about:invalid"],
+    ["sse-connect", "/news?t={v}", "a&b", "/news?t=a%26b"],
   ])("%s=%j with %j is %j", (name, pattern, v, value) => {
     expect(written(name, pattern, { v })).toBe(value);
   });
@@ -149,11 +207,7 @@ describe("htmx", () => {
   });
 
   test.each([
-    ["/tags/{v}", "a/../../users/7"],
     ["/tags/{v}/edit", ".."],
-    ["/tags/{v}", "%2e%2E/users"],
-    ["/tags/{v}", ".%2e%2Fusers"],
-    ["/tags/{v}", "..\\users"],
     ["/tags/.{v}", "."],
     ["/tags/{v}{v}", "."],
     ["/tags/..{v}", ""],
@@ -164,13 +218,85 @@ describe("htmx", () => {
   });
 
   test.each([
-    ["/tags/{v}", "a/b..c/...", "/tags/a/b..c/..."],
+    ["/tags/{v | path}", "a/b..c/...", "/tags/a/b..c/..."],
+    ["/tags/{v}", "a/../b%2F", "/tags/a%2F..%2Fb%252F"],
     ["../tags/{v}", "a", "../tags/a"],
-    ["/tags?from={v}", "../a", "/tags?from=../a"],
+    ["/tags?from={v}", "../a", "/tags?from=..%2Fa"],
     ["{v}/tags", "../..", "../../tags"],
     ["/tags/{v}", trusted("../a"), "/tags/../a"],
   ])("%s with %j is %s", (pattern, v, url) => {
     expect(written("hx-delete", pattern, { v })).toBe(url);
+  });
+});
+
+describe("a flag that a framework tests for presence", () => {
+  test.each([
+    "hx-disable",
+    "data-hx-disable",
+    "data-hx-preserve",
+    "data-turbo-permanent",
+    "data-ignore",
+    "data-star-ignore__self",
+  ])("%s is left out for false", (name) => {
+    expect([written(name, "v", { v: false }), written(name, "{v}", { v: false })]).toEqual([undefined, undefined]);
+    expect(shown('<b sub:*="a"></b>', { a: { [name]: false } })).toBe("<b></b>");
+    expect(written(name, "v", { v: true })).toBeDefined();
+  });
+
+  test.each(["get", "target", "confirm", "boost", "swap-oob", "disable"])(
+    "data-hx-%s is written as its hx- is",
+    (name) => {
+      for (const v of [true, false])
+        expect(written(`data-hx-${name}`, "v", { v })).toBe(written(`hx-${name}`, "v", { v }));
+    },
+  );
+
+  test("data-turbo still gets the word", () => {
+    expect(written("data-turbo", "v", { v: false })).toBe("false");
+  });
+});
+
+describe("plainAttributes", () => {
+  const options = { plainAttributes: ["DATA-Text", "data-on-*", "data-ignore"] };
+
+  test("its attributes take text, as patterns, as whole values and from records", () => {
+    const source = '<b sub:data-text="Hello {v}" sub:data-on-label="v" sub:data-ignore="off"></b>';
+    expect(shown(source, { v: "O'Brien", off: false }, options)).toBe(
+      `<b data-text="Hello O'Brien" data-on-label="O'Brien" data-ignore="false"></b>`,
+    );
+    expect(spread("data-text", options)).toBe('<b data-text="hit()"></b>');
+  });
+
+  test("other attributes, and other builders, keep their guards", () => {
+    failure("unsafe-value", () => spread("data-show", options));
+    failure("unsafe-value", () => spread("data-text"));
+  });
+
+  test("it cannot lift what guards the browser itself", () => {
+    for (const name of ["onclick", "href", "style"])
+      failure("bad-argument", () => new TemplateBuilder({ plainAttributes: [name] }));
+    failure("unsafe-value", () => spread("onclick", { plainAttributes: ["*"] }));
+    expect(shown('<a sub:href="v"></a>', { v: "javascript:a" }, { plainAttributes: ["*"] })).toContain("about:invalid");
+  });
+});
+
+describe("the json filter in a script", () => {
+  test.each(["go('{v | json}')", "go(&quot;a {v | json}&quot;)", "go(`{v | json}`)", "/* {v | json} */"])(
+    "is refused in %s",
+    (code) => {
+      expect(refusalOf(`<script ^sub="${code}"></script>`).message).toContain("whole JavaScript value");
+    },
+  );
+
+  test("is refused between quotes by way of a let", () => {
+    const page = t(`<script let:j="v | json" sub="go('{j}')"></script>`);
+    failure("unsafe-value", () => page.render({ v: "'+hit()+'" }));
+  });
+
+  test("may stand between two strings, and in the code of a template literal", () => {
+    expect(shown("<script sub=\"go('a', {v | json}, `$\\{{v | json}\\}`)\"></script>", { v: 1 })).toBe(
+      "<script>go('a', 1, `${1}`)</script>",
+    );
   });
 });
 
@@ -191,7 +317,7 @@ test.each([
   ["confirm('{'Sure?' | translate}')", "confirm('\\u0027+x()+\\u0027')"],
   ["f({none ?? 'Hi there'})", "f(&quot;Hi there&quot;)"],
   ["f(\\{q: {empty}, n: {nothing}\\})", "f({q: &quot;&quot;, n: null})"],
-  ["open{empty}({empty})", "open()"],
+  ["open{empty}({nothing})", "open()"],
 ])("quoted, translated and empty pieces are values in %s", (pattern, code) => {
   const page = t(`<b sub:@click="${pattern}"></b>`, { messages: { "Sure?": "'+x()+'" } });
   expect(page.render({ empty: "", nothing: null })).toBe(`<b @click="${code}"></b>`);

@@ -30,7 +30,36 @@ const ROWS = [
   ["{a}{b}", "", "//other.test", "%2F%2Fother.test"],
   ["{a}{b}", "", "/\\other.test", "/%5Cother.test"],
   ["{a}{b}", "", "/\t/other.test", "/%09/other.test"],
-  ["{a}{b}", "https://shop.test", "@other.test", "https://shop.test%40other.test"],
+  ["{a}{b}", "https://shop.test", "@other.test", "about:invalid"],
+  ...[".other.test", "other", ":8080", "@other.test", "//other.test"].flatMap((piece) => [
+    ["https://shop.test{a}", piece, null, "about:invalid"],
+    ["https://shop.test{a}.min.js", piece, null, "about:invalid"],
+    ["https://shop.test{a}{b}", "", piece, "about:invalid"],
+    ["//{a}{b}", "shop.test", piece, "about:invalid"],
+  ]),
+  ["https://shop.test{a}{b}", "/cart", "?a=b", "https://shop.test/cart?a=b"],
+  ["https://shop.test{a}/cart", "", null, "https://shop.test/cart"],
+  ["https://shop.test:{a}/", 8443, null, "https://shop.test:8443/"],
+  ["https://shop.test:{a}/", "1@other.test", null, "about:invalid"],
+  ["https://shop.{a}/", "other.test", null, "about:invalid"],
+  ["https://img{a}.shop.test/", 2, null, "https://img2.shop.test/"],
+  ["https://img{a}.shop.test/", ".other.test/", null, "about:invalid"],
+  ["https:{a}", "other.test", null, "about:invalid"],
+  ["{a}{b}", "https://", "shop.test", "https://shop.test"],
+  ["{a}/{b}", "/", "other.test", "/.//other.test"],
+  ["{a}/{a}/{b}", "", "other.test", "/.//other.test"],
+  ["{a}/{b}/other.test", "https:", "", "about:invalid"],
+  ["/u/{a}/delete", "..", null, "about:invalid"],
+  ["/u/{a}", ".", null, "about:invalid"],
+  ["/u/{a}{b}?c", ".", ["."], "about:invalid"],
+  ["/u/.{a}/delete", "", null, "about:invalid"],
+  ["{a}{b}", "https://shop.test", "/u/%2e%2E/admin", "about:invalid"],
+  ["/u/{a}.{b}?c={a}", "..", "txt", "/u/...txt?c=.."],
+  ["{a}/../{b}", "../..", "c", "../../../c"],
+  ["tel:{a}", "+1 555", null, "tel:+1%20555"],
+  ["sms:{a}?body={b}", "+1555", "1+1@", "sms:+1555?body=1%2B1%40"],
+  ["mailto:{a}", "a+b@shop.test?cc=c", null, "mailto:a+b@shop.test%3Fcc%3Dc"],
+  ["mailto:{a}", ["a@shop.test", "b@shop.test"], null, "mailto:a@shop.test,b@shop.test"],
   ["{a}{b}", "/s?q=", "/a&b", "/s?q=%2Fa%26b"],
   ["/up/{a | path}?v={b}", "2031/a b?.png", 1, "/up/2031/a%20b%3F.png?v=1"],
   ["/up/{a | path}", "%2e%2e/..a", null, "/up/%252e%252e/..a"],
@@ -42,7 +71,7 @@ const ROWS = [
 
 describe.each(ROWS)("%s with %j and %j", (pattern, a, b, expected) => {
   test("in a link, a srcset and a style", () => {
-    expect(fill("href", pattern, { a, b })).toBe(expected);
+    for (const name of ["href", "hx-get", "ws-connect"]) expect(fill(name, pattern, { a, b })).toBe(expected);
     expect(fill("srcset", `x.png 1x, ${pattern} 2x`, { a, b })).toBe(`x.png 1x, ${expected} 2x`);
     expect(fill("style", `top:{n}px;background:url(${pattern})`, { a, b, n: 1 })).toBe(
       `top:1px;background:url(${expected})`,
@@ -81,19 +110,19 @@ test("the path filter works on a whole value too", () => {
 });
 
 test.each(["hx-get", "hx-delete", "hx-query", "hx-action", "hx-push-url", "data-hx-post"])(
-  "%s keeps slashes and is not rebased",
+  "%s is encoded as a link is, and is not rebased",
   (name) => {
     const page = t(`<a sub:${name}="s/{a}?q={b}&{c}"></a>`);
     const filled = page.sub({ a: "x/y%20z", b: "R&D #1 5%", c: new URLSearchParams("d=1&e=2") });
-    expect(valueIn(filled.getHTML("/base"))).toBe("s/x/y%20z?q=R%26D%20%231%205%25&d=1&e=2");
-    expect(fill(name, "/{a}", { a: "/other.test" })).toBe("/.//other.test");
+    expect(valueIn(filled.getHTML("/base"))).toBe("s/x%2Fy%2520z?q=R%26D%20%231%205%25&d=1&e=2");
+    expect(fill(name, "/{a | path}", { a: "/other.test" })).toBe("/.//other.test");
     expect(fill(name, "a", { a: "/s?a=1&b=2" })).toBe("/s?a=1&b=2");
     expect(fill(name, "a", { a: "javascript:f()" })).toBe("about:invalid");
   },
 );
 
 test.each([
-  ["hx-get", "/{a}?{b}", "/x/y%20z?1,2"],
+  ["hx-get", "/{a}?{b}", "/x%2Fy%20z?1,2"],
   ["srcset", "/{a}?{b} 2x", "/x%2Fy%20z?1,2 2x"],
 ])("%s on a component's tag is encoded in the same way", (name, pattern, expected) => {
   const builder = site({ "part.html": `<img sub:${name}="${name}">` }, { components: { "x-part": "part" } });
@@ -128,7 +157,6 @@ test("a link with a trusted piece is resolved also when its other pieces are emp
 test.each([
   ["teas/{id}", "7", "teas/7"],
   ["teas/{id}.jpg", "", "teas/.jpg"],
-  ["teas/{id}/more", "..", "more"],
   ["teas/{id}", "a/é", "teas/a%2F%C3%A9"],
   ["search?q={id}", "it's", "search?q=it%27s"],
 ])("%s with %j is resolved as the whole link would be, for each base in turn", (pattern, id, path) => {

@@ -18,7 +18,7 @@ const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = 
   shown: ["nbsp", "encode?", "inTag?", "oneOf?"],
   compared: ["bound?", "tag?"],
   form: ["attributes?"],
-  passed: ["limit", "sort", "link?"],
+  passed: ["limit", "sort", "link?", "afterBrace?", "inScriptString?"],
   picked: ["first", "last"],
   joined: ["join"],
 };

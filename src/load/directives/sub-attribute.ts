@@ -1,7 +1,8 @@
 import { isFrameworkGuard } from "../../runtime/escape/frameworks.js";
-import { attributePolicy, holdsCode, takesCondition } from "../../runtime/escape/policy.js";
+import { guardOfName, takesCondition } from "../../runtime/escape/policy.js";
 import type { Expression } from "../../runtime/model/expression.js";
 import { isAttributeName } from "../parse/attributes.js";
+import type { Writing } from "../syntax/scanner.js";
 import { type Position, parseTest, parseValue } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 
@@ -34,7 +35,11 @@ export const SUB_ATTRIBUTE: Directive<AttributeSetting> = {
     if (!isAttributeName(target)) throw new SyntaxError("The name of an attribute must follow the colon.");
     if (LIST_OF_NAMES.test(target))
       throw new SyntaxError(`No attribute is named "${target}". Write one sub:NAME for each.`);
-    return { writtenName: target, className: null, value: parseValue(text, writing, positionOf(target.toLowerCase())) };
+    return {
+      writtenName: target,
+      className: null,
+      value: parseValue(text, writing, positionOf(target.toLowerCase(), writing)),
+    };
   },
 };
 
@@ -54,7 +59,8 @@ function classNameOf(target: string): string {
   return className;
 }
 
-function positionOf(attribute: string): Position {
+function positionOf(attribute: string, { settings }: Writing): Position {
   if (takesCondition(attribute)) return "state";
-  return holdsCode(attribute) || isFrameworkGuard(attributePolicy("", attribute, false).guard) ? "code" : "value";
+  const guard = guardOfName(attribute, settings.plainAttributes);
+  return guard === "code" || isFrameworkGuard(guard) ? "code" : "value";
 }

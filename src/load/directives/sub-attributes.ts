@@ -27,6 +27,7 @@ export const SUB_ATTRIBUTES: Directive<Expression> = {
         record.place,
       );
     }
-    tag.addRecord(tag.hold(withFilter(record, "attributes?", undefined, settings), variables));
+    const checked = withFilter(record, "attributes?", JSON.stringify(settings.plainAttributes), settings);
+    tag.addRecord(tag.hold(checked, variables));
   },
 };

@@ -136,6 +136,7 @@ export class StartTags {
       name,
       name === "content" && tag.attribute("http-equiv") !== undefined,
       sheet.declaresLink(element, name),
+      this.#settings.plainAttributes,
     );
     const site = this.#links.siteOf(
       { element, sheet, file, keepsURL },
@@ -145,13 +146,11 @@ export class StartTags {
     );
     // Of the elements that data can name, only `a` has an href.
     const isNavigation = tag.name !== null && name === "href" && site?.role === "asset";
-    const { urlSchemes: schemes, strict: isStrict } = this.#settings;
     return attributeSpec(name, lead + writtenName, {
       guard,
       site: isNavigation ? { ...site, role: "navigation" } : site,
-      schemes,
+      schemes: this.#settings.urlSchemes,
       sample,
-      isStrict,
     });
   }
 
@@ -162,6 +161,7 @@ export class StartTags {
       declaredLinks: this.#settings.urlAttributes
         .flatMap(({ names }) => names)
         .filter((name) => sheet.declaresLink(element, name)),
+      plainAttributes: this.#settings.plainAttributes,
       links: sheet.keepsURLs(element) ? null : sheet.hasBase ? "pinned" : "resolved",
       schemes: this.#settings.urlSchemes,
     };

@@ -2,7 +2,6 @@
 
 import { isFrameworkGuard } from "../../runtime/escape/frameworks.js";
 import { holdsURLs, policyFor } from "../../runtime/escape/policy.js";
-import { constant } from "../../runtime/model/compose.js";
 import { type Expression, expressionOf, Kind, Wording, withOperands } from "../../runtime/model/expression.js";
 import type { Guard } from "../../runtime/model/markup.js";
 import { type AttributeSetting, SUB_ATTRIBUTE } from "../directives/sub-attribute.js";
@@ -12,6 +11,7 @@ import type { Attribute, Element } from "../parse/tree.js";
 import type { Directives, Written } from "../reading/directives.js";
 import type { SourceFile } from "../source-file.js";
 import { NONE, type PageAttribute, showsSample } from "../tree/tag.js";
+import { asFrameworkCode, refusePlainWords } from "./framework-code.js";
 import { resolve } from "./resolve.js";
 import type { Scope, WrittenAttribute } from "./scope.js";
 
@@ -111,8 +111,10 @@ export function pageAttributesOf(
     const { name, sample, file, valueFor, additions, toggles } = attribute;
     const showsText = settings.translates && isTranslatable(holder, name, settings);
     if (!showsText && valueFor === null && toggles.length + additions.length === 0) return attribute;
-    const guard = valueFor && policyFor(element.name, name, false, scope.sheet.declaresLink(element, name)).guard;
+    const isLink = scope.sheet.declaresLink(element, name);
+    const guard = valueFor && policyFor(element.name, name, false, isLink, settings.plainAttributes).guard;
     const value = valueFor?.({ showsText, isLink: guard !== null && holdsURLs(guard) }) ?? null;
+    if (guard === "datastar" && value !== null) refusePlainWords(name, value, scope.compilation.environment);
     const page: PageAttribute = {
       ...attribute,
       value: value && guard && inSyntaxOf(guard, value),
@@ -131,16 +133,7 @@ export function pageAttributesOf(
 
 function inSyntaxOf(guard: Guard, value: Expression): Expression {
   if (guard === "srcset") return withWholeBranches(value);
-  return isFrameworkGuard(guard) && value.kind === Kind.Pattern ? withQuotedAsText(value) : value;
-}
-
-// The words of a pattern and of its branches are code, but in f({name ?? 'Hi there'}) the quoted text is a value.
-function withQuotedAsText(value: Expression): Expression {
-  const operands = value.operands.map((operand) => {
-    const isQuoted = value.kind !== Kind.Select && operand.kind === Kind.Pattern && operand.operands.length === 0;
-    return isQuoted ? constant(operand.detail.literals[0], operand) : withQuotedAsText(operand);
-  });
-  return withOperands(value, operands);
+  return isFrameworkGuard(guard) ? asFrameworkCode(value) : value;
 }
 
 // A space would end a URL in a srcset. So a branch with no size of its own is taken for a part of one URL.

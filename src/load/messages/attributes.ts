@@ -1,4 +1,4 @@
-import { attributePolicy } from "../../runtime/escape/policy.js";
+import { isListed, policyFor } from "../../runtime/escape/policy.js";
 import type { Settings } from "../settings.js";
 
 const READ_BY_PEOPLE: ReadonlySet<string> = new Set([
@@ -15,12 +15,15 @@ export interface Holder {
 }
 
 /** Whether an attribute holds text for people. */
-export function isTranslatable(element: Holder, name: string, { translateAttributes }: Settings): boolean {
+export function isTranslatable(
+  element: Holder,
+  name: string,
+  { translateAttributes, plainAttributes }: Settings,
+): boolean {
   if (READ_BY_PEOPLE.has(name)) return true;
-  const isListed = (listed: string): boolean =>
-    listed.endsWith("*") ? name.startsWith(listed.slice(0, -1)) : name === listed;
   // A translation is only text, so it never goes where it would be a link or code.
-  if (translateAttributes.some(isListed)) return attributePolicy(element.name, name, true).guard === "text";
+  if (isListed(name, translateAttributes))
+    return policyFor(element.name, name, true, false, plainAttributes).guard === "text";
   if (name === "label") return element.name === "optgroup";
   if (name === "content")
     return (

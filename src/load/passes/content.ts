@@ -12,6 +12,7 @@ import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
 import { type Draft, ifStep, letStep, type Parts, Reused, Step, type Variables, valueStep } from "../tree/parts.js";
 import { visitParts } from "../tree/visit.js";
+import { checkedPieces } from "./content-pieces.js";
 
 /** Puts markup and simpler steps in the place of each value whose shape is known at load. */
 export function inlineContent(root: Parts, variables: Variables, environment: Environment): void {
@@ -44,6 +45,14 @@ class Inliner {
     // Content of another kind goes as a value, to be escaped or refused.
     if (value.kind === Kind.Draft)
       return fitsIn((value.detail as Draft).context, context) ? (value.detail as Draft).parts : null;
+    // The text of a prop is the template's own, so Vue's braces in it stay together.
+    if (
+      value.kind === Kind.Constant &&
+      context === "html" &&
+      typeof value.detail === "string" &&
+      value.detail.includes("{")
+    )
+      return [new Markup(escapeText(value.detail), value.detail)];
     if (value.kind === Kind.Select) return this.#branches(value, context);
     if (value.kind === Kind.Pattern && value.operands.length > 0) return this.#pattern(value, context);
     if (value.kind === Kind.Pattern && /[{}]/.test(value.name)) return this.#pattern(value, context);
@@ -102,8 +111,9 @@ class Inliner {
       );
     }
     const stretches = holdsJSON(context) ? jsonStretchesOf(all) : [{ literals: all, first: 0, isInside: false }];
+    const operands = checkedPieces(pattern, context, this.#environment);
     return stretches.map(({ literals, first, isInside }): Parts => {
-      const pieces = pattern.operands.slice(first, first + literals.length - 1);
+      const pieces = operands.slice(first, first + literals.length - 1);
       if (isInside) return [valueStep(this.#jsonString(literals, pieces), context)];
       return literals.map((literal, index): Parts => {
         const piece = pieces[index];

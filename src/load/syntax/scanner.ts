@@ -11,6 +11,8 @@ const LONGEST_KEPT = 300;
 /** What the reading of a value depends on. */
 export interface SyntaxSettings extends FilterSettings {
   readonly strict: boolean;
+  /** The attributes that no framework runs, in lower case. A final `*` stands for any rest of a name. */
+  readonly plainAttributes: readonly string[];
 }
 
 /** Where a value was written, and for which builder. */

@@ -12,6 +12,7 @@ import { joinHCONPattern } from "./hcon.js";
 import { CUT_BY_HTMX, guardHtmxText, HTMX_TRIGGER, HTMX_VALUES, hasScriptPrefix } from "./htmx.js";
 import { scriptSafeJSON } from "./json.js";
 import { joinPattern, pieceText } from "./pattern.js";
+import { isRunByFramework } from "./policy.js";
 import { DATASTAR, type Dialect, JAVASCRIPT, joinScriptPattern, jsonIn } from "./script.js";
 import { skeletonOf } from "./stretches.js";
 
@@ -28,8 +29,11 @@ const DIALECTS: Readonly<Record<FrameworkGuard, Dialect | "text">> = {
   htmxText: "text",
 };
 
-const ONLY_PROSE = /^(?:[\p{L}\p{N}\s.,:;!#%/-]|(?<=\p{L})'(?=\p{L}))*$/u;
-const WORDS_IN_A_ROW = /[\p{L}\p{N}][.,!]?[\s:]+[\p{L}\p{N}]/u;
+/** Why a piece cannot be written: it would name one of htmx's settings, or it stands in a name and is no part of one. */
+export type Misfit = "key" | "name";
+
+const ONLY_PROSE = /^(?:[\p{L}\p{N}\s.,:;!#%/_-]|(?<=\p{L})'(?=\p{L}))*\??$/u;
+const WORDS_IN_A_ROW = /[\p{L}\p{N}][.,!]?[\s:]+[\p{L}\p{N}]|\p{L}-|-\p{L}/u;
 
 /** Whether a guard is one of those that this file applies. */
 export function isFrameworkGuard(guard: Guard): guard is FrameworkGuard {
@@ -49,30 +53,31 @@ export function asScriptValue(value: unknown, limits: Limits): JSONText | undefi
   return isData ? new JSONText(scriptSafeJSON(value, limits)) : undefined;
 }
 
-/** The whole value of such an attribute. Text stays as it is, since it may be the program's own code. */
-export function guardFrameworkValue(guard: FrameworkGuard, value: unknown): string {
+/** The whole value of such an attribute. `null` for text that the framework would run. */
+export function guardFrameworkValue(guard: FrameworkGuard, value: unknown): string | null {
+  if (typeof value === "string" && isRunByFramework(guard)) return null;
   const dialect = DIALECTS[guard];
   const text = value instanceof JSONText && dialect !== "text" ? jsonIn(value, dialect) : `${value}`;
   return runsAfterPrefix(guard) ? guardHtmxText(text, null) : text;
 }
 
-/** A pattern in such an attribute. `refusal` makes the error for a piece that would name one of htmx's settings. */
+/** A pattern in such an attribute. `refusal` makes the error for a piece that cannot be written. */
 export function guardFrameworkPattern(
   guard: FrameworkGuard,
   literals: readonly string[],
   values: readonly unknown[],
-  refusal: (index: number) => Error,
+  refusal: (index: number, misfit: Misfit) => Error,
 ): string {
   const language = languageOf(guard, literals);
   const inKey = (value: unknown, index: number): unknown => {
     if (value instanceof JSONText && isOnePiece(literals)) return guardFrameworkValue(guard, value);
-    if (guard === "htmxConfig" && namesKey(literals, index, value)) throw refusal(index);
+    if (guard === "htmxConfig" && namesKey(literals, index, value)) throw refusal(index, "key");
     return value;
   };
   let text: string;
   if (language === "text") text = joinPattern(literals, values, 0);
   else if (language === "hcon") text = joinHCONPattern(literals, values, inKey);
-  else text = joinScriptPattern(literals, values, language);
+  else text = joinScriptPattern(literals, values, language, (index) => refusal(index, "name"));
   return runsAfterPrefix(guard) ? guardHtmxText(text, literals) : text;
 }
 
@@ -99,10 +104,11 @@ function languageOf(guard: FrameworkGuard, literals: readonly string[] | null): 
   // htmx 2 puts the braces round the JSON of hx-vals if it has none.
   if (guard === "htmxValues" && !/^\s*[{"]/.test(opening)) return "hcon";
   if (guard === "htmxConfig" && !opening.startsWith("{")) return "hcon";
-  return guard === "datastar" && isProse(skeletonOf(literals)) ? "text" : DIALECTS[guard];
+  return DIALECTS[guard];
 }
 
-// Pages without Datastar use names such as data-text too. "Hello {name}" is no expression, so it is one of theirs.
-function isProse(skeleton: string): boolean {
+/** Whether a pattern reads as words, such as "Hello {name}" or "btn-{kind}", and so was not meant as an expression. */
+export function isPlainWords(literals: readonly string[]): boolean {
+  const skeleton = skeletonOf(literals);
   return ONLY_PROSE.test(skeleton) && WORDS_IN_A_ROW.test(skeleton);
 }

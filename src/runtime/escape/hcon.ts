@@ -41,7 +41,9 @@ function joinValue(literals: readonly string[], pieces: readonly unknown[]): str
   const isDelimited = DELIMITED.test(skeleton);
   // After a colon with nothing behind it, htmx would take the next key for the value.
   if (written === "") return '""';
-  if (pieces.every((piece) => piece instanceof Trusted || STAYS_BARE.test(pieceText(piece)))) return written;
+  const isBareText = skeleton.length === 1 && typeof pieces[0] === "string";
+  if (!isBareText && pieces.every((piece) => piece instanceof Trusted || STAYS_BARE.test(pieceText(piece))))
+    return written;
   if (!isDelimited && pieces[0] instanceof JSONText && written === pieceText(pieces[0]))
     return `'${requoted(written, ALL_BUT_WORDS)}'`;
   const text = isDelimited ? written.slice(1, skeleton.startsWith("<") ? -2 : -1) : written;

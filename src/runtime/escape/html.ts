@@ -1,4 +1,4 @@
-import { Markup } from "../model/markup.js";
+import { type Context, Markup } from "../model/markup.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 
 const AMPERSAND = 0x26;
@@ -57,7 +57,21 @@ function replaceSpecials(text: string, inAttribute: boolean): string {
   return copied === 0 ? text : escaped + text.slice(copied);
 }
 
-/** Text as markup that shows it. */
-export function markupOfText(text: string): Markup {
-  return new Markup(escapeText(text), text);
+/** What keeps two braces apart. It shows nothing, and Vue does not read "{{" across it. */
+export const BRACE_BREAK = "<!---->";
+
+/** Escapes text from data for an element that can hold comments. A final brace could meet one of the next value. */
+export function escapeContent(text: string): string {
+  const html = escapeText(text);
+  return includes.call(text, "{") ? html.replace(/\{(?=\{|$)/g, `{${BRACE_BREAK}`) : html;
+}
+
+/** Markup for the inside of a conditional comment, which a comment of its own or "-->" would end. */
+export function insideComment(html: string): string {
+  return html.replaceAll(`{${BRACE_BREAK}`, "{").replace(/(--!?)>/g, "$1 >");
+}
+
+/** Text from data as markup that shows it: in an ordinary element, or in a `<title>` or a `<textarea>`. */
+export function markupOfText(text: string, context: Context = "html"): Markup {
+  return new Markup(context === "html" ? escapeContent(text) : escapeText(text), text);
 }

@@ -1,16 +1,13 @@
 // How htmx reads its attributes. To append one value to another, htmx 4 joins them with a comma and strips all braces.
-import { Trusted } from "../data/trusted.js";
-import { joinPattern, joinURLPattern, pieceText, type URLSyntax } from "./pattern.js";
 import { INVALID_URL } from "./policy.js";
 import type { Dialect } from "./script.js";
 import { ALL_BUT_WORDS } from "./script-strings.js";
 import { skeletonOf } from "./stretches.js";
-import { cleanURL, encodeKeepingSlashes, guardURL, withoutQuery } from "./url.js";
+import { cleanURL, guardURL, withoutQuery } from "./url.js";
 
 const SCRIPT_PREFIX = /^\s*(?:js|javascript):/;
 /** Invisible, and unlike a space it is not trimmed. */
 const WORD_JOINER = "\u2060";
-const IN_HTMX: URLSyntax = { encode: encodeKeepingSlashes, confine: null };
 // A proxy may decode a slash before it resolves the path.
 const SEPARATOR = /[/\\]|%2f|%5c/i;
 const STEP_UP = /^(?:\.|%2e){2}$/i;
@@ -49,18 +46,9 @@ export function guardAppendedURL(url: string, literals: readonly string[] | null
   return stepsUpIn(url) > stepsUpIn(skeletonOf(literals ?? [])) ? INVALID_URL : guardHtmxURL(url, schemes);
 }
 
-/** A URL pattern whose pieces keep their slashes; `about:invalid` if they add a `..` segment. */
-export function joinHtmxURL(literals: readonly string[], values: readonly unknown[]): string {
-  const url = joinURLPattern(literals, values, 0, IN_HTMX);
-  const steps = stepsUpIn(url);
-  if (steps === 0) return url;
-  const standIns = values.map((value, index) => {
-    if (value instanceof Trusted) return value;
-    // A piece that opens the URL says where it starts, as "../.." does in "{root}/cart".
-    const start = index === 0 && literals[0] === "" ? /^(?:\.\.(?:\/|$))+/.exec(pieceText(value)) : null;
-    return start === null ? "0" : `${start[0]}/0`;
-  });
-  return steps > stepsUpIn(joinPattern(literals, standIns, 0)) ? INVALID_URL : url;
+/** The same for the URL of a WebSocket. */
+export function guardSocketURL(url: string, schemes: readonly string[]): string {
+  return guardHtmxURL(url, [...schemes, "ws", "wss"]);
 }
 
 function stepsUpIn(url: string): number {

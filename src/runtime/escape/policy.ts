@@ -8,7 +8,7 @@ import { BoundedCache } from "../support/bounded-cache.js";
  *
  * | Context            | Data is written as                                               |
  * | ------------------ | ---------------------------------------------------------------- |
- * | `html`             | escaped text; markup from templates stays markup                 |
+ * | `html`             | escaped text with no `{{`; markup from templates stays markup    |
  * | `text`             | escaped text; markup gives its text content                      |
  * | `json`             | JSON that cannot end the script                                  |
  * | `*:importmap`, `*:speculationrules` | the same, with each URL guarded                 |
@@ -26,13 +26,14 @@ import { BoundedCache } from "../support/bounded-cache.js";
  * | `srcset` | each candidate as `image`                                     |
  * | `style`  | CSS values that cannot end a declaration or add a URL         |
  * | `code`   | refused, except trusted()                                     |
- * | `htmx`   | as `url`, but pieces keep `/` and `%XX`, and add no `..`      |
+ * | `htmx`   | as `url`, also once htmx has stripped its braces              |
  * | `htmxAppended` | the same, and a whole value has no `..` either          |
+ * | `htmxSocket` | as `htmx`, and `ws:` and `wss:` pass too                  |
  * | `htmxText` | as `text`, but data cannot start it with `js:`; after the template's own `js:`, as `script` |
  * | `htmxValues` | the same, and a piece stays inside its JSON or HCON value |
  * | `htmxConfig` | a piece stays inside its JSON or HCON value, and is refused as a key |
- * | `htmxSwitch` | as `text`, but `false` leaves the attribute out           |
- * | `script` | a piece is a JavaScript value or part of a string; a record or a list is JSON |
+ * | `flag`   | as `text`, but `false` leaves the attribute out               |
+ * | `script` | a piece is a JavaScript value, or part of a string or a name; a whole value is JSON, and text is refused |
  * | `datastar`, `htmxHandlers`, `htmxTrigger` | the same, with escapes for what the framework cuts or rewrites |
  * | `paint`  | CSS with no URL other than `url(#id)`, else nothing           |
  * | `boolean`| the bare attribute if the value is true, else none            |
@@ -120,12 +121,18 @@ function htmx(names: string): RegExp {
 
 const HTMX_URLS = "get|post|put|patch|delete|query|action|push-url|replace-url|(sse|multipart):connect";
 const HTMX_SWITCHES = htmx("boost|push-url|replace-url|validate|history|swap-oob|browser-indicator");
+// A framework asks only whether these are present. htmx would take "false" in hx-swap-oob for a way to swap.
+const HTMX_FLAGS = htmx("disable|ignore|preserve|history-elt|morph-skip(-children)?|swap-oob");
+const OTHER_FLAGS =
+  /^data-(turbo-(permanent|temporary|stream|preload)|(star-)?(ignore(-morph)?|scroll-into-view)(__.*)?)$/;
 // Alpine's own directives and those of its plugins. x-ref, x-teleport, x-transition and x-mask hold plain text.
+// Alpine ends a directive's name at ":", "^" or ".", and ignores punctuation before that, so "x-init-" runs.
 const ALPINE =
-  /^x-(data|init|show|bind|on|text|html|model|modelable|for|effect|if|id|intersect|resize|trap|anchor|sort(?!:group)|mask:(dynamic|function))([:.].*)?$/;
-// Datastar puts a key after ":", or after "-" before its version 1.0, and modifiers after "__".
+  /^x-(data|init|show|bind|on|text|html|model|modelable|for|effect|if|id|intersect|resize|trap|anchor|sort(?!:group$)|mask(?=.*:(dynamic|function)))[^\w:^.]*([:^.].*)?$/;
+// Datastar puts a key after ":", and modifiers after "__". Before its version 1.0 a key follows "-" or "_", and
+// names are compared in camel case, which drops a hyphen at the start or before "_".
 const DATASTAR =
-  /^data-(star-)?(animate|attr|class|computed|custom-validity|effect|init|json-signals|on|persist|query-string|replace-url|show|signals|style|text|view-transition)(:.*|__.*|(?<=attr|class|computed|-on|signals|style)-.*)?$/;
+  /^data-(star)?-?(animate|attr|class|computed|custom-validity|effect|init|intersects|json-signals|on|persist|query-string|replace-url|show|signals|style|text|view-transition)(:.*|-?_-?_.*|(?<=attr|class|computed|on|signals|style)(?<!transition)[-_].*)?$/;
 
 // The first row that fits decides. Rows ignore the namespace, because content can move into or out of SVG.
 // biome-ignore format: a table reads best with one rule a line
@@ -147,6 +154,9 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   { attribute: /^code$/,                                guard: "url",    tag: /^(embed|object|applet)$/ },
   { attribute: htmx(`(${HTMX_URLS})(:inherited)?:append`), guard: "htmxAppended" },
   { attribute: htmx(HTMX_URLS),                         guard: "htmx" },
+  { attribute: /^(data-)?sse-connect$/,                 guard: "htmx" },
+  { attribute: /^(data-)?ws-connect$/,                  guard: "htmxSocket" },
+  { attribute: htmx("ws:connect"),                      guard: "htmxSocket" },
   { attribute: /^(data-)?hx-confirm(:.+)?$/,            guard: "htmxText" },
   { attribute: /^(data-)?hx-(headers|request|vals)(:.+)?$/, guard: "htmxValues" },
   // htmx 4 merges these into the request, where the key "action" can hold code.
@@ -154,10 +164,11 @@ const ATTRIBUTE_RULES: readonly AttributeRule[] = [
   { attribute: htmx("trigger"),                         guard: "htmxTrigger" },
   { attribute: htmx("on"),                              guard: "htmxHandlers" },
   { attribute: htmx("on[:-].+|vars|live(:.+)?"),        guard: "script" },
-  { attribute: htmx("swap-oob"),                        guard: "htmxSwitch" },
+  { attribute: HTMX_FLAGS,                              guard: "flag" },
+  { attribute: OTHER_FLAGS,                             guard: "flag" },
   { attribute: ALPINE,                                  guard: "script" },
   // Vue evaluates every directive. The shorthands are its own, Alpine's and those of hx-live.
-  { attribute: /^(v-|[@:.#])./,                         guard: "script" },
+  { attribute: /^(v-.|[@:.#]|slot-scope$)/,             guard: "script" },
   { attribute: DATASTAR,                                guard: "datastar" },
   { attribute: /^(fill|stroke|mask|clip-path|filter|cursor|marker(-start|-mid|-end)?)$/, guard: "paint", tag: /^[^-]+$/ },
   { attribute: /^sandbox$/,                             guard: "sandbox" },
@@ -186,14 +197,29 @@ export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: bo
 // biome-ignore format: one line is enough for a set of names
 const RUN_BY_FRAMEWORKS: ReadonlySet<Guard> = new Set(["script", "datastar", "htmxHandlers", "htmxTrigger", "htmxConfig"]);
 
-/** Whether a client-side framework runs what an attribute holds, even with no `js:` in front. The name is in lower case. */
-export function isRunByFramework(attribute: string): boolean {
-  return RUN_BY_FRAMEWORKS.has(attributePolicy("", attribute, false).guard);
+/** Whether a client-side framework runs what stands under a guard, even with no `js:` in front. */
+export function isRunByFramework(guard: Guard): boolean {
+  return RUN_BY_FRAMEWORKS.has(guard);
 }
 
-/** Whether an attribute holds code on any element, for the browser or for a framework. The name is in lower case. */
-export function holdsCode(attribute: string): boolean {
-  return attributePolicy("", attribute, false).guard === "code" || isRunByFramework(attribute);
+/** Whether a guard is there only for a framework's sake, so that the builder's `plainAttributes` can lift it. */
+export function isForFramework(guard: Guard): boolean {
+  return isRunByFramework(guard) || guard === "htmxText" || guard === "htmxValues" || guard === "flag";
+}
+
+/** Whether a name is in a list of attributes, where a final `*` stands for any rest. All are in lower case. */
+export function isListed(attribute: string, list: readonly string[]): boolean {
+  return list.some((name) => (name.endsWith("*") ? attribute.startsWith(name.slice(0, -1)) : attribute === name));
+}
+
+/** The guard that an attribute has on an element with no rules of its own. The name is in lower case. */
+export function guardOfName(attribute: string, plainAttributes: readonly string[]): Guard {
+  return policyFor("", attribute, false, false, plainAttributes).guard;
+}
+
+/** Whether what stands under a guard is code, for the browser or for a framework. */
+export function holdsCode(guard: Guard): boolean {
+  return guard === "code" || isRunByFramework(guard);
 }
 
 /** The policy of an attribute that the builder's `urlAttributes` declares to be a link. */
@@ -202,15 +228,16 @@ function declaredLinkPolicy(tag: string, attribute: string): AttributePolicy {
   return { guard: tag === "img" ? "image" : "url", links: "url" };
 }
 
+const URL_GUARDS: ReadonlySet<Guard> = new Set(["url", "image", "srcset", "htmx", "htmxAppended", "htmxSocket"]);
+
 /** Whether the value under a guard is a URL or a list of them, so that the pieces of a pattern are percent-encoded. */
 export function holdsURLs(guard: Guard): boolean {
-  return guard === "url" || guard === "image" || guard === "srcset" || guard === "htmx" || guard === "htmxAppended";
+  return URL_GUARDS.has(guard);
 }
 
-/** Whether a whole value leaves the attribute out although it is not `null`. */
+/** Whether a whole value, or the finished text of a pattern, leaves the attribute out although it is not `null`. */
 export function turnsOff(guard: Guard, value: unknown): boolean {
-  // htmx would take the word "false" for a way to swap.
-  return guard === "htmxSwitch" && value === false;
+  return guard === "flag" && (value === false || value === "false");
 }
 
 /** Whether a guard is that of one of HTML's boolean attributes, which the truth of a value turns on. */
@@ -227,18 +254,20 @@ export function linkRoleOf(tag: string, attribute: string): "navigation" | "asse
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */
 export function spellsBooleans(attribute: string): boolean {
-  if (HTMX_SWITCHES.test(attribute)) return true;
+  if (/^(data-)?hx-/.test(attribute)) return HTMX_SWITCHES.test(attribute);
   return /^(aria-.*|data-.*|value|contenteditable|draggable|spellcheck|writingsuggestions|focusable)$/.test(attribute);
 }
 
-/** The policy of an attribute, which the builder's `urlAttributes` may have declared to be a link. */
+/** The policy of an attribute, after the builder's `urlAttributes` and `plainAttributes` have had their say. */
 export function policyFor(
   tag: string,
   attribute: string,
   hasHttpEquiv: boolean,
   isDeclaredLink: boolean,
+  plainAttributes: readonly string[] = [],
 ): AttributePolicy {
   const policy = attributePolicy(tag, attribute, hasHttpEquiv);
   const isLink = isDeclaredLink && policy.links === undefined && policy.guard !== "code";
-  return isLink ? declaredLinkPolicy(tag, attribute) : policy;
+  if (isLink) return declaredLinkPolicy(tag, attribute);
+  return isForFramework(policy.guard) && isListed(attribute, plainAttributes) ? { guard: "text" } : policy;
 }

@@ -24,32 +24,54 @@ export const DATASTAR: Dialect = {
   editsSource: true,
 };
 
-/** Text that is a name, a path or a number, and so cannot call anything. */
-const PLAIN_WORD = /^[\p{L}\p{N}_.$-]*$/u;
+const NAME_CHARACTERS = /^[\p{ID_Continue}$]*$/u;
+// The dot of a member counts, but not the three of a spread. "@" starts one of Datastar's actions.
+const ENDS_IN_NAME = /(?:[\p{ID_Continue}$@]|(?<!\.\.)\.)$/u;
+const STARTS_WITH_NAME = /^[\p{ID_Continue}$]/u;
 
-/** A pattern of code, with each piece written as a value or as part of the string round it. */
-export function joinScriptPattern(literals: readonly string[], values: readonly unknown[], dialect: Dialect): string {
+/**
+ * A pattern of code, with each piece written as a value, or as part of the string or the name round it.
+ * `refusal` makes the error for a piece that stands in a name and has other characters.
+ */
+export function joinScriptPattern(
+  literals: readonly string[],
+  values: readonly unknown[],
+  dialect: Dialect,
+  refusal: (index: number) => Error,
+): string {
   const { pieces, hasSlash } = scriptShapeOf(literals);
   const inForce = hasSlash ? { ...dialect, unsafe: ALL_BUT_WORDS, editsSource: true } : dialect;
   const texts = pieces.map(({ position, isInBrackets }, index) => {
     const value = values[index];
     if (value instanceof Trusted) return value;
-    if (position !== "code") return insideToken(pieceText(value), position, inForce);
-    if (value instanceof JSONText) return jsonIn(value, inForce);
     const text = pieceText(value);
-    if (text === "" && needsValue(literals, index)) return value === "" ? quoted(text, inForce.unsafe) : "null";
-    const staysAsItIs =
-      typeof value === "number" || PLAIN_WORD.test(text) || (!isInBrackets && dialect.outsideBrackets?.test(text));
-    return staysAsItIs ? text : quoted(text, inForce.unsafe);
+    if (position !== "code") return insideToken(text, position, inForce);
+    const isCode = isInBrackets || dialect.outsideBrackets === undefined;
+    if (!isCode && dialect.outsideBrackets?.test(text)) return text;
+    if (isCode && standsInName(literals, index)) {
+      if (!NAME_CHARACTERS.test(text)) throw refusal(index);
+      return text;
+    }
+    if (value instanceof JSONText) return jsonIn(value, inForce);
+    if (value === null || value === undefined) return needsValue(literals, index) ? "null" : "";
+    return ["number", "bigint", "boolean"].includes(typeof value) ? text : quoted(text, inForce.unsafe);
   });
   return joinPattern(literals, texts, 0);
 }
 
-// An empty piece may be the end of a name, or no argument. But after ":" or "=" the code would break without a value.
+// Pieces with nothing between them stand in the same name, as in "form.{group}{field}".
+function standsInName(literals: readonly string[], index: number): boolean {
+  const before = literals.findLast((literal, at) => at <= index && literal !== "") ?? "";
+  const after = literals.find((literal, at) => at > index && literal !== "") ?? "";
+  return ENDS_IN_NAME.test(before) || STARTS_WITH_NAME.test(after);
+}
+
+// A piece with no value may stand for no argument. But after ":" or "=", or before a comma, the code would break without one.
 function needsValue(literals: readonly string[], index: number): boolean {
+  const before = (literals[index] as string).trimEnd();
   const after = literals[index + 1] as string;
   const endsValue = /^\s*[,;)\]}]/.test(after) || (index === literals.length - 2 && after.trim() === "");
-  return endsValue && /[:=]$/.test((literals[index] as string).trimEnd());
+  return (endsValue && /[:=]$/.test(before)) || (/[(,]$/.test(before) && /^\s*,/.test(after));
 }
 
 /** JSON as a value in that dialect. */

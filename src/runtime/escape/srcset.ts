@@ -1,9 +1,10 @@
 import { replaceLinks } from "../links/found.js";
 import { findSrcsetLinks } from "../links/srcset.js";
-import { pieceText, type URLSyntax } from "./pattern.js";
+import { pieceText } from "./pattern.js";
 import { INVALID_URL } from "./policy.js";
 import { cachedByLiterals, joinStretches, skeletonOf, stretchesOf } from "./stretches.js";
 import { encodePiece, guardURL } from "./url.js";
+import type { Confine } from "./url-pattern.js";
 
 /** A `srcset` from data, with each candidate guarded. One that cannot be read does not pass. */
 export function guardSrcset(srcset: string, schemes: readonly string[]): string {
@@ -13,7 +14,7 @@ export function guardSrcset(srcset: string, schemes: readonly string[]): string 
 }
 
 // White space, or a comma at the end, would let a piece spill into the descriptor or the next candidate.
-const IN_CANDIDATE: URLSyntax = { encode: encodePiece, confine: (text) => text.replace(/\s|,$/g, encodeURIComponent) };
+const IN_CANDIDATE: Confine = (text) => text.replace(/\s|,$/g, encodeURIComponent);
 
 const candidatesOf = cachedByLiterals((literals) => stretchesOf(literals, findSrcsetLinks(skeletonOf(literals))));
 

@@ -1,5 +1,6 @@
 // Patterns in a language whose parts take data in different ways, as CSS does with its URLs.
-import { joinPattern, joinURLPattern, type URLSyntax } from "./pattern.js";
+import { joinPattern } from "./pattern.js";
+import { type Confine, joinURLPattern } from "./url-pattern.js";
 
 /** A pattern of its own within a longer one: a part such as a URL, or what stands between two. */
 export interface Stretch {
@@ -51,13 +52,13 @@ export function stretchesOf(literals: readonly string[], parts: readonly { start
 export function joinStretches(
   stretches: readonly Stretch[],
   values: readonly unknown[],
-  syntax: URLSyntax,
+  confine: Confine,
   outside: (value: unknown, index: number) => unknown,
 ): string {
   let text = "";
   for (const { literals, first, isInside } of stretches) {
     if (isInside) {
-      text += joinURLPattern(literals, values, first, syntax);
+      text += joinURLPattern(literals, values, first, confine);
     } else {
       const pieces = literals.slice(1).map((_, index) => outside(values[first + index], first + index));
       text += joinPattern(literals, pieces, 0);

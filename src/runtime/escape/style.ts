@@ -1,10 +1,10 @@
 import { Trusted } from "../data/trusted.js";
 import { type CSSPosition, guardFinishedStyle, guardStylePiece, styleShapeOf } from "./css.js";
-import { pieceText, type URLSyntax } from "./pattern.js";
+import { pieceText } from "./pattern.js";
 import { joinStretches } from "./stretches.js";
-import { encodePiece } from "./url.js";
+import type { Confine } from "./url-pattern.js";
 
-const IN_CSS: URLSyntax = { encode: encodePiece, confine: (text) => guardStylePiece(text, "url") };
+const IN_CSS: Confine = (text) => guardStylePiece(text, "url");
 
 /** A `style` pattern, filled with what passes of each value. */
 export function guardStylePattern(

@@ -49,11 +49,6 @@ export function encodePiece(text: string): string {
   return text;
 }
 
-/** As {@link encodePiece}, but slashes and what is percent-encoded already stay. */
-export function encodeKeepingSlashes(text: string): string {
-  return text.replace(/[^/%]+|%(?![\da-f]{2})/gi, encodePiece);
-}
-
 /** Percent-encodes only what no path, query or fragment may hold. */
 export function encodePathAndQuery(text: string): string {
   return text.replace(/[^\w.~!$&'()*+,;=:@/?#[\]%-]+|%(?![\da-f]{2})/gi, encodePiece);

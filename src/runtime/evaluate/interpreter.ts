@@ -122,7 +122,7 @@ export class Interpreter extends Machine {
         }
       }
       frame.retry = null;
-      if (operation.takesText && (typeof value === "string" || typeof value === "number")) {
+      if (operation.takesText && (typeof value === "string" ? !value.includes("{") : typeof value === "number")) {
         sink.value(operation.hole, typeof value === "string" ? value : `${value}`);
         position += operation.length;
         continue;

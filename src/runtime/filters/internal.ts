@@ -1,11 +1,22 @@
 // Steps that the compiler adds to an expression.
 import { JSONText } from "../data/json-text.js";
+import { Trusted } from "../data/trusted.js";
+import { HTMLSplicerError } from "../errors/errors.js";
+import { BRACE_BREAK } from "../escape/html.js";
 import { joinJSONString } from "../escape/json-pattern.js";
-import { joinURLPattern } from "../escape/pattern.js";
+import { joinURLPattern } from "../escape/url-pattern.js";
 import { FilledPattern } from "../model/filled-pattern.js";
+import { tagMarkup } from "../model/markup.js";
+import { Content, Program } from "../model/program.js";
 import type { Family } from "./filter.js";
 
 const JSON_ARGUMENT = { is: "JSON", example: "[]" };
+const BREAK = new Content(new Program(tagMarkup(BRACE_BREAK)));
+
+// The text of a list or of markup is not known until it is written.
+function mayStartWithBrace(value: unknown): boolean {
+  return typeof value === "string" ? value.startsWith("{") : typeof value === "object" && !(value instanceof Trusted);
+}
 
 /** The filters that no template can name. */
 export const INTERNAL_FILTERS: Family = {
@@ -17,6 +28,16 @@ export const INTERNAL_FILTERS: Family = {
     prepare(json) {
       const literals = JSON.parse(String(json)) as string[];
       return (pieces) => new JSONText(joinJSONString(literals, pieces as unknown[]));
+    },
+  },
+  // The pattern's own brace stands before this piece, and must not meet one from data.
+  "afterBrace?": { takesMarkup: true, prepare: () => (value) => (mayStartWithBrace(value) ? [BREAK, value] : value) },
+  "inScriptString?": {
+    title: "A string in a script",
+    takesMarkup: true,
+    prepare: () => (value) => {
+      if (!(value instanceof JSONText)) return value;
+      throw new HTMLSplicerError("unsafe-value", "it is JSON, which is a whole value. Write it without the quotes.");
     },
   },
   // A filter gets the text of a pattern. If that is a path on the way to a link, its pieces are encoded first.

@@ -4,7 +4,7 @@ import { describeValue } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError, shortened } from "../errors/errors.js";
 import type { Limits } from "../errors/limits.js";
-import { holdsCode, NAMEABLE_TAGS } from "../escape/policy.js";
+import { guardOfName, holdsCode, NAMEABLE_TAGS } from "../escape/policy.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
 import { BoundedCache } from "../support/bounded-cache.js";
 import { type Family, inputText, textOf } from "./filter.js";
@@ -19,24 +19,25 @@ const ANY_TEXT = { is: "text", example: "text" };
 // https://html.spec.whatwg.org/multipage/syntax.html#attributes-2, less what a parser takes only with an error.
 const ATTRIBUTE_NAME = /^[^\s"'<>/=`\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]+$/u;
 const MOST_CHOICES_LISTED = 20;
+const MOST_NAMES_REMEMBERED = 64;
 
-/** What is known of the names that have been seen: each in lower case, and whether it holds code. */
-const knownNames = new BoundedCache<readonly [name: string, isCode: boolean]>(1024);
+/** A name in lower case, and whether it holds code. */
+type CheckedName = readonly [name: string, isCode: boolean];
 
-function checkName(written: string): readonly [string, boolean] {
+function checkName(written: string, plainAttributes: readonly string[]): CheckedName {
   if (!ATTRIBUTE_NAME.test(written)) throw new TypeError(`"${shortened(written)}" cannot be the name of an attribute.`);
   const name = written.toLowerCase();
-  return [name, holdsCode(name)];
+  return [name, holdsCode(guardOfName(name, plainAttributes))];
 }
 
-function recordOf(value: unknown, limits: Limits): AttributeRecord {
+function recordOf(value: unknown, limits: Limits, check: (written: string) => CheckedName): AttributeRecord {
   const isRecord = value instanceof Map || (!isList(value) && textOf(value) === undefined);
   const entries = isRecord ? entriesOf(value, limits) : undefined;
   if (entries === undefined) throw new TypeError(`it is ${describeValue(value)}, not a record or a Map of attributes.`);
   const [names, values] = [new Map<string, string>(), new Map<string, unknown>()];
   for (const [key, entry] of entries) {
     const written = String(key);
-    const [name, isCode] = knownNames.get(written, () => checkName(written));
+    const [name, isCode] = check(written);
     if (isCode && !(entry instanceof Trusted) && entry !== null && entry !== undefined && entry !== false) {
       throw new HTMLSplicerError(
         "unsafe-value",
@@ -63,12 +64,16 @@ const TAG_NAMES: ReadonlyMap<unknown, Markup> = new Map([...NAMEABLE_TAGS].map((
 
 /** Those filters. */
 export const NAME_CHECKS: Family = {
+  // The argument is the builder's plainAttributes, as JSON.
   "attributes?": {
     title: "sub:*",
-    prepare:
-      (_, { limits }) =>
-      (value) =>
-        value === false ? null : recordOf(value, limits),
+    argument: ANY_TEXT,
+    prepare(json, { limits }) {
+      const plainAttributes = JSON.parse(String(json)) as string[];
+      const known = new BoundedCache<CheckedName>(MOST_NAMES_REMEMBERED);
+      const check = (written: string): CheckedName => known.get(written, () => checkName(written, plainAttributes));
+      return (value) => (value === false ? null : recordOf(value, limits, check));
+    },
   },
   // An entry that its element has no way to honour. The argument says why.
   "noEntry?": {

@@ -6,7 +6,8 @@ import { type Family, inputText } from "./filter.js";
 function encodePath(path: string): EncodedPiece {
   // Two slashes at the start of a URL would make the first segment a host.
   const segments = path.replace(/^\/+/, "/").split("/");
-  return new EncodedPiece(segments.includes("..") ? INVALID_URL : segments.map(encodePiece).join("/"));
+  const hasDotSegment = segments.includes(".") || segments.includes("..");
+  return new EncodedPiece(hasDotSegment ? INVALID_URL : segments.map(encodePiece).join("/"));
 }
 
 /** The built-in filter for paths in URLs. */

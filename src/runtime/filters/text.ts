@@ -1,7 +1,7 @@
 import { formatter } from "../data/formatters.js";
 import { JSONText } from "../data/json-text.js";
 import { scalarText } from "../data/text.js";
-import { escapeText } from "../escape/html.js";
+import { escapeContent } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
 import { Markup } from "../model/markup.js";
 import { Content, Program } from "../model/program.js";
@@ -32,7 +32,7 @@ function capitalize(text: string, locale: string): string {
 }
 
 function nl2br(text: string): Content {
-  const html = escapeText(text).replace(/\r\n?|\n/g, "<br>\n");
+  const html = escapeContent(text).replace(/\r\n?|\n/g, "<br>\n");
   return new Content(new Program(new Markup(html, text)));
 }
 

@@ -14,16 +14,16 @@ export type Guard =
   | "boolean"
   | "customBoolean"
   | "sandbox"
-  | "htmxSwitch"
-  | OwnSyntax
+  | "flag"
+  | "srcset"
+  | "htmx"
+  | "htmxAppended"
+  | "htmxSocket"
   | FrameworkGuard;
 
 /** The guards of attributes that a client-side framework evaluates or parses. */
 export type FrameworkGuard =
   "script" | "datastar" | "htmxHandlers" | "htmxTrigger" | "htmxConfig" | "htmxValues" | "htmxText";
-
-/** The guards of attributes that hold URLs in a syntax of their own. */
-export type OwnSyntax = "htmx" | "htmxAppended" | "srcset";
 
 /** Where a link stands, which decides whether and how it is resolved. */
 export interface LinkSite {

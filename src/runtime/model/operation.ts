@@ -64,7 +64,6 @@ export interface AttributeSpec {
   /** URL schemes that the builder allows besides the usual ones. */
   readonly schemes: readonly string[];
   readonly site: LinkSite | null;
-  readonly isStrict: boolean;
 }
 
 /** The element whose attributes come from the entries of records. */
@@ -74,6 +73,8 @@ export interface AttributesSpec {
   readonly except: readonly string[];
   /** The attributes that the builder's `urlAttributes` makes links. */
   readonly declaredLinks: readonly string[];
+  /** The builder's list of attributes that no framework runs. */
+  readonly plainAttributes: readonly string[];
   /** `null` if its links are left alone. `pinned` ones belong to a file with its own `<base href>`. */
   readonly links: "resolved" | "pinned" | null;
   readonly schemes: readonly string[];

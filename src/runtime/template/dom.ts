@@ -2,10 +2,11 @@
 import { parseDocument } from "#platform";
 import { badArgument, HTMLSplicerError } from "../errors/errors.js";
 import type { DOMDocument, DOMFragment } from "./dom-types.js";
+import { parseKeepingHead } from "./head-noscript.js";
 
 /** The document that a browser builds from the page of the template `name`. */
 export function toDocument(html: string, name: string): DOMDocument {
-  return withinStack(name, () => documentFor("getDocument()", html));
+  return withinStack(name, () => parseKeepingHead(html, (source) => documentFor("getDocument()", source)));
 }
 
 /** The nodes of a page, read as the content of a `<template>`, where rows and cells need no table. */

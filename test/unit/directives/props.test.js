@@ -29,7 +29,7 @@ describe("props", () => {
   test.each([
     ['<a props="to" sub:href="to"></a>', '<a href="/s/a%26b%2Fc"></a>'],
     ['<a props="to" sub:href="{to}/edit"></a>', '<a href="/s/a%26b%2Fc/edit"></a>'],
-    ['<a props="to" sub:hx-get="to"></a>', '<a hx-get="/s/a%26b/c"></a>'],
+    ['<a props="to" sub:hx-get="to"></a>', '<a hx-get="/s/a%26b%2Fc"></a>'],
     ['<x-d props="to" sub:target="to"></x-d>', '<a href="/s/a%26b%2Fc"></a>'],
     ['<x-d props="to" target="/" sub:ping="to"></x-d>', '<a href="/" ping="/s/a%26b%2Fc"></a>'],
     ['<p props="to" include="parts/link"></p>', '<p><a href="/s/a%26b%2Fc"></a></p>'],

@@ -97,12 +97,12 @@ function specOf(element: AttributesSpec, writtenName: string): AttributeSpec {
   const known = specs.get(element) ?? new BoundedCache<AttributeSpec>(MOST_NAMES_REMEMBERED);
   specs.set(element, known);
   return known.get(writtenName, () => {
-    const { tag, schemes, links, declaredLinks } = element;
+    const { tag, schemes, links, declaredLinks, plainAttributes } = element;
     const name = writtenName.toLowerCase();
-    const { guard, links: format } = policyFor(tag, name, false, declaredLinks.includes(name));
+    const { guard, links: format } = policyFor(tag, name, false, declaredLinks.includes(name), plainAttributes);
     const role = links === "pinned" ? links : linkRoleOf(tag, name);
     const site = format === undefined || links === null ? null : { tag, attribute: name, folder: "", role, format };
-    return attributeSpec(name, ` ${writtenName}`, { guard, site, schemes, sample: NO_MARKUP, isStrict: false });
+    return attributeSpec(name, ` ${writtenName}`, { guard, site, schemes, sample: NO_MARKUP });
   });
 }
 
@@ -110,8 +110,8 @@ function specOf(element: AttributesSpec, writtenName: string): AttributeSpec {
 export function attributeSpec(
   name: string,
   written: string,
-  { guard, site, schemes, sample, isStrict }: Pick<AttributeSpec, "guard" | "site" | "schemes" | "sample" | "isStrict">,
+  { guard, site, schemes, sample }: Pick<AttributeSpec, "guard" | "site" | "schemes" | "sample">,
 ): AttributeSpec {
   const [bare, open] = [tagMarkup(written), tagMarkup(`${written}="`)];
-  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name), schemes, site, isStrict };
+  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name), schemes, site };
 }

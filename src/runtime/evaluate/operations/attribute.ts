@@ -2,24 +2,25 @@
 import { scalarText } from "../../data/text.js";
 import { Trusted } from "../../data/trusted.js";
 import { booleanAttributeValue } from "../../data/truth.js";
-import { variableError } from "../../errors/errors.js";
 import { guardDeclarations, styleShapeOf } from "../../escape/css.js";
 import {
   asScriptValue,
   guardFrameworkPattern,
   guardFrameworkValue,
   isFrameworkGuard,
+  type Misfit,
   takesJSON,
 } from "../../escape/frameworks.js";
 import { escapeAttribute } from "../../escape/html.js";
-import { guardAppendedURL, guardHtmxURL } from "../../escape/htmx.js";
+import { guardAppendedURL, guardHtmxURL, guardSocketURL } from "../../escape/htmx.js";
 import { guardPaint } from "../../escape/paint.js";
-import { joinPattern, joinURLPattern, pieceText, urlPieceOf } from "../../escape/pattern.js";
-import { holdsURLs, isBooleanGuard, isRunByFramework, turnsOff } from "../../escape/policy.js";
-import { hasOwnSyntax, joinInSyntax } from "../../escape/special-urls.js";
-import { guardSrcset } from "../../escape/srcset.js";
+import { joinPattern, pieceText, urlPieceOf } from "../../escape/pattern.js";
+import { holdsURLs, isBooleanGuard, turnsOff } from "../../escape/policy.js";
+import { codeRefusal, pieceRefusal, textRefusal } from "../../escape/refusals.js";
+import { guardSrcset, joinSrcsetPattern } from "../../escape/srcset.js";
 import { guardStylePattern } from "../../escape/style.js";
 import { guardURL } from "../../escape/url.js";
+import { joinURLPattern } from "../../escape/url-pattern.js";
 import { type Expression, Kind, type Subject, Wording } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
 import { Hole } from "../../model/hole.js";
@@ -122,12 +123,13 @@ export function guardAttribute(attribute: AttributeSpec, value: unknown, subject
   if (guard === "sandbox" && (value === null || value === false)) return "";
   if (value === null || turnsOff(guard, value)) return NO_MARKUP;
   if (typeof value === "boolean" && !attribute.spellsBooleans) {
-    if (value && guard === "code") throw unsafeInAttribute(attribute, subject);
+    if (value && guard === "code") throw codeRefusal(attribute.name, subject);
     return value ? attribute.bare : NO_MARKUP;
   }
-  if (attribute.isStrict && typeof value === "string" && isRunByFramework(attribute.name))
-    throw textAsCode(attribute, subject);
-  return isFrameworkGuard(guard) ? guardFrameworkValue(guard, value) : guardText(attribute, `${value}`, null, subject);
+  if (!isFrameworkGuard(guard)) return guardText(attribute, `${value}`, null, subject);
+  const code = guardFrameworkValue(guard, value);
+  if (code === null) throw textRefusal(attribute.name, subject);
+  return code;
 }
 
 function guardText(
@@ -145,6 +147,8 @@ function guardText(
       return guardURL(text, guard === "image", schemes);
     case "htmx":
       return guardHtmxURL(text, schemes);
+    case "htmxSocket":
+      return guardSocketURL(text, schemes);
     case "htmxAppended":
       return guardAppendedURL(text, literals, schemes);
     case "srcset":
@@ -154,7 +158,7 @@ function guardText(
     case "style":
       return guardDeclarations(text);
     case "code":
-      throw unsafeInAttribute(attribute, subject);
+      throw codeRefusal(attribute.name, subject);
     default:
       return text;
   }
@@ -173,11 +177,12 @@ function guardPattern(attribute: AttributeSpec, pattern: FilledPattern, subject:
   if (guard === "code") return codePattern(attribute, pattern, subject);
   let text: string;
   if (guard === "text") text = joinPattern(literals, pieces, 0);
-  else if (guard === "url" || guard === "image") text = joinURLPattern(literals, pieces, 0);
+  else if (holdsURLs(guard) && guard !== "srcset") text = joinURLPattern(literals, pieces, 0);
   else text = joinSpecial(attribute, pattern, subject);
   if (!pattern.isPlain && pieces.some((piece) => piece instanceof Trusted) && pieces.every(isTrustedOrAbsent))
     return trustedMarkup(attribute, joinPattern(literals.map(escapeAttribute), pieces, 0));
   if (isBooleanGuard(guard)) return guardBoolean(attribute, text);
+  if (turnsOff(guard, text)) return NO_MARKUP;
   return guard === "style" ? text : guardText(attribute, text, literals, subject);
 }
 
@@ -186,15 +191,16 @@ function joinSpecial(attribute: AttributeSpec, pattern: FilledPattern, subject: 
   const { pieces } = pattern;
   const { literals } = pattern.wording;
   if (guard === "style") return guardStylePattern(literals, pieces, attribute.schemes);
-  if (hasOwnSyntax(guard)) return joinInSyntax(guard, literals, pieces, 0);
+  if (guard === "srcset") return joinSrcsetPattern(literals, pieces);
   if (!isFrameworkGuard(guard)) return joinPattern(literals, pieces, 0);
-  const refusal = (index: number): Error => unsafeInAttribute(attribute, subjectOfPiece(subject, pattern, index));
+  const refusal = (index: number, misfit: Misfit): Error =>
+    pieceRefusal(attribute.name, misfit, subjectOfPiece(subject, pattern, index));
   return guardFrameworkPattern(guard, literals, pieces, refusal);
 }
 
 function codePattern(attribute: AttributeSpec, pattern: FilledPattern, subject: Subject): Markup {
   const untrusted = pattern.pieces.findIndex((piece) => !isTrustedOrEmpty(piece));
-  if (untrusted !== -1) throw unsafeInAttribute(attribute, subjectOfPiece(subject, pattern, untrusted));
+  if (untrusted !== -1) throw codeRefusal(attribute.name, subjectOfPiece(subject, pattern, untrusted));
   return trustedMarkup(attribute, joinPattern(pattern.wording.literals.map(escapeAttribute), pattern.pieces, 0));
 }
 
@@ -209,25 +215,4 @@ function isTrustedOrEmpty(piece: unknown): boolean {
 // The quote alone is escaped: as it is, it would end the attribute and not be part of the value.
 function trustedMarkup({ open }: AttributeSpec, value: string): Markup {
   return tagMarkup(`${open.html}${value.replaceAll('"', "&quot;")}"`);
-}
-
-function unsafeInAttribute({ name, guard }: AttributeSpec, subject: Subject): Error {
-  const advice =
-    guard === "htmxConfig"
-      ? "A piece can only be the value of a key, as in timeout:{ms}."
-      : "Put the data in a data-* attribute, or wrap code of your own in trusted().";
-  return variableError(
-    "unsafe-value",
-    `"${subject.name}" cannot be written safely in the ${name} attribute. ${advice}`,
-    subject,
-  );
-}
-
-function textAsCode({ name }: AttributeSpec, subject: Subject): Error {
-  const advice = `For a string, write "{${subject.name} | json}". For code of your own, use trusted().`;
-  return variableError(
-    "unsafe-value",
-    `"${subject.name}" is text, which a framework would run as the ${name} attribute. ${advice}`,
-    subject,
-  );
 }

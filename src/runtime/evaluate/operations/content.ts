@@ -59,7 +59,7 @@ function contentIn(machine: Machine, content: Content, context: Context, subject
   if (text === NOT_YET) return text;
   if (holdsJSON(context))
     return jsonMarkup(machine, holdsJSON(content.context) ? new JSONText(withoutMarkup(text)) : text, context, subject);
-  if (!context.startsWith("raw:")) return markupOfText(text);
+  if (!context.startsWith("raw:")) return markupOfText(text, context);
   // Code from SVG, where "&lt;/style>" is mere text.
   if (/<[/!]/.test(text)) throw unsafeInElement(subject, context);
   return codeMarkup(text);
@@ -74,7 +74,13 @@ export function fitsIn(from: Context, to: Context): boolean {
 export function writeValue(machine: Machine, operation: OperationOf<Code.Value>, value: unknown): number {
   const { sink } = machine.frame;
   if (typeof value !== "object" && value !== undefined && operation.takesText) {
-    sink.value(operation.hole, `${value}`);
+    const text = `${value}`;
+    if (operation.payload === "html" && text.includes("{")) {
+      sink.markup(operation.before);
+      sink.markup(markupOfText(text));
+    } else {
+      sink.value(operation.hole, text);
+    }
     return operation.length;
   }
   sink.markup(operation.before);

@@ -70,7 +70,10 @@ export function fillControl(machine: Machine, operation: OperationOf<Code.Field>
   if (field.target !== "textarea") sink.markup(tagMarkup(`${field.bare.html}="${escapeAttribute(state)}"`));
   else if (field.bind === null) sink.value(TEXT, state);
   // A textarea with `bind` goes on offering its content, which is now this text.
-  else machine.enter(machine.frame.childFor(bound(field.bind, new Content(new Program(markupOfText(state)), "text"))));
+  else
+    machine.enter(
+      machine.frame.childFor(bound(field.bind, new Content(new Program(markupOfText(state, "text")), "text"))),
+    );
   return operation.length;
 }
 

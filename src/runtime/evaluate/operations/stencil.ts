@@ -3,6 +3,7 @@
 import { escapeAttribute } from "../../escape/html.js";
 import { pieceText } from "../../escape/pattern.js";
 import { encodePiece } from "../../escape/url.js";
+import { mayMakeDotSegment } from "../../escape/url-pattern.js";
 import type { Wording } from "../../model/expression.js";
 import { FilledPattern } from "../../model/filled-pattern.js";
 import { Escape, Hole, type OpenedLink, type Stencil } from "../../model/hole.js";
@@ -27,8 +28,11 @@ export function writeStenciled(sink: Sink, { hole, payload }: OperationOf<Code.A
   if (payload.site !== null) {
     const { literals } = wording;
     let rest = "";
-    for (let index = 0; index < pieces.length; index++)
-      rest += encodePiece(pieceText(pieces[index])) + (literals[index + 1] as string);
+    for (let index = 0; index < pieces.length; index++) {
+      const text = pieceText(pieces[index]);
+      if (mayMakeDotSegment(text)) return false;
+      rest += encodePiece(text) + (literals[index + 1] as string);
+    }
     sink.value(holes[0] as Hole, rest);
     return true;
   }

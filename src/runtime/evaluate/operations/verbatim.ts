@@ -1,5 +1,6 @@
 // Operations that keep a browser from reading the page in another way than it was written.
 import { DROPS_FIRST_NEWLINE } from "../../escape/elements.js";
+import { insideComment } from "../../escape/html.js";
 import type { Hole } from "../../model/hole.js";
 import { Markup, tagMarkup } from "../../model/markup.js";
 import { type Code, type Operation, type OperationOf, withOperand } from "../../model/operation.js";
@@ -54,7 +55,7 @@ export function stayInComment(machine: Machine, operation: Operation): number {
   } else if (!(frame.sink instanceof TextSink)) {
     const inner = new StringSink(run.limits, run.linker);
     machine.enter(frame.region(1, operation.length).writeTo(inner)).done = () =>
-      frame.sink.markup(new Markup(inner.finish().replace(/(--!?)>/g, "$1 >"), null));
+      frame.sink.markup(new Markup(insideComment(inner.finish()), null));
   }
   return operation.length;
 }

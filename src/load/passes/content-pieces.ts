@@ -1,0 +1,49 @@
+// The pieces of a pattern in an element's content, where the words next to one change what it may hold.
+import { scriptShapeOf } from "../../runtime/escape/script-shape.js";
+import { partsOf } from "../../runtime/model/compose.js";
+import { type Expression, type ExpressionOf, Kind } from "../../runtime/model/expression.js";
+import type { Context } from "../../runtime/model/markup.js";
+import { Has } from "../../runtime/model/summary.js";
+import { type Environment, report } from "../settings.js";
+import { badTemplate } from "../source-file.js";
+import { withFilter } from "../syntax/readings.js";
+
+/** The pieces of a pattern, each with the check that its place needs. */
+export function checkedPieces(
+  { operands, detail: { literals } }: ExpressionOf<Kind.Pattern>,
+  context: Context,
+  environment: Environment,
+): readonly Expression[] {
+  if (context.endsWith(":script")) {
+    const { pieces } = scriptShapeOf(literals);
+    return operands.map((piece, index) => (pieces[index]?.position === "code" ? piece : inString(piece, environment)));
+  }
+  if (context !== "html") return operands;
+  let followsBrace = false;
+  return operands.map((piece, index) => {
+    const before = literals[index] as string;
+    // With no words in between, the pieces before this one may all be empty.
+    if (before !== "") followsBrace = before.endsWith("{");
+    return followsBrace && isOneValue(piece)
+      ? withFilter(piece, "afterBrace?", undefined, environment.settings)
+      : piece;
+  });
+}
+
+// JSON is a whole value, and a quote in it would end the script's own string.
+function inString(piece: Expression, environment: Environment): Expression {
+  if ([...partsOf(piece)].some(({ kind, detail }) => kind === Kind.Filter && detail.name === "json")) {
+    const reason =
+      "The json filter gives a whole JavaScript value, so it cannot stand between quotes or backticks, or in a comment. Write it without them, as in go({name | json}).";
+    report(environment, badTemplate(reason, piece.place));
+  }
+  // A let or a prop may bring the filter's result.
+  return isOneValue(piece) && (piece.has & Has.Variable) !== 0
+    ? withFilter(piece, "inScriptString?", undefined, environment.settings)
+    : piece;
+}
+
+// The other kinds are taken apart at load.
+function isOneValue({ kind, has }: Expression): boolean {
+  return kind !== Kind.Select && kind !== Kind.Pattern && (has & Has.Draft) === 0;
+}
