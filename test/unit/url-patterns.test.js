@@ -44,6 +44,7 @@ const ROWS = [
   ["https://shop.{a}/", "other.test", null, "about:invalid"],
   ["https://img{a}.shop.test/", 2, null, "https://img2.shop.test/"],
   ["https://img{a}.shop.test/", ".other.test/", null, "about:invalid"],
+  ["http{a}://{b}/r", "s", "shop.test", "https://shop.test/r"],
   ["https:{a}", "other.test", null, "about:invalid"],
   ["{a}{b}", "https://", "shop.test", "https://shop.test"],
   ["{a}/{b}", "/", "other.test", "/.//other.test"],

@@ -61,9 +61,10 @@ export function joinScriptPattern(
 
 // Pieces with nothing between them stand in the same name, as in "form.{group}{field}".
 function standsInName(literals: readonly string[], index: number): boolean {
-  const before = literals.findLast((literal, at) => at <= index && literal !== "") ?? "";
-  const after = literals.find((literal, at) => at > index && literal !== "") ?? "";
-  return ENDS_IN_NAME.test(before) || STARTS_WITH_NAME.test(after);
+  let [before, after] = [index, index + 1];
+  while (literals[before] === "") before--;
+  while (literals[after] === "") after++;
+  return ENDS_IN_NAME.test(literals[before] ?? "") || STARTS_WITH_NAME.test(literals[after] ?? "");
 }
 
 // A piece with no value may stand for no argument. But after ":" or "=", or before a comma, the code would break without one.

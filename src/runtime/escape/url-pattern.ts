@@ -46,6 +46,8 @@ class URLWriter {
   #url = "";
   /** Whether the URL was meant to have a host: the template, the first piece or a trusted one wrote both slashes. */
   #hasAuthority = false;
+  /** Whether the path or the query is under way, so that each further piece is only percent-encoded. */
+  #isSettled = false;
   /** What the last piece was, if nothing has followed it. A path may come after an origin, and a query after either. */
   #last: "origin" | "path" | null = null;
 
@@ -56,7 +58,8 @@ class URLWriter {
 
   addAsItIs(text: string): void {
     if (text === "") return;
-    if (!/[/\\]/.test(this.#url)) this.#hasAuthority = OPENS_AUTHORITY.test(cleanURL(this.#url + text));
+    if (!this.#isSettled && !/[/\\]/.test(this.#url))
+      this.#hasAuthority = OPENS_AUTHORITY.test(cleanURL(this.#url + text));
     this.#url += text;
     this.#last = null;
   }
@@ -67,7 +70,7 @@ class URLWriter {
     const isEncoded = value instanceof EncodedPiece;
     const start = this.#url.length;
     const opens = index === 1 && start === 0;
-    const isInAuthority = this.#hasAuthority && ENDS_IN_AUTHORITY.test(this.#url);
+    const isInAuthority = !this.#isSettled && this.#hasAuthority && ENDS_IN_AUTHORITY.test(this.#url);
     const isAtHost = isInAuthority && /[/\\]$/.test(this.#url);
     if (isEncoded && given === INVALID_URL) return false;
 
@@ -109,6 +112,8 @@ class URLWriter {
   }
 
   #inPathOrQuery(text: string, isEncoded: boolean): string | null {
+    const encoded = isEncoded ? text : encodePiece(text);
+    if (this.#isSettled) return encoded;
     const url = this.#url;
     const last = /[?#]/.test(url) ? null : this.#last;
     const isPath = last === "origin" && /^\/(?!\/)/.test(text);
@@ -116,8 +121,9 @@ class URLWriter {
     this.#last = isPath ? "path" : null;
     if (text !== "" && BARE_SCHEME.test(url)) return null;
     if (isPath || isQuery) return (isEncoded ? text : encodePathAndQuery(text)).slice(url.endsWith("/") ? 1 : 0);
-    const encoded = isEncoded ? text : encodePiece(text);
-    return IN_ADDRESS.test(url) ? encoded.replace(/%2B|%40/g, decodeURIComponent) : encoded;
+    if (IN_ADDRESS.test(url)) return encoded.replace(/%2B|%40/g, decodeURIComponent);
+    this.#isSettled = text !== "" && /[/?#]/.test(url);
+    return encoded;
   }
 
   finish(): string {
