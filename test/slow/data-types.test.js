@@ -22,7 +22,7 @@ const accepted = `
   page.renderBytes({ title: trusted("T"), note: undefined, site: { name: "S" }, cart: { items: lines, total: 1n } }, "/s");
   page.render({ title: "T", cart: { items: new Set([{ id: 1, name: "a", unused: true }]), total: 1 } });
   page.render({ title: "T", "cart.items": lines, "cart.total": 1 });
-  page.render({ title: "T", "cart.total": 1, cart: { items: [] } });
+  page.render({ title: "T", "cart.total": 1, "cart.items": [] });
   page.render({ title: "T", cart: new Map(Object.entries(cart)) });
   page.render(new Map<string, unknown>([["title", "T"], ["cart", cart]]));
   page.render([{ title: "T" }, { cart }]);
@@ -37,6 +37,7 @@ const accepted = `
   owner.render({ owner: null });
   user.render({ user: new Person(), boss: { isHere: false } });
   user.render({ user: new Person(), boss: menu.children && new Money() });
+  user.render({ user: undefined, greeting: "Hi" });
   builder.load("plain.htm").render(new Person());
   builder.load("both").render({ size: "L", "size.name": "Large" });
   (<Name extends "value" | "stored">(name: Name) => builder.load(name))("value").render({ value: 1 });
@@ -73,7 +74,7 @@ const accepted = `
   page.sub("cart", cart).fragment("sum").render();
   page.sub("other", { any: 1 }).sub(null, { title: "T", cart }).getHTML();
   page.sub(...[{ title: "T" }, { cart }].slice()).getHTML();
-  bill.sub("bill", { net: 1 }).render({ title: "T" });
+  bill.sub("bill", { net: 1, tax: 7 }).render({ title: "T" });
   frame.sub("page", builder.load("body")).render({ title: "T", text: "from the body" });
   frame.ins("list", page).insComplete().render({ title: "T", page: { body: 1 }, item: { name: "a" } });
   { let each = frame; each = each.ins("list", { row: 1 }); each = each.sub("page", { body: 1 }); each = each.insComplete(); }
@@ -110,7 +111,9 @@ const refused = `
   owner.render({ ownerz: {} });
   owner.render({ owner: "a" });
   user.render({ user: {} });
-  user.render({ guest: { nmae: "a" } });
+  user.render({ greeting: "Hi" });
+  page.render({ title: "T", "cart.total": 1, cart: { items: [] } });
+  user.render({ user: null, guest: { nmae: "a" } });
   logic.render({ price: 1, code: "EUR", name: "N" });
   logic.render({ count: 1, price: 1, name: "N" });
   lists.render({ ...some, rows: [{ author: {} }] });
@@ -133,7 +136,7 @@ const refused = `
   page.sub("cart", { items: [] });
   page.sub("cart", { items: [], total: 1, txa: 1 });
   page.sub("cart", cart).render({});
-  bill.sub("bill", { tax: 1 });
+  bill.sub("bill", { net: 1 });
   page.stream({ title: later("T") });
   page.stream({ title: later({ a: 1 }), cart });
   page.stream({ title: "T", cart: later({ items: [{ id: 1 }], total: 1 }) });

@@ -44,19 +44,24 @@ test("the error for a field that an item lacks is short, and names the field and
 
 test("the types follow a value through choices, members and where", async () => {
   const root = await typedProject({
-    "t/either.html": '<p sub="nick ?? name"></p><p sub="user ? user.name"></p>',
+    "t/either.html": '<p sub="nick ?? name"></p><p sub="user? ? user.name"></p>',
+    "t/sides.html": '<p sub="nick or name"></p><p sub="user and user.name"></p>',
     "t/picked.html": '<p sub="errors[field]?" sub:hidden="field in closed"></p>',
-    "t/passing.html": '<p each="p in people where p.pet" sub="p.pet.name"></p>',
+    "t/passing.html": '<p each="p in people where p.pet?" sub="p.pet.name"></p>',
   });
   await expectTyped(root, {
     accepted: `
       builder.load("either").render({ nick: "N" });
+      builder.load("sides").render({ nick: "N", user: { name: "U" } });
+      builder.load("sides").render({ nick: undefined, name: "N", user: null });
       builder.load("either").render({ name: "N", user: { name: "U" } });
       builder.load("picked").render({ errors: { a: "No" }, field: "a", closed: new Set(["b"]) });
       builder.load("picked").render({ field: "a", closed: null });
       builder.load("passing").render({ people: [{}, { pet: { name: "Rex" } }] });
     `,
     refused: `
+      builder.load("sides").render({ nick: { text: "N" }, user: null });
+      builder.load("sides").render({ nick: "N" });
       builder.load("either").render({ nick: { text: "N" } });
       builder.load("either").render({ nick: "N", user: {} });
       builder.load("picked").render({ field: "a", closed: "b" });

@@ -52,8 +52,8 @@ test("a query gives the columns of its row, among them a time with a zone", asyn
   expect(await pageFor(source, ORDER)).toBe("<p>2 08:00:00</p>");
 });
 
-test("a count is text, which a comparison and a plural read as a number", async () => {
+test("a count is text, which a condition, a comparison and a plural read as a number", async () => {
   const source =
     '<i if="order.count"></i><b if="order.count > 0"></b><p sub="{order.count, plural, =0 {none} other {#}}"></p>';
-  expect(await pageFor(source, 'db("orders").where("count", 0).count().first()')).toBe("<i></i><p>none</p>");
+  expect(await pageFor(source, 'db("orders").where("count", 0).count().first()')).toBe("<p>none</p>");
 });

@@ -6,7 +6,7 @@ import { COMMAND, node, project, typeCheck, write } from "./helpers.js";
 const FILES = {
   "html-splicer.config.js": `export default {
     roots: ["t", new Map([["stored", '<p sub="text"></p>']])],
-    globals: { site: { name: "Shop" }, tax: 7 },
+    globals: { site: { name: "Shop" } },
     components: { "x-card": "parts/card", "x-tree": "parts/tree" },
     filters: { call: (work) => work() },
     snippets: { stock: () => ({ left: 1 }) },
@@ -15,11 +15,11 @@ const FILES = {
     <ul bind="list" sub:id="listId?"><li each="item in cart.items" bind="row" sub:id="item.id"><b sub="item.name"></b></li></ul>
     <p bind="sum" sub="{cart.total | number} {cart.tax?}"></p>`,
   "t/value.html": '<p sub="value"></p>',
-  "t/owner.html": '<form fields="owner"><input name="firstName"><b if="owner.id">Edit</b></form>',
+  "t/owner.html": '<form fields="owner"><input name="firstName"><b if="owner.id?">Edit</b></form>',
   "t/user.html": `<p if="user" sub="user.name"></p><p else sub="greeting"></p>
-    <p if="boss.isHere" sub="boss.name"></p><p if="not guest">-</p><p else sub="guest.name"></p>`,
+    <p if="boss.isHere?" sub="boss.name"></p><p if="not guest?">-</p><p else sub="guest.name"></p>`,
   "t/logic.html": `<p if="count > 1 and limit > 2" sub="{count, plural, one {# {unit}} other {many}}"></p>
-    <p sub="price | currency(code)" sub:hidden="not shown"></p><p sub="nick | default(name)"></p>`,
+    <p sub="price | currency(code)" sub:hidden="not shown?"></p><p sub="nick | default(name)"></p>`,
   "t/lists.html": `<p sub="{tags.length} {seen.size} {top[0].name}"></p>
     <p each="row in rows | limit(2)" sub="{row.$index} {row.author.name}"></p><p else sub="none"></p>`,
   "t/keyed.html": '<p each="key, price in prices" sub="{key} {price.net}"></p>',
@@ -28,7 +28,7 @@ const FILES = {
   "t/tree.html": '<x-tree sub:node="menu"></x-tree>',
   "t/snippet.html": '<p each="x in xs" snippet="stock?id={x.id}"><b sub="{left} {x.unit?}"></b></p>',
   "t/frame.html":
-    '<title sub="title"></title><main sub="page.body"></main><ul ins="list.row?"></ul><i sub="bill.tax?"></i>',
+    '<title sub="title"></title><main sub="page.body"></main><div ins="list.row?"></div><i sub="bill.tax?"></i>',
   "t/bill.html": '<p sub="{bill.net} {bill.tax}"></p><p sub="title"></p>',
   "t/body.html": '<div bind="body" sub="text"></div><p if="isOpen"><b bind="hours" sub="time"></b></p>',
   "t/layout.html": '<title sub="title"></title><main sub="main"></main><p sub="account.name"></p>',
@@ -37,7 +37,7 @@ const FILES = {
   "t/parts/tree.html":
     '<ul props="node"><li sub="node.name"></li><x-tree each="child in node.children?" sub:node="child"></x-tree></ul>',
   "t/kinds.html": `<p sub="{cups, plural, one {a cup} other {cups}} {day | date} {word | upper} {tags | join}"></p>
-    <p if="end" sub="end | time"></p><i each="row in rows?" sub="row.price | currency:EUR"></i>`,
+    <p if="end?" sub="end | time"></p><i each="row in rows?" sub="row.price | currency:EUR"></i>`,
   "t/orders.html": '<p each="order in orders"><i each="line in order.lines" sub="{line.name} {line.count}"></i></p>',
   "t/both.html": '<p sub="{size} {size.name}"></p>',
   "t/plain.htm": "<p>plain</p>",

@@ -5,6 +5,8 @@ import { previewOf } from "../support/preview.js";
 const CASES = [
   [`<p sub="on ? name : 'other'">sample</p>`, "<p>sample</p>", "<p>Tea</p>"],
   ['<p sub="prices[name] ?? none">sample</p>', "<p>sample</p>", "<p>2</p>"],
+  ['<p sub="off or name">sample</p>', "<p>sample</p>", "<p>Tea</p>"],
+  ['<p each="n in off or list" sub="n">sample</p>', "<p>sample</p>", "<p>1</p><p>2</p><p>3</p>"],
   ['<p let:loud="name | upper" sub="loud">sample</p>', "<p>sample</p>", "<p>TEA</p>"],
   ['<p each="n in list where n > 1" sub="n">sample</p>', "<p>sample</p>", "<p>2</p><p>3</p>"],
   ['<p id="own" sub:*="attributes">a</p>', '<p id="own">a</p>', '<p id="new">a</p>'],

@@ -12,18 +12,18 @@ type List<Item> = readonly Item[] | (Iterable<Item> & object);
 type Nested1 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested1 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested1 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfChildren = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested1 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested1 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfPages = {
   readonly href: Value;
-  readonly current?: unknown;
+  readonly current: unknown;
   readonly number: Value;
 };
 
@@ -38,25 +38,25 @@ type ItemOfProducts = {
 type Nested2 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested2 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested2 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfChildren_2 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested2 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested2 | null> | null | false | 0 | "" | undefined;
 };
 
 type Nested3 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested3 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested3 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfChildren_3 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested3 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested3 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfLines = {
@@ -70,13 +70,13 @@ type ItemOfLines = {
 type Nested4 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested4 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested4 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfChildren_4 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
-  readonly children?: List<Nested4 | null> | null | false | 0 | "" | undefined;
+  readonly children: List<Nested4 | null> | null | false | 0 | "" | undefined;
 };
 
 type ItemOfReviews = {
@@ -118,7 +118,6 @@ declare module "html-splicer" {
           };
         };
       };
-      globals: never;
     };
     cart: {
       data: {
@@ -145,8 +144,8 @@ declare module "html-splicer" {
         };
         content: {
           data: {
-            readonly cart?: {
-              readonly count?: NumberValue | false | "" | undefined;
+            readonly cart: {
+              readonly count: NumberValue | false | "" | undefined;
               readonly total?: NumberValue | undefined;
             } | null | undefined;
           };
@@ -164,14 +163,13 @@ declare module "html-splicer" {
         };
         total: {
           data: {
-            readonly cart?: {
-              readonly count?: NumberValue | false | "" | undefined;
+            readonly cart: {
+              readonly count: NumberValue | false | "" | undefined;
               readonly total?: NumberValue | undefined;
             } | null | undefined;
           };
         };
       };
-      globals: never;
     };
     catalogue: {
       data: {
@@ -190,7 +188,7 @@ declare module "html-splicer" {
         readonly categories: {
           readonly id: Value;
           readonly names: NonNullable<unknown> | null;
-          readonly children?: List<ItemOfChildren_3> | null | false | 0 | "" | undefined;
+          readonly children: List<ItemOfChildren_3> | null | false | 0 | "" | undefined;
         };
         readonly pager: {
           readonly total: NumberValue;
@@ -226,7 +224,7 @@ declare module "html-splicer" {
             readonly categories: {
               readonly id: Value;
               readonly names: NonNullable<unknown> | null;
-              readonly children?: List<ItemOfChildren> | null | false | 0 | "" | undefined;
+              readonly children: List<ItemOfChildren> | null | false | 0 | "" | undefined;
             };
             readonly pager: {
               readonly total: NumberValue;
@@ -250,7 +248,7 @@ declare module "html-splicer" {
             readonly categories: {
               readonly id: Value;
               readonly names: NonNullable<unknown> | null;
-              readonly children?: List<ItemOfChildren_2> | null | false | 0 | "" | undefined;
+              readonly children: List<ItemOfChildren_2> | null | false | 0 | "" | undefined;
             };
             readonly pager: {
               readonly total: NumberValue;
@@ -267,7 +265,6 @@ declare module "html-splicer" {
           };
         };
       };
-      globals: never;
     };
     checkout: {
       data: {
@@ -308,7 +305,6 @@ declare module "html-splicer" {
           };
         };
       };
-      globals: never;
     };
     "email/order": {
       data: {
@@ -323,7 +319,6 @@ declare module "html-splicer" {
         };
       };
       fragments: {};
-      globals: never;
     };
     layout: {
       data: {
@@ -348,7 +343,6 @@ declare module "html-splicer" {
           };
         };
       };
-      globals: never;
     };
     "not-found": {
       data: {
@@ -376,36 +370,32 @@ declare module "html-splicer" {
           data: {};
         };
       };
-      globals: never;
     };
     "parts/category": {
       data: {
         readonly category: {
           readonly id: Value;
           readonly names: NonNullable<unknown> | null;
-          readonly children?: List<ItemOfChildren_4> | null | false | 0 | "" | undefined;
+          readonly children: List<ItemOfChildren_4> | null | false | 0 | "" | undefined;
         };
         readonly current: NonNullable<unknown> | null;
         readonly language?: unknown;
       };
       fragments: {};
-      globals: never;
     };
     "parts/field": {
       data: {
         readonly name: Value;
         readonly label: Value;
-        readonly error?: unknown;
+        readonly error: unknown;
       };
       fragments: {};
-      globals: never;
     };
     "parts/stock": {
       data: {
         readonly count: Value;
       };
       fragments: {};
-      globals: never;
     };
     product: {
       data: {
@@ -461,7 +451,6 @@ declare module "html-splicer" {
           };
         };
       };
-      globals: never;
     };
     thanks: {
       data: {
@@ -475,7 +464,7 @@ declare module "html-splicer" {
         readonly otherLanguage?: TextValue | undefined;
         readonly order: {
           readonly name: Value;
-          readonly note?: TextValue | false | "" | undefined;
+          readonly note: TextValue | false | "" | undefined;
         };
       };
       fragments: {
@@ -493,12 +482,11 @@ declare module "html-splicer" {
           data: {
             readonly order: {
               readonly name: Value;
-              readonly note?: TextValue | false | "" | undefined;
+              readonly note: TextValue | false | "" | undefined;
             };
           };
         };
       };
-      globals: never;
     };
   }
 }

@@ -18,6 +18,8 @@ export class DataShape {
   /** Whether its holder must have it. */
   isRequired = false;
   isTested = false;
+  /** Whether a condition needs its key, which may hold `undefined`. */
+  needsKey = false;
   readonly uses = new Set<ValueUse>();
   /** Those that it is put to whenever it is there. */
   readonly sureUses = new Set<ValueUse>();

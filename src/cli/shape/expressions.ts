@@ -176,7 +176,7 @@ export class ExpressionSurvey {
   #follow(
     holders: readonly Origin[],
     path: string | undefined,
-    { detail }: ExpressionOf<Kind.Name | Kind.Variable | Kind.Member>,
+    { kind, detail }: ExpressionOf<Kind.Name | Kind.Variable | Kind.Member>,
     scope: Scope,
   ): Origin[] {
     return holders.map(({ trail: start, hasDefault }) => {
@@ -184,6 +184,8 @@ export class ExpressionSurvey {
       for (const step of path === undefined ? [] : segmentsOf(path))
         trail.push((trail.at(-1) as DataShape).field(step));
       if (detail.unbound === Unbound.Fails && !hasDefault) this.#require({ trail, from: 0 }, scope);
+      if (detail.unbound === Unbound.NeedsKey && !hasDefault && kind !== Kind.Member)
+        this.#requireKeys({ trail, from: start.length }, scope);
       return { trail, hasDefault };
     });
   }
@@ -250,6 +252,11 @@ export class ExpressionSurvey {
   #require(need: Need, { premises }: Scope): void {
     const from = firstNeeded(need, premises, this.#shapeOf, true);
     for (const shape of from === null ? [] : need.trail.slice(from)) shape.isRequired = true;
+  }
+
+  #requireKeys(need: Need, { premises }: Scope): void {
+    const from = firstNeeded(need, premises, this.#shapeOf, false);
+    for (const shape of from === null ? [] : need.trail.slice(from)) shape.needsKey = true;
   }
 
   readonly #shapeOf = (expression: Expression): DataShape | undefined => this.#shapes.get(expression);

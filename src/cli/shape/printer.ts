@@ -46,7 +46,7 @@ export class TypePrinter {
       const type = this.#value(field, name, inner, isOpen);
       // `unknown` would let undefined through, which is not bound.
       if (field.isRequired) return `${keyOf(name)}: ${type === "unknown" ? "NonNullable<unknown> | null" : type}`;
-      return `${keyOf(name)}?: ${type === "unknown" ? type : `${type} | undefined`}`;
+      return `${keyOf(name)}${field.needsKey ? "" : "?"}: ${type === "unknown" ? type : `${type} | undefined`}`;
     });
     return lines.length === 0 ? "{}" : `{\n${lines.map((line) => `${inner}readonly ${line};\n`).join("")}${indent}}`;
   }

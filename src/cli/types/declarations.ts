@@ -1,10 +1,7 @@
 // The one declaration file that `types` writes.
 import type { Settings } from "../../load/settings.js";
-import { lookupFirst } from "../../runtime/data/lookup.js";
-import { createPath } from "../../runtime/model/path.js";
 import { fragmentOf } from "../../runtime/template/fragment.js";
 import type { TemplateState } from "../../runtime/template/state.js";
-import type { DataShape } from "../shape/data-shape.js";
 import { keyOf, TypePrinter } from "../shape/printer.js";
 import { dataShapeOf } from "../shape/survey.js";
 
@@ -42,18 +39,8 @@ function entryOf(state: TemplateState, settings: Settings, printer: TypePrinter)
     const withTags = outer === inner ? [] : [`          outer: ${outer};`];
     return [`        ${keyOf(name)}: {`, `          data: ${inner};`, ...withTags, "        };"];
   });
-  const globals = [...new Set(endsOfNames(shape))].filter(
-    (name) => lookupFirst(settings.globals.sources, createPath(name)) !== undefined,
-  );
   return [
     `      data: ${printer.data(shape, "      ")};`,
     ...(fragments.length === 0 ? ["      fragments: {};"] : ["      fragments: {", ...fragments, "      };"]),
-    `      globals: ${globals.map((name) => JSON.stringify(name)).join(" | ") || "never"};`,
   ];
-}
-
-// Under a prefix, sub() also finds a global by the rest of a name: "total" for "cart.total".
-function endsOfNames({ fields }: DataShape, steps: readonly string[] = []): string[] {
-  if (fields.size > 0) return [...fields].flatMap(([name, field]) => endsOfNames(field, [...steps, name]));
-  return steps.slice(1).map((_, index) => steps.slice(index + 1).join("."));
 }

@@ -27,7 +27,6 @@ type Changed<Data extends object, Known extends Outline, Filled> = HTMLTemplate<
   Rest<Data, Filled>,
   {
     readonly fragments: { readonly [Name in keyof Known["fragments"]]: RestOfEach<Known["fragments"][Name], Filled> };
-    readonly globals: Known["globals"];
   }
 >;
 

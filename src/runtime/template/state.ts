@@ -97,15 +97,17 @@ export class TemplateState implements Offering, Catalog {
     const program = transform(run, root.program, action);
     if (program.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
     const next = new TemplateState(root.with(program), update?.finish(run, action) ?? offers, definition, this);
-    next.dropped = this.droppedAfter(action, program);
+    next.dropped = this.droppedAfter(action, program, run);
     return next;
   }
 
   // A tag that a false condition has dropped is still one that the template had.
-  private droppedAfter(action: Action, next: Program): readonly Program[] {
+  private droppedAfter(action: Action, next: Program, run: Run): readonly Program[] {
     if (action.closesInsertions) return NO_PROGRAMS;
     const { program } = this.content;
-    const mayDrop = action.visitInsertion === null && program !== next && (program.has & Has.Insertion) !== 0;
+    // Finding the tags takes a walk over every row, which a call that has read no name must not pay for.
+    const decides = action.visitInsertion === null && (run.covered > 0 || action.startsSnippets);
+    const mayDrop = decides && program !== next && (program.has & Has.Insertion) !== 0;
     return mayDrop ? [insertionTagsOf([...this.dropped, program])] : this.dropped;
   }
 

@@ -1,9 +1,9 @@
 // The arguments of a template's methods.
 import type { Source } from "../data/sources.js";
-import type { GlobalData, IsDynamic } from "./declared.js";
+import type { IsDynamic } from "./declared.js";
 import type { ExpectedSource, Timing } from "./expected.js";
 import type { Outline } from "./outline.js";
-import type { At, MoreNames, Records, Supplied } from "./paths.js";
+import type { At, MoreNames, Records } from "./paths.js";
 
 /** One source that has the data, or several, which are not checked. `Given` is inferred from the call. */
 export type Accepted<Data, Given, When extends Timing> =
@@ -29,14 +29,14 @@ export type Several<Known, Sources extends Source[]> = Known extends Outline
 export type SubSource<Data, Known, Prefix, Given> = Known extends Outline
   ? [Prefix] extends [null | undefined]
     ? Accepted<Data, Given, "now">
-    : Accepted<Covered<Data, Prefix, Known["globals"] | keyof GlobalData>, Given, "now">
+    : Accepted<Covered<Data, Prefix>, Given, "now">
   : Source;
 
-type Covered<Data, Prefix, Globals> =
+type Covered<Data, Prefix> =
   IsDynamic<Prefix> extends true
     ? object
     : [Records<At<Data, Prefix>>] extends [never]
       ? object
-      : Supplied<Records<At<Data, Prefix>>, Globals> & (true extends IsOpen<Data> ? MoreNames : unknown);
+      : Records<At<Data, Prefix>> & (true extends IsOpen<Data> ? MoreNames : unknown);
 
 type IsOpen<Data> = Data extends unknown ? (string extends keyof Data ? true : false) : never;

@@ -4,8 +4,6 @@ import type { EntryData, IsDynamic } from "./declared.js";
 export interface Outline {
   /** For each binding, its `data`; and as `outer` that of its whole element, if that differs. */
   readonly fragments: object;
-  /** The globals that its names can reach under a prefix. */
-  readonly globals: string;
 }
 
 type Each<Names> = Names extends readonly (infer Name)[] ? Name : Names;
