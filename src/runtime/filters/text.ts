@@ -6,6 +6,7 @@ import { scriptSafeJSON } from "../escape/json.js";
 import { Markup } from "../model/markup.js";
 import { Content, Program } from "../model/program.js";
 import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
+import { truncate } from "./truncate.js";
 
 function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
   return {
@@ -34,21 +35,6 @@ function capitalize(text: string, locale: string): string {
 function nl2br(text: string): Content {
   const html = escapeContent(text).replace(/\r\n?|\n/g, "<br>\n");
   return new Content(new Program(new Markup(html, text)));
-}
-
-function truncate(text: string, most: number, characters: Intl.Segmenter): string {
-  if (text.length <= most) return text;
-  // Each step of a segmenter costs as much as its whole text, so it gets no more than it needs.
-  for (let length = most * 2; ; length *= 2) {
-    let count = 0;
-    let end = 0;
-    for (const { index } of characters.segment(text.slice(0, length))) {
-      // The slice may end in half a character, which looks like one more.
-      if (++count > most && (index < length - 1 || length >= text.length)) return `${text.slice(0, end)}…`;
-      end = index;
-    }
-    if (length >= text.length) return text;
-  }
 }
 
 /** The built-in filters for text and JSON. */

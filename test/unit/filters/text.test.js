@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { t } from "../../support/helpers.js";
 import { filtered } from "../../support/ways.js";
 
 test("truncate counts characters as a reader does", () => {
@@ -9,6 +10,22 @@ test("truncate counts characters as a reader does", () => {
     expect(filtered(`truncate:${most}`, all.join(""))).toBe(expected.join(""));
   });
   fc.assert(counts, { seed: 1, numRuns: 500 });
+});
+
+test("truncate counts the same in long text, and with characters of any length", () => {
+  const kinds = ["a", "e\u0301", "👨‍👩‍👧", "🇩🇪", "👍🏽", `o${"\u0301".repeat(700)}`];
+  const characters = fc.array(fc.constantFrom(...kinds.slice(0, -1), ...kinds), {
+    minLength: 2,
+    maxLength: 60,
+    size: "max",
+  });
+  const counts = fc.property(characters, fc.nat(300), fc.constantFrom(...kinds.slice(0, -1)), (rest, length, first) => {
+    const all = [...Array(length).fill(first), ...rest];
+    const page = (most) => t(`<p sub="v | truncate:${most}"></p>`).render({ v: all.join("") });
+    expect(page(all.length)).toBe(`<p>${all.join("")}</p>`);
+    expect(page(all.length - 1)).toBe(`<p>${all.slice(0, -2).join("")}…</p>`);
+  });
+  fc.assert(counts, { seed: 1, numRuns: 60 });
 });
 
 test.each([
