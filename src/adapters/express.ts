@@ -8,7 +8,8 @@ import { badArgument } from "../runtime/errors/errors.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { isTemplateError } from "./error-page.js";
 import { addEngine, type Engine, loadView, nameFor } from "./express-views.js";
-import { whenClosed, writeFlow } from "./node-flow.js";
+import { whenClosed } from "./node-connection.js";
+import { writeFlow } from "./node-flow.js";
 import { writeErrorPage } from "./node-response.js";
 import {
   checkServerOptions,

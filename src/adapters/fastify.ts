@@ -11,7 +11,8 @@ import { type Flow, toWebStream } from "./body.js";
 import { errorHTML, isTemplateError, PAGE_HEADERS } from "./error-page.js";
 import { hold } from "./fastify-hold.js";
 import type { ErrorPageOptions } from "./http.js";
-import { breakOff, whenClosed } from "./node-flow.js";
+import { whenClosed } from "./node-connection.js";
+import { breakOff } from "./node-flow.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 import type { Send } from "./typed-page.js";
 

@@ -1,8 +1,10 @@
 // Hono keeps the status, headers and cookies of a response on its context, and refuses a request by throwing.
+import type { NodeResponse } from "./node-response.js";
 
 /** What is used of Hono's `Context`. */
 export interface HonoContext {
   readonly req: { readonly method: string; readonly raw?: unknown };
+  readonly env?: unknown;
   newResponse(body: null): Response;
   header(name: string, value: undefined): void;
 }
@@ -10,6 +12,12 @@ export interface HonoContext {
 /** Whether a handler has passed its context for the request. */
 export function isHonoContext(request: unknown): request is HonoContext {
   return typeof (request as Partial<HonoContext> | null)?.newResponse === "function";
+}
+
+/** The response of node:http that a context stands for, under Hono's server for Node. */
+export function nodeResponseOf({ env }: HonoContext): NodeResponse | undefined {
+  const outgoing = (env as { outgoing?: Partial<NodeResponse> } | null | undefined)?.outgoing;
+  return typeof outgoing?.setHeader === "function" ? (outgoing as NodeResponse) : undefined;
 }
 
 /** The headers of a response, on top of those of the context. */

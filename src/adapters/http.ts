@@ -3,8 +3,9 @@ import { isDevelopment } from "#platform";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { toWebStream } from "./body.js";
 import { errorPageOf, PAGE_HEADERS } from "./error-page.js";
-import { type HonoContext, headersOnContext, isHonoContext, responseOfException } from "./hono.js";
-import { whenClosed, writeFlow } from "./node-flow.js";
+import { type HonoContext, headersOnContext, isHonoContext, nodeResponseOf, responseOfException } from "./hono.js";
+import { whenClosed } from "./node-connection.js";
+import { writeFlow } from "./node-flow.js";
 import { type NodeResponse, writeErrorPage, writePage } from "./node-response.js";
 import { checkServerOptions, type Page, type PageOptions, renderPage, type ServerOptions } from "./page.js";
 import type { Send } from "./typed-page.js";
@@ -68,15 +69,19 @@ export function createResponder<Incoming extends AnyRequest | HonoContext = Requ
       const begun = { status: 200, calls: [respond], method, whenGone: whenAborted(request) };
       return toResponse(await renderPage(options, request, template, page, begun), method);
     }
+    // Hono's server for Node tells a pipelined request nothing when its client leaves.
+    const outgoing = nodeResponseOf(request);
     const soFar = (): Response => request.newResponse(null);
     const begun = {
       status: soFar().status,
       calls: [respond],
       method: request.req.method,
-      whenGone: whenAborted(request.req.raw),
+      whenGone: outgoing ? (listener: () => void) => whenClosed(outgoing, listener) : whenAborted(request.req.raw),
       type: () => soFar().headers.get("content-type"),
     };
-    return toResponse(onContext(request, await renderPage(options, request, template, page, begun)));
+    const rendered = await renderPage(options, request, template, page, begun);
+    if (outgoing && rendered.flow) whenClosed(outgoing, rendered.flow.cancel);
+    return toResponse(onContext(request, rendered));
   };
 }
 

@@ -1,17 +1,17 @@
 // A streamed page on a response of node:http, or of node:http2's compatibility API.
 import type { Flow } from "./body.js";
+import { isGone, whenClosed } from "./node-connection.js";
 import type { NodeResponse } from "./node-response.js";
 import type { Page } from "./page.js";
 
 /** What a stream uses of a response besides. */
 interface LiveResponse extends NodeResponse {
-  readonly destroyed?: boolean;
   readonly chunkedEncoding?: boolean;
   readonly socket?: { resetAndDestroy?(): unknown } | null;
   /** Only HTTP/2 has it. */
-  readonly stream?: { readonly destroyed: boolean };
+  readonly stream?: object;
   write(chunk: Uint8Array): boolean;
-  on(event: "drain" | "close", listener: () => void): unknown;
+  on(event: "drain", listener: () => void): unknown;
   /** Express's `compression` holds bytes back until this is called. */
   flush?(): void;
 }
@@ -35,7 +35,7 @@ export async function writeFlow(
   }
   // One listener for all the waits, since none can be removed behind `compression`.
   response.on("drain", () => wake());
-  response.on("close", () => {
+  whenClosed(response, () => {
     flow.cancel();
     wake();
   });
@@ -57,17 +57,6 @@ export async function writeFlow(
   } finally {
     flow.cancel();
   }
-}
-
-/** Calls back once a response is closed. */
-export function whenClosed(given: NodeResponse, listener: () => void): void {
-  const response = given as LiveResponse;
-  if (isGone(response)) listener();
-  else response.on("close", listener);
-}
-
-function isGone({ destroyed, stream }: LiveResponse): boolean {
-  return destroyed === true || stream?.destroyed === true;
 }
 
 /** Ends a response so that nobody can take it for complete. */

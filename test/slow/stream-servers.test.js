@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createServer, get } from "node:http";
 import http2 from "node:http2";
+import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import compression from "compression";
 import express5 from "express";
@@ -44,6 +45,19 @@ describe.each([
     expect(headers.has("content-encoding")).toBe(name.includes("compression"));
     slow.resolve("é");
     expect(await reader.all()).toBe("<h1>Head</h1><p>é</p>");
+  });
+
+  test("a client that pipelines its requests and leaves closes the cursor of each", async () => {
+    const cursors = [];
+    const data = () => ({ rows: cursors[cursors.push(cursor(Infinity, () => randomBytes(5000).toString("hex"))) - 1] });
+    const { url } = await start(ROWS, {}, { data });
+    const warned = vi.spyOn(process, "emitWarning");
+    const socket = connect(new URL(url).port, "127.0.0.1");
+    socket.write("GET / HTTP/1.1\r\nHost: shop.test\r\n\r\n".repeat(12));
+    await expect.poll(() => cursors.filter(({ pulled }) => pulled > 0).length, { timeout: 20_000 }).toBe(12);
+    socket.destroy();
+    await expect.poll(() => cursors.filter(({ isClosed }) => !isClosed).length, { timeout: 20_000 }).toBe(0);
+    expect(warned).not.toHaveBeenCalled();
   });
 
   test("a slow client holds the cursor back, and gets the rest when it reads", async () => {
