@@ -6,6 +6,7 @@ import { readJSON } from "../load/input/json.js";
 import { isSource, type Source } from "../runtime/data/sources.js";
 import { describeType, HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
 import { UsageError } from "./command.js";
+import { withLongIntegers } from "./long-integers.js";
 
 /** The end of a page's file name. */
 export const PAGE_EXTENSION = /\.(?:html?|xhtml)$/i;
@@ -37,7 +38,7 @@ export function nameInRoots(path: string, { folders }: Roots): string {
 /** The data in a JSON file: an object, or an array of them. */
 export function parseData(bytes: Uint8Array, name: string): Source {
   const { file, value } = readJSON(bytes, name, "bad-value");
-  if ([value].flat().every(isSource)) return value as Source;
+  if ([value].flat().every(isSource)) return withLongIntegers(file.text, value) as Source;
   throw new HTMLSplicerError("bad-value", `Data is an object of names, not ${describeType(value)}.`, {
     place: file.place(0),
   });

@@ -69,6 +69,15 @@ describe("render", () => {
     expect(result).toEqual({ status: 0, stdout: '<img src="/s/a"><p >é!</p><i>q</i>', stderr: "" });
   });
 
+  test("keeps every digit of a long integer", async () => {
+    const page = '<p sub="{id} {all | join} {id | number} {text} {real}"></p>';
+    const data = `{ "id": 1234567890123456789, "all": [-9007199254740993.0, 7],
+      "text": "\\" 1234567890123456789", "real": 0.50000000000000000000 }`;
+    expect((await command(folder({ "p.html": page }), "render p.html --data -", data)).stdout).toBe(
+      '<p>1234567890123456789 -9007199254740993, 7 1,234,567,890,123,456,789 " 1234567890123456789 0.5</p>',
+    );
+  });
+
   test("--config goes before the config in the working folder", async () => {
     const root = folder({ ...files, "other.mjs": "export default { filters: { shout: (text) => text + '?' } };" });
     const { stdout } = await command(root, "render site/p.html --data - --config other.mjs", '{ "v": "a" }');
