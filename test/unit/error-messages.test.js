@@ -77,10 +77,6 @@ describe("a missing name", () => {
     const template = t(names.map((name) => `<p sub="${name}"></p>`).join(""));
     expect(missing(() => template.render(names.map(() => ({ z: 1 }))))).toMatch(/in 96 more\..*"name8" and 91 more\.$/);
   });
-
-  test("that is an unknown ICU format is told of filters", () => {
-    expect(missing(() => t('<p sub="{n, number, currency}"></p>').render({ n: 1 }))).toContain("Write a filter");
-  });
 });
 
 test.each([

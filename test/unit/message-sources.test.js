@@ -118,6 +118,31 @@ describe("ICU's formats", () => {
     );
   });
 
+  test.each([
+    "n, number, ::00",
+    "n, number, 00",
+    "n, number, 2",
+    "n, number, ::percent",
+    "n, number, currency",
+    "n, number, #,##0.00",
+    "n, number, ::compact-short currency/EUR",
+    "n, spellout",
+    "n, choice, 0#none|1#one",
+    "n, date, yMd",
+    "n, date, dd.MM.yyyy",
+    "n, date, ::yQQQ",
+    "n, time, ::short",
+  ])("{%s} is refused at load, in a template and in a translation", (format) => {
+    const inTemplate = () => t(`<p sub="Is {${format}}"></p>`);
+    const inTranslation = () => t('<p sub="Was {n}"></p>', { messages: { "Was {n}": `Is {${format}}` } });
+    for (const load of [inTemplate, inTranslation])
+      expect(failure("bad-template", load).message).toContain(`The format {${format}} is not supported. Write`);
+  });
+
+  test("are not looked for inside quotes", () => {
+    expect(t(`<p sub="Is {a ?? 'name, date, place'}"></p>`).render({})).toBe("<p>Is name, date, place</p>");
+  });
+
   test("work inside a plural", () => {
     expect(german('<p sub="{n, plural, other {# on {d, date, iso}}}"></p>', data)).toContain("1,234.5 on 2031-03-04");
   });

@@ -1,5 +1,6 @@
 // Plurals, choices and formats, after https://unicode-org.github.io/icu/userguide/format_parse/messages/
 import type { ChoiceKeys } from "../../runtime/filters/choice.js";
+import { skeletonOptions } from "../../runtime/filters/skeleton.js";
 import { constant, either, mayBeUnbound, wordsAt } from "../../runtime/model/compose.js";
 import { type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
 import { readNameOrExpression } from "./names.js";
@@ -14,25 +15,42 @@ const OFFSET = /\s*offset:\s*(\d+)/y;
 const KEY = /[^\s{}]+/y;
 const PLURAL_KEY = /^(?:zero|one|two|few|many|other|=-?\d+(?:\.\d+)?)$/;
 const EXAMPLE = "{n, plural, =0 {No pets} one {# pet} other {# pets}}";
-const FORMAT = /([^{}|,]+),\s*(number|date|time)\s*(?:,\s*(?:::)?([^\s{}|?]+)\s*)?(?=\})/y;
+const FORMAT = /([^{}|,]+),\s*(number|date|time|spellout|ordinal|duration|choice)\s*(?:,([^{}]*))?(?=\})/y;
+const NUMBER_STYLES: ReadonlyMap<string, string> = new Map([
+  ["", "number"],
+  ["integer", "number:0"],
+  ["percent", "percent"],
+]);
+const DATE_STYLES: readonly string[] = ["short", "medium", "long", "full", "iso"];
 
 /** The format that comes next, such as `n, number` or `d, date, short`, up to its closing brace; else `null`. */
 export function readFormat(scanner: Scanner): Expression | null {
   const start = scanner.index;
-  const [whole, head = "", kind = "", style] = scanner.peek(FORMAT) ?? [];
+  const [whole, head = "", kind = "", style = ""] = scanner.peek(FORMAT) ?? [];
   if (whole === undefined) return null;
-  const filter = filterFor(kind, style);
-  // With a style that the filter does not know, the piece is a name like any other.
-  const formatted = orFault(() => readNameOrExpression(scanner.scannerFor(`${head}|${filter}`, start)));
-  if (formatted instanceof GrammarError) return null;
+  const read = (text: string): Expression => readNameOrExpression(scanner.scannerFor(text, start));
+  // The commas may stand inside quotes or brackets that the head has opened.
+  if (orFault(() => read(head)) instanceof GrammarError) return null;
+  const filter = filterFor(kind, style.trim());
+  if (filter === undefined) throw scanner.fault(`The format {${whole}} is not supported. ${adviceFor(kind)}`, start);
   scanner.index += whole.length;
-  return formatted;
+  return read(`${head}|${filter}`);
 }
 
-function filterFor(kind: string, style: string | undefined): string {
-  if (style === undefined) return kind;
-  if (kind === "number" && style === "percent") return "percent";
-  return `${kind}:${style === "integer" ? 0 : style}`;
+// ICU reads any other style as a pattern or a skeleton, in which "00" or "yMd" is not what it is to the filters.
+function filterFor(kind: string, style: string): string | undefined {
+  if (kind === "number") return NUMBER_STYLES.get(style);
+  if (kind !== "date" && kind !== "time") return undefined;
+  if (style === "") return kind;
+  const skeleton = /^::\s*(\w+)$/.exec(style)?.[1];
+  const isKnown = skeleton === undefined ? DATE_STYLES.includes(style) : skeletonOptions(skeleton) !== undefined;
+  return isKnown ? `${kind}:${skeleton ?? style}` : undefined;
+}
+
+function adviceFor(kind: string): string {
+  if (kind === "date" || kind === "time") return "Write short, medium, long or full, or a skeleton such as ::yMMMd.";
+  if (kind !== "number") return "Write number, date, time, plural, selectordinal or select.";
+  return "Write integer or percent, or a filter such as {n | number:2} or {n | currency:EUR}.";
 }
 
 /** The plural or `select` that comes next, up to its closing brace; `null` if the piece is not one. */
