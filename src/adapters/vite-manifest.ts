@@ -1,5 +1,6 @@
 // What a build of Vite has made of each source file.
 import { readFileSync } from "node:fs";
+import { extname } from "node:path";
 import { readJSON } from "../load/input/json.js";
 import { isRecord } from "../load/rules/sources.js";
 import { HTMLSplicerError, messageOf } from "../runtime/errors/errors.js";
@@ -13,6 +14,7 @@ interface Chunk {
   readonly isEntry?: boolean;
   readonly css?: readonly string[];
   readonly imports?: readonly string[];
+  readonly assets?: readonly string[];
 }
 
 /** A built file and those that it needs at once, each as a path below Vite's `outDir`. */
@@ -35,6 +37,12 @@ export class Manifest {
     }
     this.#path = path;
     this.#chunks = new Map(Object.entries(value as Record<string, Chunk>));
+  }
+
+  /** The built copy of an image or the like. For an input that a script also imports, `file` is a module with its URL. */
+  assetOf(source: string): string {
+    const { file, assets = [] } = this.#chunk(source);
+    return [file, ...assets].find((path) => extname(path) === extname(source)) ?? file;
   }
 
   /** The files of a source. A module's stylesheets come after those of its imports, as in Vite's own pages. */
@@ -67,7 +75,11 @@ export class Manifest {
 
 function isChunk(value: unknown): boolean {
   const isList = (list: unknown): boolean => Array.isArray(list) && list.every((item) => typeof item === "string");
-  return isRecord(value) && typeof value.file === "string" && isList(value.css ?? []) && isList(value.imports ?? []);
+  return (
+    isRecord(value) &&
+    typeof value.file === "string" &&
+    [value.css, value.imports, value.assets].every((list) => isList(list ?? []))
+  );
 }
 
 function bytesOf(path: string): Uint8Array {

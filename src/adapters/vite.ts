@@ -102,9 +102,9 @@ export function reloadTemplates(folders: Location | readonly Location[]): VitePl
 
 function inBuild(manifest: Manifest, base: string): Locate {
   return (source, element) => {
+    if (element.tag !== "script") return { url: base + encodePath(manifest.assetOf(source)), tags: [] };
     const { file, stylesheets, modules } = manifest.filesOf(source);
     const url = base + encodePath(file);
-    if (element.tag !== "script") return { url, tags: [] };
     // A preload is used only if it was fetched in the same mode as the script.
     const mode = element.getAttribute("crossorigin");
     const crossorigin = mode === null ? "" : ` crossorigin="${escapeAttribute(mode)}"`;

@@ -114,6 +114,24 @@ test.each([true, false])("a build's styles apply, with cssCodeSplit %s", async (
   expect(failure("bad-template", unbuilt).message).toContain('no entry "src/admin.ts"');
 });
 
+test("two entries that share a stylesheet and an image give the same page in a build as in development", async () => {
+  const root = project({
+    ...FILES,
+    "templates/page.html": `<!doctype html><link rel="icon" href="data:,"><h1>Tea</h1><img src="src/logo.svg" alt="">
+      <script type="module" src="src/main.ts"></script><script type="module" src="src/other.ts"></script>`,
+    "ui/src/main.ts": `${FILES["ui/src/main.ts"]}\nimport "./main.css";\nimport logo from "./logo.svg";\nwindow.logo = logo;`,
+    "templates/page.rules.json": "{}",
+    "ui/src/main.css": "h1 { color: rgb(255, 0, 0) }",
+  });
+  const input = ["main.ts", "other.ts", "logo.svg"].map((name) => join(root, "ui/src", name));
+  await build({ ...configOf(root), build: { manifest: true, rollupOptions: { input } } });
+  const built = await visit(root, { manifest: join(root, "ui/dist/.vite/manifest.json"), base: "/static/" });
+  for (const { page, style, problems } of [built, await develop(root, [])]) {
+    await expect.poll(() => page.title(), WAIT).toBe("other");
+    expect([await style("h1", "color"), await style("img", "width"), problems]).toEqual(["rgb(255, 0, 0)", "7px", []]);
+  }
+});
+
 async function develop(root, plugins) {
   const vite = await createServer({
     ...configOf(root),

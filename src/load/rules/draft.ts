@@ -10,7 +10,7 @@ import { addDirective, setAttribute, setChildren, wrapperFor } from "./nodes.js"
 export class Draft {
   readonly before: Node[] = [];
   readonly after: Node[] = [];
-  /** Markup that goes straight before it, and is written just when it is. */
+  /** Markup that goes straight before it, and is written when it is, unless the page has that link already. */
   readonly companions: Element[] = [];
   first: Node[] = [];
   last: Node[] = [];
@@ -53,6 +53,8 @@ function withCompanions(element: Element, { companions, label }: Draft, { settin
   const nonce = element.attribute("nonce");
   const nonceFromData = element.attributes.find((attribute) => nameOf(attribute) === "sub:nonce");
   for (const companion of companions.flatMap((markup) => [...elementsBelow(markup)])) {
+    // Several elements may need one companion, and a stylesheet that is written again would change the cascade.
+    addDirective(companion, "once", "", label);
     if (nonce !== undefined) setAttribute(companion, "nonce", nonce);
     if (nonceFromData !== undefined) addDirective(companion, "sub:nonce", nonceFromData.value, label);
   }

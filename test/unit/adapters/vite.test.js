@@ -10,6 +10,7 @@ const MANIFEST = {
   _a: { file: "a.js", css: ["a.css"], imports: ["src/main.ts"] },
   _late: { file: "late.js", css: ["late.css"] },
   "src/small.ts": { file: "small.js", isEntry: true, css: ["small.css"] },
+  "src/other.ts": { file: "other.js", isEntry: true, css: ["other.css"], imports: ["_a"] },
   "src/my logo.svg": { file: "my logo-1.svg" },
 };
 const SMALL = '<link rel="stylesheet" href="/small.css"><script src="/small.js"></script>';
@@ -58,6 +59,24 @@ describe("in production", () => {
       { a: false, b: false },
     ].map((data) => tags.render(data));
     expect(shown).toEqual(["<b></b>", SMALL, "<i></i>"]);
+  });
+
+  test("what two scripts share is written before the first that is shown", () => {
+    const both = page('<script if="on" src="src/main.ts"></script><script src="src/other.ts"></script>');
+    const linksOf = (on) => both.render({ on }).match(/\w+\.(?:css|js)/g);
+    // The shared chunk imports main.js, so the second script preloads that too.
+    expect(linksOf(true)).toEqual(["a.css", "main.css", "a.js", "main.js", "other.css", "main.js", "other.js"]);
+    expect(linksOf(false)).toEqual(["main.css", "a.css", "other.css", "main.js", "a.js", "other.js"]);
+  });
+
+  test("a once script brings its stylesheet once, from a loop or a component", () => {
+    const files = {
+      "part.html": '<script once src="src/small.ts"></script>',
+      "page.html": '<x-part each="n in all"></x-part><x-part></x-part>',
+    };
+    const template = site(files, { rules: built(), components: { "x-part": "part" } }).load("page");
+    expect(template.render({ all: [1, 2] })).toBe(SMALL);
+    expect(template.render({ all: [] })).toBe(SMALL);
   });
 
   test("the added tags get their script's nonce", () => {
