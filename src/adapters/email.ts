@@ -2,6 +2,7 @@
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
+import mime from "mime";
 import type { Library } from "../builder/library.js";
 import type { Asset } from "../builder/roots.js";
 import { libraryOf, TemplateBuilder } from "../builder/template-builder.js";
@@ -19,7 +20,6 @@ import { DeadLinks } from "./email/dead-links.js";
 import { inlineStyles } from "./email/styles.js";
 import { Stylesheets } from "./email/stylesheets.js";
 import { plainTextOf, subjectOf } from "./email/text.js";
-import { IMAGE_TYPES } from "./media-types.js";
 import { checkTemplate } from "./page.js";
 import type { DataOfEither, Last, Sendable, WithData } from "./typed-page.js";
 
@@ -132,10 +132,10 @@ function finish(filled: HTMLTemplate, { roots }: Library, base: Base | null, inl
 
   // A link from the template root, as the cid of an attachment or as a URL.
   const resolve = (url: string, attribute: string): string | undefined => {
-    const isImage = SHOWS_AN_IMAGE.includes(attribute) && typeOf(withoutQuery(url)) !== undefined;
+    const isImage = SHOWS_AN_IMAGE.includes(attribute) && imageTypeOf(withoutQuery(url)) !== undefined;
     const asset = isImage ? roots.asset(url) : null;
     // A link inside the roots may lead to a file of another kind.
-    const contentType = asset === null ? undefined : typeOf(asset.path);
+    const contentType = asset === null ? undefined : imageTypeOf(asset.path);
     if (asset !== null && contentType !== undefined) {
       const attachment = attachments.get(asset.path) ?? attach(asset, contentType);
       attachments.set(asset.path, attachment);
@@ -180,8 +180,9 @@ function finish(filled: HTMLTemplate, { roots }: Library, base: Base | null, inl
   return { html, attachments: [...attachments.values()].filter(({ cid }) => html.includes(cid)) };
 }
 
-function typeOf(path: string): string | undefined {
-  return IMAGE_TYPES.get(extname(path).toLowerCase());
+function imageTypeOf(path: string): string | undefined {
+  const type = mime.getType(extname(path));
+  return type?.startsWith("image/") ? type : undefined;
 }
 
 function attach({ path, read }: Asset, contentType: string): Attachment {

@@ -1,8 +1,9 @@
 // A catalogue from the bytes of a JSON file.
+
+import { visit } from "#jsonc-parser";
 import { decodeJSON } from "../load/input/decode.js";
 import { readJSON } from "../load/input/json.js";
 import { type Catalogue, catalogueOf } from "../load/messages/catalogue.js";
-import { jsoncParser } from "../platform/libraries.js";
 import { isPlainObject } from "../runtime/data/snapshot.js";
 import { describeType, HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 
@@ -31,7 +32,7 @@ export function parseCatalogue(bytes: Uint8Array, path: string): ParsedCatalogue
     (entries.at(-1) as [string, unknown])[1] = translation;
     return false;
   };
-  jsoncParser().visit(file.text, {
+  visit(file.text, {
     onObjectProperty: (source, offset) => {
       entries.push([source, undefined]);
       offsets.push(offset);

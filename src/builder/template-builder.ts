@@ -122,7 +122,7 @@ export class TemplateBuilder {
       bytesOf(source) ?? withoutBOM(typeof source === "string" ? source : serializeNodes(source, name, limits));
     const size = Buffer.byteLength(input);
     if (size > limits.sourceSize) throw limitExceeded(`${name} is too large`, limits, "sourceSize");
-    const text = typeof input === "string" ? input : decodeHTML(input, name, limits);
+    const text = typeof input === "string" ? input : decodeHTML(input, name);
     return new Sheet(new SourceFile(name, text), size, rules, this.#library.environment());
   }
 }

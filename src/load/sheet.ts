@@ -247,7 +247,7 @@ export function sheetOfFile(
 ): Sheet {
   const file = new SourceFile(
     name,
-    decodeHTML(bytes, name, environment.settings.limits, environment.inspector),
+    decodeHTML(bytes, name, environment.inspector),
     name.slice(0, name.lastIndexOf("/") + 1),
   );
   const fileRules = rules === null ? [] : (attempt(environment, () => rulesOfFile(rules.bytes, rules.name)) ?? []);

@@ -1,15 +1,14 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
-import { loadJSDOM } from "./jsdom.js";
-import { whatwgURL } from "./url-library.js";
-import type { ParsedURL } from "./web.js";
 
-export { jsTokens } from "./script-library.js";
+import { URL } from "whatwg-url";
+import { loadJSDOM } from "./jsdom.js";
+import type { ParsedURL } from "./web.js";
 
 let parser: DOMParser | undefined;
 
 /** Parses a URL by the WHATWG standard; `null` if it is not one. */
 export function parseURL(input: string): ParsedURL | null {
-  return whatwgURL().URL.parse(input);
+  return URL.parse(input);
 }
 
 /** Builds an inert jsdom `Document`. */

@@ -1,7 +1,5 @@
 // What the runtime needs from its host, as browsers and workers provide it. Node gets ./node.ts.
 
-export { jsTokens } from "./script-library.js";
-
 /** The pieces of a parsed URL that link resolution reads. */
 export interface ParsedURL {
   readonly href: string;

@@ -12,13 +12,15 @@ const CSS = `
   tr > td.sum, .name { color: blue; padding: 4px }
   #total { font-weight: bold !important }
   p:not(.quiet) { --gap: 9px; margin: var(--gap) }
+  .\\32xl { font-size: 30px }
+  body p { font-size: 12px }
   p::before { content: "– " }
   @media (max-width: 500px) { .order { margin: 0 !important } .name { color: red !important } }`;
 
 const BODY = `<table class="order" style="margin-top: 30px">
   <tr><td class="name">Tea<td class="sum" style="color: gray">4
   <tr><td id="total" style="font-weight: normal">Total<td style='padding: 1px !important'>4
-  </table><p>Thanks<p class="quiet">Bye`;
+  </table><p>Thanks<p class="quiet 2xl">Bye`;
 
 test.each([900, 375])("an email has the same styles with its CSS inlined, %i pixels wide", async (width) => {
   const browser = await launch();

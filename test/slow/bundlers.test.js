@@ -61,6 +61,7 @@ const WITH_FILES = `
   import { createResponder } from "html-splicer/http";
   const builder = new TemplateBuilder({ roots: "templates" });
   const page = builder.newTemplate("<title>Tea</title>");
+  const mail = renderEmail(builder, builder.newTemplate("<style>b{top:0}</style><b>Tea</b>"), { inlineCSS: true, text: true });
   let title;
   try {
     title = page.getDocument().title;
@@ -68,7 +69,7 @@ const WITH_FILES = `
     title = name + ": " + message;
   }
   createResponder()({}, page).then((response) => response.text()).then((sent) => {
-    const adapters = [sent, renderEmail(builder, page).html, typeof useTemplates, typeof templates];
+    const adapters = [sent, mail.html, mail.text, typeof useTemplates, typeof templates];
     console.log(JSON.stringify({ results: ${USES}, adapters, title }));
   });`;
 
@@ -96,7 +97,7 @@ describe.each(Object.entries(BUNDLERS))("%s", (_, bundle) => {
     const { dependencies } = JSON.parse(readFileSync(`${PROJECT}/package.json`, "utf8"));
     expect(await run()).toEqual({
       results: RESULTS,
-      adapters: ["<title>Tea</title>", "<title>Tea</title>", "function", "function"],
+      adapters: ["<title>Tea</title>", '<b style="top: 0;">Tea</b>', "Tea", "function", "function"],
       title: expect.stringMatching(`^HTMLSplicerError: .*"npm install jsdom@${/\d+/.exec(dependencies.jsdom)}"`),
     });
 

@@ -7,6 +7,8 @@ const CHECKS = `
   const builder = new TemplateBuilder({ roots: "templates" });
   expect(${USES}).toEqual(${JSON.stringify(RESULTS)});
   expect(builder.newTemplate("<title>Tea</title>").getDocument().title).toBe("Tea");
+  const mail = builder.newTemplate("<style>b{top:0}</style><b>Tea</b>");
+  expect(renderEmail(builder, mail, { inlineCSS: true, text: true })).toMatchObject({ html: '<b style="top: 0;">Tea</b>', text: "Tea" });
   expect(() => builder.load("pgae")).toThrow('Did you mean "page.html"?');`;
 
 const DOCUMENTED = Object.fromEntries(
@@ -20,12 +22,14 @@ const FLAG = "--experimental-vm-modules";
 const AS_MODULE = `
   import { Element } from "domhandler";
   import { TemplateBuilder } from "html-splicer";
+  import { renderEmail } from "html-splicer/email";
   test("loads", () => { ${CHECKS} });`;
 
 const asCommonJS = (load) => `
   test("loads", async () => {
     const { Element } = ${load}("domhandler");
     const { TemplateBuilder } = ${load}("html-splicer");
+    const { renderEmail } = ${load}("html-splicer/email");
     ${CHECKS}
   }, 60_000);`;
 

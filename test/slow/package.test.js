@@ -1,4 +1,4 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { examplesOf } from "../support/examples.js";
@@ -66,14 +66,28 @@ const CONSUMER = `
   export const results: [string, Uint8Array, boolean] = [page.getDocument("/s").title, page.getBytes(), page instanceof HTMLSplicerError];
 `;
 
+// The frame of the library that calls a rule.
+const PRINT_FRAME = `
+  import { TemplateBuilder } from "html-splicer";
+  new TemplateBuilder({ rules: { p: () => console.log(new Error().stack.split("\\n")[2]) } }).newTemplate("<p></p>");
+`;
+
 test.each(Object.entries(INSTALLS))(
-  "installed from %s, it runs the README's example and has strict types",
+  "installed from %s beside Vite 4 and Fastify 4, it runs the README's example, and has strict types and source maps",
   { timeout: 600_000 },
   async (_, make) => {
     const [{ files, code, output }] = examplesOf("README.md");
     const root = folder({ ...files, "package.json": '{ "type": "module" }', "main.js": code, "typed.ts": CONSUMER });
-    await succeed(root, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", await make());
+    const install = (...names) =>
+      succeed(root, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...names);
+    await install("vite@4", "fastify@4");
+    await install(await make());
     expect((await succeed(root, process.execPath, "main.js")).trim()).toBe(output);
+    write(root, { "frame.js": PRINT_FRAME });
+    const frame = await succeed(root, process.execPath, "--enable-source-maps", "frame.js");
+    const [, path, line] = /([^ (]+\.ts):(\d+)/.exec(frame);
+    expect(path).toContain("node_modules/html-splicer/src/load/rules/");
+    expect(readFileSync(path, "utf8").split("\n")[line - 1]).toContain("(");
     expect(await succeed(root, "npx", "--no", "html-splicer", "check", "templates")).toContain("0 errors");
     expect(await typeCheck(root, ["typed.ts"], "--lib", "es2022", "--types", "")).toMatchObject({
       stdout: "",

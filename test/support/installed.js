@@ -6,11 +6,12 @@ export function installed(files) {
   const root = project(files);
   const home = `${root}/node_modules/html-splicer`;
   rmSync(home);
-  for (const name of ["dist", "package.json"]) cpSync(`${PROJECT}/${name}`, `${home}/${name}`, { recursive: true });
+  for (const name of ["dist", "src", "package.json"])
+    cpSync(`${PROJECT}/${name}`, `${home}/${name}`, { recursive: true });
   return root;
 }
 
-/** Templates that need every library which is loaded on first use. */
+/** Templates that need the libraries for encodings, JSON, selectors and URLs. */
 export const SITE = {
   "templates/page.html": Buffer.from(
     '<meta charset="shift_jis"><i>\x93\xfa</i><i>sample</i><img src="../a b.png">',

@@ -12,7 +12,6 @@ test.each([
   '<meta name="example" content="charset=koi8-r">',
   "<meta charset>",
   "<!-- <meta charset=koi8-r> -->",
-  '<script>"<meta charset=koi8-r>"</script>',
 ])("%s declares nothing", (head) => {
   expect(t(Buffer.from(`${head}é`)).getHTML()).toBe(`${head}é`);
   expect(t(latin1(`${head}\x80`)).getHTML()).toBe(`${head}€`);
@@ -21,12 +20,16 @@ test.each([
 test.each([
   `<!-- <meta charset="utf-8"> -->${PADDING}@`,
   `<meta name="keywords" content="charset">${PADDING}@${PADDING}<p>charset</p>`,
-  `<textarea><meta charset="utf-8"></textarea>${PADDING}@`,
   '<meta name="keywords" content="charset">@',
 ])("the declaration is found after a false one (%#)", (source) => {
   const declaring = (label) => source.replace("@", `<meta title="a > b" charset="${label}">`);
   expect(t(latin1(`${declaring("koi8-r")}\xe4`)).getHTML()).toBe(`${declaring("utf-8")}Д`);
   failure("bad-encoding", () => t(latin1(`${declaring("utf-8")}\xe4`)));
+});
+
+test("UTF-8 is not refused for a <meta> in a script far down the page", () => {
+  const source = `${PADDING}<script>"<meta charset=koi8-r>"</script>é`;
+  expect(t(Buffer.from(source)).getHTML()).toBe(source);
 });
 
 test("an unknown label gives way to the next, and x-user-defined is windows-1252", () => {
@@ -61,6 +64,10 @@ describe("encodings", () => {
     [latin1('<meta charset="utf-8">\n\xe9!'), /:2:1: .*not valid utf-8/],
     [Buffer.from('<meta charset="latin1">é'), /its bytes are UTF-8/],
     [Buffer.from("<p>a</p>", "utf16le"), /UTF-16 with no byte order mark/],
+    [Buffer.from("<p>é</p>", "utf16le").swap16(), /UTF-16 with no byte order mark/],
+    [latin1("\0\0\xfe\xff\0\0\0<"), /UTF-32/],
+    [latin1("<meta charset=iso-2022-kr>"), /browsers refuse/],
+    [latin1("<meta charset=shift_jis>\n\x92"), /:2:1: .*not valid shift_jis/],
     [latin1("\xff\xfe\0\0<\0\0\0"), /UTF-32/],
   ])("bytes %# contradict their declaration", (bytes, message) => {
     expect(failure("bad-encoding", () => t(bytes)).message).toMatch(message);

@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { relative } from "node:path";
+import { dirname, posix, relative } from "node:path";
 import semver from "semver";
 import { expect, test } from "vitest";
 import { PROJECT } from "../support/helpers.js";
@@ -24,10 +24,29 @@ test("TypeScript's node10 resolution, which does not read exports, gets the same
   );
 });
 
-test("the libraries that are built into the package come with their licences", () => {
-  const notices = read("dist/platform/LICENSES.txt").split(/^== /m).slice(1);
-  expect(notices).toContainEqual(expect.stringMatching(/^whatwg-url /));
-  for (const notice of notices) expect(notice).toMatch(/copyright/i);
+const inDist = (extension) =>
+  readdirSync(`${PROJECT}/dist`, { recursive: true })
+    .filter((name) => name.endsWith(extension))
+    .map((name) => `dist/${name}`);
+
+test("the build imports each dependency, and nothing that is not one", () => {
+  const specifiers = inDist(".js").flatMap((name) =>
+    [...read(name).matchAll(/^import (?:.* from )?'(?!\.|node:)(.*)';$/gm)].map(([, specifier]) => specifier),
+  );
+  const packages = specifiers
+    .map((specifier) => manifest.imports[specifier]?.default ?? specifier)
+    .filter((specifier) => !specifier.startsWith("."))
+    .map((specifier) => /^(?:@[^/]+\/)?[^/]+/.exec(specifier)[0]);
+  // jsdom is required on first use.
+  expect(new Set([...packages, "jsdom"])).toEqual(new Set(Object.keys(manifest.dependencies)));
+});
+
+test("the build is made of the package's own sources, to which its maps lead", () => {
+  const sources = inDist(".js.map").flatMap((name) =>
+    JSON.parse(read(name)).sources.map((source) => posix.join(dirname(name), source)),
+  );
+  expect(sources).toContain("src/builder/template-builder.ts");
+  expect(sources.filter((path) => !/^src\/.*\.ts$/.test(path) || !existsSync(`${PROJECT}/${path}`))).toEqual([]);
 });
 
 test.each(["rules.schema.json", "directives.html-data.json", "data-splice.html-data.json"])(

@@ -1,108 +1,91 @@
 // Moves the rules of stylesheets to the elements that they match.
-import type { Declaration, Root, Rule } from "postcss";
-import { juice } from "../../platform/email-libraries.js";
-import type { EmailPage, PageElement } from "./page.js";
 
-/** Where juice writes its result, so that it neither reads nor rewrites an element's own `style`. */
-const RESULT = "data-html-splicer-style";
+import type { Element } from "../../load/parse/tree.js";
+import type { Declaration, Rule, Statement } from "./css.js";
+import type { EmailPage } from "./page.js";
+import { specificityOf } from "./specificity.js";
 
-// Any other pseudo-class depends on the reader, as :hover does, or has a weight that juice does not know.
+// Any other pseudo-class depends on the reader, as :hover does, or is unknown to many mail clients.
 const STRUCTURAL =
   /:(?:root|empty|(?:first|last|only)-(?:child|of-type)|nth-(?:last-)?(?:child|of-type)\([\dn\s+-]*(?:odd|even)?\))(?![\w-])/g;
+const NEVER_DRAWN: readonly string[] = ["head", "title", "base", "link", "meta", "style", "script", "noscript"];
 const SIMPLE_NEGATION = /:not\([^(),:]*\)/g;
 
-/**
- * The declarations that win on each element, weakest first. What they replace is taken out of the sheets.
- * `forOutlook` is the page with its conditional comments opened, whose elements only a sheet can reach.
- */
-export function takeDeclarations(
-  sheets: readonly Root[],
-  page: EmailPage,
-  forOutlook: EmailPage | null,
-): Map<PageElement, Declaration[]> {
-  const rules = sheets.flatMap(({ nodes }) => nodes).filter(isPlainRule);
-  const matches = new Map(rules.flatMap(({ selectors }) => selectors).map((one) => [one, matchesOf(one, page)]));
-  const { declarations, css } = numbered(rules, (selector) => matches.get(selector)?.length !== 0);
-  const applied = juice().inlineDocument(page.tree, css, { styleAttributeName: RESULT, removeInlinedSelectors: true });
+/** What inlining makes of some stylesheets. */
+interface Cascade {
+  /** The declarations that win on each element, weakest first. */
+  readonly winners: ReadonlyMap<Element, readonly Declaration[]>;
+  /** What has to stay of a statement. */
+  leftOf(statement: Statement): Statement[];
+}
+
+/** `forOutlook` is the page with its conditional comments opened, whose elements only a sheet can reach. */
+export function cascadeOf(statements: readonly Statement[], page: EmailPage, forOutlook: EmailPage | null): Cascade {
+  const rules = statements.filter((statement) => statement.kind === "rule");
+  const selectors = new Set(rules.flatMap((rule) => rule.selectors));
+  const matches = new Map([...selectors].map((selector) => [selector, matchesOf(selector, page)]));
 
   const isDone = (selector: string): boolean => {
     const elements = matches.get(selector) ?? [];
-    if (!applied.has(onOneLine(selector)) || elements.some((element) => !element.sourceCodeLocation)) return false;
+    // An element that the parser has supplied, such as a <tbody>, has no tag to take a style.
+    if (elements.length === 0 || elements.some(({ origin }) => origin !== "written")) return false;
     return forOutlook === null || matchesOf(selector, forOutlook).length <= elements.length;
   };
-  for (const rule of rules) keepWhatIsLeft(rule, isDone);
-
-  const winnersOn = ({ attribs }: PageElement): Declaration[] =>
-    (attribs[RESULT]?.match(/(?<=: )\d+/g) ?? []).flatMap((index) => declarations[Number(index)] ?? []);
-  return new Map([...new Set([...matches.values()].flat())].map((element) => [element, winnersOn(element)]));
+  return {
+    winners: winnersOf(rules, matches),
+    leftOf: (statement) => (statement.kind === "rule" ? whatIsLeft(statement, isDone) : [statement]),
+  };
 }
 
-// One with rules inside it is nested CSS, or holds a merge tag in braces.
-function isPlainRule(node: Root["nodes"][number]): node is Rule {
-  return node.type === "rule" && node.nodes.every(({ type }) => type === "decl" || type === "comment");
+// The rules are applied from the weakest to the strongest, and each takes over the properties that it sets.
+function winnersOf(rules: readonly Rule[], matches: ReadonlyMap<string, Element[]>): Map<Element, Declaration[]> {
+  const weighted = rules
+    .flatMap((rule) =>
+      rule.selectors.flatMap((selector) => {
+        const elements = matches.get(selector) ?? [];
+        return elements.length === 0 ? [] : [{ rule, elements, weight: specificityOf(selector) }];
+      }),
+    )
+    .sort((a, b) => a.weight - b.weight);
+  const winners = new Map<Element, Declaration[]>();
+  for (const isImportant of [false, true]) {
+    for (const { rule, elements } of weighted) {
+      // A rule may set a property twice, the first time for clients that do not know the second value. Both stay.
+      const stronger = rule.declarations.filter((declaration) => declaration.isImportant === isImportant);
+      if (stronger.length === 0) continue;
+      const properties = new Set(stronger.map(({ property }) => property));
+      for (const element of elements) {
+        const kept = winners.get(element)?.filter(({ property }) => !properties.has(property)) ?? [];
+        winners.set(element, [...kept, ...stronger]);
+      }
+    }
+  }
+  return winners;
 }
 
-function matchesOf(selector: string, page: EmailPage): PageElement[] {
+function matchesOf(selector: string, page: EmailPage): Element[] {
   const unknown = selector
     .replace(/\\.|\[[^\]]*\]/g, "")
     .replace(STRUCTURAL, "")
     .replace(SIMPLE_NEGATION, "");
   if (/[:{}@]/.test(unknown) || /^[>+~]/.test(selector)) return [];
   try {
-    return page.select(selector);
+    return page.select(selector).filter(({ name }) => !NEVER_DRAWN.includes(name));
   } catch {
     // Such a selector is meant for one mail client, or is a mistake. Either way it stays in its sheet.
     return [];
   }
 }
 
-// juice rewrites the quotes in values and reads less CSS than browsers do, so it is given a number for each
-// property and each value. Those of the winners lead back to the declarations as they were written.
-function numbered(
-  rules: readonly Rule[],
-  matches: (selector: string) => boolean,
-): { declarations: Declaration[]; css: string } {
-  const declarations: Declaration[] = [];
-  const properties = new Map<string, number>();
-  const standIn = (declaration: Declaration): string => {
-    const property = propertyOf(declaration);
-    if (!properties.has(property)) properties.set(property, properties.size);
-    declarations.push(declaration);
-    return `p${properties.get(property)}: ${declarations.length - 1}${declaration.important ? " !important" : ""};`;
-  };
-  const lines = rules.flatMap((rule) => {
-    const body = declarationsOf(rule).map(standIn).join(" ");
-    return rule.selectors.filter(matches).map((selector) => `${onOneLine(selector)} { ${body} }`);
-  });
-  return { declarations, css: lines.join("\n") };
-}
-
-/** The name of a declaration's property, in the case by which it is compared. */
-export function propertyOf({ prop, raws }: Declaration): string {
-  // The parser sets apart the mark of a hack for old browsers, as in `*zoom`.
-  const hack = /[*_]$/.exec(raws.before ?? "")?.[0] ?? "";
-  return hack + (prop.startsWith("--") ? prop : prop.toLowerCase());
-}
-
 // An important declaration is inlined without its flag, which would beat every media query. It stays in the sheet too,
 // so that it still beats what it did.
-function keepWhatIsLeft(rule: Rule, isDone: (selector: string) => boolean): void {
-  const [done, left] = [rule.selectors.filter(isDone), rule.selectors.filter((selector) => !isDone(selector))];
-  if (done.length === 0) return;
-  const important = declarationsOf(rule).filter((declaration) => declaration.important);
-  if (important.length > 0)
-    rule
-      .cloneBefore({ selectors: done })
-      .removeAll()
-      .append(important.map((one) => one.clone()));
-  if (left.length === 0) rule.remove();
-  else rule.selectors = left;
-}
-
-function declarationsOf({ nodes }: Rule): Declaration[] {
-  return nodes.filter((node) => node.type === "decl");
-}
-
-function onOneLine(selector: string): string {
-  return selector.replace(/\s*\n\s*/g, " ");
+function whatIsLeft(rule: Rule, isDone: (selector: string) => boolean): Statement[] {
+  const done = rule.selectors.filter(isDone);
+  if (done.length === 0) return [rule];
+  const left = rule.selectors.filter((selector) => !done.includes(selector));
+  const important = rule.declarations.filter(({ isImportant }) => isImportant).map(({ text }) => text);
+  const statements: Statement[] = [];
+  if (important.length > 0) statements.push({ kind: "other", text: `${done.join(", ")}{${important.join(";")}}` });
+  if (left.length > 0) statements.push({ kind: "other", text: left.join(", ") + rule.block });
+  return statements;
 }

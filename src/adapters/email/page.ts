@@ -1,74 +1,63 @@
 // A rendered email, parsed so that single tags can be changed while all else stays as it was written.
-import type { CheerioAPI } from "cheerio";
-import { cheerio } from "../../platform/email-libraries.js";
+import { Reading } from "../../load/parse/reading.js";
+import { Comment, type Element, elementsBelow, nodesBelow } from "../../load/parse/tree.js";
+import { compileList } from "../../load/rules/select/compile.js";
+import { type Page, pageOf } from "../../load/rules/select/page.js";
+import { SourceFile } from "../../load/source-file.js";
+import { DEFAULT_LIMITS } from "../../runtime/errors/limits.js";
 
-/** A stretch of the HTML. */
-export interface Stretch {
-  readonly startOffset: number;
-  readonly endOffset: number;
-}
+const AS_A_MAIL_CLIENT = {
+  isDocument: true,
+  // Below the top level scripting is off, so the content of a <noscript> is markup.
+  depth: 1,
+  // The limit is for one source, and a page is made of many.
+  limits: { ...DEFAULT_LIMITS, elementDepth: Number.POSITIVE_INFINITY },
+  isWatched: null,
+  isComponent: () => false,
+};
 
-/** An element. One that the parser has supplied, such as a `<tbody>`, has no location. */
-export interface PageElement {
-  readonly name: string;
-  readonly attribs: Readonly<Record<string, string | undefined>>;
-  readonly sourceCodeLocation?:
-    | (Stretch & { readonly startTag?: Stretch; readonly attrs?: Readonly<Record<string, Stretch>> })
-    | null;
-}
-
-/** A comment, with the text between its marks. */
-export interface PageComment extends Stretch {
-  readonly text: string;
-}
-
-/** What takes the place of a stretch. */
-export interface Edit extends Stretch {
+/** What takes the place of the HTML from `start` to `end`. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
   readonly text: string;
 }
 
 /** Parsed HTML, with the places of its nodes. */
 export class EmailPage {
   readonly html: string;
-  /** The tree, as juice takes it. */
-  readonly tree: CheerioAPI;
-  readonly #inert: ReadonlySet<PageElement>;
+  readonly #root: Element;
+  readonly #index: Page;
 
   constructor(html: string) {
     this.html = html;
-    this.tree = cheerio().load(html, { sourceCodeLocationInfo: true, scriptingEnabled: false });
-    this.#inert = new Set(this.tree("template").contents().find("*").toArray());
+    this.#root = new Reading(new SourceFile("email", html), { ...AS_A_MAIL_CLIENT, start: 0, end: html.length }).root;
+    // The content of a <template> is no part of the document.
+    for (const element of elementsBelow(this.#root)) if (element.is("template")) element.children = [];
+    this.#index = pageOf(this.#root);
   }
 
-  /** The elements that a selector matches, outside any `<template>`. It throws for one that cannot be read. */
-  select(selector: string): PageElement[] {
-    const found = this.tree.root().find(selector).toArray();
-    return found.filter((element) => !this.#inert.has(element));
+  /** The elements that a selector matches. It throws for one that cannot be read. */
+  select(selector: string): Element[] {
+    const matches = compileList(selector, false)(this.#index, ({ parent }) => parent === null);
+    return this.#index.items.filter(matches).map(({ element }) => element);
   }
 
-  /** The text inside an element. */
-  textOf(element: PageElement): string {
-    return this.tree(element as never).text();
-  }
-
-  /** The comments, in the order of the source. */
-  comments(): PageComment[] {
-    const nodes = this.tree.root().add("*").contents().toArray();
-    return nodes
-      .flatMap((node) =>
-        node.type === "comment" && node.sourceCodeLocation ? [{ ...node.sourceCodeLocation, text: node.data }] : [],
-      )
-      .sort((a, b) => a.startOffset - b.startOffset);
+  /** The comments in the order of the source, each with the text between its marks. */
+  comments(): Edit[] {
+    return [...nodesBelow(this.#root)]
+      .filter((node) => node instanceof Comment)
+      .map(({ start, end, written }) => ({ start, end, text: written.replace(/^<!(?:--)?|(?:--)?>$/g, "") }));
   }
 
   /** The HTML with some edits. Of those that overlap, the first counts. */
   edited(edits: readonly Edit[]): string {
     let result = "";
     let copied = 0;
-    for (const { startOffset, endOffset, text } of edits.toSorted((a, b) => a.startOffset - b.startOffset)) {
-      if (startOffset < copied) continue;
-      result += this.html.slice(copied, startOffset) + text;
-      copied = endOffset;
+    for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+      if (start < copied) continue;
+      result += this.html.slice(copied, start) + text;
+      copied = end;
     }
     return result + this.html.slice(copied);
   }

@@ -1,9 +1,11 @@
 // The option inlineCSS. Only stylesheets and style attributes are rewritten, so merge tags and comments stay intact.
-import type { Declaration, Root } from "postcss";
+
+import { type Element, textOf } from "../../load/parse/tree.js";
 import { escapeAttribute } from "../../runtime/escape/html.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import { propertyOf, takeDeclarations } from "./cascade.js";
-import { type Edit, EmailPage, type PageComment, type PageElement, type Stretch } from "./page.js";
+import { cascadeOf } from "./cascade.js";
+import { type Declaration, type Statement, writeCSS } from "./css.js";
+import { type Edit, EmailPage } from "./page.js";
 import { isForEveryScreen, type Stylesheets } from "./stylesheets.js";
 
 const OPENS_CONDITION = /^\[if\b[^\]]*\]>?/i;
@@ -11,9 +13,8 @@ const ENDS_CONDITION = /(?:<!)?\[endif\]$/i;
 
 /** A `<style>`, or a `<link>` that becomes one. */
 interface Sheet {
-  readonly element: PageElement;
-  readonly location: Stretch;
-  readonly css: Root;
+  readonly element: Element;
+  readonly css: readonly Statement[];
   readonly isInlined: boolean;
 }
 
@@ -22,80 +23,72 @@ export function inlineStyles(html: string, stylesheets: Stylesheets): string {
   const page = new EmailPage(html);
   const comments = page.comments();
   const sheets = sheetsOf(page, comments, stylesheets);
-  const inlined = sheets.filter(({ isInlined }) => isInlined).map(({ css }) => css);
-  const styles = new Map<number, Edit>();
-  for (const [element, declarations] of takeDeclarations(inlined, page, withCommentsOpened(page, comments))) {
-    const edit = styleEdit(element, declarations, html);
-    // The parser copies an element that is not closed in turn, and the copies share its start tag.
-    if (edit !== null && !styles.has(edit.startOffset)) styles.set(edit.startOffset, edit);
-  }
-  return page.edited([...sheets.map((sheet) => sheetEdit(sheet, html)), ...styles.values()]);
+  const inlined = sheets.filter(({ isInlined }) => isInlined).flatMap(({ css }) => css);
+  const { winners, leftOf } = cascadeOf(inlined, page, withCommentsOpened(page, comments));
+  const styles = [...winners].flatMap(([element, declarations]) => styleEdit(element, declarations) ?? []);
+  const left = sheets.map((sheet) => (sheet.isInlined ? { ...sheet, css: sheet.css.flatMap(leftOf) } : sheet));
+  return page.edited([...left.map(sheetEdit), ...styles]);
 }
 
-function sheetsOf(page: EmailPage, comments: readonly PageComment[], stylesheets: Stylesheets): Sheet[] {
+function sheetsOf(page: EmailPage, comments: readonly Edit[], stylesheets: Stylesheets): Sheet[] {
+  const marks = comments.filter(({ text }) => OPENS_CONDITION.test(text) !== ENDS_CONDITION.test(text));
   return page.select("style:not(svg *), link[href]:not([disabled])").flatMap((element) => {
-    const { sourceCodeLocation: location, attribs } = element;
-    const css = element.name === "style" ? stylesheets.embedded(page.textOf(element)) : linkedBy(element, stylesheets);
-    if (css === null || !location) return [];
-    const isForAll = isForEveryScreen(attribs.media ?? "") && !isUnderCondition(location, comments);
-    return [{ element, location, css, isInlined: isForAll && attribs["data-embed"] === undefined }];
+    const css = element.name === "style" ? stylesheets.embedded(textOf(element)) : linkedBy(element, stylesheets);
+    if (css === null) return [];
+    const isForAll = isForEveryScreen(element.attribute("media") ?? "") && !isUnderCondition(element, marks);
+    return [{ element, css, isInlined: isForAll && element.attribute("data-embed") === undefined }];
   });
 }
 
-function linkedBy({ attribs: { rel, href = "" } }: PageElement, stylesheets: Stylesheets): Root | null {
-  const kinds = wordsOf(rel?.toLowerCase());
-  return kinds.includes("stylesheet") && !kinds.includes("alternate") ? stylesheets.linked(href) : null;
+function linkedBy(link: Element, stylesheets: Stylesheets): Statement[] | null {
+  const kinds = wordsOf(link.attribute("rel")?.toLowerCase());
+  return kinds.includes("stylesheet") && !kinds.includes("alternate")
+    ? stylesheets.linked(link.attribute("href") ?? "")
+    : null;
 }
 
 // What stands between `<!--[if !mso]><!-->` and `<!--<![endif]-->` is markup, but is hidden from Outlook.
-function isUnderCondition({ startOffset }: Stretch, comments: readonly PageComment[]): boolean {
-  const marks = comments.filter(({ text }) => OPENS_CONDITION.test(text) !== ENDS_CONDITION.test(text));
-  return OPENS_CONDITION.test(marks.findLast((mark) => mark.startOffset < startOffset)?.text ?? "");
+function isUnderCondition({ start }: Element, marks: readonly Edit[]): boolean {
+  return OPENS_CONDITION.test(marks.findLast((mark) => mark.start < start)?.text ?? "");
 }
 
-function withCommentsOpened(page: EmailPage, comments: readonly PageComment[]): EmailPage | null {
+function withCommentsOpened(page: EmailPage, comments: readonly Edit[]): EmailPage | null {
   const edits = comments
     .filter(({ text }) => OPENS_CONDITION.test(text) && ENDS_CONDITION.test(text))
     .map((comment) => ({ ...comment, text: comment.text.replace(OPENS_CONDITION, "").replace(ENDS_CONDITION, "") }));
   return edits.length === 0 ? null : new EmailPage(page.edited(edits));
 }
 
-function sheetEdit({ element, location, css, isInlined }: Sheet, html: string): Edit {
-  const isEmpty = css.nodes.every(({ type }) => type === "comment");
-  if (isEmpty && isInlined) return { ...location, text: "" };
-  const { media } = element.attribs;
+function sheetEdit({ element, css, isInlined }: Sheet): Edit {
+  const { start, end, contentStart, file } = element;
+  const isEmpty = css.every(({ kind }) => kind === "blank");
+  if (isEmpty && isInlined) return { start, end, text: "" };
+  const media = element.attribute("media");
   const startTag =
     element.name === "style"
-      ? html.slice(location.startOffset, element.sourceCodeLocation?.startTag?.endOffset)
+      ? file.text.slice(start, contentStart)
       : `<style${media === undefined ? "" : ` media="${escapeAttribute(media)}"`}>`;
-  return { ...location, text: `${startTag}${css.toString().replace(/<(?=\/style)/gi, "\\3c ")}</style>` };
+  return { start, end, text: `${startTag}${writeCSS(css).replace(/<(?=\/style)/gi, "\\3c ")}</style>` };
 }
 
 // The element's own style stays as it was written, after what it overrules and before what overrules it.
-function styleEdit(element: PageElement, declarations: readonly Declaration[], html: string): Edit | null {
-  const { startTag, attrs = {} } = element.sourceCodeLocation ?? {};
-  const ownProperties = (element.attribs.style ?? "").toLowerCase().match(/(?<=^|;)\s*[\w-]+(?=\s*:)/g) ?? [];
+function styleEdit(element: Element, declarations: readonly Declaration[]): Edit | null {
+  const style = element.attributes.find(({ name }) => name === "style");
+  const ownProperties = (style?.value ?? "").toLowerCase().match(/(?<=^|;)\s*[\w-]+(?=\s*:)/g) ?? [];
   const isOverruled = (declaration: Declaration): boolean =>
-    ownProperties.some((name) => name.trim() === propertyOf(declaration));
-  const weaker = declarations.filter((declaration) => !declaration.important && !isOverruled(declaration));
-  const stronger = declarations.filter((declaration) => declaration.important);
-  if (startTag === undefined || weaker.length + stronger.length === 0) return null;
+    ownProperties.some((name) => name.trim() === declaration.property);
+  const weaker = declarations.filter((declaration) => !declaration.isImportant && !isOverruled(declaration));
+  const stronger = declarations.filter((declaration) => declaration.isImportant);
+  if (element.origin !== "written" || weaker.length + stronger.length === 0) return null;
 
-  const written = attrs.style === undefined ? "" : html.slice(attrs.style.startOffset, attrs.style.endOffset);
-  const [, ownQuote = "", own = ""] = /^style\s*=\s*(["']?)(.*)\1$/is.exec(written) ?? [];
-  const quote = ownQuote || '"';
+  const own = style?.writtenValue ?? "";
+  const quote = style?.quote || '"';
   const spell = (declaration: Declaration): string =>
-    `${propertyOf(declaration)}: ${declaration.value};`.replace(/\s*\n\s*/g, " ").replaceAll("&", "&amp;");
+    `${declaration.property}: ${declaration.value};`.replace(/\s*\n\s*/g, " ").replaceAll("&", "&amp;");
   const ended = stronger.length > 0 && /[^;\s]\s*$/.test(own) ? `${own};` : own;
   const value = [...weaker.map(spell), ended, ...stronger.map(spell)].filter((part) => part !== "").join(" ");
   const text = `style=${quote}${value.replaceAll(quote, quote === '"' ? "&quot;" : "&#39;")}${quote}`;
-  if (attrs.style !== undefined) return { ...attrs.style, text };
-  const offset = endOfAttributes(startTag, Object.values(attrs), html);
-  return { startOffset: offset, endOffset: offset, text: ` ${text}` };
-}
-
-// Before the ">" or "/>" of a tag. The slash of `<a href=/>` is part of the value.
-function endOfAttributes({ startOffset, endOffset }: Stretch, attributes: readonly Stretch[], html: string): number {
-  const inside = html.slice(startOffset, endOffset - 1).replace(/\/$/, "");
-  return Math.max(startOffset + inside.trimEnd().length, ...attributes.map((attribute) => attribute.endOffset));
+  if (style === undefined) return { start: element.tailStart, end: element.tailStart, text: ` ${text}` };
+  const { offset, writtenName, opening } = style;
+  return { start: offset, end: offset + (writtenName + opening + own + style.quote).length, text };
 }

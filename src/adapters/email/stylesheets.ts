@@ -1,15 +1,14 @@
 // The stylesheets of an email: its <style> elements, and the files of the roots that its templates name.
 import { posix } from "node:path";
-import type { AtRule, Root } from "postcss";
 import type { Roots } from "../../builder/roots.js";
 import { decodeCSS } from "../../load/input/decode.js";
-import { parseCSS } from "../../platform/email-libraries.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { withoutQuery } from "../../runtime/escape/url.js";
 import { baseFor, isRelativeLink } from "../../runtime/links/base.js";
 import { findCSSLinks } from "../../runtime/links/css.js";
 import { replaceLinks } from "../../runtime/links/found.js";
 import { escapeForFormat } from "../../runtime/links/linker.js";
+import { parseCSS, type Statement, writeCSS } from "./css.js";
 
 const AFTER_IMPORTED_URL = /^["']?\s*\)?\s*/;
 const IMPORT_CONDITION = /^(?:layer|supports)\b/i;
@@ -33,17 +32,17 @@ export class Stylesheets {
   }
 
   /** The CSS that a `<link>` leads to; `null` if it is not allowed, and so stays a link. */
-  linked(href: string): Root | null {
+  linked(href: string): Statement[] | null {
     const path = this.#written.get(href);
     return path === undefined ? null : this.#read(path, []);
   }
 
   /** The CSS of a `<style>`. */
-  embedded(css: string): Root {
-    return this.#withImports(parseCSS()(css, { map: false }), (url) => this.#written.get(url), []);
+  embedded(css: string): Statement[] {
+    return this.#withImports(parseCSS(css), (url) => this.#written.get(url), []);
   }
 
-  #read(url: string, importers: readonly string[]): Root {
+  #read(url: string, importers: readonly string[]): Statement[] {
     const asset = this.#roots.asset(url);
     if (asset === null || !/\.css$/i.test(asset.path)) {
       const advice = "Put it there, or leave it as a link with keepURL or a full URL.";
@@ -53,7 +52,7 @@ export class Stylesheets {
       );
     }
     // A browser skips an import that closes a circle.
-    if (importers.includes(asset.path)) return parseCSS()("");
+    if (importers.includes(asset.path)) return [];
 
     const folder = `${posix.dirname(withoutQuery(url))}/`.replace(/^\.?\/+/, "");
     const paths = new Map<string, string>();
@@ -65,32 +64,36 @@ export class Stylesheets {
       paths.set(target, path);
       return escapeForFormat(target, "css");
     });
-    const sheet = parseCSS()(resolved, { map: false });
-    sheet.walkAtRules(/^charset$/i, (rule) => void rule.remove());
+    const sheet = parseCSS(resolved).filter(({ kind }) => kind !== "charset");
     return this.#withImports(sheet, (link) => paths.get(link), [...importers, asset.path]);
   }
 
-  #withImports(sheet: Root, pathOf: (link: string) => string | undefined, importers: readonly string[]): Root {
-    for (const rule of importsOf(sheet)) {
-      const text = `@import ${rule.params}`;
-      const [link] = findCSSLinks(text);
+  #withImports(
+    sheet: Statement[],
+    pathOf: (link: string) => string | undefined,
+    importers: readonly string[],
+  ): Statement[] {
+    const statements = sheet.flatMap((statement): Statement[] => {
+      if (statement.kind !== "import") return [statement];
+      const [link] = findCSSLinks(statement.text);
       const path = link && pathOf(link.url);
-      const media = text.slice(link?.end).replace(AFTER_IMPORTED_URL, "");
-      if (path === undefined || IMPORT_CONDITION.test(media)) continue;
-      const { nodes } = this.#read(path, importers);
-      rule.replaceWith(isForEveryScreen(media) ? nodes : rule.clone({ name: "media", params: media }).append(nodes));
-    }
+      const media = statement.text.slice(link?.end).replace(AFTER_IMPORTED_URL, "").trimEnd().replace(/;$/, "");
+      if (path === undefined || IMPORT_CONDITION.test(media)) return [statement];
+      const imported = this.#read(path, importers);
+      return isForEveryScreen(media) ? imported : [{ kind: "other", text: `@media ${media} {${writeCSS(imported)}}` }];
+    });
     // An import counts only at the top of its sheet, and rules may now stand before one that was left.
-    for (const rule of importsOf(sheet).reverse()) sheet.prepend(rule.remove());
-    return sheet;
+    const start = Math.max(
+      0,
+      statements.findIndex(({ kind }) => kind !== "blank"),
+    );
+    const rest = statements.slice(start);
+    const isImport = ({ kind }: Statement): boolean => kind === "import";
+    return [...statements.slice(0, start), ...rest.filter(isImport), ...rest.filter((one) => !isImport(one))];
   }
 }
 
 /** Whether a list of media holds wherever an email is read. */
 export function isForEveryScreen(media: string): boolean {
   return media.split(",").some((query) => /^(?:all|screen|)$/i.test(query.trim()));
-}
-
-function importsOf(sheet: Root): AtRule[] {
-  return sheet.nodes.filter((node): node is AtRule => node.type === "atrule" && /^import$/i.test(node.name));
 }

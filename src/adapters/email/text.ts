@@ -1,11 +1,16 @@
 // The parts of an email that are plain text.
-import type { FormatCallback, HtmlToTextOptions } from "html-to-text";
-import { htmlToText } from "../../platform/email-libraries.js";
-import { onFirstUse } from "../../platform/first-use.js";
+import { decodeHTML } from "entities/decode";
+import { compile, type FormatCallback, type HtmlToTextOptions } from "html-to-text";
+import { textOf } from "../../load/parse/tree.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { EmailPage } from "./page.js";
 
-const UNSEEN = ["head", "title", "style", "script", "template", "svg", "[hidden]"];
+const UNSEEN = ["title", "style", "script", "template", "svg", "iframe", "noembed", "noframes", "datalist", "[hidden]"];
+// What a browser puts on lines of its own, and html-to-text does not.
+const BLOCKS = [
+  ...["address", "center", "dialog", "hgroup", "search", "menu", "dir", "li", "dl", "dt", "dd"],
+  ...["details", "summary", "figure", "figcaption", "caption", "fieldset", "legend", "option"],
+];
 const HIDING_STYLES = ['[style*="display:none" i]', '[style*="display: none" i]'];
 const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
 
@@ -16,10 +21,19 @@ const cell: FormatCallback = ({ children }, walk, builder) => {
   builder.addInline(" ");
 };
 
+// The parser of html-to-text leaves the entities of a <textarea> as they are.
+const textarea: FormatCallback = ({ children }, _walk, builder) => {
+  builder.openBlock({ isPre: true });
+  builder.addInline(decodeHTML(children[0]?.data ?? ""));
+  builder.closeBlock();
+};
+
 // Lines are not wrapped and headings not put in capitals, since either would spoil a merge tag.
 const CONVERSION: HtmlToTextOptions = {
   wordwrap: false,
-  formatters: { altText, cell },
+  formatters: { altText, cell, textarea },
+  // A browser also shows what stands outside <body>.
+  baseElements: { selectors: [] },
   limits: { maxInputLength: Number.POSITIVE_INFINITY },
   selectors: [
     ...[...UNSEEN, ...HIDING_STYLES].map((selector) => ({ selector, format: "skip" })),
@@ -33,15 +47,16 @@ const CONVERSION: HtmlToTextOptions = {
       options: { leadingLineBreaks: 1, trailingLineBreaks: 1 },
     })),
     ...["td", "th"].map((selector) => ({ selector, format: "cell" })),
-    ...["dt", "dd", "center", "address", "caption", "figcaption"].map((selector) => ({ selector, format: "block" })),
+    ...BLOCKS.map((selector) => ({ selector, format: "block" })),
+    { selector: "textarea", format: "textarea" },
   ],
 };
 
-const converter = onFirstUse(() => htmlToText().compile(CONVERSION));
+const convert = compile(CONVERSION);
 
 function converted(html: string): string {
   try {
-    return converter()(html);
+    return convert(html);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new HTMLSplicerError("limit-exceeded", "The email is nested too deeply to make a text part of it.", {
@@ -63,12 +78,10 @@ export function plainTextOf(html: string): string {
 
 /** The text of a page's `<title>` on one line, so that no data can start another header. */
 export function subjectOf(html: string): string {
-  const page = new EmailPage(html);
-  const [title] = page.select("title:not(svg *)");
+  const [title] = new EmailPage(html).select("title:not(svg *)");
   if (title === undefined)
     throw new HTMLSplicerError("bad-template", "The email has no <title> to take its subject from. Add one.");
-  return page
-    .textOf(title)
+  return textOf(title)
     .replace(/[ \p{Cc}\u2028\u2029]+/gu, " ")
     .trim();
 }

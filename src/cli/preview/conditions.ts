@@ -1,4 +1,6 @@
 // Lists the conditions of a page and forces them, by rewriting each file on its way to the builder.
+
+import { visit } from "#jsonc-parser";
 import { asFile } from "../../builder/map-root.js";
 import { decodeHTML } from "../../load/input/decode.js";
 import { readJSON } from "../../load/input/json.js";
@@ -7,7 +9,6 @@ import { parse } from "../../load/parse/parse.js";
 import { liveElements, openLiveComments } from "../../load/reading/live-comments.js";
 import type { FoundFile, Settings } from "../../load/settings.js";
 import { SourceFile } from "../../load/source-file.js";
-import { jsoncParser } from "../../platform/libraries.js";
 import { directivesOn, isMockUp } from "../written.js";
 import { type Test, testsIn, type Written } from "./tests.js";
 
@@ -43,7 +44,7 @@ export class Conditions {
 
   /** Notes the conditions of a template and of its rules file, and gives both with the forced ones rewritten. */
   edit(found: FoundFile, settings: Settings): FoundFile {
-    const html = new SourceFile(found.name, decodeHTML(found.bytes, found.name, settings.limits));
+    const html = new SourceFile(found.name, decodeHTML(found.bytes, found.name));
     const bytes = this.#rewrite(html, writtenInHTML(html, settings)) ?? found.bytes;
     if (found.rules === null) return { ...found, bytes };
     const json = readJSON(found.rules.bytes, found.rules.name, "bad-template").file;
@@ -93,7 +94,7 @@ function* writtenInHTML(file: SourceFile, settings: Settings): Generator<Written
 
 function writtenInRules(file: SourceFile): Written[] {
   const found: Written[] = [];
-  jsoncParser().visit(file.text, {
+  visit(file.text, {
     onLiteralValue(value: unknown, offset, length, _line, _column, pathOf) {
       const path = pathOf();
       if (typeof value !== "string" || TEXT_KEYS.includes(path.at(-2))) return;

@@ -1,10 +1,9 @@
 // What the preview answers at each path.
 import { createReadStream } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
+import mime from "mime";
 import { errorHTML } from "../../adapters/error-page.js";
-import { ASSET_TYPES } from "../../adapters/media-types.js";
 import { nameOfPath } from "../../builder/roots.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { PAGE_EXTENSION } from "../files.js";
@@ -34,8 +33,7 @@ export async function answer(pages: Pages, request: IncomingMessage, response: S
   const found = find(pages, path);
   const asset = found === null || PAGE_EXTENSION.test(found.name) ? WORKBENCH_ASSETS.get(path) : found;
   if (asset !== undefined) {
-    const type = ASSET_TYPES.get(extname(asset.name).toLowerCase());
-    response.setHeader("content-type", type ?? "application/octet-stream");
+    response.setHeader("content-type", mime.getType(asset.name) ?? "application/octet-stream");
     return pipeline(createReadStream(asset.file), response);
   }
 

@@ -1,5 +1,5 @@
-// Where a page declares its encoding.
-import { encodings } from "../../platform/libraries.js";
+// Output is UTF-8, so a page that declares another encoding is made to say so.
+import { normalizeEncoding } from "@exodus/bytes/encoding.js";
 import type { Attribute, Element } from "../parse/tree.js";
 
 const IN_CONTENT_TYPE = /(charset\s*=\s*["']?)([^\s"';]+)/i;
@@ -12,19 +12,6 @@ function labelPattern(element: Element, attribute: Attribute): RegExp | null {
   const isContentType =
     attribute.name === "content" && element.attribute("http-equiv")?.toLowerCase() === "content-type";
   return isContentType ? IN_CONTENT_TYPE : null;
-}
-
-/** The encoding label that a `<meta>` declares. */
-export function labelOfMeta(element: Element): string | undefined {
-  const attribute =
-    element.attributes.find(({ name }) => name === "charset") ??
-    element.attributes.find(({ name }) => name === "content");
-  return attribute && labelPattern(element, attribute)?.exec(attribute.value)?.[2];
-}
-
-/** The encoding label of the XML declaration that some text starts with. */
-export function labelOfXMLDeclaration(text: string): string | undefined {
-  return IN_XML_DECLARATION.exec(text)?.[2];
 }
 
 /** An attribute that, if it declares an encoding, declares the one that output has. */
@@ -41,5 +28,5 @@ export function commentAsUTF8(written: string): string {
 }
 
 function relabel(whole: string, before: string, label: string): string {
-  return label.toLowerCase() === "utf-8" || encodings().normalizeEncoding(label) === "utf-8" ? whole : `${before}utf-8`;
+  return normalizeEncoding(label) === "utf-8" ? whole : `${before}utf-8`;
 }

@@ -1,5 +1,4 @@
-import type { ParseErrorCode } from "jsonc-parser";
-import { jsoncParser } from "../../platform/libraries.js";
+import { type ParseErrorCode, printParseErrorCode, visit } from "#jsonc-parser";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { SourceFile } from "../source-file.js";
 import { decodeJSON } from "./decode.js";
@@ -40,7 +39,6 @@ function trailingComma(file: SourceFile, offset: number): string | null {
 
 // JSON.parse does not always say where.
 function firstFault(text: string): { what: string; offset: number } {
-  const { printParseErrorCode, visit } = jsoncParser();
   const fault = { what: "it cannot be read", offset: 0 };
   const onError = (code: ParseErrorCode, offset: number): never => {
     const name = printParseErrorCode(code);

@@ -1,6 +1,7 @@
 // DOM and domhandler nodes as source text. Both are copied first, since dom-serializer changes what it is given.
+
+import { render as renderNodes } from "dom-serializer";
 import { type ChildNode, Comment, Document, Element, type ParentNode, ProcessingInstruction, Text } from "domhandler";
-import { domSerializer } from "../../platform/libraries.js";
 import { isForeignNamespace, NodeType } from "../../runtime/data/dom.js";
 import type { DOMNode } from "../../runtime/data/value.js";
 import { badArgument, describeType, HTMLSplicerError } from "../../runtime/errors/errors.js";
@@ -24,6 +25,11 @@ interface ForeignNode {
   readonly innerHTML?: string;
   readonly attributes?: Iterable<{ readonly name: string; readonly value: string; readonly prefix?: string | null }>;
   readonly childNodes?: Iterable<ForeignNode>;
+  /** Only the DOM's nodes have it. */
+  readonly nodeName?: string;
+  readonly firstChild?: ForeignNode | null;
+  readonly nextSibling?: ForeignNode | null;
+  hasAttributes?(): boolean;
   readonly content?: ForeignNode;
 }
 
@@ -80,10 +86,18 @@ function copyTree(input: unknown, limits: Limits | null): { root: Document; copi
       attach(copy, parent, from);
       copies.push(copy);
     }
-    const children = (node.localName === "template" ? (node.content ?? node) : node).childNodes ?? [];
+    const children = childrenOf(node.localName === "template" ? (node.content ?? node) : node);
     schedule(children, copy === null ? from : node, copy instanceof Element ? copy : parent, depth + 1);
   }
   return { root, copies };
+}
+
+// jsdom's lists are proxies, which are slow to read. A domhandler node that was made by hand has only its list.
+function childrenOf(node: ForeignNode): Iterable<ForeignNode> {
+  if (node.nodeName === undefined) return node.childNodes ?? [];
+  const children: ForeignNode[] = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
 }
 
 function isNode(value: unknown): value is ForeignNode {
@@ -121,7 +135,7 @@ function copyOf(node: ForeignNode): ChildNode | null {
 
 function copyElement(node: ForeignNode): Element {
   const attributes: Record<string, string> = Object.create(null);
-  for (const { name, value, prefix } of node.attributes ?? []) {
+  for (const { name, value, prefix } of node.hasAttributes?.() === false ? [] : (node.attributes ?? [])) {
     // domhandler keeps the "xlink" of xlink:href apart.
     attributes[prefix && !name.includes(":") ? `${prefix}:${name}` : name] = value;
   }
@@ -162,5 +176,5 @@ function misfit(copy: ChildNode): string | undefined {
 }
 
 function render(nodes: Document | ChildNode[]): string {
-  return domSerializer().render(nodes, { encodeEntities: "utf8", emptyAttrs: true });
+  return renderNodes(nodes, { encodeEntities: "utf8", emptyAttrs: true });
 }

@@ -1,5 +1,5 @@
 // Rules as they were given: by the program, or in a rules file.
-import { jsoncParser } from "../../platform/libraries.js";
+import { visit } from "#jsonc-parser";
 import { describeType, type Place } from "../../runtime/errors/errors.js";
 import { readJSON } from "../input/json.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
@@ -77,7 +77,7 @@ function keyOffsets(file: SourceFile): Map<string, number> {
   const leave = (): void => {
     depth--;
   };
-  jsoncParser().visit(file.text, {
+  visit(file.text, {
     onObjectBegin: enter,
     onArrayBegin: enter,
     onObjectEnd: leave,

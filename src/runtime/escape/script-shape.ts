@@ -1,6 +1,5 @@
 // Where the pieces of a JavaScript pattern stand, worked out from its fixed texts.
-import type { Token } from "js-tokens";
-import { jsTokens } from "#platform";
+import jsTokens, { type Token } from "js-tokens";
 import { cachedByLiterals, skeletonOf } from "./stretches.js";
 
 /** `code` is outside all quotes. `other` is a regular expression or a comment. */
@@ -20,7 +19,7 @@ export const scriptShapeOf: (literals: readonly string[]) => ScriptShape = cache
   let end = 0;
   let brackets = 0;
   let hasSlash = false;
-  for (const token of jsTokens().default(skeletonOf(literals))) {
+  for (const token of jsTokens(skeletonOf(literals))) {
     const position = positionIn(token);
     if (token.value === "[") brackets++;
     if (token.value === "]") brackets--;

@@ -1,6 +1,7 @@
 // Work that is easy to make quadratic by mistake, and data that has to be refused.
 import { text } from "node:stream/consumers";
 import { TemplateBuilder } from "html-splicer";
+import { renderEmail } from "html-splicer/email";
 
 const t = (source) => new TemplateBuilder().newTemplate(source);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -60,6 +61,27 @@ export const GROWTH = {
       return () => page.fragment(names).render({ v: "v" });
     },
     proof: (n) => `<b>v</b>${n - 1}`,
+  },
+  "inlineCSS on a table": {
+    n: 2000,
+    prepare(n) {
+      const builder = new TemplateBuilder();
+      const css = "td { padding: 4px } tr:nth-child(odd) td { color: gray } tr ~ tr .sum { top: 0 }";
+      const page = builder.newTemplate(
+        `<style>${css}</style><table><tr each="v in all"><td class="sum" sub="v"></td><!--[if mso]><td></td><![endif]--></tr></table>`,
+      );
+      const data = { all: times(n, (index) => index) };
+      return () => renderEmail(builder, page, { data, inlineCSS: true }).html;
+    },
+    proof: (n) => `top: 0;">${n - 1}<`,
+  },
+  "truncate on accented text": {
+    n: 20_000,
+    prepare(n) {
+      const [page, v] = [t(`<p sub="v | truncate:${n}"></p>`), "e\u0301".repeat(n * 2)];
+      return () => page.render({ v });
+    },
+    proof: () => "…",
   },
   "get() left open, rows with their list": {
     n: 500,

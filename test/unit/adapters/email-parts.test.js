@@ -43,6 +43,16 @@ describe("text", () => {
     );
   });
 
+  test.each([
+    ["<details><summary>a</summary>b</details><figure>c</figure>d", "a b c d"],
+    ["a<fieldset><legend>b</legend>c</fieldset><dl>d</dl><select><option>e<option>f</select>", "a b c d e f"],
+    ["<html><head><title>T</title></head><body><p>a</p></body>b</html>", "a b"],
+    ["<head><title>T</title><p>a", "a"],
+    ["a<textarea>&lt;b&gt; &amp;amp; <i></textarea>c", "a <b> &amp; <i> c"],
+  ])("keeps the words of %s, and keeps them apart", (page, words) => {
+    expect(mail(page, options).text.replace(/\s+/g, " ")).toBe(words);
+  });
+
   test("comes from NAME.text.html, whose images are not attached", () => {
     const files = {
       "mail/m.text.html": '<pre sub="a\n  {name}"></pre><img src="i.png"><a href="x">b</a>',
@@ -71,6 +81,20 @@ describe("inlineCSS", () => {
     [".sm\\:a,\n.w-1\\/2{top:0}", '<p class="sm:a w-1/2">', '<p class="sm:a w-1/2" style="top: 0;">'],
     ["br,a{top:0}", "<br/><a title=/>", '<br style="top: 0;"/><a title=/ style="top: 0;">'],
     ["tbody>tr{top:0}", "<table>{{#each}}<tr {% if a %}>", '<table>{{#each}}<tr {% if a %} style="top: 0;">'],
+    [".\\32xl{top:0} p{top:1px}", "<p class=2xl>", '<p class=2xl style="top: 0;">'],
+    [".\\32 xl{top:0} div p{top:1px}", "<p class=2xl>", '<p class=2xl style="top: 0;">'],
+    ["#i{top:0} [id=i][id]{top:1px}", "<p id=i>", '<p id=i style="top: 0;">'],
+    ["p:not(#x){top:0} .a.a{top:1px}", "<p class=a>", '<p class=a style="top: 0;">'],
+    ["p{top:0} div *{top:1px} p{left:0} div>*{left:1px}", "<p>", '<p style="top: 1px; left: 1px;">'],
+    ["body img{top:0}", "<noscript><img></noscript>", '<noscript><img style="top: 0;"></noscript>'],
+    ["p{top:0}", "<template><p></template><p style>", '<template><p></template><p style="top: 0;">'],
+    [
+      "<!-- /* a{} */ p/**/,/*,*/i{;TOP:/*;*/0;;*zoom:1} -->",
+      "<p><i>",
+      '<p style="top: 0; *zoom: 1;"><i style="top: 0; *zoom: 1;">',
+    ],
+    ["p{background:url(data:a;b,c);content:'};'}", "<p>", `<p style="background: url(data:a;b,c); content: '};';">`],
+    ["p[title='a,{']{top:calc(1px", "<p title='a,{'>", `<p title='a,{' style="top: calc(1px);">`],
     ["p{top:0", "<p>", '<p style="top: 0;">'],
   ])("%s on %s", (css, markup, expected) => {
     expect(inlined(`<style>${css}</style><div>${markup}`)).toBe(`<div>${expected}`);
@@ -80,6 +104,7 @@ describe("inlineCSS", () => {
     "<style>@media print{p{top:0}} @font-face{font-family:a} @supports (top:0){p{top:0}}</style>",
     "<style>p:hover{top:0} p::before{content:'a'} p:is(.a, p){top:0} #outlook a{top:0} p!{top:0}</style>",
     "<style>p{color:{{brand}};top:0}</style>",
+    "<style>p{top:0;*|BRAND|*} p{top:0;b{top:1px}} @layer a,b; {{more}}</style>",
     "<style>body{margin:0}</style>",
     '<style media="print">p{top:0}</style>',
     "<style data-embed>p{top:0}</style>",
@@ -90,6 +115,13 @@ describe("inlineCSS", () => {
     "<style>@import url(https://cdn.test/a.css);</style>",
   ])("leaves %s", (head) => {
     expect(inlined(`${head}<p>a</p>`)).toBe(`${head}<p>a</p>`);
+  });
+
+  test("gives no style to the head", () => {
+    const head = '<head><meta charset="utf-8"><title>T</title>';
+    expect(inlined(`<html>${head}<style>*{top:0}</style></head><body></body></html>`)).toBe(
+      `<html style="top: 0;">${head}</head><body style="top: 0;"></body></html>`,
+    );
   });
 
   test("keeps a rule for what Outlook alone sees, and one that is important", () => {
@@ -117,6 +149,13 @@ describe("inlineCSS", () => {
     expect(html).toMatch(/@media print\s*\{\s*p::after\{content:"\\3c \/style>"\}/);
     expect(inlined('<style>@import "a.css";</style><p></p>', { "mail/a.css": "p{top:0}" })).toBe(
       '<p style="top: 0;"></p>',
+    );
+  });
+
+  test("closes what an imported sheet leaves open, and keeps a remote import on top", () => {
+    const page = '<style>@import "a.css";@import "b.css" print;@import "//cdn.test/c.css";p{top:0}</style><p></p>';
+    expect(inlined(page, { "mail/a.css": "@media print{i{top:0", "mail/b.css": "b{top:0}/* end" })).toBe(
+      '<style>@import "//cdn.test/c.css";@media print{i{top:0}}@media print {b{top:0}}</style><p style="top: 0;"></p>',
     );
   });
 

@@ -98,9 +98,9 @@ function shownData(pages: Pages, { path }: DataFile): Shown {
   return shown(name, decodeJSON(readFileSync(file), name));
 }
 
-function sourcePanel(pages: Pages, { page, variant }: Address): PanelData {
+function sourcePanel(pages: Pages, { page }: Address): PanelData {
   const bytes = readFileSync(pages.fileAt(hrefOf(page)) as string);
-  return { texts: { files: [shown(page, decodeHTML(bytes, page, pages.libraryFor(variant).settings.limits))] } };
+  return { texts: { files: [shown(page, decodeHTML(bytes, page))] } };
 }
 
 async function htmlPanel(pages: Pages, address: Address): Promise<PanelData> {

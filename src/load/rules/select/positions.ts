@@ -1,5 +1,5 @@
 // The pseudo-classes that count siblings.
-import { nthCheck } from "../../../platform/libraries.js";
+import nthCheck from "nth-check";
 import { among, type Criterion, type Item } from "./page.js";
 
 /** The names of those that take a formula. */
@@ -7,7 +7,7 @@ export const NTH = /^nth-(?:last-)?(?:child|of-type)$/;
 
 /** One of {@link NTH}. With `counts`, only the siblings that meet it are counted. */
 export function positionCriterion(name: string, formula: string, counts: Criterion | null): Criterion {
-  const fits = nthCheck().default(formula);
+  const fits = nthCheck(formula);
   const fromEnd = name.includes("last");
   const byType = name.endsWith("type");
   return (page, scope) => {
