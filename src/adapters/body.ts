@@ -1,8 +1,9 @@
 // The bytes of a page: whole, or as a stream that has begun.
+
 import type { Source } from "../runtime/data/sources.js";
 import type { Output } from "../runtime/links/linker.js";
-import { Has } from "../runtime/model/summary.js";
-import { joined } from "../runtime/sinks/byte-sink.js";
+import { Open } from "../runtime/model/special.js";
+import { joined } from "../runtime/output/byte-sink.js";
 import type { ByteStream } from "../runtime/template/dom-types.js";
 import type { PageWalk } from "../runtime/template/page-walk.js";
 import { streamOf } from "../runtime/template/stream.js";
@@ -31,7 +32,7 @@ export interface Flow {
 /** All the bytes, during the call unless there is a snippet to wait for. */
 export function wholeBody({ template, sources, output, context }: Content): Awaitable<Uint8Array<ArrayBuffer>> {
   // No snippet starts for a page whose data is at fault, and the caller may reuse that data while they run.
-  const isFilledFirst = (internalsOf(template).root.program.has & Has.Snippet) !== 0;
+  const isFilledFirst = (internalsOf(template).open & Open.Snippets) !== 0;
   const page = isFilledFirst ? template.sub(sources) : template;
   const walk = walkOf(page, isFilledFirst ? [] : sources, output, context, false);
   const start = walk.advance();

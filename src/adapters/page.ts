@@ -151,8 +151,7 @@ function startPage<Request>(
   const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
   const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
   // A promise may fail while a hook is awaited.
-  if (stream && (server.beforeSend || server.data))
-    watcherFor(internalsOf(whole).root.program).watch([page.data, begun.data]);
+  if (stream && (server.beforeSend || server.data)) watcherFor(internalsOf(whole)).watch([page.data, begun.data]);
   return whenReady(server.beforeSend?.(chosen, request, page), (replacement) => {
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {

@@ -1,11 +1,10 @@
-// From a sheet to a template's state: expand, the passes in their order, and emit.
-import { FOLD } from "../runtime/evaluate/action.js";
-import { Run } from "../runtime/evaluate/run.js";
+// From a sheet to a template's state: expand, the passes in their order, and the planner.
+
 import { itemsHeldBy } from "../runtime/model/items.js";
-import { loadedState, type TemplateState } from "../runtime/template/state.js";
+import type { TemplateState } from "../runtime/template/state.js";
 import { ONCE } from "./directives/once.js";
-import { emit } from "./emit/emitter.js";
 import { type Expansion, expandBindings, expandTemplate } from "./expand/index.js";
+import { templateOf } from "./generate/blueprints.js";
 import { dropRepeatedAssets } from "./passes/assets.js";
 import { inlineContent } from "./passes/content.js";
 import { checkForDummies } from "./passes/dummy.js";
@@ -15,6 +14,7 @@ import { markSlotsAmongItems } from "./passes/items.js";
 import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
 import { checkVueTextareas } from "./passes/vue-textareas.js";
+import { planOf } from "./plan/planner.js";
 import type { Environment } from "./settings.js";
 import type { Sheet } from "./sheet.js";
 
@@ -32,11 +32,7 @@ export function compileBindings(
   return finish(name, expandBindings(sheets, environment), environment);
 }
 
-function finish(
-  name: string,
-  { parts, variables, layouts, uses, holdsValues }: Expansion,
-  environment: Environment,
-): TemplateState {
+function finish(name: string, { parts, variables, layouts, uses }: Expansion, environment: Environment): TemplateState {
   const { settings, keepsSamples } = environment;
   if (keepsSamples) keepSamples(parts);
   else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
@@ -49,7 +45,5 @@ function finish(
   if (uses.has(ONCE.name)) settleOnce(parts);
   if (FORM_PARTS.some((name) => uses.has(name))) fillForms(parts, variables, environment);
   if (uses.has("textarea")) checkVueTextareas(parts, environment);
-  const { content, offers } = emit(parts, environment);
-  const state = loadedState(name, content, offers, settings);
-  return holdsValues ? state.after(FOLD, Object.assign(new Run(settings.limits), { joinsMarkup: true })) : state;
+  return templateOf(name, planOf(parts, variables, environment), settings);
 }

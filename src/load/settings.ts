@@ -1,6 +1,6 @@
 import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
 import type { LinkSite } from "../runtime/model/markup.js";
-import type { SnippetCall } from "../runtime/model/operation.js";
+import type { SnippetCall } from "../runtime/model/specs.js";
 import type { Globals } from "../runtime/template/globals.js";
 import type { Components } from "./components.js";
 import type { Catalogue } from "./messages/catalogue.js";

@@ -1,6 +1,4 @@
 import { limitExceeded } from "../runtime/errors/limits.js";
-import { mayBeUnbound } from "../runtime/model/compose.js";
-import type { Expression } from "../runtime/model/expression.js";
 import { BIND } from "./directives/bind.js";
 import { EXTENDS } from "./directives/extends.js";
 import { FORWARD } from "./directives/forward.js";
@@ -10,6 +8,8 @@ import { PROPS, type Props } from "./directives/props.js";
 import { REMOVE } from "./directives/remove.js";
 import { REMOVE_TAG } from "./directives/remove-tag.js";
 import { SUB_ATTRIBUTE } from "./directives/sub-attribute.js";
+import { mayBeUnbound } from "./expression/compose.js";
+import type { Expression } from "./expression/expression.js";
 import { decodeHTML } from "./input/decode.js";
 import { parse } from "./parse/parse.js";
 import { type Element, LooseEndTag } from "./parse/tree.js";

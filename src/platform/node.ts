@@ -28,3 +28,9 @@ function createParser(): DOMParser {
   const { window } = new JSDOM("", { virtualConsole: new VirtualConsole() });
   return new window.DOMParser();
 }
+
+/** A function that writes text into some memory as UTF-8, and returns the number of bytes. There must be room for it. */
+export function encoderInto(memory: ArrayBuffer): (text: string, position: number) => number {
+  const buffer = Buffer.from(memory);
+  return (text, position) => buffer.write(text, position);
+}

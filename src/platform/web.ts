@@ -26,3 +26,9 @@ export function parseDocument(html: string): unknown {
 export function isDevelopment(): boolean {
   return false;
 }
+
+/** A function that writes text into some memory as UTF-8, and returns the number of bytes. There must be room for it. */
+export function encoderInto(memory: ArrayBuffer): (text: string, position: number) => number {
+  const encoder = new TextEncoder();
+  return (text, position) => encoder.encodeInto(text, new Uint8Array(memory, position)).written;
+}

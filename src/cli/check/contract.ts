@@ -1,10 +1,11 @@
 // What --variables lists: the contract between a template and the program.
+
 import { relative } from "node:path";
+import { isAlwaysNeeded, pathsOf } from "../../load/analysis/data-shape.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { publish } from "../../runtime/template/template.js";
 import type { Variable } from "../../runtime/template/variables.js";
-import { isAlwaysNeeded, pathsOf } from "../shape/data-shape.js";
-import { dataShapeOf } from "../shape/survey.js";
+import { dataShapeOf } from "../plan.js";
 
 /** What one template needs and offers. */
 export interface Contract {

@@ -1,11 +1,12 @@
 // Sample data may be partial, so a name that it lacks counts only if it has one that is nearly the same.
+
+import { isResultOf, partsOf } from "../../load/expression/compose.js";
+import { type Expression, Kind } from "../../load/expression/expression.js";
+import { Code } from "../../load/tree/instruction.js";
 import { lookup, lookupFirst, nearestOnOffer } from "../../runtime/data/lookup.js";
-import { isResultOf, partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind, type Subject } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
-import { walk } from "../../runtime/model/walk.js";
+import type { Subject } from "../../runtime/model/site.js";
 import type { TemplateState } from "../../runtime/template/state.js";
+import { operationsIn, planOf } from "../plan.js";
 
 /** The tags that the data, or the values of variables, have only in another spelling; each with that spelling. */
 export function misspeltNames(state: TemplateState, sources: readonly unknown[]): [tag: Subject, near: string][] {
@@ -27,12 +28,9 @@ export function misspeltNames(state: TemplateState, sources: readonly unknown[])
 
   const used = new Set<string>();
   const found: [Subject, string][] = [];
-  const seen = new Set<Expression>();
-  for (const { operation } of walk(state.root.program, Has.Name | Has.Variable | Has.Insertion)) {
-    const { code, payload, variable } = operation;
-    const operand = code === Code.Insertion ? (payload.target as Expression) : operation.operand;
+  for (const { code, operand, variable } of operationsIn(planOf(state))) {
     if (operand === null) continue;
-    for (const part of partsOf(operand, seen)) {
+    for (const part of partsOf(operand)) {
       if (part.kind === Kind.Where) valuesByVariable.set(part.detail.variable, itemsOf(part));
       if (part.kind !== Kind.Name && part.kind !== Kind.Variable) continue;
       const { path } = part.detail;

@@ -1,4 +1,5 @@
 // A name may hold nearly anything, so $index%2 loads as a name that nothing binds.
+
 import { EACH } from "../../load/directives/each.js";
 import { ELSE_IF } from "../../load/directives/else.js";
 import { IF } from "../../load/directives/if.js";
@@ -6,12 +7,12 @@ import { LET } from "../../load/directives/let.js";
 import { SET_TAG } from "../../load/directives/set-tag.js";
 import { SUB } from "../../load/directives/sub.js";
 import { SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
+import { isCondition, isResultOf, partsOf } from "../../load/expression/compose.js";
+import { type Expression, Kind } from "../../load/expression/expression.js";
 import type { Attribute, Element } from "../../load/parse/tree.js";
 import type { Directives } from "../../load/reading/directives.js";
 import type { Sheet } from "../../load/sheet.js";
 import { takesCondition } from "../../runtime/escape/policy.js";
-import { isCondition, isResultOf, partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { Warning } from "./surroundings.js";
 
 const ADVICE: readonly (readonly [spelling: RegExp, advice: string])[] = [

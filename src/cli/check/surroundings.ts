@@ -70,7 +70,7 @@ export class Surroundings {
       const states = [false, true].map((keepsSamples) =>
         this.#library.compile(name, { find, inspector, keepsSamples }),
       );
-      const tags = states.flatMap(({ root }) => variablesOf(root.program));
+      const tags = states.flatMap(variablesOf);
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
       const { props } = sheets[0] as Sheet;
       return { props: props && [...props.keys()], names: new Set(names), layouts: layoutsAmong(sheets) };

@@ -1,18 +1,16 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import type { Settings } from "../../load/settings.js";
 import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
-import { FORMAT } from "../../runtime/module/format.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
 import { folderOf, PAGE_EXTENSION, templatesIn } from "../files.js";
 import { inspect } from "../inspect.js";
 import { writeAtomically } from "../output.js";
+import { dataShapeOf } from "../plan.js";
 import { errorsIn, printProblems, Report } from "../report.js";
-import { dataShapeOf } from "../shape/survey.js";
 import { counted } from "../terminal.js";
-import { entriesOf, type ModuleContents } from "./entries.js";
+import { moduleOf } from "./module.js";
 import { declarationsOf } from "./types.js";
 
 const NOTICE = "// Written by html-splicer compile. Edit the template, not this file.\n";
@@ -39,7 +37,7 @@ export const compile: Command = async (call) => {
     const stem = resolve(out, name.replace(PAGE_EXTENSION, ""));
     if (files.has(`${stem}.js`))
       throw new Error(`${join(call.path, name)}: Another template has this name, apart from its extension.`);
-    files.set(`${stem}.js`, NOTICE + moduleOf(state, library.settings, specifierOf(config.path ?? "", dirname(stem))));
+    files.set(`${stem}.js`, NOTICE + checkedModule(state, specifierOf(config.path ?? "", dirname(stem))));
     files.set(`${stem}.d.ts`, NOTICE + declarationsOf(dataShapeOf(state, library.settings.filters)));
   }
   for (const path of files.keys()) checkReplaceable(path);
@@ -62,37 +60,11 @@ function specifierOf(path: string, from: string): string {
   return below.startsWith("../") ? below : `./${below}`;
 }
 
-function moduleOf(state: TemplateState, settings: Settings, config: string): string {
-  const { entries, checksum, needsConfig } = checkedEntries(state, settings);
-  // JSON has no Infinity.
-  const limits = Object.fromEntries(
-    Object.entries(settings.limits).map(([key, limit]) => [key, Math.min(limit, Number.MAX_VALUE)]),
-  );
-  return [
-    'import { fromCompiled } from "html-splicer/runtime";',
-    ...(needsConfig ? [`import config from ${JSON.stringify(config)};`] : []),
-    "",
-    "export default fromCompiled({",
-    `  format: ${FORMAT},`,
-    `  locale: ${JSON.stringify(settings.locale)},`,
-    `  timeZone: ${JSON.stringify(settings.timeZone)},`,
-    `  limits: ${JSON.stringify(limits)},`,
-    `  checksum: ${checksum},`,
-    "  entries: [",
-    ...entries.map((entry) => `    ${entry},`),
-    "  ],",
-    needsConfig ? "}, config);\n" : "});\n",
-  ].join("\n");
-}
-
-function checkedEntries(state: TemplateState, settings: Settings): ModuleContents {
+function checkedModule(state: TemplateState, configPath: string): string {
   try {
-    return entriesOf(state, { ...settings, snippets: Object.fromEntries(settings.snippets) });
+    return moduleOf(state, configPath);
   } catch (cause) {
     if (cause instanceof HTMLSplicerError) throw cause;
-    throw new HTMLSplicerError("bad-value", `Cannot compile: ${messageOf(cause)}`, {
-      template: state.definition.name,
-      cause,
-    });
+    throw new HTMLSplicerError("bad-value", `Cannot compile: ${messageOf(cause)}`, { template: state.name, cause });
   }
 }

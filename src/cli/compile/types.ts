@@ -1,5 +1,5 @@
-import type { DataShape } from "../shape/data-shape.js";
-import { TypePrinter } from "../shape/printer.js";
+import type { DataShape } from "../../load/analysis/data-shape.js";
+import { TypePrinter } from "../types/printer.js";
 
 /** The declaration file of a compiled template. */
 export function declarationsOf(shape: DataShape): string {

@@ -1,9 +1,11 @@
 // The one declaration file that `types` writes.
+
+import type { DataShape } from "../../load/analysis/data-shape.js";
 import type { Settings } from "../../load/settings.js";
 import { fragmentOf } from "../../runtime/template/fragment.js";
 import type { TemplateState } from "../../runtime/template/state.js";
-import { keyOf, TypePrinter } from "../shape/printer.js";
-import { dataShapeOf } from "../shape/survey.js";
+import { dataShapeOf } from "../plan.js";
+import { keyOf, TypePrinter } from "./printer.js";
 
 /** The first line of the file. */
 export const NOTICE = "// Written by html-splicer types. Edit the templates, not this file.";

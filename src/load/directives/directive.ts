@@ -1,8 +1,8 @@
 // What each directive says of itself. Loading, `check`, the editor data and the rules all read this.
-import type { Expression } from "../../runtime/model/expression.js";
-import type { Instruction } from "../../runtime/model/operation.js";
+import type { Expression } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
 import type { SyntaxSettings, Writing } from "../syntax/scanner.js";
+import type { Instruction } from "../tree/instruction.js";
 import type { Parts, Standing, Variables } from "../tree/parts.js";
 import type { Tag } from "../tree/tag.js";
 
@@ -98,6 +98,10 @@ export interface Lowering {
   readonly variables: Variables;
   /** Whether samples stay even where data is due, as a preview needs them. */
   readonly keepsSamples: boolean;
+  /** Whether the element stands round a bind that leaves it. A loop then counts as one turn, and sets no variable. */
+  readonly isOneTurn: boolean;
+  /** A number that is the same for each copy of the element in the template. */
+  readonly id: number;
   /** Whether something other than its source may follow the rest of the element. */
   endsItself: boolean;
   /** An expression with the meaning that its names have here. */
@@ -108,12 +112,12 @@ export interface Lowering {
   add(parts: Parts, region: Parts): void;
   /** Adds parts here, and takes the rest of the element for mock-up. */
   replace(parts: Parts): void;
-  /** Adds an operation that decides how often the rest of the element is written. `after` follows that in its region. */
-  enclose(instruction: Instruction, after?: Parts): void;
+  /** Adds a step that decides how often the rest of the element is written. */
+  enclose(instruction: Instruction): void;
   /** Names a value, which is not resolved yet, for the rest of the element. */
   define(name: string, value: Expression): void;
-  /** Names the item of a loop, and its key. The result lists the binds whose conditions read them, once all are known. */
-  defineLoop(variable: number, item: string, key: string | null): readonly string[];
+  /** Names the item of a loop, and its key. */
+  defineLoop(variable: number, item: string, key: string | null): void;
 }
 
 /** Reads the value of a directive that is on unless it says `false`. */

@@ -1,11 +1,11 @@
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable } from "../../runtime/model/expression.js";
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
-import { Code } from "../../runtime/model/operation.js";
+import { partsOf } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable } from "../expression/expression.js";
+import { asSettling } from "../expression/unbound.js";
 import type { Element } from "../parse/tree.js";
 import { GrammarError, orFault, Scanner, type Writing } from "../syntax/scanner.js";
 import { outsideQuotes, parseReference, parseTest } from "../syntax/values.js";
-import { Step } from "../tree/parts.js";
+import { Code } from "../tree/instruction.js";
 import type { Directive } from "./directive.js";
 
 /** What an `each` says. */
@@ -40,17 +40,21 @@ export const EACH: Directive<WrittenLoop> = {
   },
   layer: "control",
   lower({ key, item, list, where }, to) {
+    if (to.isOneTurn) {
+      if (where !== null)
+        to.enclose({ code: Code.If, payload: null, operand: to.resolve(where.test, { isTest: true }) });
+      return;
+    }
     const variable = to.variables.next(LoopVariable.Count);
     const isKeyed = key !== null;
-    let operand = to.resolve(list);
-    const binds = to.defineLoop(variable, item, key);
+    let operand = to.resolve(asSettling(list));
+    to.defineLoop(variable, item, key);
     if (where !== null)
       operand = expressionOf(Kind.Where, { variable, isKeyed }, operand, [
         operand,
         to.resolve(where.test, { isTest: true }),
       ]);
-    const next = new Step({ code: Code.Next, payload: separatorBefore(to.element), variable });
-    to.enclose({ code: Code.Each, payload: { isKeyed, binds }, operand, variable }, [next]);
+    to.enclose({ code: Code.Each, payload: { isKeyed, separator: separatorBefore(to.element) }, operand, variable });
   },
 };
 

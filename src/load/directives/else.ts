@@ -1,7 +1,8 @@
 // `../expand/chains.ts` joins `else` and `else-if` to the branch before them.
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+
 import { headOf } from "../../runtime/model/path.js";
+import { partsOf } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import type { Directive } from "./directive.js";
 import { IF } from "./if.js";
 

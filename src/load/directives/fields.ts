@@ -1,4 +1,5 @@
-import type { Expression } from "../../runtime/model/expression.js";
+import type { Expression } from "../expression/expression.js";
+import { asSettling } from "../expression/unbound.js";
 import { parseReference } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 
@@ -8,7 +9,7 @@ export const FIELDS: Directive<Expression> = {
   form: 'fields="name"',
   explanation: "Sets the inputs, selects and text areas in here from an object, by their names.",
   traits: [],
-  parse: (text, writing) => parseReference(text, writing),
+  parse: (text, writing) => asSettling(parseReference(text, writing)),
   layer: "tag",
   use: {},
   lower(data, { tag }) {

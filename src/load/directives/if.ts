@@ -1,6 +1,6 @@
-import type { Expression } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
+import type { Expression } from "../expression/expression.js";
 import { parseTest } from "../syntax/values.js";
+import { Code } from "../tree/instruction.js";
 import type { Directive } from "./directive.js";
 
 /** `if="condition"`. */

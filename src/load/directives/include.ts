@@ -1,5 +1,5 @@
 import type { Place } from "../../runtime/errors/errors.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import { parseName } from "../syntax/names.js";
 import { GrammarError, type Writing } from "../syntax/scanner.js";
 import { parsePattern } from "../syntax/values.js";

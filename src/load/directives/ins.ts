@@ -1,5 +1,6 @@
-import { nameAt } from "../../runtime/model/compose.js";
-import { type Expression, Unbound } from "../../runtime/model/expression.js";
+import { Unbound } from "../../runtime/model/site.js";
+import { nameAt } from "../expression/compose.js";
+import type { Expression } from "../expression/expression.js";
 import { parseName } from "../syntax/names.js";
 import { EndTags, Insertion, type Parts, valueStep } from "../tree/parts.js";
 import { type Directive, refuseVoid } from "./directive.js";

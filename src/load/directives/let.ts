@@ -1,4 +1,5 @@
-import type { Expression } from "../../runtime/model/expression.js";
+import type { Expression } from "../expression/expression.js";
+import { asSettling } from "../expression/unbound.js";
 import { literalOf } from "../syntax/operands.js";
 import { parseExpressionOrPattern } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
@@ -12,7 +13,7 @@ export const LET: Directive<Expression> = {
   parse(text, writing, name) {
     if (!/^[\p{L}_][\p{L}\p{N}_$-]*$/u.test(name) || literalOf(name) !== undefined)
       throw new SyntaxError("The name after the colon is one plain word.");
-    return parseExpressionOrPattern(text, writing);
+    return asSettling(parseExpressionOrPattern(text, writing));
   },
   layer: "control",
   lower: (value, to, name) => to.define(name, value),

@@ -1,9 +1,9 @@
 import { baseFor } from "../../runtime/links/base.js";
-import { constant, variableAt } from "../../runtime/model/compose.js";
-import { expressionOf, Kind, Wording } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
-import { checksumOf } from "../../runtime/module/format.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import { constant, variableAt } from "../expression/compose.js";
+import { expressionOf, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
+import { Code } from "../tree/instruction.js";
 import { letStep } from "../tree/parts.js";
 import { type PageAttribute, subjectOf, type Tag } from "../tree/tag.js";
 import { type Directive, parseSwitch } from "./directive.js";
@@ -49,7 +49,14 @@ export const ONCE: Directive<boolean> = {
 
 // Templates from strings share a name, so the element's source counts too.
 function placeKeyOf({ file, start, end }: Element): string {
-  return `${file.name} ${start} ${checksumOf([file.text.slice(start, end)])}`;
+  return `${file.name} ${start} ${hashOf(file.text.slice(start, end))}`;
+}
+
+// FNV-1a.
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 0;
 }
 
 function linkOf(tag: Tag): PageAttribute | undefined {

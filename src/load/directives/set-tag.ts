@@ -1,6 +1,6 @@
 import { NAMEABLE_TAGS } from "../../runtime/escape/policy.js";
-import { constant, either } from "../../runtime/model/compose.js";
-import type { Expression } from "../../runtime/model/expression.js";
+import { constant, either } from "../expression/compose.js";
+import type { Expression } from "../expression/expression.js";
 import { withFilter } from "../syntax/readings.js";
 import { parseExpressionOrPattern } from "../syntax/values.js";
 import type { Directive } from "./directive.js";

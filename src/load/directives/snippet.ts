@@ -1,4 +1,6 @@
-import { type Expression, expressionOf, Kind, type Subject, Wording } from "../../runtime/model/expression.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import type { Subject } from "../../runtime/model/site.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { parseName } from "../syntax/names.js";
 import { GrammarError, orFault, type Writing } from "../syntax/scanner.js";
 import { parsePattern } from "../syntax/values.js";
@@ -31,7 +33,7 @@ export const SNIPPET: Directive<WrittenSnippet> = {
       { name, place },
       [...params.values()].map((pattern) => to.resolve(pattern)),
     );
-    to.tag.snippet = { name, place, params: [...params.keys()], texts };
+    to.tag.snippet = { name, place, params: [...params.keys()], texts, id: to.id, variable: to.variables.next() };
   },
 };
 

@@ -1,6 +1,6 @@
 import { isFrameworkGuard } from "../../runtime/escape/frameworks.js";
 import { guardOfName, takesCondition } from "../../runtime/escape/policy.js";
-import type { Expression } from "../../runtime/model/expression.js";
+import type { Expression } from "../expression/expression.js";
 import { isAttributeName } from "../parse/attributes.js";
 import type { Writing } from "../syntax/scanner.js";
 import { type Position, parseTest, parseValue } from "../syntax/values.js";

@@ -1,4 +1,4 @@
-import type { Expression } from "../../runtime/model/expression.js";
+import type { Expression } from "../expression/expression.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
 import { parseExpression } from "../syntax/values.js";

@@ -1,6 +1,5 @@
-import { mayBeUnbound } from "../../runtime/model/compose.js";
-import type { Expression } from "../../runtime/model/expression.js";
-import { Has } from "../../runtime/model/summary.js";
+import { mayBeUnbound } from "../expression/compose.js";
+import { type Expression, Has } from "../expression/expression.js";
 import { parseValue } from "../syntax/values.js";
 import { EndTags, type Parts, valueStep } from "../tree/parts.js";
 import { type Directive, refuseVoid } from "./directive.js";
@@ -17,7 +16,7 @@ export const SUB: Directive<Expression> = {
   use: { isContent: true },
   lower(value, to) {
     const { context, isMoved } = to.standing;
-    const showsSample = mayBeUnbound(value) || (to.keepsSamples && (value.has & Has.Open) !== 0);
+    const showsSample = mayBeUnbound(value) || (to.keepsSamples && (value.has & (Has.Name | Has.Variable)) !== 0);
     const sample: Parts = [];
     if (showsSample) to.add([valueStep(value, context, [sample, EndTags.supplied(to.endsItself || isMoved)])], sample);
     else to.replace([valueStep(value, context)]);

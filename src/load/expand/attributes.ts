@@ -2,9 +2,10 @@
 
 import { isFrameworkGuard } from "../../runtime/escape/frameworks.js";
 import { holdsURLs, policyFor } from "../../runtime/escape/policy.js";
-import { type Expression, expressionOf, Kind, Wording, withOperands } from "../../runtime/model/expression.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
 import type { Guard } from "../../runtime/model/markup.js";
 import { type AttributeSetting, SUB_ATTRIBUTE } from "../directives/sub-attribute.js";
+import { type Expression, expressionOf, Kind, withOperands } from "../expression/expression.js";
 import { type Holder, isTranslatable } from "../messages/attributes.js";
 import { translated } from "../messages/text.js";
 import type { Attribute, Element } from "../parse/tree.js";

@@ -1,33 +1,22 @@
 // What a template offers.
-import { keyOf } from "../../runtime/model/bind-keys.js";
+
 import { asItem } from "../../runtime/model/items.js";
-import { Has } from "../../runtime/model/summary.js";
-import { voiceInside } from "../messages/voice.js";
 import { Element, type Node } from "../parse/tree.js";
 import { liveElements } from "../reading/live-comments.js";
 import { Bound, Detached, type Parts } from "../tree/parts.js";
 import type { Claim } from "./compilation.js";
-import { Conditions, conditionsFor } from "./conditions.js";
-import { pathTo, takeAlong } from "./cursor.js";
-import { contendersOf } from "./guards.js";
-import { innermostLoop } from "./resolve.js";
+import { addOneCopy, contendersOf } from "./conditions.js";
+import { pathTo } from "./cursor.js";
+import { isInMockUp } from "./mock-up.js";
 import type { Scope } from "./scope.js";
 
-/** Gives a key to each bind of a file that can win its name, unless an earlier file has that name. */
+/** Claims the name of each bind of a file that can win it, unless an earlier file has that name. */
 export function claimBinds(file: Scope): void {
   const { sheet, compilation } = file;
-  const conditions = new Conditions(file, "one copy");
   for (const [name, binds] of sheet.binds) {
     if (compilation.claimed.has(name)) continue;
     compilation.claimed.add(name);
-    for (const [rank, element] of contendersOf(binds, sheet).entries()) {
-      compilation.claims.set(element, {
-        key: keyOf(name, rank),
-        file,
-        condition: conditions.ofBind(element),
-        isPlaced: false,
-      });
-    }
+    for (const element of contendersOf(binds, file)) compilation.claims.set(element, { name, isPlaced: false });
   }
 }
 
@@ -38,20 +27,8 @@ export function claimOf(element: Element, { offers, compilation }: Scope): Claim
 
 /** The part that offers the content of an element. `scope` is that inside the element. */
 export function boundOf(element: Element, claim: Claim, scope: Scope): Bound {
-  const bound = new Bound(claim.key, [], scope.context);
-  bound.insideOf = scope.sheet.losesTags(element) ? null : asItem(element.name);
   claim.isPlaced = true;
-  bound.condition = claim.condition;
-  const loop = claim.condition === null ? null : innermostLoop(scope);
-  const inPlace =
-    loop && conditionsFor(loop, () => new Conditions(claim.file, "one copy", null, scope.locals)).ofBind(element);
-  if (inPlace !== null && (inPlace.has & (Has.Variable | Has.Draft)) !== 0) {
-    bound.conditionInPlace = inPlace;
-    for (let { locals } = scope; locals !== null; locals = locals.outer) {
-      if (locals.binding.kind === "variable") locals.binding.loop?.binds.push(claim.key);
-    }
-  }
-  return bound;
+  return new Bound(claim.name, scope.context, scope.sheet.losesTags(element) ? null : asItem(element.name));
 }
 
 /** Offers the binds in source that is not in the page: mock-up, or what a layout has no place for. */
@@ -62,12 +39,13 @@ export function offerDetached(nodes: readonly Node[], top: Element | null, outer
   const elements = nodes
     .filter((node) => node instanceof Element)
     .flatMap((element) => [element, ...[...liveElements(element)].map(([inner]) => inner)]);
-  const detached: Parts = [];
-  out.push(new Detached(detached));
+  const all: Parts = [];
+  out.push(all);
   compilation.agenda.each(elements.filter(isDue), (element) => {
     // A bind inside another is offered when the outer one is expanded.
     if (pathTo(element, top).some((outer) => compilation.claims.get(outer)?.isPlaced)) return;
-    const place = takeAlong(pathTo(element, top), { ...outer, context: "html" }, detached);
-    compilation.visit.inside(element, voiceInside(element, place.scope), place.out);
+    const detached = new Detached([], isInMockUp(element, sheet));
+    all.push(detached);
+    addOneCopy(element, top, { ...outer, context: "html" }, detached.parts);
   });
 }

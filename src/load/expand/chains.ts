@@ -1,8 +1,7 @@
 // An element with `if` or `each`, and those with `else-if` and `else` that follow it.
-import { variableAt } from "../../runtime/model/compose.js";
-import type { Expression } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { Element, Node } from "../parse/tree.js";
+import { Code } from "../tree/instruction.js";
 import { EndTags, ifStep, type Parts, Reused, Step } from "../tree/parts.js";
 import type { Neighbours } from "./compilation.js";
 import { type Scope, underCondition } from "./scope.js";
@@ -47,7 +46,8 @@ export function expandChain(
   });
 }
 
-function withElse(
+/** A branch, with what follows if it is shown and what follows if not. `controls` are the steps that decide on it. */
+export function withElse(
   branch: Parts,
   [first, second]: readonly Step[],
   afterwards: Parts,
@@ -56,14 +56,14 @@ function withElse(
 ): Parts {
   // An inspector goes on past a condition that it cannot read.
   if (first === undefined) return [branch, otherwise];
-  if (first.code === Code.If || second === undefined) {
+  if (first.code === Code.If) {
     first.first.push(afterwards);
     first.second = otherwise;
     return branch;
   }
-  // With each and if, only the loop can tell whether it has shown an item.
+  // Only a loop itself can tell whether it has shown an item.
   const variable = compilation.variables.next();
-  const mark = (payload: boolean): Step => new Step({ code: Code.Mark, payload, variable });
-  second.first.unshift(mark(true));
-  return [mark(false), branch, ifStep(variableAt(variable, first.operand as Expression), afterwards, otherwise)];
+  (second ?? first).first.unshift(new Step({ code: Code.Mark, payload: null, variable }));
+  const isMarked = expressionOf(Kind.IsMarked, { variable }, first.operand as Expression);
+  return [new Step({ code: Code.Flag, payload: null, variable }, [branch, ifStep(isMarked, afterwards, otherwise)])];
 }

@@ -1,10 +1,11 @@
 // Comments, and the directives in conditional ones.
+
 import { tagMarkup } from "../../runtime/model/markup.js";
-import { Code } from "../../runtime/model/operation.js";
 import { isConditional } from "../parse/conditional.js";
 import type { Comment, Element } from "../parse/tree.js";
 import { report, type Settings } from "../settings.js";
 import { badTemplate } from "../source-file.js";
+import { Code } from "../tree/instruction.js";
 import { EndTags, type Parts, Source, Step } from "../tree/parts.js";
 import type { Scope } from "./scope.js";
 import { withChain } from "./trail.js";

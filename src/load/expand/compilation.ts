@@ -1,7 +1,7 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import { limitExceeded } from "../../runtime/errors/limits.js";
-import type { Expression } from "../../runtime/model/expression.js";
 import type { Use } from "../directives/directive.js";
+import type { Expression } from "../expression/expression.js";
 import { Translator } from "../messages/translator.js";
 import type { Element, Node } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
@@ -9,8 +9,7 @@ import { type Sheet, sheetOfFile } from "../sheet.js";
 import type { SourceFile } from "../source-file.js";
 import { Agenda } from "../tree/agenda.js";
 import { type Parts, type Step, Variables } from "../tree/parts.js";
-import { DirectiveCopies } from "./copies.js";
-import type { Binding, Scope } from "./scope.js";
+import type { Binding, Scope, Trail } from "./scope.js";
 
 const MOST_USES = 2 ** 16;
 
@@ -42,10 +41,7 @@ export interface Neighbours {
 
 /** A bind that the template offers. */
 export interface Claim {
-  readonly key: string;
-  /** The scope at the root of its file. */
-  readonly file: Scope;
-  readonly condition: Expression | null;
+  readonly name: string;
   isPlaced: boolean;
 }
 
@@ -60,16 +56,13 @@ export class Compilation {
   /** The names that are bound, and the elements that may win them. */
   readonly claimed = new Set<string>();
   readonly claims = new Map<Element, Claim>();
-  /** For each written condition round a claimed bind, the one expression that the page and the offers share. */
-  readonly sharedTests = new Map<Expression, Expression>();
-  readonly copies = new DirectiveCopies();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
   /** The names of the elements that have become tags, and of their directives. */
   readonly uses = new Set<string>();
-  /** Whether some tag got its value at load. */
-  holdsValues = false;
+
   readonly #sheets = new Map<string, Sheet>();
+  readonly #ids = new Map<Trail, Map<Element, number>>();
   #size = 0;
 
   constructor(environment: Environment, visit: Visitor) {
@@ -92,9 +85,11 @@ export class Compilation {
     return sheet;
   }
 
-  /** Notes that the directives of an element stand in several places. A preview changes each to make up its data. */
-  expectCopiesOf(element: Element): void {
-    if (!this.environment.keepsSamples) this.copies.expect(element);
+  /** A number for an element in one use of its file. */
+  idOf(element: Element, trail: Trail): number {
+    const ids = this.#ids.get(trail) ?? new Map<Element, number>();
+    if (!ids.has(element)) this.#ids.set(trail, ids.set(element, this.variables.next()));
+    return ids.get(element) as number;
   }
 
   /** Counts one more use of a file or binding. Small ones count as larger, so that a flood of them ends quickly. */

@@ -1,15 +1,16 @@
 // Uses of a component that would lose content, or show the wrong data.
+
 import { didYouMean } from "../../runtime/errors/suggest.js";
-import type { Expression } from "../../runtime/model/expression.js";
 import { BIND } from "../directives/bind.js";
 import { REMOVE } from "../directives/remove.js";
+import type { Expression } from "../expression/expression.js";
 import { Element } from "../parse/tree.js";
 import type { Written } from "../reading/directives.js";
 import { liveElements } from "../reading/live-comments.js";
 import { report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
-import { isInMockUp } from "./guards.js";
+import { isInMockUp } from "./mock-up.js";
 import type { Caller, GivenContent, Local, Scope } from "./scope.js";
 import { withChain } from "./trail.js";
 

@@ -1,10 +1,10 @@
 // A tag that the builder's `components` replaces with a template.
 
 import type { Place } from "../../runtime/errors/errors.js";
-import { nameAt } from "../../runtime/model/compose.js";
-import { Unbound } from "../../runtime/model/expression.js";
+import { Unbound } from "../../runtime/model/site.js";
 import { BIND } from "../directives/bind.js";
 import { PROPS, type Props } from "../directives/props.js";
+import { nameAt } from "../expression/compose.js";
 import { Element, type Node } from "../parse/tree.js";
 import { attempt, report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
@@ -155,10 +155,17 @@ function childrenOf(tag: Element, scope: Scope): { bindings: Bindings; content: 
     else if (binds.has(name)) binds.get(name)?.push(child as Element);
     else binds.set(name, [child as Element]);
   }
-  // The conditions of the children are kept with their scope, so each tag needs one of its own.
-  const from = { ...scope };
-  const bindings: Bindings = new Map([...binds].map(([name, elements]) => [name, givenByBinds(elements, from, tag)]));
-  const content: GivenContent = { kind: "content", element: tag, nodes: others, from, tag, isGuarded: false, uses: 0 };
+
+  const bindings: Bindings = new Map([...binds].map(([name, elements]) => [name, givenByBinds(elements, scope, tag)]));
+  const content: GivenContent = {
+    kind: "content",
+    element: tag,
+    nodes: others,
+    from: scope,
+    tag,
+    isGuarded: false,
+    uses: 0,
+  };
   if (!hasContent(content) || bindings.has("content")) return { bindings, content: null };
   return { bindings: bindings.set("content", [content]), content };
 }

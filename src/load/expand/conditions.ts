@@ -1,181 +1,165 @@
-// The one place that works out the conditions on and round a bind, as tests that can be made from somewhere else.
-import { allOf, not } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, Unbound } from "../../runtime/model/expression.js";
-import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { Code, type Payloads } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
-import type { Directive, Use } from "../directives/directive.js";
+// The way to an element that is written somewhere else than where it stands: in a layout, a component's slot or an include.
+// The directives on that way are lowered once more, each in its own manner, so no code here knows what a condition is.
+
+import type { Subject } from "../../runtime/model/site.js";
 import { EACH } from "../directives/each.js";
-import { ELSE_IF } from "../directives/else.js";
-import { IF } from "../directives/if.js";
+import { REMOVE } from "../directives/remove.js";
+import { SNIPPET } from "../directives/snippet.js";
+import type { Expression } from "../expression/expression.js";
+import { voiceInside } from "../messages/voice.js";
 import type { Element } from "../parse/tree.js";
+import type { Written } from "../reading/directives.js";
 import type { Sheet } from "../sheet.js";
-import { ifStep, MARK, type Parts, Step, writesMark } from "../tree/parts.js";
-import { Cursor, pathTo, takeAlong } from "./cursor.js";
-import { guardsOf, testsBind } from "./guards.js";
-import { Prefixes, shared } from "./prefixes.js";
-import { resolve } from "./resolve.js";
-import type { Local, Scope } from "./scope.js";
+import { EndTags, ifStep, type Parts, reaches, type Step, stopStep } from "../tree/parts.js";
+import { contentOfSnippet, Tag } from "../tree/tag.js";
+import { withElse } from "./chains.js";
+import { Cursor, pathTo } from "./cursor.js";
+import { isInMockUp } from "./mock-up.js";
+import { type Scope, underCondition } from "./scope.js";
 
-/** What a bind with `each` stands for: one copy, as when it is taken out of its page, or all that its loop writes. */
-type Extent = "one copy" | "all copies";
+/** A place in the tree, and what names mean there. */
+export interface Position {
+  readonly scope: Scope;
+  readonly out: Parts;
+}
 
-const AS_TEST: Use = { isTest: true };
-const WHERE: Directive<Expression> = { ...IF, name: "where" };
-
-/** The conditions of the elements of one file, or of those inside one element. */
-export class Conditions {
-  readonly #scope: Scope;
-  readonly #extent: Extent;
-  readonly #top: Element | null;
-  readonly #loops: Local | null;
-  readonly #tests = new Map<Expression, Expression>();
-  /** For a branch: the tests that each branch of its chain is not shown, and its own index. */
-  readonly #positions = new Map<Element, readonly [failures: Prefixes, index: number]>();
-
-  /** `scope` is that inside `top`. The variable of a loop is an ordinary name, unless `loops` has it. */
-  constructor(scope: Scope, extent: Extent, top: Element | null = null, loops: Local | null = null) {
-    this.#scope = scope;
-    this.#extent = extent;
-    this.#top = top;
-    this.#loops = loops;
-  }
-
-  /** The condition under which a bind is on offer; `null` if it always is. */
-  ofBind(bound: Element): Expression | null {
-    const { sheet } = this.#scope;
-    const isOneCopy = this.#extent === "one copy";
-    const guards = new Set([...guardsOf(bound, sheet, this.#top), ...(isOneCopy ? [bound] : [])]);
-    const tests = [...guards].flatMap((guard) => {
-      const own = isOneCopy || testsBind(guard, bound, sheet) ? this.#testsOn(guard) : [];
-      return [...this.#gate(guard), ...own];
-    });
-    return tests.length === 0 ? null : allOf(tests);
-  }
-
-  /** The condition that no branch before an element with `else` or `else-if` is shown. */
-  noneBefore(branch: Element): Expression {
-    const [failures, index] = this.#positionOf(branch);
-    this.#scope.compilation.countUse(index, branch.file.place(branch.start));
-    return allOf(failures.before(index));
-  }
-
-  /** The condition that an element's own `if` and `each` let it be written at least once; `null` if it has neither. */
-  writes(element: Element): Expression | null {
-    return this.#scope.sheet.directivesOf(element).has("opensChain") ? this.#written(element) : null;
-  }
-
-  // For an element with else or else-if: that no branch before it is shown, and that its own else-if holds.
-  #gate(branch: Element): Expression[] {
-    const directives = this.#scope.sheet.directivesOf(branch);
-    if (directives.follows === undefined) return [];
-    const [failures, index] = this.#positionOf(branch);
-    const own = directives.has(ELSE_IF) ? [this.#test(branch, ELSE_IF)] : [];
-    return [...failures.before(index), ...own];
-  }
-
-  #positionOf(branch: Element): readonly [Prefixes, number] {
-    const { sheet } = this.#scope;
-    const previous = sheet.directivesOf(branch).follows as Element;
-    if (!this.#positions.has(previous)) {
-      const branches = branchesOf(previous, sheet);
-      const failures = new Prefixes((index) => not(this.#shown(branches[index] as Element)));
-      for (const [index, element] of branches.entries()) this.#positions.set(element, [failures, index]);
-    }
-    const [failures, index] = this.#positions.get(previous) as readonly [Prefixes, number];
-    return [failures, index + 1];
-  }
-
-  // Whether a branch keeps the next from showing.
-  #shown(branch: Element): Expression {
-    return this.#scope.sheet.directivesOf(branch).has(ELSE_IF) ? this.#test(branch, ELSE_IF) : this.#written(branch);
-  }
-
-  #written(element: Element): Expression {
-    const { sheet, compilation } = this.#scope;
+/** Whether a directive on an element, or on one round it, may keep the element from being written. See {@link testThatShows}. */
+export function isGuarded(
+  bound: Element,
+  { sheet, compilation }: Scope,
+  top: Element | null,
+  repeats: boolean,
+): boolean {
+  return guardsOf(bound, sheet, top).some((element) => {
     const directives = sheet.directivesOf(element);
-    const loop = directives.get(EACH);
-    if (loop === undefined && !directives.has(ELSE_IF)) return this.#test(element, IF);
-    const parts: Parts = [];
-    const { scope, out } = takeAlong(pathTo(element.parent, this.#top), this.#scope, parts, this.#loops);
-    const list = loop && resolve(loop.list, AS_TEST, scope);
-    const isPlain = list !== undefined && (out === parts || (list.has & Has.Variable) === 0);
-    const subject = list ?? (directives.get(ELSE_IF) as Expression);
-    // The list itself is the test here. That needs no second pass over the items, which a long cursor could not give.
-    if (isPlain && loop?.where === null && !directives.has("tests")) {
-      const copy = this.#asCopy(element, EACH, list);
-      return expressionOf(Kind.HasItems, { isKeyed: loop.key !== null }, list, [copy]);
+    const hides = ({ directive }: Written): boolean =>
+      directive.traits.includes("drops") && directive !== EACH && directive !== REMOVE && directive.layer !== "tag";
+    const isOwnLoop = repeats && element === bound && directives.has(EACH);
+    if (element !== bound && (directives.has(SNIPPET) || compilation.settings.components.has(element.name)))
+      return true;
+    return (
+      directives.follows !== undefined ||
+      (!isOwnLoop && (directives.active.some(hides) || Boolean(directives.get(EACH)?.where)))
+    );
+  });
+}
+
+// In mock-up, only the element's own conditions count.
+function guardsOf(bound: Element, sheet: Sheet, top: Element | null): Element[] {
+  return isInMockUp(bound, sheet, top) ? [bound] : pathTo(bound, top);
+}
+
+/** The binds of one name that can win: those up to the first that nothing guards. */
+export function contendersOf(binds: readonly Element[], scope: Scope, top: Element | null = null): Element[] {
+  const certain = binds.length === 1 ? 0 : binds.findIndex((bound) => !isGuarded(bound, scope, top, true));
+  return certain === -1 ? [...binds] : binds.slice(0, certain + 1);
+}
+
+/**
+ * The test that an element would be written. `scope` is that inside `top`. Each loop on the way counts as one turn,
+ * whose variable is an ordinary name. With `repeats`, the element's own loop and what it does to each copy are left out.
+ */
+export function testThatShows(bound: Element, top: Element | null, outer: Scope, repeats: boolean): Expression {
+  const { sheet, compilation } = outer;
+  const parts: Parts = [];
+  const guards = guardsOf(bound, sheet, top);
+  const sought = { element: bound, way: new Set(pathTo(bound, top)), repeats };
+  const start = { ...outer, offers: false, sought };
+  let position =
+    guards.length === 1 ? takeAlong(pathTo(bound.parent, top), start, parts) : { scope: start, out: parts };
+  compilation.countUse(guards.length, bound.file.place(bound.start));
+  for (const element of guards) {
+    const neighbours = { endsItself: true, isInChain: false, textFollows: false };
+    // What a component does with its content shows only in the component itself.
+    if (element === bound || compilation.settings.components.has(element.name)) {
+      const { scope, out } = position;
+      compilation.agenda.later(() => compilation.visit.element(element, scope, out, neighbours));
+      break;
     }
-    compilation.expectCopiesOf(element);
-    const cursor = new Cursor(element, scope, out, true);
-    cursor.isInPlace = false;
+    const cursor = new Cursor(element, position.scope, pastEarlierBranches(element, position), true);
     cursor.lower("control");
-    cursor.out.push(MARK);
-    for (const step of cursor.controls.filter(({ code }) => code === Code.Each)) {
-      const { variable } = step;
-      step.payload = { ...(step.payload as Payloads[Code.Each]), isQuestion: true };
-      cursor.out.push(new Step({ code: Code.LastTurn, payload: null, variable }));
-      // Only the mark may be written, and not the white space between the copies.
-      step.first = [step.first[0] as Parts, new Step({ code: Code.Next, payload: NO_MARKUP, variable })];
-    }
-    return writesMark(parts, subject);
+    position = intoSnippet(cursor);
   }
-
-  // The `where` and the `if` of an element.
-  #testsOn(element: Element): Expression[] {
-    const directives = this.#scope.sheet.directivesOf(element);
-    const where = directives.get(EACH)?.where;
-    return [
-      ...(where ? [this.#test(element, WHERE, where.test)] : []),
-      ...(directives.has(IF) ? [this.#test(element, IF)] : []),
-    ];
-  }
-
-  #test(
-    element: Element,
-    directive: Directive<Expression>,
-    written = this.#scope.sheet.directivesOf(element).get(directive) as Expression,
-  ): Expression {
-    const test = this.#tests.get(written) ?? this.#resolve(written, element, directive);
-    if (test.kind === Kind.Shared) this.#tests.set(written, test);
-    return test;
-  }
-
-  #resolve(written: Expression, element: Element, directive: Directive<Expression>): Expression {
-    const parts: Parts = [];
-    const innermost = directive === ELSE_IF ? element.parent : element;
-    const { scope, out } = takeAlong(pathTo(innermost, this.#top), this.#scope, parts, this.#loops);
-    const test = resolve(written, AS_TEST, scope);
-    if (out !== parts && (test.has & Has.Variable) !== 0) {
-      out.push(ifStep(this.#asCopy(element, directive, test), [MARK]));
-      return writesMark(parts, test);
-    }
-    const holds = this.#top === null ? shared(test) : test;
-    if (scope.offers && holds.kind === Kind.Shared) scope.compilation.sharedTests.set(written, holds);
-    return this.#asCopy(element, directive, holds);
-  }
-
-  #asCopy(element: Element, { name }: Pick<Directive, "name">, value: Expression): Expression {
-    const { compilation } = this.#scope;
-    compilation.expectCopiesOf(element);
-    return compilation.copies.of(element, name, value, { loop: null, isInPlace: false, unbound: Unbound.Fails });
-  }
+  return reaches(parts, subjectOfElement(bound));
 }
 
-function branchesOf(member: Element, sheet: Sheet): Element[] {
-  let first = member;
-  while (sheet.directivesOf(first).follows !== undefined) first = sheet.directivesOf(first).follows as Element;
-  const branches: Element[] = [];
-  for (let branch: Element | undefined = first; branch !== undefined; branch = sheet.directivesOf(branch).followedBy)
-    branches.push(branch);
-  return branches;
+/** The test that an element's own directives let it be written at least once; `null` if they always do. */
+export function testThatWrites(element: Element, scope: Scope): Expression | null {
+  const parts: Parts = [];
+  const cursor = new Cursor(element, scope, parts, true);
+  cursor.lower("control");
+  cursor.out.push(stopStep());
+  return cursor.controls.length === 0 ? null : reaches(parts, subjectOfElement(element));
 }
 
-const known = new WeakMap<object, Conditions>();
+/** The test that no branch before an element with `else` or `else-if` is shown. */
+export function testOfEarlierBranches(element: Element, scope: Scope): Expression {
+  const parts: Parts = [];
+  pastEarlierBranches(element, { scope, out: parts }).push(stopStep());
+  return reaches(parts, subjectOfElement(element));
+}
 
-/** The conditions that go with an owner, such as a scope, made on first use. */
-export function conditionsFor(owner: object, make: () => Conditions): Conditions {
-  const conditions = known.get(owner) ?? make();
-  known.set(owner, conditions);
-  return conditions;
+function pastEarlierBranches(element: Element, { scope, out }: Position): Parts {
+  const earlier: Element[] = [];
+  for (
+    let branch = scope.sheet.directivesOf(element).follows;
+    branch;
+    branch = scope.sheet.directivesOf(branch).follows
+  )
+    earlier.push(branch);
+  if (earlier.length > 0)
+    scope.compilation.countUse(earlier.length * SIZE_OF_BRANCH, element.file.place(element.start));
+  return earlier.reduceRight((here, branch) => {
+    const [parts, otherwise]: [Parts, Parts] = [[], []];
+    const cursor = new Cursor(branch, scope, parts, true);
+    cursor.lower("control");
+    here.push(withElse(parts, cursor.controls, [], otherwise, scope));
+    return otherwise;
+  }, out);
+}
+
+// What a branch counts as against the limit of the source, each time that its condition is lowered again.
+const SIZE_OF_BRANCH = 32;
+
+/** The place inside some elements for content that leaves them, and takes the names that they define along. */
+export function takeAlong(path: readonly Element[], outer: Scope, parts: Parts, withSnippets = false): Position {
+  return path.reduce(
+    ({ scope, out }: Position, element) => {
+      const cursor = new Cursor(element, scope, out, true);
+      cursor.lower("control", ({ traits }) => traits.includes("names"));
+      return withSnippets ? intoSnippet(cursor) : cursor;
+    },
+    { scope: outer, out: parts },
+  );
+}
+
+/** The place inside the elements round a bind. Their snippets fill its tags, unless it stands in mock-up. */
+export function placeRound(bound: Element, top: Element | null, scope: Scope, parts: Parts): Position {
+  return takeAlong(pathTo(bound.parent, top), scope, parts, !isInMockUp(bound, scope.sheet, top));
+}
+
+/** Adds what is inside a bind, as one copy of it that is written only if its conditions hold. It returns its step, if any. */
+export function addOneCopy(bound: Element, top: Element | null, scope: Scope, out: Parts): Step | null {
+  const content: Parts = [];
+  const step = isGuarded(bound, scope, top, false)
+    ? ifStep(testThatShows(bound, top, scope, false), [content, EndTags.NOW])
+    : null;
+  out.push(step ?? content);
+  const round = placeRound(bound, top, step === null ? scope : underCondition(scope), content);
+  const inside = takeAlong([bound], round.scope, round.out);
+  scope.compilation.visit.inside(bound, voiceInside(bound, inside.scope), inside.out);
+  return step;
+}
+
+function intoSnippet(cursor: Cursor): Position {
+  const { element, scope } = cursor;
+  if (!scope.sheet.directivesOf(element).has(SNIPPET)) return cursor;
+  cursor.tag = new Tag(element, scope, "none");
+  cursor.lower("tag", (directive) => directive === SNIPPET);
+  cursor.out.push(cursor.tag);
+  return { scope: { ...scope, snippets: scope.snippets + 1 }, out: contentOfSnippet(cursor.tag, cursor.tag.content) };
+}
+
+function subjectOfElement({ name, file, start }: Element): Subject {
+  return { name, place: file.place(start) };
 }

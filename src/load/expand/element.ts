@@ -1,31 +1,33 @@
 // An element, from the outside in: what decides whether it is written, its tags, its bind, and what fills it.
+
 import { optionValue } from "../../runtime/data/controls.js";
 import { withSchemes } from "../../runtime/escape/json-urls.js";
 import { contextOf } from "../../runtime/escape/policy.js";
-import { BODY } from "../../runtime/model/bind-keys.js";
-import { constant, mayBeUnbound } from "../../runtime/model/compose.js";
-import type { Expression } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
+import { BODY } from "../../runtime/template/blueprint.js";
 import { EACH } from "../directives/each.js";
+import { ELSE_IF } from "../directives/else.js";
 import { INCLUDE } from "../directives/include.js";
 import { REMOVE } from "../directives/remove.js";
 import { SNIPPET } from "../directives/snippet.js";
 import { SUB } from "../directives/sub.js";
+import { constant, mayBeUnbound } from "../expression/compose.js";
+import type { Expression } from "../expression/expression.js";
 import { voiceInside } from "../messages/voice.js";
 import { type Element, elementsBelow, type Node, textOf } from "../parse/tree.js";
 import type { Written } from "../reading/directives.js";
-import { Bound, draftAt, EndTags, type Parts, type Step } from "../tree/parts.js";
-import { NONE, Tag } from "../tree/tag.js";
+import { Code } from "../tree/instruction.js";
+import { Bound, draftAt, EndTags, type Parts, type Step, stopStep } from "../tree/parts.js";
+import { contentOfSnippet, NONE, Tag } from "../tree/tag.js";
 import { pageAttributesOf, writtenAttributesOf } from "./attributes.js";
 import { boundOf, claimOf } from "./binds.js";
 import type { Neighbours } from "./compilation.js";
 import { expandComponent } from "./component.js";
-import { Conditions } from "./conditions.js";
+import { testOfEarlierBranches } from "./conditions.js";
 import { Cursor } from "./cursor.js";
 import { forwardedTo, withForwarded } from "./forward.js";
 import { writtenContextOf } from "./given.js";
-import { fillingOf, isInMockUp } from "./guards.js";
 import { expandInclude } from "./include.js";
+import { fillingOf } from "./mock-up.js";
 import type { Forwarded, Scope, WrittenAttribute } from "./scope.js";
 
 /** Whether only an element's content reaches the output. */
@@ -38,14 +40,22 @@ export function expandElement(element: Element, outer: Scope, out: Parts, neighb
   const cursor = new Cursor(element, voiceInside(element, outer), out, neighbours.endsItself);
   const directives = outer.sheet.directivesOf(element);
   if (directives.follows !== undefined && !neighbours.isInChain && !directives.has(REMOVE)) {
-    const operand = new Conditions(outer, "all copies", directives.follows.parent).noneBefore(element);
+    const operand = testOfEarlierBranches(element, outer);
     cursor.enclose({ code: Code.If, payload: null, operand });
   }
+  if (outer.sought?.element === element) return stopAt(cursor, outer.sought.repeats && directives.has(EACH));
   cursor.lower("control");
   const controls = cursor.controls.slice();
   if (cursor.isReplaced) outer.compilation.visit.mockUp([element], element.parent, outer, out);
   else addTag(cursor, "written", neighbours.textFollows);
   return controls;
+}
+
+// The end of a test of whether this element is written. A bind in mock-up is offered although it is removed.
+function stopAt(cursor: Cursor, isRepeated: boolean): readonly Step[] {
+  cursor.lower("control", (directive) => directive !== REMOVE && (!isRepeated || directive === ELSE_IF));
+  cursor.out.push(stopStep());
+  return cursor.controls;
 }
 
 /** Adds what is inside an element. `nodes` stand for its children, and then only what fills the element counts. */
@@ -142,18 +152,16 @@ function scopeInside(tag: Tag, outer: Scope): Scope {
 function offer(tag: Tag, scope: Scope): Parts {
   const { element } = tag;
   const claim = claimOf(element, scope);
-  const body = scope.offers && element === scope.compilation.body ? new Bound(BODY, [], scope.context) : null;
+  const body = scope.offers && element === scope.compilation.body ? new Bound(BODY, scope.context) : null;
   const bound = claim === undefined ? null : boundOf(element, claim, scope);
-  tag.key = bound?.key ?? null;
-  tag.isMockUp = bound !== null && isInMockUp(element, scope.sheet);
-  if (bound !== null) bound.isMockUp = tag.isMockUp;
+  tag.bindName = bound?.name ?? null;
   let { content } = tag;
   for (const part of [body, bound]) {
     if (part === null) continue;
     content.push(part);
     ({ content } = part);
   }
-  return content;
+  return tag.snippet === null ? content : contentOfSnippet(tag, content);
 }
 
 function fill(cursor: Cursor, nodes: readonly Node[], text: WrittenAttribute | null): void {

@@ -1,7 +1,8 @@
 // The attributes of a component's tag that are not props. They become those of one of its elements.
-import { not } from "../../runtime/model/compose.js";
+
 import { REMOVE } from "../directives/remove.js";
 import { SNIPPET } from "../directives/snippet.js";
+import { not } from "../expression/compose.js";
 import { isTranslatable } from "../messages/attributes.js";
 import { withValue } from "../parse/attributes.js";
 import type { Element } from "../parse/tree.js";

@@ -1,7 +1,9 @@
 // The value of an attribute that a framework reads: which parts of it are the template's own code, and which are data.
+
 import { isPlainWords } from "../../runtime/escape/frameworks.js";
-import { constant, isResultOf } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, Wording, withOperands } from "../../runtime/model/expression.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import { constant, isResultOf } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, withOperands } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 

@@ -1,20 +1,16 @@
 // Content that a page gives its layout, or a tag its component.
+
 import { contextOf } from "../../runtime/escape/policy.js";
-import { allOf, anyOf, constant } from "../../runtime/model/compose.js";
-import {
-  type Expression,
-  type ExpressionOf,
-  expressionOf,
-  Kind,
-  type Subject,
-  Unbound,
-} from "../../runtime/model/expression.js";
 import type { Context } from "../../runtime/model/markup.js";
+import type { Path } from "../../runtime/model/path.js";
+import { type Subject, Unbound } from "../../runtime/model/site.js";
 import type { Use } from "../directives/directive.js";
 import { EACH } from "../directives/each.js";
 import { IF } from "../directives/if.js";
 import { PROPS } from "../directives/props.js";
 import { REMOVE } from "../directives/remove.js";
+import { allOf, anyOf, constant, withReading } from "../expression/compose.js";
+import { type Expression, type ExpressionOf, expressionOf, Kind } from "../expression/expression.js";
 import { voiceInside } from "../messages/voice.js";
 import { Element, type Node, Text } from "../parse/tree.js";
 import { report } from "../settings.js";
@@ -22,18 +18,24 @@ import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { draftAt, EndTags, type Parts } from "../tree/parts.js";
 import { NONE } from "../tree/tag.js";
-import { Conditions, conditionsFor } from "./conditions.js";
-import { Cursor, pathTo, takeAlong } from "./cursor.js";
-import { contendersOf, guardsOf } from "./guards.js";
+import { contendersOf, isGuarded, placeRound, testThatShows, testThatWrites } from "./conditions.js";
+import { Cursor } from "./cursor.js";
 import { givenFor, localOf, meaningOf } from "./resolve.js";
 import { type Binding, type GivenContent, landing, type Scope, underCondition, withLocal } from "./scope.js";
 
 /** What the binds of one name give. `from` is the scope at `tag`, or else at the root of their file. */
 export function givenByBinds(binds: readonly Element[], from: Scope, tag: Element | null): GivenContent[] {
   const top = tag === null ? null : (binds[0]?.parent as Element);
-  return contendersOf(binds, from.sheet, top).map((element) => {
-    const isGuarded = guardsOf(element, from.sheet, top).length > 0;
-    return { kind: "content", element, nodes: null, from, tag: top, isGuarded, uses: 0 };
+  return contendersOf(binds, from, top).map((element) => {
+    return {
+      kind: "content",
+      element,
+      nodes: null,
+      from,
+      tag: top,
+      isGuarded: isGuarded(element, from, top, true),
+      uses: 0,
+    };
   });
 }
 
@@ -71,10 +73,10 @@ export function valueOfGiven(reference: Expression, bindings: readonly Binding[]
   }
   const last = bindings.at(-1) as GivenContent;
   const isOfComponent = last.tag !== null && !last.isGuarded;
-  const open = isOfComponent ? name : host.compilation.settings.globals.withDefault(name);
   // An optional tag is still there for the page's data to fill.
-  const staysOpen = !isOfComponent && use.isContent === true && name.detail.unbound === Unbound.Waits;
-  return orLast(staysOpen ? open : (open.operands[0] ?? nothingFor(name)));
+  if (!isOfComponent && use.isContent === true && name.detail.unbound === Unbound.Waits) return orLast(name);
+  const hasGlobal = !isOfComponent && host.compilation.settings.globals.has(name.detail.path as Path);
+  return orLast(hasGlobal ? withReading(name, { scope: "global", unbound: Unbound.Settles }) : nothingFor(name));
 }
 
 // When the conditions of its binds are false, a mandatory tag is empty.
@@ -99,9 +101,8 @@ function scopeOfGiven({ element, nodes, from, tag }: GivenContent, use: Use, hos
 }
 
 function conditionOf(given: GivenContent, from: Scope, name: ExpressionOf<Kind.Name>): Expression | null {
-  const { element, tag, isGuarded, nodes } = given;
-  const conditions = conditionsFor(from, () => new Conditions(from, "all copies", tag));
-  const own = isGuarded ? conditions.ofBind(element) : null;
+  const { element, tag, nodes } = given;
+  const own = given.isGuarded ? testThatShows(element, tag, from, true) : null;
   // A mandatory tag gets the content in any case, so that its white space is written.
   const directives = from.sheet.directivesOf(element);
   const mayVanish =
@@ -110,7 +111,7 @@ function conditionOf(given: GivenContent, from: Scope, name: ExpressionOf<Kind.N
     !directives.has("fills") &&
     (nodes !== null || !directives.has(EACH));
   const writes = mayVanish
-    ? shownNodesOf(given).map((node) => (node instanceof Element ? conditions.writes(node) : null))
+    ? shownNodesOf(given).map((node) => (node instanceof Element ? testThatWrites(node, from) : null))
     : [];
   const isSomething = writes.length === 0 || writes.includes(null) ? null : anyOf(writes as Expression[]);
   const tests = [own, isSomething].filter((test) => test !== null);
@@ -130,7 +131,7 @@ function draftOf(given: GivenContent, subject: Subject, from: Scope, host: Scope
       compilation.visit.inside(element, outer, content, nodes);
       return;
     }
-    const round = takeAlong(pathTo(element.parent, tag), outer, content);
+    const round = placeRound(element, tag, outer, content);
     const cursor = new Cursor(element, round.scope, round.out, true);
     const repeats = from.sheet.directivesOf(element).has(EACH);
     cursor.lower(

@@ -1,20 +1,20 @@
 // `include`.
+
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
-import { type Expression, expressionOf, Kind, type Wording } from "../../runtime/model/expression.js";
+import type { Wording } from "../../runtime/model/filled-pattern.js";
 import type { FileTarget } from "../directives/include.js";
-import { voiceInside } from "../messages/voice.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
 import { report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
-import { draftAt, EndTags, ifStep, type Parts, valueStep } from "../tree/parts.js";
+import { draftAt, EndTags, type Parts, valueStep } from "../tree/parts.js";
 import { pathFrom } from "./compilation.js";
-import { Conditions } from "./conditions.js";
-import { pathTo, takeAlong } from "./cursor.js";
+import { addOneCopy, contendersOf } from "./conditions.js";
+import { pathTo } from "./cursor.js";
 import { writtenContextOf } from "./given.js";
-import { contendersOf } from "./guards.js";
 import { resolve } from "./resolve.js";
 import { type Scope, underCondition } from "./scope.js";
 import { enter, opened, withChain } from "./trail.js";
@@ -105,7 +105,7 @@ function openIncluded(element: Element, { file, binding, place }: FileTarget, { 
 
 function findBinds(sheet: Sheet, { binding, place }: FileTarget, scope: Scope): [binds: Element[], scope: Scope] {
   if (binding === null) return [[], enter(sheet, place, scope)];
-  const binds = contendersOf(sheet.binds.get(binding) ?? [], sheet);
+  const binds = contendersOf(sheet.binds.get(binding) ?? [], { ...scope, sheet });
   const size = binds.reduce((sum, { start, end }) => sum + end - start, 0);
   if (binds.length > 0) return [binds, enter(sheet, place, scope, `#${binding}`, size)];
   const reason = `${sheet.file.name} has no bind="${binding}".${didYouMean(binding, sheet.binds.keys())}`;
@@ -114,15 +114,8 @@ function findBinds(sheet: Sheet, { binding, place }: FileTarget, scope: Scope): 
 
 // Of several binds of one name, the first whose conditions hold is written.
 function includeFirst(binds: readonly Element[], scope: Scope, out: Parts): void {
-  const conditions = new Conditions(scope, "one copy");
   let otherwise = out;
   scope.compilation.agenda.each(binds, (bound) => {
-    const test = conditions.ofBind(bound);
-    const content: Parts = [];
-    const step = test && ifStep(test, [content, EndTags.NOW]);
-    otherwise.push(step ?? content);
-    otherwise = step?.second ?? [];
-    const place = takeAlong(pathTo(bound, null), test === null ? scope : underCondition(scope), content);
-    scope.compilation.visit.inside(bound, voiceInside(bound, place.scope), place.out);
+    otherwise = addOneCopy(bound, null, scope, otherwise)?.second ?? [];
   });
 }

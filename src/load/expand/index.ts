@@ -27,8 +27,6 @@ export interface Expansion {
   readonly layouts: number;
   /** The names of its elements and directives, so that a pass with nothing to do need not go through it. */
   readonly uses: ReadonlySet<string>;
-  /** Whether some tag got its value at load. */
-  readonly holdsValues: boolean;
 }
 
 /** Expands a source, with the layouts that it extends. */
@@ -52,7 +50,7 @@ export function expandBindings(sheets: ReadonlyMap<string, Sheet>, environment: 
   const parts: Parts = [];
   compilation.agenda.each([...sheets], ([name, sheet]) => {
     const scope = { ...rootScope(sheet, compilation), isMoved: true };
-    const bound = new Bound(name, [], "html");
+    const bound = new Bound(name, "html");
     claimBinds(scope);
     parts.push(bound, EndTags.NOW);
     expandFile(scope, bound.content);
@@ -70,6 +68,7 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     trail: { name: sheet.file.name, place: null, depth: 0, level: 0, conditions: 0, outer: null },
     offers: true,
     messageContext: null,
+    sought: null,
     context: "html",
     isMoved: false,
     translates: compilation.settings.translates,
@@ -82,6 +81,6 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
 
 function finish(parts: Parts, layouts: number, compilation: Compilation): Expansion {
   compilation.agenda.finish();
-  const { variables, uses, holdsValues } = compilation;
-  return { parts, variables, layouts, uses, holdsValues };
+  const { variables, uses } = compilation;
+  return { parts, variables, layouts, uses };
 }

@@ -1,8 +1,7 @@
 // Which binds of a page fill its layout.
+
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { takesCondition } from "../../runtime/escape/policy.js";
-import { isTestOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
 import { EACH } from "../directives/each.js";
 import { EXTENDS } from "../directives/extends.js";
 import { INCLUDE } from "../directives/include.js";
@@ -10,12 +9,14 @@ import { INS } from "../directives/ins.js";
 import { LET } from "../directives/let.js";
 import { SUB } from "../directives/sub.js";
 import { SUB_ATTRIBUTE } from "../directives/sub-attribute.js";
+import { isTestOf } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
 import { liveElements } from "../reading/live-comments.js";
 import type { Sheet } from "../sheet.js";
 import { pathTo } from "./cursor.js";
-import { isInMockUp } from "./guards.js";
 import { sheetsIncludedBy } from "./include.js";
+import { isInMockUp } from "./mock-up.js";
 import type { Scope } from "./scope.js";
 
 /**

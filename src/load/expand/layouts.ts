@@ -1,11 +1,13 @@
 // `extends`.
+
 import { EXTENDS } from "../directives/extends.js";
 import type { FileTarget } from "../directives/include.js";
 import type { Prop } from "../directives/props.js";
 import { type Element, type Node, Text } from "../parse/tree.js";
 import { flatParts, type Parts, Step } from "../tree/parts.js";
 import { writtenAttributesOf } from "./attributes.js";
-import { pathTo, takeAlong } from "./cursor.js";
+import { takeAlong } from "./conditions.js";
+import { pathTo } from "./cursor.js";
 import { givenByBinds } from "./given.js";
 import { bindsForLayout } from "./layout-binds.js";
 import { defaultOf } from "./prop-default.js";

@@ -1,12 +1,13 @@
 // The attributes that a tag gives its component, or a page its layout.
+
 import type { Place } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
 import { policyFor } from "../../runtime/escape/policy.js";
 import { baseFor } from "../../runtime/links/base.js";
-import { constant, either, variableAt } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
 import type { Prop } from "../directives/props.js";
 import { checkDummy } from "../dummy.js";
+import { constant, either, variableAt } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import { isTranslatable } from "../messages/attributes.js";
 import { hasWords } from "../messages/keys.js";
 import { translated } from "../messages/text.js";

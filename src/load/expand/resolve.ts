@@ -1,8 +1,13 @@
 // From the names in directives to what they stand for: a variable, something given at load, or a name for `sub()`.
+
 import { lookupInside } from "../../runtime/data/lookup.js";
 import { type Place, shortened } from "../../runtime/errors/errors.js";
 import { nearest } from "../../runtime/errors/suggest.js";
-import { constant, either, isResultOf, isTestOf, partsOf, withReading } from "../../runtime/model/compose.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import { headOf, type Path, pathAfter } from "../../runtime/model/path.js";
+import { Unbound } from "../../runtime/model/site.js";
+import type { Use } from "../directives/directive.js";
+import { constant, either, isResultOf, isTestOf, withReading } from "../expression/compose.js";
 import {
   type Expression,
   type ExpressionOf,
@@ -10,19 +15,14 @@ import {
   Kind,
   LOOP_FACTS,
   Reference,
-  Unbound,
-  Wording,
-} from "../../runtime/model/expression.js";
-import { headOf, pathAfter } from "../../runtime/model/path.js";
-import { Has } from "../../runtime/model/summary.js";
-import type { Use } from "../directives/directive.js";
+} from "../expression/expression.js";
 import { translatedPattern } from "../messages/text.js";
 import { TRANSLATE } from "../syntax/filters.js";
 import { withFilter } from "../syntax/readings.js";
 import { NONE } from "../tree/tag.js";
 import { checkNameIsNotHidden } from "./component-checks.js";
 import { defaultOf } from "./prop-default.js";
-import type { Binding, Local, LoopSite, Scope, Variable } from "./scope.js";
+import type { Binding, Local, Scope, Variable } from "./scope.js";
 import { withChain } from "./trail.js";
 
 const MOST_NAMES_COMPARED = 64;
@@ -37,21 +37,10 @@ type Name = ExpressionOf<Kind.Name>;
 
 /** An expression with the meaning that its names have in a scope. */
 export function resolve(written: Expression, use: Use, scope: Scope): Expression {
-  const { compilation, trail } = scope;
-  const shared = scope.offers ? compilation.sharedTests.get(written) : undefined;
-  if (shared !== undefined && !readsLocals(written, scope)) return shared;
   // Quoted text is translated only on request, but a pattern with braces always is.
   const isMessage = use.showsText === true && written.kind === Kind.Pattern && /[{}]/.test(written.name);
   const source = isMessage ? translatedPattern(written, scope) : written;
-  const resolved = resolvePart(source, use, scope, withChain(written.place, trail));
-  if ((resolved.has & (Has.Name | Has.Variable)) === 0) compilation.holdsValues = true;
-  return resolved;
-}
-
-function readsLocals(written: Expression, scope: Scope): boolean {
-  const isLocal = ({ kind, name }: Expression): boolean =>
-    kind === Kind.Name && (isFact(name) || localOf(name, scope) !== null);
-  return scope.locals !== null && [...partsOf(written)].some(isLocal);
+  return resolvePart(source, use, scope, withChain(written.place, scope.trail));
 }
 
 function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Expression {
@@ -118,10 +107,9 @@ function resolveName(written: Name, use: Use, scope: Scope, place: Place): Expre
     const fallback = meaningOf(name, name.name, [defaultOf(prop, scope)], use, scope);
     return either(withReading(name, { unbound: Unbound.Settles }), fallback);
   }
-  const open = scope.compilation.settings.globals.withDefault(withLikelySlip(name, written.place, scope));
-  const isGlobal = open.operands.length > 0;
+  const isGlobal = scope.compilation.settings.globals.has(name.detail.path as Path);
   if (!isGlobal) checkNameIsNotHidden(name, scope, (outer) => localOf(name.name, outer));
-  return open;
+  return withLikelySlip(name, written.place, scope);
 }
 
 /** The name that an element round it defines, and that a name starts with. */
@@ -133,8 +121,8 @@ export function localOf(name: string, { locals }: Scope): Local | null {
   return local;
 }
 
-/** The innermost loop whose variable a scope has. */
-export function innermostLoop({ locals }: Scope): LoopSite | null {
+// The variable of the innermost loop whose item a scope has.
+function innermostLoop({ locals }: Scope): number | null {
   for (let local = locals; local !== null; local = local.outer) {
     if (local.binding.kind === "variable" && local.binding.loop !== null) return local.binding.loop;
   }
@@ -158,7 +146,7 @@ function isFact(name: string | undefined): boolean {
   return LOOP_FACTS.some((fact) => fact === name);
 }
 
-function factOf(name: Name, fact: string, { variable }: LoopSite): Expression {
+function factOf(name: Name, fact: string, variable: number): Expression {
   return expressionOf(
     Kind.Fact,
     { fact: LOOP_FACTS.find((known) => known === fact) ?? "$index", variable, unbound: name.detail.unbound },
@@ -175,7 +163,7 @@ export function meaningOf(name: Name, head: string, bindings: readonly Binding[]
     if (isShown) binding.show();
     return variableOf(name, head, binding, scope);
   }
-  scope.compilation.holdsValues = true;
+
   if (binding.kind === "content")
     return path === null ? scope.compilation.visit.given(name, bindings, use, scope) : fixed(undefined, name);
   if (binding.isAbsent && name.detail.unbound !== Unbound.Fails) return constant(undefined, name);

@@ -1,7 +1,8 @@
 // What the expansion of a node depends on.
+
 import type { Place } from "../../runtime/errors/errors.js";
-import type { Expression } from "../../runtime/model/expression.js";
 import type { Use } from "../directives/directive.js";
+import type { Expression } from "../expression/expression.js";
 import type { Voice } from "../messages/voice.js";
 import type { Element, Node } from "../parse/tree.js";
 import type { Written } from "../reading/directives.js";
@@ -19,6 +20,16 @@ interface Lexical {
   /** Whether the template offers the binds here. */
   readonly offers: boolean;
   readonly messageContext: string | null;
+  readonly sought: Sought | null;
+}
+
+/** The element that a test asks about: would it be written? */
+interface Sought {
+  readonly element: Element;
+  /** It, and the elements round it. */
+  readonly way: ReadonlySet<Element>;
+  /** Whether its own loop goes with it, and so has no say in the test. */
+  readonly repeats: boolean;
 }
 
 /** What names mean at a node, and where in the page it lands. */
@@ -90,25 +101,18 @@ export interface FixedValue {
   readonly shown?: () => string | undefined;
 }
 
-/** An `each`. */
-export interface LoopSite {
-  readonly element: Element;
-  readonly variable: number;
-  /** The keys of the binds whose conditions read its item. */
-  readonly binds: string[];
-}
-
 /** A loop's item or key, a `let`, or a prop from data. */
 export class Variable {
   readonly kind = "variable";
   readonly number: number;
-  readonly loop: LoopSite | null;
+  /** For the item or the key of a loop, the variable of that loop. */
+  readonly loop: number | null;
   /** For a prop, the caller's own expression. */
   readonly source: string | null;
   #isShown = false;
   readonly #whenShown: (() => void)[] = [];
 
-  constructor(number: number, loop: LoopSite | null = null, source: string | null = null) {
+  constructor(number: number, loop: number | null = null, source: string | null = null) {
     this.number = number;
     this.loop = loop;
     this.source = source;
@@ -184,6 +188,6 @@ export function underCondition(scope: Scope): Scope {
 }
 
 /** The scope for what was written in `from` and lands in `host`. */
-export function landing({ sheet, locals, given, trail, offers, messageContext }: Lexical, host: Scope): Scope {
-  return { ...host, sheet, locals, given, trail, offers, messageContext, isMoved: true };
+export function landing({ sheet, locals, given, trail, offers, messageContext, sought }: Lexical, host: Scope): Scope {
+  return { ...host, sheet, locals, given, trail, offers, messageContext, sought, isMoved: true };
 }

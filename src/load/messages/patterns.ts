@@ -1,8 +1,9 @@
 // What the translation of a pattern may do.
+
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { isInternal } from "../../runtime/filters/index.js";
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { partsOf } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import type { SyntaxSettings } from "../syntax/scanner.js";
 import { parsePattern } from "../syntax/values.js";
 import { hasWords } from "./keys.js";

@@ -1,6 +1,7 @@
 // The translation of a run of text, and of a pattern.
+
 import { type Place, shortened } from "../../runtime/errors/errors.js";
-import type { Expression } from "../../runtime/model/expression.js";
+import type { Expression } from "../expression/expression.js";
 import { splitEdges } from "../parse/html.js";
 import { badTemplate } from "../source-file.js";
 import { GrammarError, orFault } from "../syntax/scanner.js";

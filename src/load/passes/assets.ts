@@ -1,8 +1,9 @@
 // A page repeats its layout's stylesheets and scripts so that it looks right from disk. They are written once.
+
 import { baseFor } from "../../runtime/links/base.js";
-import { Code } from "../../runtime/model/operation.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import { textOf } from "../parse/tree.js";
+import { Code } from "../tree/instruction.js";
 import { Call, Detached, type Parts, Step } from "../tree/parts.js";
 import { type PageAttribute, Tag } from "../tree/tag.js";
 import { type Visiting, visitParts } from "../tree/visit.js";

@@ -1,9 +1,9 @@
 // The pieces of a pattern in an element's content, where the words next to one change what it may hold.
+
 import { scriptShapeOf } from "../../runtime/escape/script-shape.js";
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, type ExpressionOf, Kind } from "../../runtime/model/expression.js";
 import type { Context } from "../../runtime/model/markup.js";
-import { Has } from "../../runtime/model/summary.js";
+import { partsOf } from "../expression/compose.js";
+import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";

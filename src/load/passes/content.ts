@@ -1,15 +1,16 @@
 // Content whose shape is known at load is taken apart: what a page or a tag gives, a pattern, and the branches of a plural.
+
 import { escapeText } from "../../runtime/escape/html.js";
 import { jsonStretchesOf } from "../../runtime/escape/json-pattern.js";
 import { holdsJSON } from "../../runtime/escape/json-urls.js";
-import { fitsIn } from "../../runtime/evaluate/operations/content.js";
-import { constant, isResultOf, mayBeUnbound, variableAt } from "../../runtime/model/compose.js";
-import { type Expression, type ExpressionOf, expressionOf, Kind } from "../../runtime/model/expression.js";
 import { type Context, Markup } from "../../runtime/model/markup.js";
-import { Code } from "../../runtime/model/operation.js";
+import { fitsIn } from "../../runtime/run/content.js";
+import { constant, isResultOf, mayBeUnbound, variableAt } from "../expression/compose.js";
+import { type Expression, type ExpressionOf, expressionOf, Kind } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
+import { Code } from "../tree/instruction.js";
 import { type Draft, ifStep, letStep, type Parts, Reused, Step, type Variables, valueStep } from "../tree/parts.js";
 import { visitParts } from "../tree/visit.js";
 import { checkedPieces } from "./content-pieces.js";

@@ -1,14 +1,16 @@
 // The steps that fill one form control.
+
 import { targetOfInput } from "../../runtime/data/controls.js";
+import { isObject } from "../../runtime/data/kinds.js";
 import { takesDates } from "../../runtime/data/moments.js";
-import { isObject } from "../../runtime/evaluate/values/hold.js";
-import { constant, either, listOfValues } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, withOperands } from "../../runtime/model/expression.js";
 import { type Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
-import { Code, type FieldSpec } from "../../runtime/model/operation.js";
+import type { FieldSpec } from "../../runtime/model/specs.js";
+import { constant, either, listOfValues } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, withOperands } from "../expression/expression.js";
 import { newAttribute } from "../parse/attributes.js";
 import { Element } from "../parse/tree.js";
-import { flatParts, Step, type Variables, valueStep } from "../tree/parts.js";
+import { Code } from "../tree/instruction.js";
+import { Bound, flatParts, Step, type Variables, valueStep } from "../tree/parts.js";
 import { type PageAttribute, showsSample, subjectOf, type Tag } from "../tree/tag.js";
 import { type HiddenInputs, spellingOf } from "./hidden-inputs.js";
 
@@ -143,10 +145,11 @@ export class Controls {
       target: "textarea",
       isFromForm: true,
       group: form.group,
-      bind: tag.key,
     });
-    step.first = [tag.content];
-    tag.content = [step];
+    // A bind offers what the page shows, which is this text.
+    const [first] = flatParts(tag.content);
+    const content = first instanceof Bound ? first.content : tag.content;
+    step.first = content.splice(0, content.length, step);
   }
 
   // The form's data goes first, then a sub:NAME, then what is written.
@@ -170,7 +173,7 @@ export class Controls {
       keepsHidden: false,
       takesNull: false,
       bare: NO_MARKUP,
-      bind: null,
+
       ...spec,
     };
     const texts = properties.map((property) => property ?? constant(null, given));

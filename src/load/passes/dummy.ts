@@ -1,9 +1,9 @@
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
 import { checkDummy, checkDummyAt } from "../dummy.js";
+import { partsOf } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import { Comment, Text } from "../parse/tree.js";
 import type { Environment } from "../settings.js";
+import { Code } from "../tree/instruction.js";
 import { type Parts, Plain, Source, Step } from "../tree/parts.js";
 import { NONE, type PageAttribute, showsSample, Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";

@@ -1,10 +1,10 @@
 // The controls that `fields` fills, and those whose `sub:value` is more than an attribute.
-import type { Expression } from "../../runtime/model/expression.js";
-import { Code } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
+
+import { type Expression, Has } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
+import { Code } from "../tree/instruction.js";
 import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variables } from "../tree/parts.js";
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";

@@ -1,12 +1,12 @@
 // A page's <meta> of the same name or property, its canonical or icon link, and its title replace those of its layouts.
+
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
-import { allOf, anyOf, not } from "../../runtime/model/compose.js";
-import type { Expression } from "../../runtime/model/expression.js";
-import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { Code } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
+import type { Subject } from "../../runtime/model/site.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import { Call, Detached, ifStep, MARK, type Parts, Step, writesMark } from "../tree/parts.js";
+import { anyOf, not } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
+import { Code } from "../tree/instruction.js";
+import { Call, Detached, ifStep, type Parts, reaches, Step, stopStep } from "../tree/parts.js";
 import { NONE, Tag } from "../tree/tag.js";
 import { type Visiting, visitParts } from "../tree/visit.js";
 
@@ -75,21 +75,17 @@ function visitHead(
 
 // The condition that the end of a path is reached; `null` if it always is.
 function presenceOf(innermost: Path | null): Expression | null {
-  const tests: Expression[] = [];
-  let parts: Parts = [MARK];
-  let isPlain = true;
+  let parts: Parts = [stopStep()];
+  let subject: Subject | null = null;
   for (let path = innermost; path !== null; path = path.outer) {
     const { step, isFirst } = path;
-    const { code, operand, variable } = step;
-    const inner =
-      code === Code.Each && isFirst ? [parts, new Step({ code: Code.Next, payload: NO_MARKUP, variable })] : parts;
+    if (step.code !== Code.Let) subject ??= step.operand;
+    // The else of a loop asks what that loop has done.
+    const isAfterLoop = step.code === Code.Flag && (parts[0] as Step).operand?.kind === Kind.IsMarked;
+    const inner = isAfterLoop ? [step.first[0] as Parts, parts] : parts;
     parts = [new Step(step.instruction, isFirst ? inner : [], isFirst ? [] : inner)];
-    if (code === Code.Let || operand === null) continue;
-    tests.unshift(isFirst ? operand : not(operand));
-    isPlain &&= code === Code.If && (operand.has & Has.Variable) === 0;
   }
-  if (tests.length === 0) return null;
-  return isPlain ? allOf(tests) : writesMark(parts, tests[0] as Expression);
+  return subject && reaches(parts, subject);
 }
 
 // What a tag speaks of. A title that data fills is never replaced.

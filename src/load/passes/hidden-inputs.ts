@@ -1,7 +1,8 @@
 // A hidden input beside a checkbox or a multiple select of its name holds what the form submits when nothing is picked.
+
 import { joinPattern } from "../../runtime/escape/pattern.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
-import type { FieldSpec } from "../../runtime/model/operation.js";
+import type { FieldSpec } from "../../runtime/model/specs.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import type { PageAttribute } from "../tree/tag.js";
 
 /** Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in. */

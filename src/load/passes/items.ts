@@ -1,7 +1,8 @@
 // The slots that stand directly in a table, a list or a select.
+
 import { asItem, checkItemIsWhole, type ItemElement, itemsHeldBy } from "../../runtime/model/items.js";
-import { Code } from "../../runtime/model/operation.js";
 import { attempt, type Environment } from "../settings.js";
+import { Code } from "../tree/instruction.js";
 import { Detached, Insertion, type Parts, Step } from "../tree/parts.js";
 import { subjectOf, Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";

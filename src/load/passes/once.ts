@@ -1,6 +1,6 @@
-import { constant } from "../../runtime/model/compose.js";
-import { Code } from "../../runtime/model/operation.js";
 import { isHint, writtenKeyOf } from "../directives/once.js";
+import { constant } from "../expression/compose.js";
+import { Code } from "../tree/instruction.js";
 import { type Part, type Parts, Step } from "../tree/parts.js";
 import { subjectOf, Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";

@@ -1,7 +1,6 @@
-import { DEFAULT_LIMITS } from "../../runtime/errors/limits.js";
-import { bindFilter } from "../../runtime/filters/bind.js";
-import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { isInternal } from "../../runtime/filters/index.js";
+import { Unbound } from "../../runtime/model/site.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import {
   allOf,
   anyOf,
@@ -9,33 +8,34 @@ import {
   constant,
   either,
   givesSide,
+  isBound,
   isCondition,
   isReference,
   isResultOf,
   partsOf,
   withReading,
-} from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, Unbound, withOperands } from "../../runtime/model/expression.js";
-import { Code, type Payloads } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
-import { wordsOf } from "../../runtime/support/strings.js";
-import { Bound, Call, type Parts, Step } from "../tree/parts.js";
+} from "../expression/compose.js";
+import { type Expression, Has, Kind, withOperands } from "../expression/expression.js";
+import { Code, type Payloads } from "../tree/instruction.js";
+import { Call, type Parts, Step } from "../tree/parts.js";
 import { NONE, type PageAttribute, Tag } from "../tree/tag.js";
 import { changeExpressions, visitParts } from "../tree/visit.js";
-
-const NO_FILTERS: FilterSettings = { filters: {}, locale: "en-US", timeZone: "UTC", limits: DEFAULT_LIMITS };
 
 /** Changes a tree so that it needs no data. */
 export function keepSamples(root: Parts): void {
   const preview = new Preview(listsIn(root));
   visitParts(root, true, (part, makesUpData, visiting) => {
+    if (part instanceof Step && part.code === Code.SnippetContent) {
+      visiting.replace(part.first);
+      visiting.enterRegion(part.first, makesUpData);
+      return;
+    }
     if (part instanceof Tag) {
       part.snippet = null;
       for (const attribute of part.attributes) preview.inAttribute(attribute, makesUpData);
     }
     if (part instanceof Step && (makesUpData || part.code === Code.Value))
       part.operand &&= preview.operandOf(part, part.operand);
-    if (part instanceof Bound && makesUpData) changeExpressions(part, (condition) => preview.madeUp(condition, true));
     changeExpressions(part, (expression) => preview.optional(expression));
     // Inside a component that uses itself, data that is made up would never end.
     visiting.enter(makesUpData && !(part instanceof Call));
@@ -71,9 +71,6 @@ function originOf(expression: Expression): Expression {
 
 class Preview {
   readonly #lists: ReadonlySet<string>;
-  /** What each shared condition has become, so that it stays shared. */
-  readonly #optional = new Map<Expression, Expression>();
-  readonly #madeUp = [new Map<Expression, Expression>(), new Map<Expression, Expression>()] as const;
 
   constructor(lists: ReadonlySet<string>) {
     this.#lists = lists;
@@ -81,8 +78,6 @@ class Preview {
 
   /** An expression none of whose names is mandatory. */
   optional(expression: Expression): Expression {
-    const known = this.#optional.get(expression);
-    if (known !== undefined) return known;
     const isMandatory =
       isReference(expression) &&
       (expression.detail.unbound === Unbound.Fails || expression.detail.unbound === Unbound.NeedsKey);
@@ -92,11 +87,7 @@ class Preview {
       expression,
       expression.operands.map((operand) => this.optional(isChecked ? this.#orSample(operand) : operand)),
     );
-    const result = isMandatory
-      ? withReading(inner, { unbound: Unbound.Waits })
-      : this.#ifArgumentsBound(expression, inner);
-    if (expression.kind === Kind.Shared) this.#optional.set(expression, result);
-    return result;
+    return isMandatory ? withReading(inner, { unbound: Unbound.Waits }) : this.#ifArgumentsBound(expression, inner);
   }
 
   // A filter cannot run without an argument that it needs, so its result is lacking too.
@@ -127,10 +118,6 @@ class Preview {
 
   /** A condition that comes out as `wanted` where the data is lacking, unless it asks about a list. */
   madeUp(test: Expression, wanted: boolean): Expression {
-    const known = this.#madeUp[wanted ? 1 : 0];
-    if (test.kind === Kind.Shared && !known.has(test))
-      known.set(test, withOperands(test, [this.madeUp(test.operands[0] as Expression, wanted)]));
-    if (test.kind === Kind.Shared) return known.get(test) as Expression;
     if (test.kind === Kind.Not || test.kind === Kind.And || test.kind === Kind.Or) {
       return withOperands(
         test,
@@ -189,8 +176,4 @@ function referencesIn(expression: Expression): Expression[] {
 
 function isNeeded(name: Expression): boolean {
   return isReference(name) && name.detail.unbound === Unbound.Fails;
-}
-
-function isBound(reference: Expression): Expression {
-  return expressionOf(Kind.Filter, bindFilter("bound?", undefined, NO_FILTERS), reference, [reference]);
 }

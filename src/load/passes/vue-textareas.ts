@@ -1,11 +1,12 @@
 // Vue evaluates "{{ }}" in a <textarea> too, where no comment can keep the braces of data apart.
+
 import { isListed } from "../../runtime/escape/policy.js";
-import { Code } from "../../runtime/model/operation.js";
-import { Has } from "../../runtime/model/summary.js";
+import { Has } from "../expression/expression.js";
 import { parse } from "../parse/parse.js";
 import { elementsBelow } from "../parse/tree.js";
 import { type Environment, report, type Settings } from "../settings.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
+import { Code } from "../tree/instruction.js";
 import { Insertion, type Parts, Step } from "../tree/parts.js";
 import { subjectOf, Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";

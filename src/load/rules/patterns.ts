@@ -1,8 +1,9 @@
 // Patterns that are put together from a rule's and from the designer's text.
+
 import { scalarText } from "../../runtime/data/text.js";
 import { Trusted } from "../../runtime/data/trusted.js";
-import { NOWHERE } from "../../runtime/evaluate/faults.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+import { NOWHERE } from "../../runtime/model/site.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import { directiveOf } from "../reading/names.js";
 import type { Settings } from "../settings.js";

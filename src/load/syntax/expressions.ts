@@ -1,6 +1,7 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
-import { constant, givesSide, not } from "../../runtime/model/compose.js";
-import { COMPARISONS, type Expression, expressionOf, Kind } from "../../runtime/model/expression.js";
+
+import { constant, givesSide, not } from "../expression/compose.js";
+import { COMPARISONS, type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";

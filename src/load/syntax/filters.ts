@@ -1,8 +1,10 @@
 // `| name`, `| name:argument` and `| name(a, 'b', 3)`.
+
 import { bindCall, bindFilter } from "../../runtime/filters/bind.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
-import { constant } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, type FilterCall, Kind } from "../../runtime/model/expression.js";
+import type { FilterCall } from "../../runtime/model/specs.js";
+import { constant } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { ReadExpression } from "./operands.js";
 import { asLiteral, asOptional } from "./readings.js";
 import type { Scanner } from "./scanner.js";

@@ -1,6 +1,7 @@
 // A value or a piece as a whole. It is an expression, and text that spells none, such as `Price (net)`, is one name.
-import { givesSide, isCondition, nameAt, not } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
+
+import { givesSide, isCondition, nameAt, not } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import { readExpression, refuseText } from "./expressions.js";
 import { AFTER_NAME, AFTER_PIECE, readFilters } from "./filters.js";
 import { nextOperator, readWord } from "./operands.js";

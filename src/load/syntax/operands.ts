@@ -1,6 +1,7 @@
 // Names, literals and members: what stands between the operators of an expression.
-import { constant, nameAt } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, Reference } from "../../runtime/model/expression.js";
+
+import { constant, nameAt } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, Reference } from "../expression/expression.js";
 import { asLiteral, asOptional } from "./readings.js";
 import type { Mode, Scanner } from "./scanner.js";
 

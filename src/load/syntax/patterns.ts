@@ -1,5 +1,7 @@
 // Text with pieces in braces.
-import { type Expression, expressionOf, Kind, Wording } from "../../runtime/model/expression.js";
+
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { readChoice, readFormat } from "./icu.js";
 import { readNameOrExpression } from "./names.js";
 import type { Scanner } from "./scanner.js";

@@ -1,9 +1,11 @@
 // What an expression gives, and what its names do when nothing binds them. Both depend on where it stands.
+
 import { bindFilter } from "../../runtime/filters/bind.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
-import { constant, either, givesSide, isResultOf, mayBeUnbound } from "../../runtime/model/compose.js";
-import { type Expression, expressionOf, Kind, Unbound, withOperands } from "../../runtime/model/expression.js";
-import { withUnbound } from "../../runtime/model/unbound.js";
+import { Unbound } from "../../runtime/model/site.js";
+import { constant, either, givesSide, isResultOf, mayBeUnbound } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, withOperands } from "../expression/expression.js";
+import { withUnbound } from "../expression/unbound.js";
 
 interface Strictness {
   readonly strict: boolean;

@@ -1,6 +1,6 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import type { FilterSettings } from "../../runtime/filters/filter.js";
-import type { Subject } from "../../runtime/model/expression.js";
+import type { Subject } from "../../runtime/model/site.js";
 
 const SPACE = /\s*/y;
 const MOST_NESTED = 32;

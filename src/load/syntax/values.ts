@@ -1,6 +1,6 @@
 // The values of directives. Each function throws a SyntaxError, to which the caller adds the place.
-import type { Expression } from "../../runtime/model/expression.js";
-import { LONGEST_CHAIN } from "../../runtime/model/unbound.js";
+import type { Expression } from "../expression/expression.js";
+import { LONGEST_CHAIN } from "../expression/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
 import { asState, readNameOrExpression } from "./names.js";
 import { QUOTED, QUOTED_NAME } from "./operands.js";

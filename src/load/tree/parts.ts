@@ -2,11 +2,12 @@
 //
 //   <p if="user" sub="user.name">Kim</p>   is   Step If user [ Tag p [ Step Value user.name ] ]
 
-import { type Expression, expressionOf, Kind, type Subject, Wording } from "../../runtime/model/expression.js";
 import type { ItemElement } from "../../runtime/model/items.js";
-import { type Context, Markup } from "../../runtime/model/markup.js";
-import { Code, type Instruction } from "../../runtime/model/operation.js";
+import type { Context, Markup } from "../../runtime/model/markup.js";
+import type { Subject } from "../../runtime/model/site.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { Element, Node } from "../parse/tree.js";
+import { Code, type Instruction } from "./instruction.js";
 import type { Tag } from "./tag.js";
 
 /** Any part of the tree. `Markup` is finished already. */
@@ -80,7 +81,7 @@ export class EndTags {
   }
 }
 
-/** An operation of the runtime, with its two regions as trees. */
+/** An instruction, with its two regions as trees. */
 export class Step {
   readonly code: Code;
   payload: unknown;
@@ -129,22 +130,16 @@ export function inside(steps: readonly Step[], parts: Parts): Parts {
 
 /** Content that the template offers. */
 export class Bound {
-  readonly key: string;
-  readonly content: Parts;
+  readonly name: string;
+  readonly content: Parts = [];
   readonly context: Context;
-  /** Whether it is in the page only so that `sub()` fills it, and is never written there. */
-  isAside = false;
-  isMockUp = false;
   /** The item whose inside it is, if its element is a `<tr>`, an `<li>` or an `<option>`. */
-  insideOf: ItemElement | null = null;
-  /** The conditions on and round it, for use anywhere; and where it stands, if they read a loop's item there. */
-  condition: Expression | null = null;
-  conditionInPlace: Expression | null = null;
+  readonly insideOf: ItemElement | null;
 
-  constructor(key: string, content: Parts, context: Context) {
-    this.key = key;
-    this.content = content;
+  constructor(name: string, context: Context, insideOf: ItemElement | null = null) {
+    this.name = name;
     this.context = context;
+    this.insideOf = insideOf;
   }
 }
 
@@ -202,16 +197,21 @@ export class Reused {
 /** Parts that are not in the page, and are there only for the binds in them. */
 export class Detached {
   readonly parts: Parts;
+  /** Whether they are mock-up, which is offered as it is written, whatever stands round it. */
+  readonly isMockUp: boolean;
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, isMockUp: boolean) {
     this.parts = parts;
+    this.isMockUp = isMockUp;
   }
 }
 
 /** Markup that is a value, such as the content that a tag gives its component. */
 export interface Draft {
-  readonly parts: Parts;
+  parts: Parts;
   readonly context: Context;
+  /** What the planner has made of the parts, which it then lets go of. */
+  region?: object;
 }
 
 /** The expression whose value is a draft. */
@@ -219,12 +219,14 @@ export function draftAt(draft: Draft, subject: Subject): Expression {
   return expressionOf(Kind.Draft, draft, subject);
 }
 
-/** What {@link writesMark} looks for. */
-export const MARK: Markup = new Markup("1", "1");
+/** The step that {@link reaches} looks for. */
+export function stopStep(): Step {
+  return new Step({ code: Code.Stop, payload: null });
+}
 
-/** A condition that holds if some parts, which write nothing but {@link MARK}, get to write it. */
-export function writesMark(parts: Parts, subject: Subject): Expression {
-  return expressionOf(Kind.Pattern, new Wording(["", ""]), subject, [draftAt({ parts, context: "html" }, subject)]);
+/** The condition that some parts come to a stop. Only the way there is kept of them, so nothing is written. */
+export function reaches(parts: Parts, subject: Subject): Expression {
+  return expressionOf(Kind.Reaches, null, subject, [draftAt({ parts, context: "html" }, subject)]);
 }
 
 /** Hands out the numbers of a template's variables. No two share one, so none can hide another. */

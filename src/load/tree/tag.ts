@@ -1,18 +1,14 @@
 // An element in the tree, with the attributes that it has in the page.
-import { attempted, constant, either, mayBeUnbound, variableAt, withReading } from "../../runtime/model/compose.js";
-import {
-  type Expression,
-  expressionOf,
-  Kind,
-  Reference,
-  type Subject,
-  Unbound,
-  Wording,
-} from "../../runtime/model/expression.js";
+
+import { Wording } from "../../runtime/model/filled-pattern.js";
 import type { Context } from "../../runtime/model/markup.js";
+import { type Subject, Unbound } from "../../runtime/model/site.js";
+import { attempted, constant, either, mayBeUnbound, variableAt, withReading } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind, Reference } from "../expression/expression.js";
 import type { Attribute, Element } from "../parse/tree.js";
 import type { SourceFile } from "../source-file.js";
-import { letStep, type Parts, type Standing, type Step, type Variables } from "./parts.js";
+import { Code } from "./instruction.js";
+import { EndTags, letStep, type Parts, type Standing, Step, type Variables } from "./parts.js";
 
 /** A class that a condition switches. */
 interface Toggle {
@@ -49,6 +45,10 @@ export const NONE: readonly never[] = [];
 export interface SnippetUse extends Subject {
   readonly params: readonly string[];
   texts: Expression;
+  /** It is the same for each copy of the element in the template. */
+  readonly id: number;
+  /** The variable for what the snippet puts in the place of the content. */
+  readonly variable: number;
 }
 
 /** An element of the page, with what its directives and the passes have settled about it. */
@@ -74,10 +74,8 @@ export class Tag {
   isUnwrapped = false;
   /** 0 if the page wrote it, 1 if its layout did, and so on. */
   level = 0;
-  /** The key of its bind, if the template offers that. */
-  key: string | null = null;
-  /** Whether that bind stands in mock-up. */
-  isMockUp = false;
+  /** The name of its bind, if the template offers that. */
+  bindName: string | null = null;
   /** The `Let` of each value that it uses in several places. */
   held: readonly Step[] = NONE;
   /** The name that data gives it. */
@@ -190,4 +188,13 @@ export function joinedClasses(attribute: PageAttribute, subject: Subject): Expre
 /** What an error about an element as a whole names. */
 export function subjectOf({ element }: Tag): Subject {
   return { name: element.name, place: element.file.place(element.start) };
+}
+
+/** Adds to `out` the place for the content of an element with `snippet`, and returns that place. */
+export function contentOfSnippet({ snippet, context }: Tag, out: Parts): Parts {
+  const { variable, name, place } = snippet as SnippetUse;
+  const content: Parts = [];
+  const payload = { subject: { name, place }, context, ifReplaced: "write" } as const;
+  out.push(new Step({ code: Code.SnippetContent, payload, variable }, [content, EndTags.NOW]));
+  return content;
 }

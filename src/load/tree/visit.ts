@@ -1,7 +1,7 @@
 // Going through a tree.
-import { partsOf } from "../../runtime/model/compose.js";
-import { type Expression, Kind } from "../../runtime/model/expression.js";
-import { Has } from "../../runtime/model/summary.js";
+
+import { partsOf } from "../expression/compose.js";
+import { type Expression, Has, Kind } from "../expression/expression.js";
 import { Agenda } from "./agenda.js";
 import { Bound, Call, Detached, type Draft, Insertion, type Part, type Parts, Reused, Step } from "./parts.js";
 import { NONE, type PageAttribute, Tag } from "./tag.js";
@@ -75,9 +75,6 @@ function draftsOf(part: Part): Draft[] {
 export function changeExpressions(part: Part, change: (expression: Expression) => Expression): void {
   if (part instanceof Step) {
     part.operand &&= change(part.operand);
-  } else if (part instanceof Bound) {
-    part.condition &&= change(part.condition);
-    part.conditionInPlace &&= change(part.conditionInPlace);
   } else if (part instanceof Insertion) {
     part.target = change(part.target);
   } else if (part instanceof Call) {

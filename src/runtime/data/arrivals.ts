@@ -1,7 +1,8 @@
 // The promises and cursors of one stream, and what has become of them.
+
 import { messageOf, variableError } from "../errors/errors.js";
 import type { Limits } from "../errors/limits.js";
-import type { Subject } from "../model/expression.js";
+import type { Subject } from "../model/site.js";
 import type { Pacer } from "../support/pacer.js";
 import { Cursor } from "./cursor.js";
 import { isThenable } from "./kinds.js";
@@ -51,11 +52,6 @@ export class Arrivals {
     throw variableError("bad-value", reason, subject, { cause: value });
   }
 
-  /** The value of a promise that has been waited for. */
-  arrived(promise: PromiseLike<unknown>): unknown {
-    return this.#outcomes.get(promise)?.value;
-  }
-
   /** The cursor over a value, if its items arrive one by one. */
   cursorOf(value: unknown): Cursor | null {
     if (!isOneByOne(value)) return null;
@@ -92,11 +88,6 @@ export class Arrivals {
     const copies = results.size === 0 ? null : new Copies({ replace });
     for (const value of met) this.#wholes.set(value, copies === null ? value : copies.of(value));
     return this.#wholes.has(root) ? this.#wholes.get(root) : root;
-  }
-
-  /** Counts a step of long work. If that gives a promise, the work is to wait for it, so that the event loop can run. */
-  pace(): Promise<void> | null {
-    return this.#pacer.step();
   }
 
   /** Closes the cursors that have not ended. */

@@ -1,6 +1,7 @@
 // What a value means to a form control.
+
 import { variableError } from "../errors/errors.js";
-import type { Subject } from "../model/expression.js";
+import type { Subject } from "../model/site.js";
 import { wordsOf } from "../support/strings.js";
 import { dateForInput, momentOf, takesDates } from "./moments.js";
 import { scalarText, unwritable } from "./text.js";

@@ -1,6 +1,6 @@
 import { messageOf, variableError } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
-import type { Subject } from "../model/expression.js";
+import type { Subject } from "../model/site.js";
 import type { Pacer } from "../support/pacer.js";
 import { earlyFailureOf } from "./node-streams.js";
 import type { Watcher } from "./watcher.js";
@@ -24,8 +24,6 @@ export class Cursor {
   #arrival: Promise<void> | null = null;
   #failure: { readonly cause: unknown } | null = null;
   #keepsAll = false;
-  /** Whether it is being read ahead of the loop that writes it, which will still need those items. */
-  isReadAhead = false;
 
   constructor(
     list: Iterable<unknown> | AsyncIterable<unknown>,
@@ -120,8 +118,8 @@ export class Cursor {
       return;
     }
     this.#watcher.watch(value);
-    if (this.#items.push(value) <= (this.#first === 0 ? MOST_KEPT : 2) || this.#keepsAll || this.isReadAhead) return;
-    // The item in hand, and the one after it that $last looks for.
+    if (this.#items.push(value) <= (this.#first === 0 ? MOST_KEPT : 2) || this.#keepsAll) return;
+    // A condition on the list may have asked for one more item than the loop has taken.
     this.#first += this.#items.length - 2;
     this.#items = this.#items.slice(-2);
   }

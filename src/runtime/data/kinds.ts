@@ -34,3 +34,19 @@ export function instantOf(value: object): number | undefined {
 export function isInvalidDate(value: object): boolean {
   return Number.isNaN(instantOf(value)) || (hasMethod(value, "toISO") && value.toISO() === null);
 }
+
+/** Whether a value is text, a number or a boolean, which every place takes as it is. */
+export function isScalar(value: unknown): value is string | number | boolean {
+  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+}
+
+/** Whether a value is more than text, a number, a boolean or nothing. */
+export function isObject(value: unknown): value is object {
+  if (typeof value === "string" || typeof value === "number") return false;
+  return typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "symbol";
+}
+
+/** Whether a value is text or a number, which generated code writes by itself. */
+export function isText(value: unknown): value is string | number {
+  return typeof value === "string" || typeof value === "number";
+}

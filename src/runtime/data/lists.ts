@@ -1,6 +1,6 @@
 import type { Place } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
-import { Content } from "../model/program.js";
+import { Content } from "../model/content.js";
 import { TemplateHandle } from "./handle.js";
 import { hasMethod, isThenable, tagOf } from "./kinds.js";
 import { isPlainObject } from "./snapshot.js";

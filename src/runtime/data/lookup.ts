@@ -1,8 +1,10 @@
 import { nearest } from "../errors/suggest.js";
+import { Content } from "../model/content.js";
 import { createPath, type Path } from "../model/path.js";
-import { Conditional, Content } from "../model/program.js";
+import { Special } from "../model/special.js";
 import { isDOMNode } from "./dom.js";
 import { isForeignTemplate, stateOf, TemplateHandle } from "./handle.js";
+import { ownValue } from "./promises.js";
 import { Trusted } from "./trusted.js";
 
 const OBJECT_PROTOTYPE = Object.prototype as Record<string, unknown>;
@@ -28,12 +30,13 @@ export function lookupFirst(sources: readonly unknown[], path: Path): unknown {
   return undefined;
 }
 
-/** A path that cannot be followed: `holder` is a promise, a cursor, a function or a template of another copy of the package. */
-export class Blocked {
+/** A path that cannot be followed yet: `holder` is a promise, a cursor, a function, or a value of the library's own. */
+export class Blocked extends Special {
   readonly holder: unknown;
   readonly rest: Path;
 
   constructor(holder: unknown, rest: Path) {
+    super();
     this.holder = holder;
     this.rest = rest;
   }
@@ -51,7 +54,14 @@ export function lookupInside(value: unknown, path: Path): unknown {
 
 /** Whether a value has members that are data. A query builder has some such as `count`, which must not hide the columns of its row. */
 export function isReadable(value: unknown): value is object {
-  return typeof value === "object" && value !== null && typeof (value as PromiseLike<unknown>).then !== "function";
+  if (typeof value !== "object" || value === null) return false;
+  const { then } = value as { then?: unknown };
+  return then === undefined || (typeof then !== "function" && !(value instanceof Special));
+}
+
+/** Whether generated code may read the members of a value as plain properties, provided that it has no `then`. */
+export function isHolder(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !isPolluted;
 }
 
 /** Looks a name up in a value that {@link isReadable}. `source` is that value again if it is a source. */
@@ -74,7 +84,7 @@ function followSteps(holder: object, path: Path, source: unknown): unknown {
 function admitsWholeKey(holder: object, head: string, next: unknown): boolean {
   if (next === undefined) return !hasKey(holder, head);
   if (typeof next !== "object" || next === null) return typeof next === "string";
-  const isMarkup = next instanceof Content || next instanceof Conditional || next instanceof TemplateHandle;
+  const isMarkup = next instanceof Content || next instanceof TemplateHandle;
   return isMarkup || next instanceof Trusted || isDOMNode(next);
 }
 
@@ -87,6 +97,7 @@ function underWholeKey(holder: object, { whole, head, rest, indexed, inherited }
 }
 
 function insideOther(holder: unknown, rest: Path): unknown {
+  if (holder instanceof Content) return undefined;
   if (typeof holder === "function" || (typeof holder === "object" && holder !== null)) return new Blocked(holder, rest);
   if (typeof holder !== "string") return undefined;
   if (rest.whole === "length") return holder.length;
@@ -105,12 +116,14 @@ export function memberOf(holder: object, key: string): unknown {
   return member(holder, key, true);
 }
 
-/**
- * Whether data has the key of a path, or has `null` or `undefined` under a key on the way there.
- * `settled` sees each step first.
- */
-export function hasKeyAlong(start: unknown, path: Path, settled: (step: unknown) => unknown): boolean {
-  let holder = settled(start);
+/** Whether a source has a key for the first step of a path, or for all of it, even if the value is `undefined`. */
+export function hasFirstStep(source: object, path: Path): boolean {
+  return [path.whole, path.head, (path.indexed ?? path).head].some((key) => hasKey(source, key));
+}
+
+/** Whether data has the key of a path, or has `null` or `undefined` under a key on the way there. */
+export function hasKeyAlong(start: unknown, path: Path): boolean {
+  let holder = start;
   for (let rest: Path | null = path; rest !== null; rest = (rest.indexed ?? rest).rest) {
     if (typeof holder !== "object" || holder === null) return !holder;
     const { head, rest: further } = rest.indexed ?? rest;
@@ -118,12 +131,13 @@ export function hasKeyAlong(start: unknown, path: Path, settled: (step: unknown)
       return true;
     // An index past the end of a list is no slip of a name.
     if (!hasKey(holder, head)) return Array.isArray(holder) && /^\d+$/.test(head);
-    holder = settled(memberOf(holder, head));
+    holder = memberOf(holder, head);
   }
   return true;
 }
 
-function hasKey(source: object, key: string): boolean {
+/** Whether a value has a key, even with `undefined` under it. */
+export function hasKey(source: object, key: string): boolean {
   if (source instanceof Map) return source.has(key);
   const isProperty = key in OBJECT_PROTOTYPE ? Object.hasOwn(source, key) : key in source;
   return (isProperty && !(source instanceof TemplateHandle)) || memberOf(source, key) !== undefined;
@@ -199,8 +213,22 @@ export function nameCutUpIn(within: string, name: string, sources: readonly unkn
   return undefined;
 }
 
+/** The key under which a copy has its {@link Original}. No name holds a question mark. */
+export const ORIGINAL = "?";
+
+/** The record that a copy has some members of. */
+export class Original {
+  readonly record: object;
+
+  constructor(record: object) {
+    this.record = record;
+  }
+}
+
 /** The names that a source has, for a message. */
 export function keysOf(holder: object): string[] {
+  const original = ownValue(holder, ORIGINAL);
+  if (original instanceof Original) return keysOf(original.record);
   if (holder instanceof Map) return [...holder.keys()].filter((key) => typeof key === "string");
   if (holder instanceof TemplateHandle) return stateOf(holder).names();
   return Array.isArray(holder) ? ["length"] : Object.keys(holder);

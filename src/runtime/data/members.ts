@@ -1,6 +1,6 @@
 // Picking a member by a value, and asking whether a list has one.
+import { Content } from "../model/content.js";
 import { createPath } from "../model/path.js";
-import { Content } from "../model/program.js";
 import { areEqual, operandOf } from "./compare.js";
 import { Blocked, lookup, lookupInside, memberOf } from "./lookup.js";
 import { describeValue, scalarText } from "./text.js";

@@ -1,24 +1,14 @@
-// Copies of data, for values that are kept past the call that gave them.
-import type { Limits } from "../errors/limits.js";
-import { Content } from "../model/program.js";
-import { Special } from "../model/special.js";
 import { copyOfNode, isDOMNode } from "./dom.js";
-import { TemplateHandle } from "./handle.js";
-import { isThenable, tagOf } from "./kinds.js";
-import { isList, itemsOf } from "./lists.js";
-import { scalarText } from "./text.js";
 
 /** How data is copied. */
 interface CopyOptions {
   /** Sees each value first. */
   readonly replace?: (value: unknown) => unknown;
-  /** Whether the own properties of class instances are copied too. Else they are kept as they are. */
-  readonly copiesInstances?: boolean;
-  /** With these, an iterator is read to its end. */
-  readonly limits?: Limits;
+  /** Whether the getters of plain objects are read. Else the copies have them too. */
+  readonly readsGetters?: boolean;
 }
 
-/** Deep copies that share what their originals share, so that rows that point back at their list are copied once. */
+/** Deep copies that share what their originals share, so that rows that point back at their list are copied once. An instance of a class is kept. */
 export class Copies {
   readonly #options: CopyOptions;
   readonly #copies = new Map<object, unknown>();
@@ -30,8 +20,7 @@ export class Copies {
 
   /** The copy of a value. */
   of(root: unknown): unknown {
-    const { limits } = this.#options;
-    const copy = this.#copy(limits !== undefined && isList(root) && "next" in root ? itemsOf(root, limits) : root);
+    const copy = this.#copy(root);
     // A work list, not recursion: data may be nested deeper than the stack.
     for (let fill = this.#unfilled.pop(); fill !== undefined; fill = this.#unfilled.pop()) fill();
     return copy;
@@ -56,19 +45,26 @@ export class Copies {
     if (value instanceof Set) return this.#filled(new Set(), value, (set, item) => set.add(this.#copy(item)));
     if (value instanceof Map)
       return this.#filled(new Map(), value, (map, entry) => map.set(entry[0], this.#copy(entry[1])));
-    const isPlain = isPlainObject(value);
-    if (!isPlain && !(this.#options.copiesInstances && isRecordLike(value))) return value;
-    return this.#filled(isPlain ? {} : withTextOf(value, standInFor(value)), Reflect.ownKeys(value), (copy, key) => {
+    if (!isPlainObject(value)) return value;
+    return this.#filled({}, Reflect.ownKeys(value), (copy, key) => {
       const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
-      const isRead = this.#options.copiesInstances && property.get !== undefined && property.enumerable;
-      if (isRead) Object.defineProperty(copy, key, { value: this.#copy(Reflect.get(value, key)), enumerable: true });
-      else
-        Object.defineProperty(
-          copy,
-          key,
-          "value" in property ? { ...property, value: this.#copy(property.value) } : property,
-        );
+      Object.defineProperty(copy, key, this.#copyOfProperty(value, property));
     });
+  }
+
+  // A getter is read now. If it throws, that counts only once the copy's member is read.
+  #copyOfProperty(holder: object, property: PropertyDescriptor): PropertyDescriptor {
+    const { get, enumerable = false } = property;
+    if (get === undefined) return "value" in property ? { ...property, value: this.#copy(property.value) } : property;
+    if (!this.#options.readsGetters) return property;
+    try {
+      return { enumerable, value: this.#copy(get.call(holder)) };
+    } catch (error) {
+      const fail = (): never => {
+        throw error;
+      };
+      return { enumerable, get: fail };
+    }
   }
 
   #filled<Copy, Item>(copy: Copy, items: Iterable<Item>, add: (copy: Copy, item: Item) => unknown): Copy {
@@ -84,41 +80,4 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-// Markup, promises and lists are not read member by member.
-function isRecordLike(value: object): boolean {
-  if (value instanceof Content || value instanceof Special || value instanceof TemplateHandle) return false;
-  const isOther = isThenable(value) || Symbol.iterator in value || Symbol.asyncIterator in value;
-  return tagOf(value) === "Object" && !isOther && Object.keys(value).length > 0;
-}
-
-// The text may come from private fields, which no copy has.
-function withTextOf(original: object, copy: object): object {
-  const text = scalarText(original);
-  if (text === undefined || Object.hasOwn(original, "toString")) return copy;
-  const value = (...args: unknown[]): unknown =>
-    args.length === 0 ? text : Reflect.apply(original.toString, original, args);
-  return Object.defineProperty(copy, "toString", { value });
-}
-
-// No copy has the private fields of its original, so a getter or a method that needs them runs on the original.
-function standInFor(original: object): object {
-  const inherited = new Proxy(Object.create(Object.getPrototypeOf(original)) as object, {
-    get(target, key, copy: object): unknown {
-      const member = orOnOriginal((self) => Reflect.get(target, key, self), copy, original);
-      if (typeof member !== "function" || key === "constructor" || key in Object.prototype) return member;
-      return (...args: unknown[]): unknown => orOnOriginal((self) => member.apply(self, args), copy, original);
-    },
-  });
-  return Object.create(inherited);
-}
-
-function orOnOriginal(use: (self: object) => unknown, copy: object, original: object): unknown {
-  try {
-    return use(copy);
-  } catch (error) {
-    if (error instanceof TypeError) return use(original);
-    throw error;
-  }
 }

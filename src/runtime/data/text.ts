@@ -1,6 +1,6 @@
-import { isForeignTrusted } from "../errors/copies.js";
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
-import type { Subject } from "../model/expression.js";
+import { isForeignTrusted } from "../errors/package-marks.js";
+import type { Subject } from "../model/site.js";
 import { isDOMNode, textOfNode } from "./dom.js";
 import { isForeignTemplate, TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";

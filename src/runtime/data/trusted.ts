@@ -1,5 +1,5 @@
-import { THIS_COPY, TRUSTED_MARK } from "../errors/copies.js";
 import { badArgument, describeType } from "../errors/errors.js";
+import { THIS_COPY, TRUSTED_MARK } from "../errors/package-marks.js";
 import { raisedBy } from "../errors/stacks.js";
 
 /** A string that is written as it is. Only {@link trusted} makes one, so data cannot forge it. */

@@ -1,11 +1,10 @@
 // The one test of truth: for conditions, `and`, `or`, boolean attributes and the keys of a record of classes.
+
 import { variableError } from "../errors/errors.js";
 import type { Limits } from "../errors/limits.js";
-import type { Subject } from "../model/expression.js";
-import { Content } from "../model/program.js";
-import { Has } from "../model/summary.js";
+import type { Subject } from "../model/site.js";
+import { codeAt } from "../support/strings.js";
 import { isDOMNode } from "./dom.js";
-import { stateOf, TemplateHandle } from "./handle.js";
 import { isList, itemsOf } from "./lists.js";
 import { isPlainObject } from "./snapshot.js";
 import { scalarText } from "./text.js";
@@ -14,19 +13,21 @@ import { Trusted } from "./trusted.js";
 // Databases send counts and decimals as text. An exponent needs its sign, since a hash may read "0e1234".
 const ZERO = /^[+-]?(?:0+(?:\.0*)?|\.0+)(?:e[+-]\d+)?$/i;
 
+const DIGIT_ZERO = 0x30;
+
 /** Whether a value that is no object is true. */
 export function isTrueScalar(value: unknown): boolean {
   if (typeof value !== "string") return Boolean(value);
-  return value !== "" && value !== "false" && !ZERO.test(value);
+  // Only text that starts with a digit or a sign can spell zero.
+  return value !== "" && (codeAt(value, 0) > DIGIT_ZERO ? value !== "false" : !ZERO.test(value));
 }
 
-/** Whether any value that is ready is true. `subject` is what an error names. */
+/** Whether any value that is ready, and is no template, is true. `subject` is what an error names. */
 export function isTrue(value: unknown, limits: Limits, subject: Subject): boolean {
   if (typeof value !== "object" || value === null) return isTrueScalar(value);
   if (Array.isArray(value)) return value.length > 0;
   if (value instanceof Trusted) return value.toString() !== "";
-  if (value instanceof TemplateHandle) return isTrue(stateOf(value).whole(), limits, subject);
-  if (value instanceof Content) return value.program.size > 0 || (value.program.has & Has.Open) !== 0;
+
   // MySQL sends a BIT column as one byte, which would be true whatever it holds.
   if (value instanceof Uint8Array) {
     const reason = `"${subject.name}" is bytes, which are neither true nor false. Pass a boolean, or test its length.`;

@@ -1,4 +1,4 @@
-import { isForeignTemplate, isForeignTrusted } from "./copies.js";
+import { isForeignTemplate, isForeignTrusted } from "./package-marks.js";
 
 /** Why an operation failed. Codes are stable; messages are not. */
 export type ErrorCode =

@@ -1,6 +1,7 @@
 import { badArgument, describeType, shortened } from "./errors.js";
 
 const LONGEST_COMPARED = 80;
+const MOST_NAMES_LISTED = 8;
 
 /** The candidate that `name` is most likely a typo of, if any is near enough. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
@@ -53,4 +54,11 @@ export function editDistance(from: string, to: string): number {
     above = row;
   }
   return above[to.length] as number;
+}
+
+/** Some names for a message, with a count in place of the rest if they are many. */
+export function listed(names: readonly string[]): string {
+  const shown = names.slice(0, MOST_NAMES_LISTED).map((name) => `"${shortened(name)}"`);
+  if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }

@@ -1,4 +1,5 @@
 // The guards of attributes that a client-side framework evaluates or parses.
+
 import { TemplateHandle } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
 import { tagOf } from "../data/kinds.js";
@@ -6,8 +7,8 @@ import { isList } from "../data/lists.js";
 import { scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
+import { Content } from "../model/content.js";
 import type { FrameworkGuard, Guard } from "../model/markup.js";
-import { Content } from "../model/program.js";
 import { joinHCONPattern } from "./hcon.js";
 import { CUT_BY_HTMX, guardHtmxText, HTMX_TRIGGER, HTMX_VALUES, hasScriptPrefix } from "./htmx.js";
 import { scriptSafeJSON } from "./json.js";

@@ -3,7 +3,7 @@ import { tagOf } from "../data/kinds.js";
 import { isAsyncList, isList, itemsOf } from "../data/lists.js";
 import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
 import { type Limits, outputTooLarge } from "../errors/limits.js";
-import { Content } from "../model/program.js";
+import { Content } from "../model/content.js";
 import { escapeInString } from "./script-strings.js";
 
 const UNSAFE_IN_SCRIPT = /[<>&\u2028\u2029]/g;

@@ -1,4 +1,5 @@
 // Patterns, filled with settled values.
+
 import { TemplateHandle } from "../data/handle.js";
 import { tagOf } from "../data/kinds.js";
 import { isList, itemsOf } from "../data/lists.js";
@@ -6,8 +7,8 @@ import { isIterableText, scalarText, unwritable } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { EncodedPiece } from "../data/url-piece.js";
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
-import type { Subject } from "../model/expression.js";
-import { Content } from "../model/program.js";
+import { Content } from "../model/content.js";
+import type { Subject } from "../model/site.js";
 import { encodePiece } from "./url.js";
 
 /** The text of one settled piece. */

@@ -1,6 +1,7 @@
 // The errors for data that an attribute's guard does not let through.
+
 import { variableError } from "../errors/errors.js";
-import type { Subject } from "../model/expression.js";
+import type { Subject } from "../model/site.js";
 import type { Misfit } from "./frameworks.js";
 
 const ADVICE: Readonly<Record<Misfit, string>> = {

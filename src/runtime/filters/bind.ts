@@ -1,7 +1,8 @@
 // Finding the filter that a template names. The builder's own go before the built-in ones.
+
 import { messageOf } from "../errors/errors.js";
 import { didYouMean } from "../errors/suggest.js";
-import type { FilterCall } from "../model/expression.js";
+import type { FilterCall } from "../model/specs.js";
 import type { BuiltIn, FilterSettings } from "./filter.js";
 import { BUILT_IN, isInternal } from "./index.js";
 

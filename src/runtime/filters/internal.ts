@@ -1,17 +1,18 @@
 // Steps that the compiler adds to an expression.
+
 import { JSONText } from "../data/json-text.js";
 import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError } from "../errors/errors.js";
 import { BRACE_BREAK } from "../escape/html.js";
 import { joinJSONString } from "../escape/json-pattern.js";
 import { joinURLPattern } from "../escape/url-pattern.js";
+import { FixedContent } from "../model/content.js";
 import { FilledPattern } from "../model/filled-pattern.js";
 import { tagMarkup } from "../model/markup.js";
-import { Content, Program } from "../model/program.js";
 import type { Family } from "./filter.js";
 
 const JSON_ARGUMENT = { is: "JSON", example: "[]" };
-const BREAK = new Content(new Program(tagMarkup(BRACE_BREAK)));
+const BREAK = new FixedContent(tagMarkup(BRACE_BREAK));
 
 // The text of a list or of markup is not known until it is written.
 function mayStartWithBrace(value: unknown): boolean {

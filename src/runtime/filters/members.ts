@@ -3,8 +3,8 @@ import { isList, itemsOf } from "../data/lists.js";
 import { memberAt } from "../data/members.js";
 import { describeValue, scalarText } from "../data/text.js";
 import type { Limits } from "../errors/limits.js";
+import { Content } from "../model/content.js";
 import { FilledPattern } from "../model/filled-pattern.js";
-import { Content } from "../model/program.js";
 import type { Family } from "./filter.js";
 
 function get(holder: unknown, key: unknown, limits: Limits): unknown {

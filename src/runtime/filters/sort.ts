@@ -62,7 +62,7 @@ export function membersOf(items: readonly unknown[], path: Path): unknown[] {
   });
   if (members.some((member) => member !== undefined)) return members;
   const present = items.filter((item) => item !== null && item !== undefined);
-  if (present.length === 0 || present.some((item) => item && hasKeyAlong(item, path, (step) => step))) return members;
+  if (present.length === 0 || present.some((item) => item && hasKeyAlong(item, path))) return members;
   const meant = nearestOnOffer(items, path);
   const advice = meant === undefined ? "Sort by a key that they have." : `Did you mean "${meant}"?`;
   throw new TypeError(`none of its items has "${path.whole}". ${advice}`);

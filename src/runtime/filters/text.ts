@@ -3,8 +3,8 @@ import { JSONText } from "../data/json-text.js";
 import { scalarText } from "../data/text.js";
 import { escapeContent } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
+import { type Content, FixedContent } from "../model/content.js";
 import { Markup } from "../model/markup.js";
-import { Content, Program } from "../model/program.js";
 import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
 import { truncate } from "./truncate.js";
 
@@ -34,7 +34,7 @@ function capitalize(text: string, locale: string): string {
 
 function nl2br(text: string): Content {
   const html = escapeContent(text).replace(/\r\n?|\n/g, "<br>\n");
-  return new Content(new Program(new Markup(html, text)));
+  return new FixedContent(new Markup(html, text));
 }
 
 /** The built-in filters for text and JSON. */

@@ -2,8 +2,7 @@ import { isDOMNode } from "../data/dom.js";
 import { isList } from "../data/lists.js";
 import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import { Wording } from "../model/expression.js";
-import { FilledPattern } from "../model/filled-pattern.js";
+import { FilledPattern, Wording } from "../model/filled-pattern.js";
 import type { Family } from "./filter.js";
 
 // Markup passes as it is. Its text holds data with the escaping undone, and must never be trusted.

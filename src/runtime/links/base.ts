@@ -95,11 +95,6 @@ function splitBase(base: string): [origin: string, path: string] {
   return [parsed.href.slice(0, parsed.href.length - parsed.pathname.length), parsed.pathname || "/"];
 }
 
-/** Whether a plain path is sure to stay plain when `rest` is added to it. See {@link isPlainPath}. */
-export function staysPlain(start: string, rest: string): boolean {
-  return start.includes("?") ? PLAIN_QUERY.test(rest) : isPlainPath(rest) && codeAt(rest, 0) !== SLASH;
-}
-
 /** Whether the URL parser would leave a path as it is, so that resolving it is mere concatenation. */
 export function isPlainPath(url: string): boolean {
   let previous = SLASH;

@@ -2,9 +2,8 @@ import { scalarText } from "../data/text.js";
 import { badArgument, describeType } from "../errors/errors.js";
 import { checkOptions } from "../errors/suggest.js";
 import { escapeAttribute } from "../escape/html.js";
-import type { Escape, Hole, OpenedLink } from "../model/hole.js";
-import { joinMarkup, type Link, type LinkFormat, type LinkSite, Markup, tagMarkup } from "../model/markup.js";
-import { type Base, baseFor, isPlainPath, staysPlain } from "./base.js";
+import { type Link, type LinkFormat, type LinkSite, Markup } from "../model/markup.js";
+import { type Base, baseFor } from "./base.js";
 import { findLinks } from "./find.js";
 import { replaceLinks } from "./found.js";
 
@@ -29,11 +28,6 @@ export interface OutputOptions {
 /** A base URL, or the full options. */
 export type Output = BaseURL | OutputOptions | null;
 
-/** A sink that takes a value, and the markup before it, once their links are resolved. */
-export interface LinkedSink {
-  resolvedValue(before: Markup, text: string, escaping: Escape): void;
-}
-
 /** Resolves the links of one page as it is written. */
 export class Linker {
   readonly #base: Base | null;
@@ -50,6 +44,11 @@ export class Linker {
     this.#rewrite = rewrite;
     this.#rewriteWritten = rewriteWritten;
     this.#cacheKey = base === null || rewrite !== undefined ? null : assetsOnly ? base.forAssets : base;
+  }
+
+  /** Whether a function of the program has to see each link. */
+  get rewrites(): boolean {
+    return this.#rewrite !== undefined;
   }
 
   /** Markup with its links resolved. */
@@ -71,30 +70,8 @@ export class Linker {
     return linked;
   }
 
-  /** Passes a value from data on to a sink, with its links and those before it resolved. */
-  write({ before, escaping, site, opened }: Hole, text: string, sink: LinkedSink): void {
-    const markup = opened === null ? this.markup(before) : this.#beforeRest(before, opened, text);
-    if (markup !== null) sink.resolvedValue(markup, site === null ? text : this.#value(text, site), escaping);
-    else if (opened !== null) this.write(opened.hole, opened.start + text, sink);
-  }
-
-  // The markup before the rest of an opened link; `null` if that link has to be resolved whole.
-  #beforeRest(before: Markup, opened: OpenedLink, rest: string): Markup | null {
-    const { start, from, hole } = opened;
-    const site = hole.site as LinkSite;
-    if (this.#rewrite !== undefined || site.role === "base") return null;
-    if (this.#base === null || from === "host" || (from === "root" && !this.#base.hasOrigin))
-      return this.markup(before);
-    if (this.#cacheKey === null || !staysPlain(start, rest)) return null;
-    if (opened.linkedFor === this.#cacheKey) return opened.linked;
-    opened.linked = isPlainPath(start)
-      ? joinMarkup(this.markup(hole.before), tagMarkup(escapeAttribute(this.#resolve(start, site))))
-      : null;
-    opened.linkedFor = this.#cacheKey;
-    return opened.linked;
-  }
-
-  #value(value: string, site: LinkSite): string {
+  /** The text of an attribute from data, with its links resolved. */
+  value(value: string, site: LinkSite): string {
     if (site.format === "url") return this.#resolve(value, site);
     return replaceLinks(value, findLinks(value, site.format), (url) => {
       const resolved = this.#resolve(url, site);

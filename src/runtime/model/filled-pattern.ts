@@ -1,5 +1,20 @@
-import type { Wording } from "./expression.js";
 import { Special } from "./special.js";
+
+/** The fixed part of a pattern. */
+export class Wording {
+  /** The text before, between and after the pieces. */
+  readonly literals: readonly string[];
+  /** Whether it is the value of a prop or a `let`, and so was not written in the attribute where it lands. */
+  readonly isNamed: boolean;
+  /** The folder that a link starts from, if the pattern's own text opens that link. */
+  readonly folder: string;
+
+  constructor(literals: readonly string[], isNamed = false, folder = "") {
+    this.literals = literals;
+    this.isNamed = isNamed;
+    this.folder = folder;
+  }
+}
 
 /** The value of a pattern. It keeps its pieces apart until it is written, since each place treats them in its own way. */
 export class FilledPattern extends Special {

@@ -1,6 +1,7 @@
 // A bind offers what is inside its element. So the cells of a <tr bind> would merge with those of every other row.
+
 import { variableError } from "../errors/errors.js";
-import type { Subject } from "./expression.js";
+import type { Subject } from "./site.js";
 
 /** An element that is one item of a table, a list or a select. */
 export type ItemElement = "tr" | "li" | "option";

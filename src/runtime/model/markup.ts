@@ -53,12 +53,14 @@ export interface Link {
   readonly site: LinkSite;
 }
 
+/** The length in bytes of markup that has not been encoded. No buffer has room for that, so it takes the slow way. */
+export const NOT_ENCODED = 2 ** 29;
+
 /** A finished run of HTML. The mutable fields are caches that never change what is written. */
 export class Markup {
   readonly html: string;
   readonly length: number;
-  /** No template is spliced into it. */
-  readonly depth: number = 0;
+
   /** Its text content; `null` for trusted HTML, which was never parsed. */
   readonly text: string | null;
   readonly links: readonly Link[] | null;
@@ -67,8 +69,8 @@ export class Markup {
   linked: Markup | null = null;
   /** Its UTF-8, made on the second write: most markup that is written once is never written again. */
   bytes: Uint8Array | null = null;
-  /** How many there are, or -1 until then. Short markup has them as words of eight instead. */
-  byteLength = -1;
+  /** How many there are. Short markup has them as words of eight instead. */
+  byteLength = NOT_ENCODED;
   words: readonly number[] | null = null;
   written = false;
 

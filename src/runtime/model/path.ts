@@ -54,8 +54,9 @@ export function pathAfter(head: string, name: string): Path | null {
   return createPath(rest.startsWith(".") ? rest.slice(1) : rest.replace(/^\[(\d+)\]/, "$1"));
 }
 
-/** The path without `prefix`, or `null` if the prefix does not cover it. */
-export function stripPrefix(path: Path, prefix: string): Path | null {
+/** The path without `prefix`, or `null` if the prefix does not cover it. No prefix covers every name. */
+export function coveredBy(prefix: string | null, path: Path): Path | null {
+  if (prefix === null) return path;
   if (path.rest === null) return null;
   if (path.head === prefix) return path.rest;
   if (path.whole[prefix.length] !== "." || !path.whole.startsWith(prefix)) return null;

@@ -1,4 +1,6 @@
 // What `console.log` shows of a template.
+
+import { fragmentNamesOf } from "./fragment.js";
 import type { TemplateState } from "./state.js";
 import { variablesOf } from "./variables.js";
 
@@ -10,10 +12,8 @@ export type Inspect = (value: unknown, options: unknown) => string;
 
 /** A template's name, its open tags with their directives, and the names that it offers. */
 export function descriptionOf(state: TemplateState): object {
-  const { fragmentNames } = state.definition;
-  const tags = variablesOf(state.root.program).map(
-    ({ kind, name, optional }) => `${kind} ${name}${optional ? "?" : ""}`,
-  );
-  const fragment = fragmentNames.length === 0 ? {} : { fragment: fragmentNames };
+  const names = fragmentNamesOf(state);
+  const tags = variablesOf(state).map(({ kind, name, optional }) => `${kind} ${name}${optional ? "?" : ""}`);
+  const fragment = names.length === 0 ? {} : { fragment: names };
   return { name: state.name, ...fragment, open: [...new Set(tags)], offers: state.names() };
 }

@@ -1,13 +1,14 @@
 import { badArgument, describeType, HTMLSplicerError, shortened } from "../errors/errors.js";
-import { checkOptions, didYouMean } from "../errors/suggest.js";
-import { listed } from "../evaluate/missing.js";
-import { nameOf } from "../model/bind-keys.js";
-import type { Offer } from "../model/offer.js";
-import { Code } from "../model/operation.js";
-import { Content } from "../model/program.js";
-import { ProgramWriter } from "../model/program-builder.js";
-import { boundAlone, fragmentProgram, inPlaceOf } from "./bindings.js";
-import type { TemplateState } from "./state.js";
+import { checkOptions, didYouMean, listed } from "../errors/suggest.js";
+import { NOWHERE, siteOfValue } from "../model/site.js";
+import type { Slot } from "../model/slot.js";
+import type { Task } from "../run/fiber.js";
+import type { Frame, Write } from "../run/frame.js";
+import { type Blueprint, BODY } from "./blueprint.js";
+import { kept } from "./copier.js";
+import { seekSnippets } from "./snippets.js";
+import { TemplateState } from "./state.js";
+import { Unit } from "./unit.js";
 
 const BINDS_NOT_OFFERED =
   "A bind does not count if it is in an included file or a component's file, or is a child of a component's tag.";
@@ -24,35 +25,82 @@ export function fragmentOf(state: TemplateState, given: unknown, options: Fragme
   if (typeof options !== "number") checkOptions(options, ["outer"], "fragment()");
   const { outer = false } = options as FragmentOptions;
   if (typeof outer !== "boolean") throw badArgument(`The option outer is true or false, not ${describeType(outer)}.`);
-  const names = [given].flat().map((name) => checkName(state, name));
-  if (names.length === 0) throw badArgument("fragment() needs at least one name.");
-  return state.extract(contentOfFragment(state, names, outer), names, outer);
+  const fragments = [given].flat().map((name) => fragmentNamed(state, name, outer));
+  const [first] = fragments;
+  if (first === undefined) throw badArgument("fragment() needs at least one name.");
+  return fragments.length === 1 ? first : sequenceOf(state, fragments);
 }
 
-function contentOfFragment(state: TemplateState, names: readonly string[], isOuter: boolean): Content {
-  const { isOuter: wasOuter, fragmentNames } = state.definition;
-  const keepsTags = (name: string): boolean => isOuter || (wasOuter && fragmentNames.includes(name));
-  const first = state.offers[state.positions.get(names[0] as string) as number] as Offer;
-  const isSole = names.length === 1 && !keepsTags(first.site.key);
-  if (isSole && first.condition === null) return first.content.with(boundAlone(first, state));
-  const writer = new ProgramWriter();
-  for (const name of names) writer.keep({ code: Code.Group, payload: fragmentProgram(name, keepsTags(name), state) });
-  return isSole ? inPlaceOf(first, writer.finish()) : new Content(writer.finish());
+/** Several fragments of a template, one after another. */
+export function sequenceOf(state: TemplateState, fragments: readonly TemplateState[]): TemplateState {
+  return new Sequence(unitOfSequence(state, fragments), fragments.map(kept));
 }
 
-function checkName(state: TemplateState, name: unknown): string {
+function fragmentNamed(state: TemplateState, name: unknown, isOuter: boolean): TemplateState {
   if (typeof name !== "string")
     throw badArgument(`fragment() takes a name or a list of names, not ${describeType(name)}.`);
-  const template = state.name;
-  const offer = name === nameOf(name) ? state.offers[state.positions.get(name) ?? -1] : undefined;
-  if (offer === undefined) {
-    const names = state.names();
-    const offered = names.length === 0 ? "" : ` It offers ${listed(names)}.`;
-    const advice = didYouMean(name, names) || `${offered} ${BINDS_NOT_OFFERED}`;
-    throw new HTMLSplicerError("missing-binding", `The template offers no bind="${shortened(name)}".${advice}`, {
-      template,
-      variable: name,
-    });
+  const fragment = name === BODY ? undefined : state.fragment(name, isOuter);
+  if (fragment !== undefined) return fragment;
+  const names = state.names();
+  const offered = names.length === 0 ? "" : ` It offers ${listed(names)}.`;
+  const advice = didYouMean(name, names) || `${offered} ${BINDS_NOT_OFFERED}`;
+  const reason = `The template offers no bind="${shortened(name)}".${advice}`;
+  throw new HTMLSplicerError("missing-binding", reason, { template: state.name, variable: name });
+}
+
+/** Each fragment is the value of one slot. */
+class Sequence extends TemplateState {
+  override with(slots: readonly unknown[], isKept = this.isKept): Sequence {
+    return new Sequence(this.unit, slots, isKept);
   }
-  return name;
+
+  override fragment(name: string, isOuter: boolean): TemplateState | undefined {
+    const parts = this.slots as readonly TemplateState[];
+    const isNamed = ({ unit: { extent } }: TemplateState): boolean =>
+      extent.kind === "fragment" && extent.name === name;
+    const holder = parts.find(isNamed) ?? parts.find(({ unit }) => unit.names.has(name));
+    const fragment = holder?.fragment(name, isOuter);
+    return fragment?.with(fragment.slots, this.isKept);
+  }
+}
+
+function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateState[]): Unit {
+  const site = siteOfValue(NOWHERE);
+  const slot: Slot = {
+    key: "",
+    site,
+    role: "global",
+    isNeeded: false,
+    mayFail: false,
+    isShown: true,
+    isGuard: false,
+    global: undefined,
+  };
+  const forEachPart = (task: (frame: Frame, part: TemplateState) => Task): Write =>
+    function* (frame) {
+      for (const part of frame.slots) yield task(frame, part as TemplateState);
+    };
+  const write = forEachPart((frame, part) => part.enter(frame, site.place));
+  const blueprint: Blueprint = {
+    ...unit.blueprint,
+    slots: fragments.map(() => slot),
+    names: unit.blueprint.names.filter((name) => fragments.some((fragment) => fragment.unit.names.has(name))),
+    context: "html",
+    insideOf: null,
+    isGuarded: false,
+    isNeverEmpty: false,
+    write: () => write,
+    test: () => write,
+    scout: () => forEachPart((frame, part) => seekSnippets(frame, site, part)),
+    taker: () => null,
+    shapes: () => [],
+    tags: () => fragments.map((_, index) => ({ slot: index, variable: null })),
+  };
+  return new Unit(unit.origin, { kind: "sequence", names: fragments.flatMap(fragmentNamesOf) }, blueprint);
+}
+
+/** The names of the binds that a template is made of; none for a page. */
+export function fragmentNamesOf({ unit: { extent } }: TemplateState): readonly string[] {
+  if (extent.kind === "sequence") return extent.names;
+  return extent.kind === "fragment" ? [extent.name] : [];
 }

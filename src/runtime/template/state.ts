@@ -1,206 +1,137 @@
 import type { Offering } from "../data/handle.js";
-import { checkForPollution } from "../data/lookup.js";
-import { type Limits, outputTooLarge } from "../errors/limits.js";
-import type { Action } from "../evaluate/action.js";
-import { transform } from "../evaluate/interpreter.js";
-import { Run } from "../evaluate/run.js";
-import { BODY, nameOf } from "../model/bind-keys.js";
-import type { Offer } from "../model/offer.js";
-import { Conditional, type Content, type Program, splicedSize } from "../model/program.js";
-import { Has } from "../model/summary.js";
-import { type Catalog, findBinding, offersWithin, positionsOf } from "./bindings.js";
-import type { Globals } from "./globals.js";
-import { appending, contentFor, findTargets, Insertion, type Target } from "./insertions.js";
-import { OfferUpdate } from "./offers.js";
-import { checkPrefixIsKnown, insertionTagsOf } from "./strict-insertions.js";
+import type { Place } from "../errors/errors.js";
+import { Inserted } from "../model/inserted.js";
+import type { ItemElement } from "../model/items.js";
+import type { Context } from "../model/markup.js";
+import { Default, type Filling, Missing } from "../model/slot.js";
+import { Nest, Open, type Revision } from "../model/special.js";
+import type { Task } from "../run/fiber.js";
+import { BROUGHT, Frame, Runnable } from "../run/frame.js";
+import type { Run } from "../run/run.js";
+import { BODY } from "./blueprint.js";
+import type { Route, Routines, Unit } from "./unit.js";
 
-/** What every template that derives from one source shares. */
-interface Definition {
-  readonly name: string;
-  /** Where each key is among the offers. */
-  readonly positions: ReadonlyMap<string, number>;
-  readonly globals: Globals;
-  readonly limits: Limits;
-  /** Whether the root is content that was taken out of its file. */
-  readonly isFragment: boolean;
-  /** The names that a fragment is made of, and whether it offers them with their elements' own tags. */
-  readonly fragmentNames: readonly string[];
-  readonly isOuter: boolean;
-}
+/** A template: the code of a unit, and its slots as the calls so far have left them. */
+export class TemplateState extends Runnable implements Offering {
+  readonly unit: Unit;
+  readonly slots: readonly unknown[];
+  readonly open: Open;
+  /** What is open in the templates that are spliced into it. */
+  readonly openInside: Open;
+  /** Whether it is part of another template, so that the data of that one's page fills it too. */
+  readonly isKept: boolean;
+  /** Those of the unit, unless it is the content that a snippet is given. */
+  readonly routines: Routines;
 
-/** The tags that a prefix covers. */
-interface Reach {
-  readonly prefix: string;
-  readonly targets: readonly Target[];
-}
-
-/** A run of `ins()` calls with one prefix. */
-interface Pending {
-  readonly reach: Reach;
-  readonly last: Insertion | null;
-  readonly size: number;
-  /** How many more calls it takes. None if the last brought `ins` tags, which the next one may reach. */
-  readonly room: number;
-}
-
-// Until the root takes them in, insertions keep all of their rows alive.
-const MOST_PENDING = 256;
-
-/** A template's program, and the bindings that it offers. */
-export class TemplateState implements Offering, Catalog {
-  readonly definition: Definition;
-  private content: Content;
-  private offered: readonly Offer[];
-  /** The `ins()` calls that the root does not have yet. */
-  private pending: Pending | null;
-  /** A cache: the tags that the last `ins()` on this state reached. */
-  private reach: Reach | null = null;
-  /** The names of the `ins` tags that earlier calls have dropped. */
-  private dropped: readonly Program[];
-
-  constructor(root: Content, offers: readonly Offer[], definition: Definition, earlier: TemplateState | null = null) {
-    this.content = root;
-    this.offered = offers;
-    this.definition = definition;
-    this.pending = null;
-    this.dropped = earlier?.dropped ?? NO_PROGRAMS;
-  }
-
-  /** All of the template. */
-  get root(): Content {
-    this.takeInPending();
-    return this.content;
-  }
-
-  get offers(): readonly Offer[] {
-    this.takeInPending();
-    return this.offered;
-  }
-
-  get positions(): ReadonlyMap<string, number> {
-    return this.definition.positions;
-  }
-
-  get limits(): Limits {
-    return this.definition.limits;
+  constructor(unit: Unit, slots: readonly unknown[], isKept = false, routines: Routines = unit) {
+    super();
+    let own = unit.hasSnippets ? Open.Snippets : Open.Nothing;
+    let inside = Open.Nothing;
+    for (let index = 0; index < slots.length; index++) {
+      const value = slots[index];
+      if (value !== undefined && (typeof value !== "object" || !(value instanceof Nest))) continue;
+      if (value !== undefined) inside |= value.open;
+      if (isOpenSlot(value)) own |= unit.opens[index] as Open;
+    }
+    this.unit = unit;
+    this.slots = slots;
+    this.open = own | inside;
+    this.openInside = inside;
+    this.isKept = isKept;
+    this.routines = routines;
   }
 
   get name(): string {
-    return this.definition.name;
+    return this.unit.origin.name;
   }
 
-  /** The state after an action. */
-  after(action: Action, run = new Run(this.limits)): TemplateState {
-    const { root, offers, definition } = this;
-    const update = offers.length === 0 ? null : new OfferUpdate(offers, definition.positions);
-    run.binds = update;
-    const program = transform(run, root.program, action);
-    if (program.size > definition.limits.outputSize) throw outputTooLarge(definition.limits);
-    const next = new TemplateState(root.with(program), update?.finish(run, action) ?? offers, definition, this);
-    next.dropped = this.droppedAfter(action, program, run);
-    return next;
+  get context(): Context {
+    return this.unit.blueprint.context;
   }
 
-  // A tag that a false condition has dropped is still one that the template had.
-  private droppedAfter(action: Action, next: Program, run: Run): readonly Program[] {
-    if (action.closesInsertions) return NO_PROGRAMS;
-    const { program } = this.content;
-    // Finding the tags takes a walk over every row, which a call that has read no name must not pay for.
-    const decides = action.visitInsertion === null && (run.covered > 0 || action.startsSnippets);
-    const mayDrop = decides && program !== next && (program.has & Has.Insertion) !== 0;
-    return mayDrop ? [insertionTagsOf([...this.dropped, program])] : this.dropped;
+  get isGuarded(): boolean {
+    return this.unit.blueprint.isGuarded;
   }
 
-  /** The state after `ins()`. */
-  inserting(prefix: string, sources: readonly unknown[]): TemplateState {
-    const { limits } = this.definition;
-    const earlier = this.pending?.reach.prefix === prefix && this.pending.room > 0 ? this.pending : null;
-    const reach = earlier?.reach ?? this.reachOf(prefix);
-    if (reach.targets.length === 0) checkPrefixIsKnown(prefix, [this.content.program, ...this.dropped], this);
-    // A source may be this very template, and reading its binds makes it take its insertions in.
-    const next = new TemplateState(this.content, this.offered, this.definition, this);
-    let last = earlier?.last ?? null;
-    let size = earlier?.size ?? this.content.program.size;
-    let room = (earlier?.room ?? MOST_PENDING) - 1;
-    checkForPollution();
-    for (const target of reach.targets) {
-      const content = contentFor(target, prefix, sources, limits);
-      if (content === undefined) continue;
-      last = new Insertion(target.tag, content, last);
-      size += splicedSize(content.program);
-      if ((content.program.has & Has.Insertion) !== 0) room = 0;
-    }
-    if (size > limits.outputSize) throw outputTooLarge(limits);
-    next.pending = { reach, last, size, room };
-    return next;
+  get isNeverEmpty(): boolean {
+    return this.unit.blueprint.isNeverEmpty;
   }
 
-  /** The `ins` tags that a prefix covers. */
-  targetsOf(prefix: string): readonly Target[] {
-    return (this.pending?.reach.prefix === prefix ? this.pending.reach : this.reachOf(prefix)).targets;
+  get insideOf(): ItemElement | null {
+    return this.unit.blueprint.insideOf;
   }
 
-  private reachOf(prefix: string): Reach {
-    this.takeInPending();
-    if (this.reach?.prefix !== prefix)
-      this.reach = { prefix, targets: findTargets(this.content.program, prefix, this.limits) };
-    return this.reach;
+  /** The same template with other slots. */
+  with(slots: readonly unknown[], isKept = this.isKept): TemplateState {
+    return new TemplateState(this.unit, slots, isKept, this.routines);
   }
 
-  private takeInPending(): void {
-    if (this.pending === null) return;
-    const { reach, last } = this.pending;
-    const settled = new TemplateState(this.content, this.offered, this.definition).after(appending(reach.prefix, last));
-    this.content = settled.content;
-    this.offered = settled.offered;
-    this.pending = null;
+  /** The fragment of a name; `undefined` if it does not offer that. An outer fragment keeps its own tags. */
+  fragment(name: string, isOuter: boolean): TemplateState | undefined {
+    const { extent } = this.unit;
+    if (extent.kind === "fragment" && extent.name === name && (extent.isOuter || !isOuter)) return this;
+    const route = this.unit.routeTo(name, isOuter);
+    if (route === undefined) return undefined;
+    const isInLoops = route.loops?.lists.every((slot) => hasList(this.slots[slot]));
+    const { unit, from } = isInLoops ? (route.loops as NonNullable<Route["loops"]>).route() : route;
+    const slots = from?.map((slot, index) => (slot === -1 ? unit.initial[index] : this.slots[slot])) ?? this.slots;
+    return new TemplateState(unit, slots, this.isKept);
   }
 
-  binding(name: string): Content | Conditional | undefined {
-    const { isOuter, fragmentNames } = this.definition;
-    return findBinding(name, isOuter && fragmentNames.includes(name), this);
+  binding(name: string): TemplateState | undefined {
+    if ((this.open & Open.Snippets) === 0) return this.fragment(name, false);
+    // The snippets that have started are known by the slots of their template, so each reading must give the same.
+    const known = bindingsWithSnippets.get(this) ?? new Map<string, TemplateState | undefined>();
+    if (!known.has(name)) bindingsWithSnippets.set(this, known.set(name, this.fragment(name, false)));
+    return known.get(name);
   }
 
   siteOf(name: string): object | undefined {
-    return this.offered[this.positions.get(name) ?? -1]?.site;
+    return this.unit.names.has(name) ? this.unit.origin : undefined;
   }
 
   names(): string[] {
-    return [...this.definition.positions.keys()].filter((key) => key === nameOf(key));
+    return this.unit.blueprint.names.filter((name) => name !== BODY);
   }
 
-  whole(): Content | Conditional {
-    const { fragmentNames, positions } = this.definition;
-    const sole = fragmentNames.length === 1 ? this.binding(fragmentNames[0] as string) : undefined;
-    if (sole instanceof Conditional) return sole;
-    return positions.has(BODY) ? (this.binding(BODY) as Content) : this.root;
+  whole(): TemplateState {
+    return (this.unit.extent.kind === "page" && this.binding(BODY)) || this;
   }
 
-  /** A template of `content` alone, which offers some names and those that are bound inside them. */
-  extract(content: Content, fragmentNames: readonly string[], isOuter = false): TemplateState {
-    const offers = offersWithin(fragmentNames, this);
-    const definition = { ...this.definition, positions: positionsOf(offers), isFragment: true, fragmentNames, isOuter };
-    return new TemplateState(content, offers, definition, this);
+  /** The frame in which it is a page of its own. */
+  frameFor(run: Run, filling: Filling): Frame {
+    return new Frame(run, this.slots, filling, this.unit.extent.kind === "page" ? 0 : 1);
+  }
+
+  /** The frame in which it is spliced into another. */
+  frameInside(outer: Frame, place: Place): Frame {
+    return outer.inner(this.slots, this.isKept ? outer.filling : BROUGHT, place);
+  }
+
+  enter(outer: Frame, place: Place): Task {
+    const frame = this.frameInside(outer, place);
+    if ((this.open & Open.Snippets) !== 0) outer.run.waiting?.expectSnippets(frame, this.routines.scout);
+    return this.routines.write(frame);
+  }
+
+  isOnOffer(outer: Frame, place: Place): Task {
+    return this.unit.test(this.frameInside(outer, place));
+  }
+
+  revised(revision: Revision, isCertain: boolean): TemplateState {
+    return revision.apply(this, isCertain) as TemplateState;
   }
 }
 
-const NO_PROGRAMS: readonly Program[] = [];
+const bindingsWithSnippets = new WeakMap<TemplateState, Map<string, TemplateState | undefined>>();
 
-/** The state of a template that has just been loaded. */
-export function loadedState(
-  name: string,
-  root: Content,
-  offers: readonly Offer[],
-  { globals, limits }: Pick<Definition, "globals" | "limits">,
-): TemplateState {
-  const positions = positionsOf(offers);
-  return new TemplateState(root, offers, {
-    name,
-    positions,
-    globals,
-    limits,
-    isFragment: false,
-    fragmentNames: [],
-    isOuter: false,
-  });
+/** Whether a later call may still put something into a slot that holds this. */
+export function isOpenSlot(value: unknown): boolean {
+  return value === undefined || value instanceof Default || value instanceof Inserted;
+}
+
+// With no items, a page has no turn to take the fragment from, and it is a row for the program to fill.
+function hasList(value: unknown): boolean {
+  const isEmpty = value === null || value instanceof Missing || (Array.isArray(value) && value.length === 0);
+  return !isEmpty && !isOpenSlot(value);
 }

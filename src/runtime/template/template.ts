@@ -2,21 +2,23 @@ import { stateOf, TemplateHandle } from "../data/handle.js";
 import { checkPrefix, checkSources, type Source } from "../data/sources.js";
 import { badArgument } from "../errors/errors.js";
 import { raisedBy } from "../errors/stacks.js";
-import { type Action, CLOSE, fill, KEEP } from "../evaluate/action.js";
-import { isAboutMissingName, withLackingAmong, withOtherMissingNames } from "../evaluate/also-missing.js";
 import { createLinker, type Output, type OutputOptions } from "../links/linker.js";
+import type { Filling } from "../model/slot.js";
+import { NO_FILLING } from "../run/frame.js";
 import type { DataArguments, Several, SubSource } from "../typing/arguments.js";
 import type { FragmentData, FragmentNames, Outline } from "../typing/outline.js";
+import { withOtherMissingNames } from "./also-missing.js";
 import { descriptionOf, INSPECT, type Inspect } from "./description.js";
 import { toDocument, toNodes } from "./dom.js";
 import type { ByteStream, DOMDocument, DOMFragment } from "./dom-types.js";
 import { type FragmentOptions, fragmentOf } from "./fragment.js";
+import { closed, inserted } from "./inserting.js";
 import { PageWalk } from "./page-walk.js";
 import type { AfterSub, Opened } from "./result-types.js";
-import { callSnippet, runSnippets } from "./run-snippets.js";
+import { runSnippets } from "./snippets.js";
 import { TemplateState } from "./state.js";
 import { streamOf } from "./stream.js";
-import { checkForRows } from "./strict-insertions.js";
+import { Taking } from "./taking.js";
 import { type Variable, variablesOf } from "./variables.js";
 import { watcherFor } from "./watcher.js";
 import { writeBytes, writeString } from "./write.js";
@@ -60,7 +62,7 @@ export class HTMLTemplate<
       const first = given[0];
       const prefix = typeof first === "string" ? checkPrefix(first) : null;
       const sources = prefix !== null || first === null || first === undefined ? given.slice(1) : given;
-      return publish(filled(state, fill(prefix, checkSources(sources), state.definition.globals, "sub")));
+      return publish(filled(state, new Taking(state.unit.origin, "sub", prefix, checkSources(sources))));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.sub, error);
     }
@@ -70,10 +72,7 @@ export class HTMLTemplate<
   ins(prefix: string, ...sources: Source[]): Opened<Data, Known>;
   ins(prefix: string, ...sources: Source[]): unknown {
     try {
-      const state = internalsOf(this);
-      const checked = checkSources(sources);
-      checkForRows(checkPrefix(prefix), sources, state.targetsOf(prefix));
-      return publish(inserted(state, checkPrefix(prefix), checked));
+      return publish(inserted(internalsOf(this), checkPrefix(prefix), sources));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.ins, error);
     }
@@ -83,7 +82,7 @@ export class HTMLTemplate<
   insComplete(): Known extends Outline ? this : HTMLTemplate;
   insComplete(): unknown {
     try {
-      return publish(internalsOf(this).after(CLOSE));
+      return publish(closed(internalsOf(this)));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.insComplete, error);
     }
@@ -109,7 +108,7 @@ export class HTMLTemplate<
   runSnippets(context?: unknown): Promise<Opened<Data, Known>>;
   async runSnippets(context?: unknown): Promise<unknown> {
     try {
-      return publish(await runSnippets(internalsOf(this), context, publish));
+      return publish(await runSnippets(internalsOf(this), { context, publish }));
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.runSnippets, error);
     }
@@ -118,7 +117,7 @@ export class HTMLTemplate<
   /** The page as a new `Document`, which runs no script and fetches nothing. */
   getDocument(output?: Output): DOMDocument {
     try {
-      return toDocument(writeString(internalsOf(this), KEEP, output), internalsOf(this).definition.name);
+      return toDocument(writeString(internalsOf(this), NO_FILLING, output), internalsOf(this).name);
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.getDocument, error);
     }
@@ -127,7 +126,7 @@ export class HTMLTemplate<
   /** The page as a new `DocumentFragment`. Unlike a document, it keeps rows and cells that stand in no table. */
   getNodes(output?: Output): DOMFragment {
     try {
-      return toNodes(writeString(internalsOf(this), KEEP, output), internalsOf(this).definition.name);
+      return toNodes(writeString(internalsOf(this), NO_FILLING, output), internalsOf(this).name);
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.getNodes, error);
     }
@@ -136,7 +135,7 @@ export class HTMLTemplate<
   /** The page as a string. Throws if a mandatory tag is still open. */
   getHTML(output?: Output): string {
     try {
-      return writeString(internalsOf(this), KEEP, output);
+      return writeString(internalsOf(this), NO_FILLING, output);
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.getHTML, error);
     }
@@ -145,7 +144,7 @@ export class HTMLTemplate<
   /** The page as UTF-8, in memory that the caller owns. */
   getBytes(output?: Output): Uint8Array<ArrayBuffer> {
     try {
-      return writeBytes(internalsOf(this), KEEP, output);
+      return writeBytes(internalsOf(this), NO_FILLING, output);
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.getBytes, error);
     }
@@ -154,7 +153,7 @@ export class HTMLTemplate<
   /** `getHTML()`, with links as written unless `output` is given. */
   override toString(output?: Output): string {
     try {
-      return writeString(internalsOf(this), KEEP, output);
+      return writeString(internalsOf(this), NO_FILLING, output);
     } catch (error) {
       throw raisedBy(HTMLTemplate.prototype.toString, error);
     }
@@ -198,7 +197,7 @@ export class HTMLTemplate<
 
   /** The open tags, in the order of the page. */
   get variables(): readonly Variable[] {
-    return variablesOf(internalsOf(this).root.program);
+    return variablesOf(internalsOf(this));
   }
 
   /** The names that it offers. */
@@ -232,35 +231,19 @@ export function walkOf(
   isStream: boolean,
 ): PageWalk {
   const state = internalsOf(template);
-  if (isStream) watcherFor(state.root.program).watch(sources);
+  if (isStream) watcherFor(state).watch(sources);
   checkSources(isStream ? sources.filter((source) => !(source instanceof Promise)) : sources);
-  return new PageWalk(state, {
-    sources,
-    linker: createLinker(output),
-    isStream,
-    callSnippet: (snippet, params, content) =>
-      callSnippet(snippet, params, context, publish(state.extract(content, []))),
-  });
+  return new PageWalk(state, { sources, linker: createLinker(output), isStream, caller: { context, publish } });
 }
 
-function fillFrom(data: unknown, state: TemplateState, call: string): Action {
-  return fill(null, data === undefined || data === null ? [] : checkSources([data]), state.definition.globals, call);
+function fillFrom(data: unknown, { unit }: TemplateState, method: string): Filling {
+  return new Taking(unit.origin, method, null, data === undefined || data === null ? [] : checkSources([data]));
 }
 
-function inserted(state: TemplateState, prefix: string, sources: readonly Source[]): TemplateState {
+function filled(state: TemplateState, taking: Taking): TemplateState {
   try {
-    return state.inserting(prefix, sources);
+    return taking.after(state);
   } catch (error) {
-    if (!isAboutMissingName(error)) throw error;
-    const names = state.targetsOf(prefix).flatMap(({ tag, isUndecided }) => (isUndecided ? [] : [tag.target]));
-    throw withLackingAmong(error, names, fill(prefix, sources));
-  }
-}
-
-function filled(state: TemplateState, action: Action): TemplateState {
-  try {
-    return state.after(action);
-  } catch (error) {
-    throw withOtherMissingNames(error, state.root.program, action);
+    throw withOtherMissingNames(error, state, taking);
   }
 }

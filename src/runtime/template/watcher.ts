@@ -1,31 +1,31 @@
 import { Watcher } from "../data/watcher.js";
-import { isReference, partsOf } from "../model/compose.js";
-import type { Expression } from "../model/expression.js";
-import type { Program } from "../model/program.js";
-import { Has } from "../model/summary.js";
-import { walk } from "../model/walk.js";
+import type { Shape } from "./shape.js";
+import type { TemplateState } from "./state.js";
+import type { Unit } from "./unit.js";
 
-const keysByProgram = new WeakMap<Program, ReadonlySet<string>>();
+const keysByUnit = new WeakMap<Unit, ReadonlySet<string>>();
 
-/** A watcher that knows the keys that a program names. */
-export function watcherFor(program: Program): Watcher {
-  const keys = keysByProgram.get(program) ?? keysIn(program);
-  keysByProgram.set(program, keys);
+/** A watcher that knows the keys that a template names. */
+export function watcherFor({ unit }: TemplateState): Watcher {
+  const keys = keysByUnit.get(unit) ?? keysIn(unit);
+  keysByUnit.set(unit, keys);
   return new Watcher(keys);
 }
 
-function keysIn(program: Program): Set<string> {
+function keysIn(unit: Unit): Set<string> {
   const named = new Set<string>();
-  const seen = new Set<Expression>();
-  for (const { operation } of walk(program, Has.Name | Has.Variable)) {
-    for (const part of operation.operand === null ? [] : partsOf(operation.operand, seen)) {
-      // Each step of a path may be a key, and so may all that is left of it.
-      for (let path = isReference(part) ? part.detail.path : null; path !== null; path = (path.indexed ?? path).rest) {
-        named
-          .add(path.whole)
-          .add(path.head)
-          .add((path.indexed ?? path).head);
-      }
+  const shapes = new Set<Shape>();
+  for (const [index, { site }] of unit.blueprint.slots.entries()) {
+    shapes.add(unit.shapeOf(index));
+    // Each step of a path may be a key, and so may all that is left of it.
+    for (let { path } = site; path !== null; path = (path.indexed ?? path).rest)
+      for (const key of [path.whole, path.head, (path.indexed ?? path).head]) named.add(key);
+  }
+  for (const { members, item } of shapes) {
+    if (item !== null) shapes.add(item);
+    for (const [key, shape] of members) {
+      named.add(key);
+      shapes.add(shape);
     }
   }
   return named;

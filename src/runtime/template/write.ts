@@ -1,40 +1,40 @@
-import { HTMLSplicerError } from "../errors/errors.js";
-import { type Action, CLOSE, KEEP } from "../evaluate/action.js";
-import { withOtherMissingNames } from "../evaluate/also-missing.js";
-import { machineFor } from "../evaluate/interpreter.js";
-import { Run } from "../evaluate/run.js";
-import { createLinker, type Linker, type Output } from "../links/linker.js";
-import { ByteSink } from "../sinks/byte-sink.js";
-import type { Sink } from "../sinks/sink.js";
-import { StringSink } from "../sinks/string-sink.js";
+import { createLinker, type Output } from "../links/linker.js";
+import type { Filling } from "../model/slot.js";
+import { ByteSink } from "../output/byte-sink.js";
+import { Fiber } from "../run/fiber.js";
+import { Run } from "../run/run.js";
+import { withOtherMissingNames } from "./also-missing.js";
 import type { TemplateState } from "./state.js";
 
-/** The page after a last action. */
-export function writeString(state: TemplateState, action: Action, output: Output | undefined): string {
-  const linker = createLinker(output);
-  const sink = new StringSink(state.definition.limits, linker);
-  write(state, action, sink, linker);
-  return sink.finish();
+/** The page as a string. */
+export function writeString(state: TemplateState, filling: Filling, output: Output | undefined): string {
+  return write(state, filling, output, (sink) => sink.takeString());
 }
 
 /** The same as UTF-8. */
-export function writeBytes(state: TemplateState, action: Action, output: Output | undefined): Uint8Array<ArrayBuffer> {
-  const linker = createLinker(output);
-  const sink = new ByteSink(state.definition.limits, linker);
-  return sink.collect(() => {
-    write(state, action, sink, linker);
-    return true;
-  });
+export function writeBytes(
+  state: TemplateState,
+  filling: Filling,
+  output: Output | undefined,
+): Uint8Array<ArrayBuffer> {
+  return write(state, filling, output, (sink) => sink.takeBytes());
 }
 
-function write(state: TemplateState, action: Action, sink: Sink, linker: Linker | null): void {
-  const { root, definition } = state;
+function write<Page>(
+  state: TemplateState,
+  filling: Filling,
+  output: Output | undefined,
+  take: (sink: ByteSink) => Page,
+): Page {
+  const { limits } = state.unit.origin;
+  const sink = new ByteSink(limits, createLinker(output));
+  const interrupted = sink.begin();
   try {
-    machineFor(new Run(definition.limits, linker), root.program, action, sink, definition.isFragment).resume();
+    new Fiber([state.routines.write(state.frameFor(new Run(limits), filling))], sink).advance();
+    return take(sink);
   } catch (error) {
-    // One pass meets faults in the order of the page, but insComplete() is due to speak first.
-    if (action === KEEP && error instanceof HTMLSplicerError && error.code === "missing-binding") state.after(CLOSE);
-    throw withOtherMissingNames(error, root.program, action);
+    throw withOtherMissingNames(error, state, filling);
+  } finally {
+    sink.release(interrupted);
   }
-  if (definition.isFragment) sink.markup(root.closers);
 }

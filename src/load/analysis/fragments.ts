@@ -1,0 +1,108 @@
+// A fragment is the plan pruned to the way to its bind.
+
+import type { Extent, Facts } from "../../runtime/template/blueprint.js";
+import { type Expression, type ExpressionOf, Kind } from "../expression/expression.js";
+import { Holds, type Item, Region } from "../plan/plan.js";
+import { type BindSpec, Code } from "../tree/instruction.js";
+import { pruned, STOP } from "./prune.js";
+import { outwards, type Way, waysTo } from "./ways.js";
+
+/** A fragment, or a whole page. */
+export interface Cut extends Omit<Facts, "slots" | "names" | "lists" | "isNeverEmpty"> {
+  readonly region: Region;
+  /** The same with nothing at its ends, which only tells whether it is on offer; `null` if it always is. */
+  readonly test: Region | null;
+  /** The names that give the loops round it their lists; `null` if there are none. */
+  readonly lists: readonly ExpressionOf<Kind.Name>[] | null;
+}
+
+/** The binds of one plan. */
+export class Binds {
+  readonly #byName = new Map<string, Way[]>();
+  readonly #marks: Way[] = [];
+
+  constructor(root: Region) {
+    const hasBinds = (root.holds & Holds.Bind) !== 0;
+    for (const way of hasBinds ? waysTo(root, Holds.Bind | Holds.Mark) : []) {
+      const { code, payload } = way.operation;
+      if (code === Code.Mark) this.#marks.push(way);
+      if (code !== Code.Bind) continue;
+      if (!this.#byName.has(payload.name)) this.#byName.set(payload.name, []);
+      this.#byName.get(payload.name)?.push(way);
+    }
+  }
+
+  /** The names, in the order of the page. */
+  get names(): string[] {
+    return [...this.#byName.keys()];
+  }
+
+  /** The fragment of a name. Of several binds, or several copies of one, it has the first that is reached. */
+  cut({ name, isOuter, isInLoops }: Extract<Extent, { kind: "fragment" }>): Cut {
+    const all = this.#byName.get(name) as Way[];
+    const binds = all.some(({ isInValue }) => !isInValue) ? all.filter(({ isInValue }) => !isInValue) : all;
+    const ends = binds.map((bind) => (isOuter && elementOf(bind)) || bind);
+    const prune = (endFor: (way: Way) => readonly Item[]): Region =>
+      pruned({
+        ends: new Map(ends.map((way) => [way, new Region(endFor(way))])),
+        marks: this.#marks,
+        keepsLoops: isInLoops,
+      });
+    const test = prune(() => [STOP]);
+    const isGuarded = !alwaysStops(test);
+    const stop = ends.length > 1 || isInLoops ? [STOP] : [];
+    const first = binds[0] as Way;
+    const { context, insideOf } = first.operation.payload as BindSpec;
+    const asides = [...outwards(first)].map(({ operation }) => operation).filter(({ code }) => code === Code.Aside);
+    const hasTags = ends[0] !== first;
+    return {
+      region: prune((way) => [...writtenAt(way), ...stop]),
+      test: isGuarded ? test : null,
+      isGuarded,
+      context: hasTags ? "html" : context,
+      insideOf: hasTags ? null : insideOf,
+      mockUp: (asides.find(({ variable }) => variable !== -1)?.variable ?? -1) + 1,
+      isAside: asides.length > 0,
+      lists: listsRound(first),
+    };
+  }
+}
+
+// The element of a bind, unless its tags are never written.
+function elementOf(bind: Way): Way | undefined {
+  const { name } = bind.operation.payload as BindSpec;
+  const element = [...outwards(bind)].find(({ operation }) => operation.code === Code.Element);
+  return element?.operation.payload === name ? element : undefined;
+}
+
+function writtenAt({ operation }: Way): readonly Item[] {
+  return operation.code === Code.Bind ? [operation, operation.payload.closers] : operation.second.items;
+}
+
+function alwaysStops(test: Region): boolean {
+  let [first] = test.operations;
+  while (first?.code === Code.Let) [first] = first.first.operations;
+  return first?.code === Code.Stop;
+}
+
+function listsRound(bind: Way): ExpressionOf<Kind.Name>[] | null {
+  const names: ExpressionOf<Kind.Name>[] = [];
+  const wanted = new Set<number>();
+  let hasLoops = false;
+  for (const { operation } of outwards(bind)) {
+    const { code, payload, operand, variable } = operation;
+    if (code === Code.Aside && payload.isMockUp) break;
+    if (code !== Code.Each && !(code === Code.Let && wanted.has(variable))) continue;
+    hasLoops = true;
+    const list = originOf(operand as Expression);
+    if (list.kind === Kind.Name) names.push(list);
+    if (list.kind === Kind.Variable) wanted.add(list.detail.variable);
+  }
+  return hasLoops ? names : null;
+}
+
+// The name or the variable that a list starts from, past its filters and its condition.
+function originOf(list: Expression): Expression {
+  const [first] = list.operands;
+  return first === undefined ? list : originOf(list.kind === Kind.Choose ? (list.operands[1] as Expression) : first);
+}

@@ -1,0 +1,54 @@
+// What kind of value each operation and each filter wants.
+
+import { takesJSON } from "../../runtime/escape/frameworks.js";
+import { holdsJSON } from "../../runtime/escape/json-urls.js";
+import { isBooleanGuard } from "../../runtime/escape/policy.js";
+import type { ChoiceKeys } from "../../runtime/filters/choice.js";
+import type { Filters } from "../../runtime/filters/filter.js";
+import type { FilterCall } from "../../runtime/model/specs.js";
+import type { Operation } from "../plan/plan.js";
+import { Code } from "../tree/instruction.js";
+import type { ValueUse } from "./data-shape.js";
+
+/** What a filter takes. `passed` gives the value or some of its items, and `picked` one item. */
+type FilterUse = ValueUse | "passed" | "picked" | "joined";
+
+const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = {
+  number: ["number", "percent", "currency", "range", "plus", "minus", "offset?"],
+  date: ["date", "time", "relative"],
+  text: ["upper", "lower", "capitalize", "trim", "slug", "nl2br", "truncate", "country", "language", "path", "trusted"],
+  shown: ["nbsp", "encode?", "inTag?", "oneOf?"],
+  compared: ["bound?", "tag?"],
+  form: ["attributes?"],
+  passed: ["limit", "sort", "link?", "afterBrace?", "inScriptString?"],
+  picked: ["first", "last"],
+  joined: ["join"],
+};
+const USE_BY_FILTER = new Map(
+  Object.entries(FILTERS_BY_USE).flatMap(([use, names]) => names.map((name) => [name, use as FilterUse] as const)),
+);
+const USE_BY_ARGUMENT: ReadonlyMap<string, ValueUse> = new Map([
+  ...["limit", "truncate", "number", "percent", "plus", "minus"].map((name) => [name, "number"] as const),
+  ...["currency", "join", "sort", "date", "time"].map((name) => [name, "text"] as const),
+  ["relative", "date"],
+]);
+
+/** What a filter does with its value. `own` are the builder's, which may take anything, as does one that is not listed. */
+export function useOfInput({ name, argument }: FilterCall, own: Filters): FilterUse {
+  if (Object.hasOwn(own, name)) return "any";
+  if (name === "choice?") return (JSON.parse(argument as string) as ChoiceKeys).kind === "select" ? "text" : "number";
+  return USE_BY_FILTER.get(name) ?? "any";
+}
+
+/** What a filter does with its arguments. */
+export function useOfArgument({ name }: FilterCall, own: Filters): ValueUse {
+  return Object.hasOwn(own, name) ? "any" : (USE_BY_ARGUMENT.get(name) ?? "any");
+}
+
+/** What an operation that writes its operand does with it. */
+export function useOfOperand({ code, payload }: Operation): ValueUse {
+  if (code === Code.Value) return holdsJSON(payload) ? "any" : "shown";
+  if (code === Code.Attribute && isBooleanGuard(payload.guard)) return "any";
+  if (code === Code.Attribute) return payload.name === "class" || takesJSON(payload.guard, null) ? "any" : "shown";
+  return code === Code.Attributes ? "form" : "shown";
+}

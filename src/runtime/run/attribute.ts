@@ -1,0 +1,137 @@
+// Values in attributes, on their way to the guards.
+
+import { isObject } from "../data/kinds.js";
+import { scalarText } from "../data/text.js";
+import { Trusted } from "../data/trusted.js";
+import type { EncodedPiece } from "../data/url-piece.js";
+import { type AttributeSubject, guardAttribute, linkSiteFor, subjectOfPiece } from "../escape/attribute.js";
+import { styleShapeOf } from "../escape/css.js";
+import { flattened } from "../escape/flatten.js";
+import { asScriptValue, isFrameworkGuard, takesJSON } from "../escape/frameworks.js";
+import { urlPieceOf } from "../escape/pattern.js";
+import { holdsURLs, isBooleanGuard } from "../escape/policy.js";
+import { encodePiece } from "../escape/url.js";
+import { mayMakeDotSegment } from "../escape/url-pattern.js";
+import { FilledPattern, Wording } from "../model/filled-pattern.js";
+import { type Site, type Subject, siteOfValue } from "../model/site.js";
+import { ABSENT } from "../model/slot.js";
+import type { AttributeSpec } from "../model/specs.js";
+import { linked, pen, writeAttribute, writeMarkup } from "../output/pen.js";
+import { classesOf, classesOfPiece } from "./classes.js";
+import { asJSON } from "./content.js";
+import type { Task } from "./fiber.js";
+import { contentOf, type Frame } from "./frame.js";
+import { settle } from "./read.js";
+import { asText, checkLength, fillPattern } from "./text.js";
+import { truthOf } from "./truth.js";
+import { wholeOf } from "./waiting.js";
+
+/** An attribute that data sets. */
+export interface AttributeSite extends Site, AttributeSubject {
+  readonly spec: AttributeSpec;
+  readonly pieces: readonly Site[];
+}
+
+/** Writes an attribute if its value needs no further work. Else it writes nothing, and returns false. */
+export function quickAttribute(site: AttributeSite, value: unknown): boolean {
+  const isPlain = !isObject(value) || value === ABSENT || (value instanceof FilledPattern && value.isPlain);
+  if (isPlain) writeGuarded(site.spec, value === ABSENT ? undefined : value, site);
+  return isPlain;
+}
+
+/** The same for the pieces of its own pattern. */
+export function quickPattern(site: AttributeSite, pieces: unknown[]): boolean {
+  const isPlain = !pieces.some(isObject);
+  if (isPlain) writeGuarded(site.spec, new FilledPattern(site.wording as Wording, pieces, true, 1), site);
+  return isPlain;
+}
+
+/** Writes an attribute with any value that has been read. */
+export function* attribute(frame: Frame, site: AttributeSite, read: unknown): Task<void> {
+  const value = yield* settle(frame, site, read);
+  writeGuarded(site.spec, yield* asAttribute(frame, site, site.spec, value), site);
+}
+
+/** Writes an attribute whose own pattern has these pieces, as they have been read. */
+export function* patternAttribute(frame: Frame, site: AttributeSite, read: readonly unknown[]): Task<void> {
+  const pieces: unknown[] = [];
+  for (const [index, piece] of read.entries()) pieces.push(yield* settle(frame, site.pieces[index] as Site, piece));
+  const pattern = fillPattern(frame, site, site.wording as Wording, pieces);
+  writeGuarded(site.spec, yield* asAttribute(frame, site, site.spec, pattern), site);
+}
+
+/** Whether a link may be written as its start, resolved once, and then its pieces. `rewriteURL` has to see it whole. */
+export function joinsLinks(): boolean {
+  const { linker } = pen.sink;
+  return linker === null || !linker.rewrites;
+}
+
+/** A value as a piece in the middle of a link; `undefined` if it may do more there than be a part of one segment. */
+export function linkPiece(value: unknown): string | number | undefined {
+  if (typeof value === "number") return (value | 0) === value ? value : undefined;
+  if (typeof value !== "string" || mayMakeDotSegment(value)) return undefined;
+  const piece = encodePiece(value);
+  // Resolving a link encodes an apostrophe in its query.
+  return piece.includes("'") ? undefined : piece;
+}
+
+/** Writes an attribute whose value has been through {@link asAttribute}. */
+export function writeGuarded(spec: AttributeSpec, value: unknown, subject: AttributeSubject): void {
+  const guarded = guardAttribute(spec, value, subject);
+  if (typeof guarded === "string") writeAttribute(spec.open, withLinksResolved(guarded, spec, value));
+  else writeMarkup(linked(guarded));
+}
+
+/** The guarded text of a value, with its links resolved. */
+export function withLinksResolved(text: string, { site }: AttributeSpec, value: unknown): string {
+  const { linker } = pen.sink;
+  return site === null || linker === null ? text : linker.value(text, linkSiteFor(site, value));
+}
+
+/** A settled value as an attribute takes it: a scalar, `trusted()` text, JSON, or a pattern of those. */
+export function* asAttribute(frame: Frame, subject: AttributeSubject, spec: AttributeSpec, value: unknown): Task {
+  if (!isObject(value)) return value;
+  if (value instanceof FilledPattern) return value.isPlain ? value : yield* withPieces(frame, subject, spec, value);
+  if (isBooleanGuard(spec.guard)) {
+    const holds = yield* truthOf(frame, siteOfValue(subject), value);
+    return holds && spec.guard === "customBoolean" ? (scalarText(value) ?? true) : holds;
+  }
+  if (spec.name === "class" && !(value instanceof Trusted)) return yield* classesOf(frame, subject, value);
+  return yield* asPiece(frame, subject, value, takesJSON(spec.guard, null));
+}
+
+function* asPiece(frame: Frame, subject: Subject, given: object, isJSON: boolean): Task {
+  if (given instanceof Trusted) return given;
+  if (!isJSON || given instanceof FilledPattern || contentOf(given) !== undefined)
+    return yield* asText(frame, subject, given);
+  const value = yield* wholeOf(frame, subject, given);
+  return asJSON(subject, () => asScriptValue(value, frame.run.limits)) ?? (yield* asText(frame, subject, given));
+}
+
+function* withPieces(frame: Frame, subject: AttributeSubject, spec: AttributeSpec, pattern: FilledPattern): Task {
+  const { guard, name } = spec;
+  const { wording } = pattern;
+  const { literals, pieces } = flattened(pattern, !holdsURLs(guard) && !isFrameworkGuard(guard));
+  const positions = guard === "style" ? styleShapeOf(literals).positions : null;
+  const settled: unknown[] = [];
+  for (const [index, piece] of pieces.entries()) {
+    const own = subjectOfPiece(subject, pattern, index);
+    const isInURL = holdsURLs(guard) || positions?.[index] === "url";
+    if (!isObject(piece)) settled.push(piece);
+    else if (name === "class" && !(piece instanceof Trusted))
+      settled.push(yield* classesOfPiece(frame, own, literals, index, piece));
+    else
+      settled.push(
+        (isInURL && (yield* asURLPiece(frame, own, piece))) ||
+          (yield* asPiece(frame, own, piece, takesJSON(guard, literals))),
+      );
+  }
+  checkLength(frame, literals, settled);
+  const flat = literals === wording.literals ? wording : new Wording(literals, wording.isNamed, wording.folder);
+  return new FilledPattern(flat, settled, false, 1);
+}
+
+function* asURLPiece(frame: Frame, subject: Subject, piece: object): Task<EncodedPiece | undefined> {
+  const whole = piece instanceof FilledPattern ? piece : yield* wholeOf(frame, subject, piece);
+  return urlPieceOf(whole, frame.run.limits, subject);
+}

@@ -1,0 +1,72 @@
+// The controls that `fields` or a `sub:value` fills.
+
+import { checkListIsUsedUp } from "../data/controls.js";
+import { fieldValue, isFormSource, isMultiMap } from "../data/form.js";
+import { isObject } from "../data/kinds.js";
+import { describeType, variableError } from "../errors/errors.js";
+import { pieceText } from "../escape/pattern.js";
+import { FilledPattern } from "../model/filled-pattern.js";
+import { NO_MARKUP, tagMarkup } from "../model/markup.js";
+import { type Site, siteOfValue } from "../model/site.js";
+import type { FieldSpec } from "../model/specs.js";
+import { writeAttribute, writeMarkup, writeText } from "../output/pen.js";
+import { Escaping } from "../output/utf8.js";
+import { stateOfControl } from "./control-state.js";
+import type { Task } from "./fiber.js";
+import { asInput } from "./filters.js";
+import type { Frame } from "./frame.js";
+import { settle } from "./read.js";
+import { asText } from "./text.js";
+import { wholeOf } from "./waiting.js";
+
+/** The part of a control that data fills. */
+export interface ControlSite extends Site {
+  readonly field: FieldSpec;
+}
+
+/** What a form's data has for a control's name, and whether a browser sent that; `undefined` if there is no form or no name. */
+export function* readField(frame: Frame, site: Site, form: unknown, name: unknown): Task {
+  if (form === undefined || form === null) return undefined;
+  if (!isFormSource(form) || form instanceof FilledPattern) {
+    const reason = `"${site.name}" is ${describeType(form instanceof FilledPattern ? "" : form)}, but fields needs an object, a Map, URLSearchParams or FormData.`;
+    throw variableError("bad-value", reason, site);
+  }
+  const key = isObject(name) ? yield* asText(frame, site, name) : pieceText(name);
+  if (key === "") return undefined;
+  // The options of a select all ask for the same name.
+  const found = frame.run.factAbout(form, key, () => fieldValue(form, key));
+  if (!isObject(found)) return [found, isMultiMap(form)];
+  const member = siteOfValue({ name: `${site.name}.${key}`, place: site.place });
+  const value = yield* settle(frame, member, found);
+  return [isObject(value) ? yield* wholeOf(frame, member, value) : value, isMultiMap(form)];
+}
+
+/**
+ * Writes the value, `checked`, `selected` or text of one control. It returns false if that stays as it is written.
+ * `properties` are the texts of the control's name, type, own value and step.
+ */
+export function* fillControl(frame: Frame, site: ControlSite, [given, properties]: readonly unknown[]): Task<boolean> {
+  const { field } = site;
+  const value = isObject(given) && !field.isFromForm ? yield* asInput(frame, site, given) : given;
+  const state = stateOfControl(frame.run, field, value, properties as unknown[], site);
+  if (state === true) writeMarkup(field.bare);
+  if (typeof state !== "string") return state !== undefined;
+  if (field.target === "textarea") writeText(NO_MARKUP, state, Escaping.Text);
+  else writeAttribute(tagMarkup(`${field.bare.html}="`), state);
+  return true;
+}
+
+/** The start of an element with `fields`, where the controls of its group are counted afresh. */
+export function startForm({ run }: Frame, group: string | null): void {
+  if (group === null) run.controlCounts = null;
+  for (const key of run.controlCounts?.keys() ?? []) {
+    if (key.startsWith(`${group}:`)) run.controlCounts?.delete(key);
+  }
+}
+
+/** The end of an element with `fields`, where each list that its controls have taken turns at must be used up. */
+export function endForm({ run }: Frame, group: string | null): void {
+  for (const [key, turns] of run.controlCounts ?? []) {
+    if (key.startsWith(`${group ?? ""}:`)) checkListIsUsedUp(turns);
+  }
+}
