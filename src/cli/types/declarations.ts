@@ -1,6 +1,5 @@
 // The one declaration file that `types` writes.
 
-import type { DataShape } from "../../load/analysis/data-shape.js";
 import type { Settings } from "../../load/settings.js";
 import { fragmentOf } from "../../runtime/template/fragment.js";
 import type { TemplateState } from "../../runtime/template/state.js";
