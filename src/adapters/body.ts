@@ -31,7 +31,7 @@ export interface Flow {
 
 /** All the bytes, during the call unless there is a snippet to wait for. */
 export function wholeBody({ template, sources, output, context }: Content): Awaitable<Uint8Array<ArrayBuffer>> {
-  // No snippet starts for a page whose data is at fault, and the caller may reuse that data while they run.
+  // No snippet starts for a page that lacks a mandatory name, and the caller may reuse the data while they run.
   const isFilledFirst = (internalsOf(template).open & Open.Snippets) !== 0;
   const page = isFilledFirst ? template.sub(sources) : template;
   const walk = walkOf(page, isFilledFirst ? [] : sources, output, context, false);

@@ -1,4 +1,5 @@
 // What every server adapter does: from a template and a request to the bytes and headers of a response.
+
 import type { Source } from "../runtime/data/sources.js";
 import { Watcher } from "../runtime/data/watcher.js";
 import { badArgument, describeType } from "../runtime/errors/errors.js";
@@ -6,6 +7,7 @@ import { type PublicCall, passedOnBy, raisedBy } from "../runtime/errors/stacks.
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Output } from "../runtime/links/linker.js";
 import { HTMLTemplate, internalsOf } from "../runtime/template/template.js";
+import { releaseUnread } from "../runtime/template/unread.js";
 import { watcherFor } from "../runtime/template/watcher.js";
 import { type Awaitable, whenReady } from "./awaitable.js";
 import { type Flow, startFlow, wholeBody } from "./body.js";
@@ -121,13 +123,17 @@ export function renderPage<Request>(
   page: PageOptions,
   begun: Begun,
 ): Awaitable<Page> {
-  // Once a page has failed, nobody else will listen to the promises and Node streams in its data.
+  let template: HTMLTemplate | undefined;
+  // Once a page has failed, nobody else will listen to the promises and Node streams in its data, or close its cursors.
   const fail = (error: unknown): never => {
     new Watcher().watch([page?.data, begun.data]);
+    if (template !== undefined)
+      releaseUnread(internalsOf(template), [page?.data ?? [], begun.data ?? []].flat(), false);
     throw passedOnBy(begun.calls, error);
   };
   try {
-    const rendering = startPage(server, request, given, page, begun);
+    template = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
+    const rendering = startPage(server, request, template, page, begun);
     return rendering instanceof Promise ? rendering.catch(fail) : rendering;
   } catch (error) {
     return fail(error);
@@ -137,7 +143,7 @@ export function renderPage<Request>(
 function startPage<Request>(
   server: ServerOptions<Request>,
   request: Request,
-  given: string | HTMLTemplate,
+  whole: HTMLTemplate,
   page: PageOptions,
   begun: Begun,
 ): Awaitable<Page> {
@@ -148,7 +154,6 @@ function startPage<Request>(
   if (!Number.isInteger(status) || status < 200 || status > 599)
     throw badArgument("A status is a whole number from 200 to 599.");
 
-  const whole = checkTemplate(typeof given === "string" ? loaderOf(server, request).load(given) : given);
   const chosen = fragment === undefined ? whole : whole.fragment(fragment, { outer });
   // A promise may fail while a hook is awaited.
   if (stream && (server.beforeSend || server.data)) watcherFor(internalsOf(whole)).watch([page.data, begun.data]);

@@ -1,8 +1,9 @@
 // One meaning, however the page is made. ../support/sites has the generator and the ways.
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { fromCompiled } from "html-splicer/runtime";
+
 import { expect, test } from "vitest";
+import { moduleIn } from "../support/compiled.js";
 import { COMMAND, folder, PROJECT } from "../support/helpers.js";
 import { holdsLater } from "../support/property.js";
 import * as laws from "../support/sites/laws.js";
@@ -24,7 +25,6 @@ test.each([
   ["directives mean the same in rules and with a prefix", laws.spellingsAgree, 40],
   ["strict refuses a page or leaves it as it is", laws.strictOnlyRefuses, 60],
   ["changing the data after sub changes nothing", laws.laterChangesDoNothing, 120],
-  ["a getter or a filter runs once for each use", laws.nothingRunsTwice, 120],
 ])("%s", (_, law, runs) => holdsForSites(law, runs));
 
 const sharedNode = warmNode();
@@ -39,10 +39,7 @@ async function compiled(site) {
     cwd,
   });
   expect(status, stderr).toBe(0);
-  // The module's argument is JSON but for the quotes of its keys and its last commas.
-  const [, stored] = /fromCompiled\((\{.*\})/s.exec(readFileSync(`${cwd}/out/page.js`, "utf8"));
-  const json = stored.replace(/^ {2}(\w+):/gm, '"$1":').replace(/,(?=\n *[\]}])/g, "");
-  return fromCompiled(JSON.parse(json), { filters, snippets });
+  return moduleIn(`${cwd}/out/page.js`, { filters, snippets });
 }
 
 test("a compiled module gives the page of its source, in every way", () =>

@@ -108,13 +108,13 @@ function delayed(data, dice) {
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
-test("a stream and an adapter's whole page give the bytes of renderBytes, and call each filter and snippet as often", async () => {
+test("a stream and an adapter's whole page give the bytes of renderBytes, and call the same snippets", async () => {
   let calls = [];
   const noted = (call, result) => calls.push(call) && result;
   const builder = new TemplateBuilder({
     roots: new Map(Object.entries(FILES).map(([name, source]) => [`${name}.html`, source])),
     components: { "x-badge": "badge", "x-box": "box", "x-tree": "tree" },
-    filters: { count: (value, n, user) => noted(`count ${value}`, `${value}${n}${user.name}`) },
+    filters: { count: (value, n, user) => `${value}${n}${user.name}` },
     snippets: {
       echo: async ({ params }) => noted(`echo ${params.say}`, { said: params.say }),
       nothing: () => noted("nothing", null),

@@ -4,6 +4,7 @@ import { JSDOM } from "jsdom";
 
 const { document } = new JSDOM().window;
 
+const MISSING_INSERTIONS = 'x-ins[data-optional="false"]:not([data-inserted]), x-fault[title="missing-insertion"]';
 const OTHER_FAULTS = 'x-sub[data-optional="false"], x-fault[title="missing-binding"]';
 
 function fail(code) {
@@ -107,11 +108,9 @@ export class Model {
   }
 
   getHTML() {
-    const { root } = this.insComplete();
     // Which of two kinds of fault is met first is the library's own affair.
-    fc.pre(
-      root.querySelector('x-fault[title="missing-insertion"]') === null || root.querySelector(OTHER_FAULTS) === null,
-    );
+    fc.pre(this.root.querySelector(MISSING_INSERTIONS) === null || this.root.querySelector(OTHER_FAULTS) === null);
+    const { root } = this.insComplete();
     const fault = root.querySelector('x-sub[data-optional="false"], x-fault');
     if (fault !== null) fail(fault.title || "missing-binding");
     for (const tag of root.querySelectorAll("x-sub, x-bind")) unwrap(tag);

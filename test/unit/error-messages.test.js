@@ -58,10 +58,10 @@ describe("a missing name", () => {
     expect(missing(() => template.sub("p", { list: [], h: 1 }))).not.toContain("also lacks");
   });
 
-  test("lists those under the same condition, and those of spliced content", () => {
+  test("lists those that stand under no condition, also in spliced content", () => {
     const template = t('<div if="on"><p sub="a"></p><p sub="b"></p></div><p else sub="c"></p><p sub="x.part"></p>');
     const spliced = template.sub("x", { part: t('<i sub="d"></i>') });
-    expect(missing(() => spliced.render({ on: true }))).toContain('also lacks "b" and "d".');
+    expect(missing(() => spliced.render({ on: true }))).toContain('also lacks "d".');
   });
 
   test("runs no getter or filter for that list", () => {
@@ -102,8 +102,8 @@ describe("the way to an error", () => {
     ["bad-value", { amount: "free" }],
   ])("has the callers, the prop's expression and the row: %s", (code, bad) => {
     const data = { first: price, teas: [{ price }, { price: bad }], footer: "" };
-    for (const call of ["render", "sub"]) {
-      const reason = reasonOf(code, () => load()[call](data));
+    for (const write of [() => load().render(data), () => load().sub(data).getHTML()]) {
+      const reason = reasonOf(code, write);
       expect(reason).toMatch(/^price\.html:1:14: /);
       expect(reason).toContain('It is used from list.html:2:1, from page.html:2:21. There "p" is "tea.price".');
       expect(reason).toContain('item 2 of 2 of "teas" (index 1)');

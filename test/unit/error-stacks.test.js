@@ -60,7 +60,7 @@ test.each(
 
 test("an error that a template has kept is thrown afresh by each call", () => {
   const page = t('<p if="ui.open" sub="user.name"></p>').sub("user", {});
-  const first = () => page.sub("ui", { open: true });
+  const first = () => page.sub("ui", { open: true }).getHTML();
   const second = () => page.render({ ui: { open: true } });
   const one = failure("missing-binding", first);
   const { message } = one;

@@ -103,10 +103,10 @@ test("the page's tag may come first", () => {
   expect(head("", meta("Page"), {}, files)).toBe(meta("Page"));
 });
 
-test("an optional loop that a later call fills replaces the layout's tag", () => {
+test("an optional loop replaces the layout's tag", () => {
   const inPage = meta("Page", ' each="x in xs?"');
   const template = site({ "l.html": layout(meta("Site")), "p.html": page(inPage) }).load("p");
-  expect(headOf(template.sub({}).render({ xs: [1] }))).toBe(meta("Page"));
+  expect(headOf(template.sub({ xs: [1] }).getHTML())).toBe(meta("Page"));
   expect(headOf(template.sub({}).render({}))).toBe(meta("Site"));
 });
 

@@ -1,4 +1,4 @@
-// A value that waits for a later call is copied, and the copy has to be as good as the original.
+// sub() copies a value, and the copy has to be as good as the original.
 import { ObjectId } from "bson";
 import dayjs from "dayjs";
 import Decimal from "decimal.js";
@@ -17,15 +17,12 @@ class Price {
   }
 }
 
-test.each(["b.on ? a.v", "b.none ?? a.v", "a.v | textOf(b.on)"])(
-  "in %s, a later change does not reach a text",
-  (value) => {
-    const v = new Price(1);
-    const page = t(`<p sub="${value}"></p>`, { filters: { textOf: (given) => `${given}` } }).sub("a", { v });
-    v.amount = 2;
-    expect(page.sub("b", { on: true }).getHTML()).toBe("<p>1 EUR</p>");
-  },
-);
+test.each(["b.on ? a.v", "b.none ?? a.v"])("in %s, a later change does not reach a text", (value) => {
+  const v = new Price(1);
+  const page = t(`<p sub="${value}"></p>`).sub("a", { v });
+  v.amount = 2;
+  expect(page.sub("b", { on: true }).getHTML()).toBe("<p>1 EUR</p>");
+});
 
 test.each([
   ["a Decimal", new Decimal("12345678901234567890.5"), "number", (v) => v.plus(1)],

@@ -153,9 +153,10 @@ describe("output and inspection", () => {
     expect(new TextDecoder().decode(bytes.buffer)).toBe("<p>é😀</p>");
   });
 
-  test("outputSize counts bytes for bytes, and UTF-16 units for a string", () => {
+  test("outputSize counts bytes, also for a string", () => {
     const page = t("<i sub=a></i>", { limits: { outputSize: 8 } });
-    expect(page.render({ a: "é" })).toBe("<i>é</i>");
+    expect(page.render({ a: "e" })).toBe("<i>e</i>");
+    failure("limit-exceeded", () => page.render({ a: "é" }));
     failure("limit-exceeded", () => page.renderBytes({ a: "é" }));
   });
 

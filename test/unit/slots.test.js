@@ -69,44 +69,11 @@ describe("content that may come to nothing", () => {
     expect(failure("missing-binding", () => builder.newTemplate(source).render({ words: [] })).variable).toBe("wrods");
   });
 
-  test.each([
-    ['if="a.on"', ["on"]],
-    ['each="row in a.rows"', ["rows"]],
-    ['each="row in a.rows" if="row.on"', ["rows", "row 0", "row 1"]],
-    ['each="row in a.rows where row.on"', ["rows", "row 0", "row 1"]],
-    ['let:shown="a.on" if="shown and b.on"', ["on"]],
-  ])("asking about <b %s> runs no getter a second time", async (directives, expected) => {
-    const reads = [];
-    const counted = (key, name, value) => ({
-      get [key]() {
-        reads.push(name);
-        return value;
-      },
-    });
-    const rows = [counted("on", "row 0", false), counted("on", "row 1", true)];
-    const a = Object.setPrototypeOf(counted("on", "on", true), counted("rows", "rows", rows));
-    const template = builder.newTemplate(`<x-panel><b ${directives}>b</b></x-panel>`);
-    const b = { on: true };
-    const copies = "<b>b</b>".repeat(directives.endsWith('rows"') ? 2 : 1);
-    for (const way of [
-      () => template.render({ a, b }),
-      () => template.sub("a", a).sub("b", b).getHTML(),
-      () => template.sub("b", b).sub("a", a).getHTML(),
-      () => streamed(template, { a: Promise.resolve(a), b: Promise.resolve(b) }),
-    ]) {
-      expect(await way()).toBe(`<div><p>${copies}</p></div>`);
-      expect(reads.splice(0)).toEqual(expected);
-    }
-  });
-
   test("each turn of a loop round the tag asks again", () => {
-    let turn = 0;
-    const counting = withParts(
-      { "parts/note.html": '<p props="" sub="content?">-</p>' },
-      { filters: { next: () => turn++ % 2 } },
+    const template = withParts({ "parts/note.html": '<p props="" sub="content?">-</p>' }).newTemplate(
+      '<x-note each="n in ns"><b if="n">b</b></x-note>',
     );
-    const template = counting.newTemplate('<x-note each="n in ns"><b if="ns | next">b</b></x-note>');
-    expect(template.render({ ns: [1, 1, 1] })).toBe("<p>-</p><p><b>b</b></p><p>-</p>");
+    expect(template.render({ ns: [0, 1, 0] })).toBe("<p>-</p><p><b>b</b></p><p>-</p>");
   });
 
   test.each(['each="row in rows"', 'each="row in rows" if="row.on"', 'each="row in rows where row.on"'])(

@@ -183,7 +183,7 @@ test("a compiled module keeps it, and the way to an error", async () => {
       const named = page.sub("user", { name: "Ada" });
       for (const mistake of [
         () => named.sub("ui", {}),
-        () => named.sub("ui", { on: true, text: "x" }),
+        () => named.sub("ui", { on: true, text: "x" }).getHTML(),
         () => page.ins("lsit", {}),
         () => page.ins("list", [{ row: 1 }, { row: 2 }]),
         () => page.sub("user", {}),

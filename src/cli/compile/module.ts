@@ -85,7 +85,7 @@ class ModuleWriter {
     );
     const globals = tables.constant(js`globals`, js`new Globals([${tables.codeOf(named)}], ${limits})`);
     const entries = units.map(
-      ([extent, unit]) => js`${literal(keyOfExtent(extent))}: () => (${this.#unit(unit, globals)}),`,
+      ([extent, unit]) => js`${literal(keyOfExtent(extent))}: () => (${this.#unit(unit, globals, extent)}),`,
     );
     const all = indented(joinJs(entries, js`\n`));
     tables.lines.add(js`const ${name} = originOf(${literal(origin.name)}, ${limits}, ${globals}, {\n${all}\n});`);
@@ -93,7 +93,7 @@ class ModuleWriter {
     return name;
   }
 
-  #unit(unit: LoadedBlueprint, globals: Js): Js {
+  #unit(unit: LoadedBlueprint, globals: Js, { kind }: Extent): Js {
     const { tables } = this;
     const { names, context, insideOf, isGuarded, isNeverEmpty, mockUp, isAside, lists } = unit;
     const facts = { names, context, insideOf, isGuarded, isNeverEmpty, mockUp, isAside, lists };
@@ -107,11 +107,15 @@ class ModuleWriter {
       js`...${tables.codeOf(facts)}`,
       js`slots: [${joinJs(slots)}]`,
       js`tags: () => (${tables.codeOf(unit.tags())})`,
-      js`write: ${this.#script(js`write`, unit.generateWrite())}`,
+
       js`shapes: ${this.#script(js`shapes`, unit.generateShapes())}`,
     ];
+    // The inside of a snippet is written by the code round it, whose variables it may read.
+    const hasOwnCode = kind !== "snippet";
+    if (hasOwnCode) members.push(js`write: ${this.#script(js`write`, unit.generateWrite())}`);
     if (isGuarded) members.push(js`test: ${this.#script(js`test`, unit.generateTest())}`);
-    if (unit.source.hasSnippets) members.push(js`scout: ${this.#script(js`scout`, unit.generateScout())}`);
+    if (hasOwnCode && unit.source.hasSnippets)
+      members.push(js`scout: ${this.#script(js`scout`, unit.generateScout())}`);
     if (unit.slots.length <= MOST_SLOTS_WITH_TAKERS) members.push(js`takers: new Map([${joinJs(this.#takers(unit))}])`);
     return js`{\n${indented(joinJs(members, js`,\n`))},\n}`;
   }

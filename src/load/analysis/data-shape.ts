@@ -11,6 +11,8 @@ export type ValueUse = "shown" | "compared" | "form" | "any" | "number" | "date"
 /** What is asked of one value. */
 export class DataShape {
   readonly fields = new Map<string, DataShape>();
+  /** The keys that the controls of a form read of it. The data need have none of them. */
+  readonly controls = new Set<string>();
   /** Set if a loop goes over it. */
   item: DataShape | null = null;
   /** Whether a loop wants it to be a list, as against one over its keys and values. */

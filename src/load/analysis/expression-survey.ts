@@ -140,11 +140,20 @@ export class ExpressionSurvey {
       if (isTestOf(expression, index)) this.test(operand, inner);
       else if (kind === Kind.Compare && detail.operator === "in" && index === 1) this.use(operand, "searched", inner);
       else if (kind === Kind.Compare) this.#note(this.read(operand, inner), "compared", inner, !asksForNull);
-      else if (kind === Kind.Field && index === 0) this.use(operand, "form", inner);
+      else if (kind === Kind.Field && index === 0) this.#readForm(operand, operands[1] as Expression, inner);
       else this.use(operand, kind === Kind.Classes ? "any" : "shown", inner);
       if (kind === Kind.And || kind === Kind.Or)
         inner = under({ kind: "test", test: operand, holds: kind === Kind.And }, inner);
     }
+  }
+
+  // A control named `a[b]` or `a.b` reads the key `a`, or one that starts so.
+  #readForm(form: Expression, name: Expression, scope: SurveyScope): void {
+    const key =
+      name.kind === Kind.Constant && typeof name.detail === "string" ? name.detail.replace(/(?<=.)[.[].*/s, "") : null;
+    const origins = this.read(form, scope);
+    this.#note(origins, "form", scope, key === null);
+    if (key !== null) for (const origin of origins) shapeAt(origin).controls.add(key);
   }
 
   #readName(name: ExpressionOf<Kind.Name>, scope: SurveyScope): readonly Provenance[] {

@@ -30,7 +30,10 @@ export class MergedShapes {
     for (const [shape, parts] of this.#unlinked) {
       const items = parts.flatMap(({ item }) => item ?? []);
       if (items.length > 0) shape.item = this.#merge(items);
+      const ofControls = new Set(parts.flatMap(({ controls }) => [...controls]));
+      for (const key of ofControls) shape.members.push([key, this.indexOf(Usage.Whole)]);
       for (const key of new Set(parts.flatMap(({ fields }) => [...fields.keys()]))) {
+        if (ofControls.has(key)) continue;
         const asked = parts.flatMap(({ fields }) => fields.get(key) ?? []);
         // A member that is picked by its index is an item too.
         shape.members.push([key, this.#merge(/^\d+$/.test(key) ? [...asked, ...items] : asked)]);
@@ -44,8 +47,11 @@ export class MergedShapes {
     for (const shape of all) for (const outer of shape.repeats) all.add(outer);
     const parts = [...all];
     const usage = parts.reduce<Usage>((sum, part) => sum | usageOf(part), Usage.None);
-    if ((usage & Usage.Whole) !== 0 || this.#shapes.length >= MOST_SHAPES) return this.indexOf(Usage.Whole);
-    if (parts.every(({ fields, item }) => fields.size === 0 && item === null)) return this.indexOf(usage);
+    const isFormAndMore = (usage & Usage.Form) !== 0 && (usage & (Usage.Written | Usage.Keyed)) !== 0;
+    if ((usage & Usage.Whole) !== 0 || isFormAndMore || this.#shapes.length >= MOST_SHAPES)
+      return this.indexOf(Usage.Whole);
+    if (parts.every(({ fields, controls, item }) => fields.size + controls.size === 0 && item === null))
+      return this.indexOf(usage);
     for (const part of parts) if (!this.#ids.has(part)) this.#ids.set(part, this.#ids.size);
     return this.#known(`of ${parts.map((part) => this.#ids.get(part)).sort()}`, usage, parts);
   }
@@ -60,9 +66,10 @@ export class MergedShapes {
   }
 }
 
-function usageOf({ isWhole, isKeyed, isList, isTested, uses, repeats }: DataShape): Usage {
+function usageOf({ isWhole, isKeyed, isList, isTested, uses, repeats, controls }: DataShape): Usage {
   let usage = isWhole || (isKeyed && isList) ? Usage.Whole : Usage.None;
   if (isKeyed) usage |= Usage.Keyed;
+  if (controls.size > 0) usage |= Usage.Form;
   if (isTested) usage |= Usage.Tested;
   if (uses.has("shown") || uses.has("item")) usage |= Usage.Written;
   return repeats.size > 0 ? usage | Usage.Recursive : usage;

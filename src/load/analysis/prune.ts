@@ -77,8 +77,10 @@ export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
     }
     if (code === Code.Call) return new Region([withRegions(operation, first)]);
     if (!kept.counts) return first;
-    if (code === Code.Each)
-      return new Region([operationOf({ ...operation, payload: { ...payload, separator: NO_MARKUP } }, first)]);
+    if (code === Code.Each) {
+      const search = { ...payload, separator: NO_MARKUP, searchesUntil: kept.leadsToEnd ? null : flagBelow(kept) };
+      return new Region([operationOf({ ...operation, payload: search }, first)]);
+    }
     if (code === Code.If) return new Region([withRegions(operation, first, (yield regionFor(kept, true)) as Region)]);
     if (code === Code.Snippet) return new Region([withRegions(operation, first, operation.second)]);
     if (code === Code.SnippetContent)
@@ -92,6 +94,12 @@ export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
   for (const flag of flags) for (const way of marks) if (way.operation.variable === flag) keep(way, false);
   const region = finished(regionFor(root, false));
   return freed.size === 0 ? region : withLoopsFreed(region, freed);
+}
+
+function flagBelow(kept: Kept): number {
+  let mark = kept;
+  while (mark.inner[0] !== undefined) mark = mark.inner[0];
+  return (mark.way as Way).operation.variable;
 }
 
 // The condition after `where` is about each turn, so it stays.

@@ -62,8 +62,9 @@ function* itemsFor(operation: Operation): Deep<readonly Item[]> {
     case Code.Value:
       return [...seek(operand as Expression), ...inSample(operand as Expression, first)];
     case Code.Attribute:
-    case Code.Insertion:
       return seek(operand as Expression);
+    case Code.Insertion:
+      return [operationOf({ code: Code.Seek, payload: { isOnlyForTemplates: true, isInsertion: true }, operand })];
     default:
       return first.items;
   }
@@ -83,7 +84,11 @@ function seek(value: Expression): Item[] {
   if (takesText || value.kind === Kind.Classes) return value.operands.flatMap(seek);
   const isOnlyForTemplates = (holdsOf(value) & Holds.Snippet) === 0;
   const isRead = value.kind === Kind.Name || value.kind === Kind.Variable;
-  const operation = operationOf({ code: Code.Seek, payload: { isOnlyForTemplates }, operand: value });
+  const operation = operationOf({
+    code: Code.Seek,
+    payload: { isOnlyForTemplates, isInsertion: false },
+    operand: value,
+  });
   return isRead ? [operation] : branch(operation);
 }
 

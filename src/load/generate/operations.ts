@@ -1,3 +1,4 @@
+// biome-ignore-all lint/correctness/noVoidTypeReturn: each line of the dispatch table ends with its call
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { siteOfValue, Unbound } from "../../runtime/model/site.js";
 import { isScout, scoutOf } from "../analysis/scouts.js";
@@ -106,15 +107,21 @@ function writeLoop(routine: Routine, each: OperationOf<Code.Each>): void {
   const { variable, payload } = each;
   const { frame } = routine;
   const { code, site } = reading(routine, each.operand as Expression);
+  const { searchesUntil } = payload;
   const isKeyed = literal(payload.isKeyed);
+  const manner = searchesUntil === undefined ? isKeyed : js`${isKeyed}, true`;
+  const isWanted = typeof searchesUntil === "number" ? js`!${routine.variable(searchesUntil)}.isMarked && ` : js``;
   const opening = payload.isKeyed
-    ? js`yield openLoop(${frame}, ${site}, ${code}, ${isKeyed})`
-    : js`quickLoop(${frame}, ${site}, ${VALUE} = ${code}) ?? (yield openLoop(${frame}, ${site}, ${VALUE}, ${isKeyed}))`;
+    ? js`yield openLoop(${frame}, ${site}, ${code}, ${manner})`
+    : js`quickLoop(${frame}, ${site}, ${VALUE} = ${code}) ?? (yield openLoop(${frame}, ${site}, ${VALUE}, ${manner}))`;
   const loop = js`loop${variable}`;
   routine.define(variable + LoopVariable.Loop, loop, () => routine.statement(js`const ${loop} = ${opening};`));
   routine.block(
     js`try`,
-    () => routine.block(js`while (${loop}.next() ?? (yield ${loop}.wait()))`, () => writeTurn(routine, each, loop)),
+    () =>
+      routine.block(js`while (${isWanted}(${loop}.next() ?? (yield ${loop}.wait())))`, () =>
+        writeTurn(routine, each, loop),
+      ),
     () => routine.statement(js`throw ${loop}.failure(error, ${isKeyed});`),
     js`catch (error)`,
   );
@@ -237,6 +244,11 @@ function writeBranch(routine: Routine, { isOnlyForTemplates }: Payloads[Code.Bra
 // A name is read here as if it were optional, since its fault would end the scout's work on what follows.
 function writeSeek(routine: Routine, { operand, payload }: OperationOf<Code.Seek>): void {
   const value = operand as Expression;
-  const { code, site } = reading(routine, value, { unbound: Unbound.Settles });
+  const { code, site } = payload.isInsertion
+    ? {
+        code: js`${routine.frame}.slots[${routine.slots.indexOf(value as ExpressionOf<Kind.Name>, true)}]`,
+        site: routine.script.site(siteOfValue(value)),
+      }
+    : reading(routine, value, { unbound: Unbound.Settles });
   writeBranch(routine, payload, js`seekSnippets(${routine.frame}, ${site}, ${code})`);
 }

@@ -1,6 +1,7 @@
 // Plurals, choices and formats, after https://unicode-org.github.io/icu/userguide/format_parse/messages/
 
 import type { ChoiceKeys } from "../../runtime/filters/choice.js";
+import { skeletonOptions } from "../../runtime/filters/skeleton.js";
 import { constant, either, mayBeUnbound, wordsAt } from "../expression/compose.js";
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { readNameOrExpression } from "./names.js";

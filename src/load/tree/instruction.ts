@@ -67,7 +67,12 @@ export interface Payloads {
   /** Stores the operand in its variable, for its region. */
   [Code.Let]: null;
   /** Runs its region for each item, with a separator between the turns. */
-  [Code.Each]: { readonly isKeyed: boolean; readonly separator: Markup };
+  [Code.Each]: {
+    readonly isKeyed: boolean;
+    readonly separator: Markup;
+    /** Set if it only looks for an item that would be shown: the flag whose mark ends the search, or `null` if a `Stop` does. */
+    readonly searchesUntil?: number | null;
+  };
   /** Its variable notes whether a `Mark` in its region has been reached, as the `else` of a loop needs to know. */
   [Code.Flag]: null;
   [Code.Mark]: null;
@@ -115,7 +120,7 @@ export interface Payloads {
   /** For a scout: its region does not hold up what follows. */
   [Code.Branch]: { readonly isOnlyForTemplates: boolean };
   /** For a scout: starts the snippets of the templates in the operand's value. */
-  [Code.Seek]: { readonly isOnlyForTemplates: boolean };
+  [Code.Seek]: { readonly isOnlyForTemplates: boolean; readonly isInsertion: boolean };
 }
 
 /** What a step or an operation does, without its regions. */

@@ -3,6 +3,7 @@ import { type Limits, limitExceeded } from "../errors/limits.js";
 import { Content } from "../model/content.js";
 import { TemplateHandle } from "./handle.js";
 import { hasMethod, isThenable, tagOf } from "./kinds.js";
+import { noteOpened } from "./release.js";
 import { isPlainObject } from "./snapshot.js";
 import { scalarText } from "./text.js";
 import { Trusted } from "./trusted.js";
@@ -22,6 +23,7 @@ export function itemsOf(list: Iterable<unknown>, limits: Limits, place?: Place):
   const known = drained.get(list);
   if (known !== undefined) return known;
 
+  noteOpened(list);
   const items: unknown[] = [];
   let characters = 0;
   for (const item of list) {

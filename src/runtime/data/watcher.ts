@@ -98,8 +98,8 @@ function* ownValuesOf(holder: object): Iterable<unknown> {
   for (const key in holder) yield ownValue(holder, key);
 }
 
-// A subclass may start its query when its own `then` is called.
-function whenFulfilled(promise: Promise<unknown>, next: (result: unknown) => void): void {
+/** Listens to a promise without its own `then`, at which a subclass may start its query. */
+export function whenFulfilled(promise: Promise<unknown>, next: (result: unknown) => void): void {
   const { then } = Promise.prototype;
   then.call(then.call(promise, next), undefined, () => {});
 }

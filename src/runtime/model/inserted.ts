@@ -42,7 +42,7 @@ export class Inserted extends Nest {
   }
 
   private isUntouchedBy(key: string | null): boolean {
-    return key !== null && this.untouchedBy !== null && this.untouchedBy.includes(key);
+    return key !== null && this.untouchedBy?.includes(key) === true;
   }
 }
 

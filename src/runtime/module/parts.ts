@@ -26,7 +26,8 @@ import { Origin } from "../template/unit.js";
 import type { ModuleConfig } from "./load.js";
 
 /** One unit of a module. It lacks the code that it never needs. */
-interface StoredUnit extends Facts, Pick<Blueprint, "write" | "shapes" | "tags"> {
+interface StoredUnit extends Facts, Pick<Blueprint, "shapes" | "tags"> {
+  readonly write?: () => Write;
   readonly test?: () => Write;
   readonly scout?: () => Write;
   readonly takers?: ReadonlyMap<string | null, () => Taker>;
@@ -55,7 +56,13 @@ function instanceOf(type: { readonly prototype: object }, fields: object): objec
 function originOf(name: string, limits: Limits, globals: Globals, units: Record<string, () => StoredUnit>): Origin {
   return new Origin(name, limits, globals, (extent) => {
     const unit = (units[keyOfExtent(extent)] as () => StoredUnit)();
-    return { test: () => holds, scout: () => holds, taker: (prefix) => unit.takers?.get(prefix)?.() ?? null, ...unit };
+    return {
+      write: () => holds,
+      test: () => holds,
+      scout: () => holds,
+      taker: (prefix) => unit.takers?.get(prefix)?.() ?? null,
+      ...unit,
+    };
   });
 }
 

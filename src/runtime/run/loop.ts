@@ -95,16 +95,18 @@ class CursorLoop extends Loop {
   override readonly isCursor = true;
   readonly #cursor: Cursor;
   readonly #test: ItemTest | null;
+  readonly #isAsked: boolean;
   /** How many items it has had from the cursor, and where among those the one in hand was. */
   #read = 0;
   #position = -1;
   /** The next item that passes, once it has been found. */
   #ahead: { readonly item: unknown; readonly position: number } | null = null;
 
-  constructor(run: Run, subject: Subject, cursor: Cursor, test: ItemTest | null) {
+  constructor(run: Run, subject: Subject, cursor: Cursor, test: ItemTest | null, isAsked: boolean) {
     super(run, subject, NO_ITEMS, null);
     this.#cursor = cursor;
     this.#test = test;
+    this.#isAsked = isAsked;
   }
 
   override next(): undefined {
@@ -130,7 +132,7 @@ class CursorLoop extends Loop {
   /** Finds the next item, and returns whether the one in hand is the last. */
   *lookAhead(): Task<boolean> {
     const { subject } = this;
-    while (this.#ahead === null && (yield* hasItem(this.#cursor, this.#read, subject))) {
+    while (this.#ahead === null && (yield* hasItem(this.#cursor, this.#read, subject, this.#isAsked))) {
       const position = this.#read++;
       const item = this.#cursor.at(position, subject);
       this.run.countTurns(1, subject.place);
@@ -155,8 +157,8 @@ export function quickLoop({ run }: Frame, site: Site, list: unknown): Loop | und
   return Array.isArray(list) ? new Loop(run, site, list, null) : undefined;
 }
 
-/** The loop over any value that has been read. */
-export function* openLoop(frame: Frame, site: Site, read: unknown, isKeyed: boolean): Task<Loop> {
+/** The loop over any value that has been read. `isAsked` says that it only looks for an item that would be shown. */
+export function* openLoop(frame: Frame, site: Site, read: unknown, isKeyed: boolean, isAsked = false): Task<Loop> {
   const { run } = frame;
   const test = read instanceof Filtered ? read.test : null;
   const given = read instanceof Filtered ? read.list : yield* settle(frame, site, read);
@@ -164,7 +166,7 @@ export function* openLoop(frame: Frame, site: Site, read: unknown, isKeyed: bool
   // A scout leaves the rows of a cursor to the output, which starts their snippets row by row.
   if (given === undefined || given === null || (cursor !== null && run.waiting?.isScouting))
     return new Loop(run, site, NO_ITEMS, null);
-  if (cursor !== null) return new CursorLoop(run, site, cursor, test);
+  if (cursor !== null) return new CursorLoop(run, site, cursor, test, isAsked);
   const list = isOneByOne(given) ? yield* wholeOf(frame, site, given) : given;
   const loop = isKeyed ? loopOverEntries(run, site, list) : loopOverItems(run, site, list);
   return test === null ? loop : yield* passing(frame, site, loop, test, isKeyed);

@@ -18,10 +18,6 @@ const HABITS: readonly (readonly [RegExp, string])[] = [
     /^.* [-+*/%] .*/s,
     "A template has no arithmetic operators. Use the filters plus and minus, or work it out in the program.",
   ],
-  [
-    /,\s*(?:number|date|time|spellout|ordinal|duration)\s*(?:,|$)/,
-    "No filter has this format, so it is read as one name. Write a filter, as in {price | currency:EUR}.",
-  ],
   [/^\/.*/s, "Text with data in it is a pattern, as in /books/{id}."],
 ];
 

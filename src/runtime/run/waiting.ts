@@ -38,9 +38,9 @@ export function cursorOf({ run }: Frame, value: unknown): Cursor | null {
 }
 
 /** Whether a cursor has an item at an index. */
-export function* hasItem(cursor: Cursor, index: number, subject: Subject): Task<boolean> {
+export function* hasItem(cursor: Cursor, index: number, subject: Subject, isAsked = false): Task<boolean> {
   for (;;) {
-    const has = cursor.has(index, subject);
+    const has = cursor.has(index, subject, isAsked);
     if (typeof has === "boolean") return has;
     yield has;
   }

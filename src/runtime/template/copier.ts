@@ -5,7 +5,7 @@ import { stateOf, TemplateHandle, withState } from "../data/handle.js";
 import { JSONText } from "../data/json-text.js";
 import { entriesOf, isList, isOneByOne, itemsOf } from "../data/lists.js";
 import { hasKey, isHolder, keysOf, memberOf, ORIGINAL, Original } from "../data/lookup.js";
-import { Copies } from "../data/snapshot.js";
+import { Copies, isPlainObject } from "../data/snapshot.js";
 import { isIterableText, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { isTrue } from "../data/truth.js";
@@ -92,7 +92,7 @@ export class Copier {
     try {
       return this.quickCopy(value, shape) ?? this.copyObject(value, shape);
     } catch (error) {
-      if (error instanceof HTMLSplicerError && error.code === "limit-exceeded") throw error;
+      if (error instanceof HTMLSplicerError && (error.code === "limit-exceeded" || error.code === "cycle")) throw error;
       return new Fault(error);
     }
   }
@@ -115,6 +115,8 @@ export class Copier {
     if (value instanceof TemplateHandle && !isStructured && (usage & Usage.Whole) === 0)
       return this.template(stateOf(value).whole());
     if (value instanceof Special || isUnready(value)) return this.template(value);
+    if ((usage & Usage.Form) !== 0)
+      return isList(value) || isPlainObject(value) ? this.whole(value) : this.record(value, shape);
     if ((usage & Usage.Whole) !== 0 || value instanceof Trusted) return this.whole(value);
     if ((usage & Usage.Written) !== 0) return isStructured ? this.whole(value) : this.written(value, shape);
     if (Array.isArray(value)) return this.list(value, value, shape);

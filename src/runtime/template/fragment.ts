@@ -6,6 +6,7 @@ import type { Task } from "../run/fiber.js";
 import type { Frame, Write } from "../run/frame.js";
 import { type Blueprint, BODY } from "./blueprint.js";
 import { kept } from "./copier.js";
+import { Shape, Usage } from "./shape.js";
 import { seekSnippets } from "./snippets.js";
 import { TemplateState } from "./state.js";
 import { Unit } from "./unit.js";
@@ -93,7 +94,7 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
     test: () => write,
     scout: () => forEachPart((frame, part) => seekSnippets(frame, site, part)),
     taker: () => null,
-    shapes: () => [],
+    shapes: () => fragments.map(() => new Shape(Usage.Written)),
     tags: () => fragments.map((_, index) => ({ slot: index, variable: null })),
   };
   return new Unit(unit.origin, { kind: "sequence", names: fragments.flatMap(fragmentNamesOf) }, blueprint);

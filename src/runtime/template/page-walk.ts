@@ -1,4 +1,5 @@
 // A page that has to wait: for promises and cursors in a stream, and for snippets.
+
 import { Arrivals } from "../data/arrivals.js";
 import { checkForPollution } from "../data/lookup.js";
 import type { Linker } from "../links/linker.js";
@@ -11,6 +12,7 @@ import { withOtherMissingNames } from "./also-missing.js";
 import { Schedule, type SnippetCaller } from "./schedule.js";
 import type { TemplateState } from "./state.js";
 import { Taking } from "./taking.js";
+import { releaseUnread } from "./unread.js";
 import { watcherFor } from "./watcher.js";
 
 /** About how many bytes a stream sends at a time. */
@@ -83,6 +85,7 @@ export class PageWalk {
   close(): void {
     this.#schedule.close();
     this.#schedule.arrivals?.close();
+    releaseUnread(this.#state, this.#filling.sources, this.isDone);
   }
 
   /** Whether enough has been written to be worth sending. */

@@ -12,6 +12,8 @@ export const enum Usage {
   Keyed = 8,
   /** A component that uses itself reads it, so the data may lead back to it. */
   Recursive = 16,
+  /** It fills a form, whose controls read its members. */
+  Form = 32,
 }
 
 /** What a template reads of one value. `sub()` copies that much. Generated code builds these, and links them. */

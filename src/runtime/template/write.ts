@@ -5,6 +5,7 @@ import { Fiber } from "../run/fiber.js";
 import { Run } from "../run/run.js";
 import { withOtherMissingNames } from "./also-missing.js";
 import type { TemplateState } from "./state.js";
+import { releaseUnread } from "./unread.js";
 
 /** The page as a string. */
 export function writeString(state: TemplateState, filling: Filling, output: Output | undefined): string {
@@ -29,12 +30,15 @@ function write<Page>(
   const { limits } = state.unit.origin;
   const sink = new ByteSink(limits, createLinker(output));
   const interrupted = sink.begin();
+  let hasFinished = false;
   try {
     new Fiber([state.routines.write(state.frameFor(new Run(limits), filling))], sink).advance();
+    hasFinished = true;
     return take(sink);
   } catch (error) {
     throw withOtherMissingNames(error, state, filling);
   } finally {
     sink.release(interrupted);
+    releaseUnread(state, filling.sources, hasFinished);
   }
 }

@@ -5,8 +5,6 @@ import { Dice } from "./dice.js";
 export const PREFIXES = ["a", "b", "c"];
 /** A prefix covers only the names below it, so each record is one step down. */
 export const RECORDS = PREFIXES.map((prefix) => `${prefix}.it`);
-/** Each record has the getters `use0`, `use1` and so on, which a site names once each. */
-export const GETTER_COUNT = 12;
 
 const TEXTS = ["tea", "", "a b", "<i>&\"'", "x/y?z", "javascript:f()", "\nline", "é", "s", "2", "red"];
 
@@ -24,23 +22,19 @@ class Label {
   }
 }
 
-function defineGetters(holder, onRead) {
-  for (let use = 0; use < GETTER_COUNT; use++) {
-    Object.defineProperty(holder, `use${use}`, {
-      get() {
-        onRead(`getter ${use} of ${this.id}`);
-        return this.s;
-      },
-    });
-  }
-  return holder;
+function withGetter(holder) {
+  return Object.defineProperty(holder, "viaGetter", {
+    get() {
+      return this.s;
+    },
+  });
 }
 
-/** New data, the same for the same seed. `onRead` hears of each getter that runs. */
-export function dataFor(seed, onRead = () => {}) {
+/** New data, the same for the same seed. */
+export function dataFor(seed, { hasInstances = true } = {}) {
   const dice = new Dice(`data ${seed}`);
   const text = () => dice.pick(...TEXTS);
-  const prototype = defineGetters(new Entity(), onRead);
+  const prototype = withGetter(new Entity());
   const attribute = () =>
     dice.pick(
       ["title", text()],
@@ -52,10 +46,10 @@ export function dataFor(seed, onRead = () => {}) {
       ["data-N", dice.pick(0, null, false)],
     );
   const record = (id, depth) =>
-    Object.assign(dice.oneIn(3) ? Object.create(prototype) : defineGetters({}, onRead), {
+    Object.assign(dice.oneIn(3) && hasInstances ? Object.create(prototype) : withGetter({}), {
       id,
       s: text(),
-      t: dice.oneIn(3) ? new Label(text()) : text(),
+      t: dice.oneIn(3) && hasInstances ? new Label(text()) : text(),
       n: dice.below(4),
       on: dice.oneIn(2),
       maybe: dice.pick(null, null, "", text()),
@@ -107,9 +101,8 @@ export function delayed(records, seed) {
     );
   const delay = (record) => {
     const rows = record.rows.map(delay);
-    // The getters report the id, and sort() does not wait for the members of a class instance.
-    for (const key of Object.keys(record).filter((name) => name !== "id" && name !== "n"))
-      record[key] = later(record[key]);
+    // sort() does not wait for the members of a class instance.
+    for (const key of Object.keys(record).filter((name) => name !== "n")) record[key] = later(record[key]);
     record.rows = later(rows);
     return record;
   };

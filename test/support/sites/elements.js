@@ -37,17 +37,14 @@ function addControl(outer, directives) {
 function addLoop(scope, directives) {
   const { dice } = scope;
   const item = scope.newName("item");
-  const inside = scope.with({ offers: null, fresh: [], visit: null });
+  const inside = scope.with({ offers: null });
   const [head, named] = dice.run(
     () => [`${item} in ${bare(scope.words())}`, inside.adding("texts", item)],
     () => [`k${item}, ${item} in ${scope.member("map", "flags")}`, inside.adding("texts", `k${item}`)],
-    ...Array(2).fill(() => {
-      const fresh = scope.visit === "" ? [item] : [];
-      return [`${item} in ${bare(scope.rows())}`, inside.adding("records", item).with({ fresh })];
-    }),
+    ...Array(2).fill(() => [`${item} in ${bare(scope.rows())}`, inside.adding("records", item)]),
   );
   directives.each = dice.oneIn(3) ? `${head} where ${bare(named.with({ loops: [] }).test(1))}` : head;
-  return named.adding("loops", item).with({ visit: scope.visit === null ? null : `${scope.visit} {${item}.$index}` });
+  return named.adding("loops", item);
 }
 
 function addLet(scope, directives) {
@@ -101,11 +98,8 @@ function leaf(outer) {
 
 function container(outer, depth, directives = {}) {
   return ordinary(outer, directives, (scope) => {
-    const offered = scope.offers?.length;
     if (scope.dice.oneIn(10)) directives.sub = scope.member("rare?", "maybe?");
-    const content = contentIn(scope, depth - 1);
-    if ("sub" in directives && scope.offers?.length !== offered) scope.counts.bindsInSamples++;
-    return content;
+    return contentIn(scope, depth - 1);
   });
 }
 
@@ -241,7 +235,7 @@ function component(outer, depth) {
   if (dice.oneIn(2)) directives["sub:flag"] = bare(scope.test());
   if (name !== "plain") addAttributes(scope, directives);
   // A component may write what it is given any number of times.
-  const given = scope.with({ offers: null, visit: null, fresh: [] });
+  const given = scope.with({ offers: null });
   // A frame writes it once. But a stream that looks ahead for snippets may ask about a row again when it comes back.
   const inFrame = scope.parts.hasSnippets ? given : scope.with({ offers: null });
   if (name === "frame") return element("x-frame", directives, droppable(inFrame));

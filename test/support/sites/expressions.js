@@ -1,5 +1,5 @@
 // Random expressions over the records of data.js. Each has a type, so that most of them give a page and not an error.
-import { GETTER_COUNT, RECORDS } from "./data.js";
+import { RECORDS } from "./data.js";
 
 /** What an expression may name at one place of a site. */
 export class Scope {
@@ -8,14 +8,10 @@ export class Scope {
   texts = [];
   tests = [];
   loops = [];
-  /** The pieces of a pattern that tell each visit of this place from the others; `null` if nothing does. */
-  visit = "";
-  /** The records that are different ones at each visit. */
-  fresh = [];
 
   constructor(dice) {
     this.dice = dice;
-    this.counts = { names: 0, getters: 0, bindsInSamples: 0 };
+    this.counts = { names: 0 };
   }
 
   /** The scope with some of its properties replaced. */
@@ -41,15 +37,14 @@ export class Scope {
     return `${this.record()}.${this.dice.pick(...keys)}`;
   }
 
-  /** A getter that no other place reads. */
+  /** A member that a getter gives. */
   getter() {
-    if (this.fresh.length === 0 || this.counts.getters === GETTER_COUNT) return this.member("s");
-    return `${this.dice.pick(...this.fresh)}.use${this.counts.getters++}`;
+    return this.member("viaGetter");
   }
 
-  /** A value through the filter `note`, whose argument is different each time that it should run. */
+  /** A value through a filter of the builder's. */
   noted(value) {
-    return this.visit === null ? value : `(${value} | note('${this.newName("use")}${this.visit}'))`;
+    return `(${value} | same)`;
   }
 
   /** Text, or nothing. */
@@ -142,7 +137,7 @@ export class Scope {
   /** Text with pieces in braces. */
   pattern() {
     const { dice } = this;
-    const piece = () => `{${bare(this.with({ visit: null }).text(1))}}`;
+    const piece = () => `{${bare(this.text(1))}}`;
     return dice.run(
       () => `${piece()} and ${piece()}`,
       () => `/go/${piece()}?q=${piece()}`,

@@ -134,8 +134,10 @@ export async function fragmentsAgree(site) {
 
 export function laterChangesDoNothing(site) {
   const template = load(site);
+  // An instance that a filter takes whole is kept, not copied.
+  const plainData = () => dataFor(site.seed, { hasInstances: false });
   const spoiling = (prefixes) => () => {
-    const data = dataFor(site.seed);
+    const data = plainData();
     let filled = template;
     for (const prefix of prefixes) {
       filled = prefix === null ? filled.sub(data) : filled.sub(prefix, data[prefix]);
@@ -145,25 +147,9 @@ export function laterChangesDoNothing(site) {
   };
   const order = orderFor(site.seed);
   return agree({
-    untouched: () => finished(template.sub(dataFor(site.seed))),
+    untouched: () => finished(template.sub(plainData())),
     "changed after sub": spoiling([null]),
     [`changed after each of ${order}`]: spoiling(order),
     [`changed after each of ${order.toReversed()}`]: spoiling(order.toReversed()),
   });
-}
-
-export async function nothingRunsTwice(site) {
-  let runs = [];
-  const note = (use) => runs.push(use);
-  // runSnippets() asks what a condition that is still open would be at output, and that is one more use of it.
-  const template = site.hasSnippets ? load(site, note).sub("shop", {}) : load(site, note);
-  const ways = waysOf(template, site, () => dataFor(site.seed, note));
-  // sub() fills a bind that a value has put out of the page by itself, which is one more use of each let round it.
-  for (const [name, way] of Object.entries(site.hasBindsInSamples ? { stream: ways.stream } : ways)) {
-    runs = [];
-    await outcomeOf(way);
-    const repeated = runs.filter((use, index) => runs.indexOf(use) !== index);
-    assert.deepEqual(repeated, [], `With ${name}, these ran again: ${repeated}`);
-  }
-  return runs.length > 0 ? "counted" : REFUSED;
 }

@@ -23,32 +23,27 @@ export function siteFor(seed) {
   const dice = new Dice(seed);
   const parts = { components: [], hasIncludes: false, hasSnippets: dice.oneIn(4) };
   const top = new Scope(dice).with({ records: RECORDS, slots: [], offers: null, parts });
-  // These files may be written any number of times.
-  const shared = top.with({ visit: null });
-  const inComponent = shared.with({ records: [...RECORDS, "of"], texts: ["label?", "size"], tests: ["flag"] });
+  const inComponent = top.with({ records: [...RECORDS, "of"], texts: ["label?", "size"], tests: ["flag"] });
   const withSlot = inComponent.with({ slots: ["content?"] });
   const trees = {
-    "blocks/one": contentIn(shared, 0),
-    "blocks/two": ["two", element("div", { bind: "inner" }, contentIn(shared, 0))],
+    "blocks/one": contentIn(top, 0),
+    "blocks/two": ["two", element("div", { bind: "inner" }, contentIn(top, 0))],
     "parts/badge": [element("div", { props: PROPS }, componentContent(withSlot, 0), 'class="own"')],
   };
   // With no props, what the tag gives are bindings.
-  trees["parts/plain"] = [
-    element("div", {}, componentContent(shared.with({ texts: ["label"], slots: ["content?"] }), 0)),
-  ];
+  trees["parts/plain"] = [element("div", {}, componentContent(top.with({ texts: ["label"], slots: ["content?"] }), 0))];
   parts.components = ["badge", "plain"];
   trees["parts/card"] = [card(withSlot)];
   trees["parts/tree"] = [tree(withSlot)];
   trees["parts/frame"] = [element("div", { props: PROPS }, [element("div", { if: "content", sub: "content?" })])];
   Object.assign(parts, { components: ["badge", "plain", "card", "tree", "frame"], hasIncludes: true });
-  const page = top.with({ fresh: RECORDS, offers: [] });
+  const page = top.with({ offers: [] });
   if (dice.oneIn(4)) Object.assign(trees, withLayout(page));
   else trees.page = contentIn(page, dice.pick(2, 2, 3));
   return {
     seed,
     trees,
     hasSnippets: parts.hasSnippets,
-    hasBindsInSamples: top.counts.bindsInSamples > 0,
     isStrict: dice.oneIn(3),
     spelling: dice.pick("plain", "plain", "rules", "prefixed"),
   };
@@ -76,15 +71,13 @@ function tree(scope) {
 function withLayout(page) {
   const own = page.with({ offers: null, texts: ["label?"], slots: ["side?"] });
   const bind = (name) => {
-    // The layout may use its side any number of times.
-    const inside = name === "main" ? page : page.with({ visit: null, fresh: [] });
-    const condition = page.dice.oneIn(3) ? { if: inside.test(1) } : {};
-    return element("div", { bind: name, ...condition }, contentIn(inside, 1));
+    const condition = page.dice.oneIn(3) ? { if: page.test(1) } : {};
+    return element("div", { bind: name, ...condition }, contentIn(page, 1));
   };
   const holes = [element("main", { sub: "main" }), element("aside", { sub: "side?" }, ["no side"])];
-  const pageHead = element("head", { bind: "head.more" }, headIn(page.with({ offers: null, visit: null, fresh: [] })));
+  const pageHead = element("head", { bind: "head.more" }, headIn(page.with({ offers: null })));
   const pageBody = element("body", {}, [bind("main"), bind("side"), bind("side")]);
-  const head = element("head", { ins: "head.more?" }, headIn(own.with({ visit: null, fresh: [] })));
+  const head = element("head", { ins: "head.more?" }, headIn(own));
   return {
     layout: [element("html", { props: "label?" }, [head, element("body", {}, [...contentIn(own, 1), ...holes])])],
     page: [element("html", { extends: "layout", "sub:label": page.value() }, [pageHead, pageBody])],
@@ -92,26 +85,22 @@ function withLayout(page) {
 }
 
 /** The options of a builder for a site, but for its roots. */
-export function optionsOf({ isStrict, spelling }, onNote = () => {}) {
-  const note = (value, use) => {
-    onNote(`filter ${use}`);
-    return value;
-  };
+export function optionsOf({ isStrict, spelling }) {
   const attributePrefix = spelling === "prefixed" ? "data-splice-" : undefined;
   return {
     strict: isStrict,
     attributePrefix,
     globals: GLOBALS,
     components: { "x-*": "parts/*" },
-    filters: { note },
+    filters: { same: (value) => value },
     snippets: SNIPPETS,
   };
 }
 
-/** The page of a site. `onNote` hears of each run of the filter `note`. */
-export function load(site, onNote = undefined) {
+/** The page of a site. */
+export function load(site) {
   const roots = new Map(Object.entries(filesOf(site)));
-  return new TemplateBuilder({ roots, ...optionsOf(site, onNote) }).load("page");
+  return new TemplateBuilder({ roots, ...optionsOf(site) }).load("page");
 }
 
 /** Sites for a property test. One that fails is printed with its files. */

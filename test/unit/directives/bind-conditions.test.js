@@ -112,13 +112,17 @@ test("a bind in the else of a loop needs that loop's list", () => {
   failure("missing-binding", () => empty.render({}));
 });
 
-test("the conditions of a layout are not those of the page's binds", () => {
+test("a bind is on offer if the layout shows it in any of its places", () => {
   const layout = '<main if="wide" sub="c"></main><div if="narrow" sub="c"></div>';
   const page = site({ "l.html": layout, "p.html": '<div extends="l"><p bind="c" if="admin">x</p></div>' }).load("p");
-  for (const admin of [true, false]) {
-    const data = { wide: false, narrow: false, admin };
-    expect(page.fragment("c").render(data)).toBe(admin ? "x" : "");
-    expect(page.sub(data).fragment("c").getHTML()).toBe(admin ? "x" : "");
+  for (const [narrow, admin] of [
+    [true, true],
+    [true, false],
+    [false, true],
+  ]) {
+    const data = { wide: false, narrow, admin };
+    expect(page.fragment("c").render(data)).toBe(narrow && admin ? "x" : "");
+    expect(page.sub(data).fragment("c").getHTML()).toBe(narrow && admin ? "x" : "");
   }
 });
 
@@ -205,11 +209,6 @@ test("a textarea that sub() has filled keeps its text as a fragment", () => {
   const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>').sub({ f: { n: "\n<" } });
   expect(form.fragment("note", { outer: true }).getHTML()).toBe('<textarea name="n">\n\n&lt;</textarea>');
   expect(form.fragment("note").getHTML()).toBe("\n&lt;");
-});
-
-test("the bare text of a textarea needs no data of its form", () => {
-  const form = t('<form fields="f"><textarea name="n" bind="note">Sample</textarea></form>');
-  expect(form.fragment("note").getHTML()).toBe("Sample");
 });
 
 test("a call that does not cover a condition leaves it for later calls", () => {

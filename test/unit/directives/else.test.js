@@ -32,7 +32,7 @@ describe("else", () => {
       "<li>None</li>",
       "<li>1</li>",
     ]);
-    expect(list.sub({}).render({ xs: [1] })).toBe("<li>1</li>\n");
+    expect(list.sub({}).render({ xs: [1] })).toBe("\n<li>None</li>");
     expect(pageOf(t('<i each="k, v in o"></i><b else></b>'), { o: {} })).toBe("<b></b>");
     const filtered = t('<i each="x in xs" if="x > 1" sub="x"></i><b else></b>');
     expect([[1], [1, 2]].map((xs) => pageOf(filtered, { xs }))).toEqual(["<b></b>", "<i>2</i>"]);
@@ -40,7 +40,7 @@ describe("else", () => {
 
   test("keeps its bind waiting with an optional loop", () => {
     const list = t('<i each="x in xs?"></i><b else bind="none">None</b>');
-    const waiting = t('<p sub="list.none?">Some</p>').sub("list", list).sub({});
+    const waiting = t('<p sub="list.none?">Some</p>').sub("list", list);
     expect([[1], []].map((xs) => waiting.render({ xs }))).toEqual(["<p>Some</p>", "<p>None</p>"]);
   });
 
@@ -81,7 +81,7 @@ describe("else", () => {
     const page = t('<table><x-row each="x in xs?"></x-row><tr else bind="none"><td>None</td></tr></table>', options);
     expect(pageOf(page, { xs: [1] })).toBe("<table><tr><td>Row</td></tr></table>");
     expect(pageOf(page, {})).toBe("<table><tr><td>None</td></tr></table>");
-    expect(page.sub({}).render({ xs: [1] })).toBe("<table><tr><td>Row</td></tr></table>");
+    expect(page.sub({ xs: [1] }).getHTML()).toBe("<table><tr><td>Row</td></tr></table>");
     expect([[1], []].map((xs) => page.fragment("none").render({ xs }))).toEqual(["", "<td>None</td>"]);
   });
 

@@ -50,6 +50,6 @@ describe("if", () => {
     const guarded = t('<p if="a.on?"><i sub="b.name"></i></p>');
     expect(guarded.getHTML()).toBe("");
     expect(guarded.sub("b", {}).sub("a", { on: false }).getHTML()).toBe("");
-    failure("missing-binding", () => guarded.sub("b", {}).sub("a", { on: true }));
+    failure("missing-binding", () => guarded.sub("b", {}).sub("a", { on: true }).getHTML());
   });
 });

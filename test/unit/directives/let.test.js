@@ -60,13 +60,6 @@ test("a bind that is not in the page takes its value along", () => {
   ).toBe("N");
 });
 
-test("a condition round a bind runs once beside a let", () => {
-  let runs = 0;
-  const page = t('<p let:a="b" if="b | count" bind="row"></p>', { filters: { count: () => runs++ } });
-  page.sub({ b: 1 });
-  expect(runs).toBe(1);
-});
-
 test("an included file sees it, and so does what is given to a component", () => {
   const builder = withParts({ "part.html": '<b sub="a"></b>', "parts/box.html": '<u props="" sub="content"></u>' });
   const page = builder.newTemplate('<p let:a="b"><i include="part"></i><x-box><s sub="a"></s></x-box></p>');

@@ -1,0 +1,36 @@
+// A fragment is what the page would show.
+import { TemplateBuilder } from "html-splicer";
+import { expect, test } from "vitest";
+
+const FILES = {
+  "layout.html": '<main if="user.isAdmin" sub="main"></main>',
+  "admin.html": '<section props="user" if="user.isAdmin" sub="content?"></section>',
+  "wrapper.html": '<x-admin props="user" sub:user="user"><div sub="content?"></div></x-admin>',
+  "gate.html": '<div props="user" snippet="gate?open={user.isAdmin}" sub="content?"></div>',
+};
+const SECRET = '<p bind="secret">Keys</p>';
+const builder = new TemplateBuilder({
+  roots: new Map(Object.entries(FILES)),
+  components: { "x-*": "*" },
+  snippets: { gate: ({ params }) => (params.open === "true" ? {} : null) },
+});
+
+test.each([
+  ["its own file", `<div if="user.isAdmin">${SECRET}</div>`],
+  ["the layout", `<div extends="layout"><div bind="main">${SECRET}</div></div>`],
+  ["a component", `<x-admin sub:user="user"><div>${SECRET}</div></x-admin>`],
+  ["a component inside a component", `<x-wrapper sub:user="user"><div>${SECRET}</div></x-wrapper>`],
+  ["a snippet", `<div snippet="gate?open={user.isAdmin}">${SECRET}</div>`],
+  ["a component's snippet", `<x-gate sub:user="user"><div>${SECRET}</div></x-gate>`],
+])("%s guards a bind", async (_, source) => {
+  const page = builder.newTemplate(source);
+  for (const isAdmin of [true, false]) {
+    const data = { user: { isAdmin } };
+    const pages = [
+      new Response(page.fragment("secret").stream(data)).text(),
+      (await page.fragment("secret").sub(data).runSnippets()).getHTML(),
+      (await page.sub(data).runSnippets()).fragment("secret").getHTML(),
+    ];
+    expect(await Promise.all(pages)).toEqual(Array(3).fill(isAdmin ? "Keys" : ""));
+  }
+});
