@@ -8,5 +8,5 @@ export default function spliceCart(builder) {
   let page = builder.load("cart");
   const row = page.fragment("row", { outer: true });
   for (const line of lines) page = page.ins("lines", row.sub(line));
-  return page;
+  return page.insComplete();
 }

@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, expect, test } from "vitest";
-import { createShop } from "../../docs/examples/shop/server.ts";
 import { launch, openPage } from "../support/chromium.js";
-import { listen, PROJECT } from "../support/helpers.js";
+import { PROJECT } from "../support/helpers.js";
+import { addToCart, fillCheckout, placeOrder, rowsOf, serveShop, words } from "../support/shop.js";
 
 const browser = await launch();
 afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
@@ -14,7 +14,7 @@ const screenshot = (page, name) => page.screenshot({ path: `${PROJECT}/test/brow
 test("a customer buys tea, and markup in the form stays text", async () => {
   const { page, problems } = await openPage(browser);
   const markup = '<img src="x" onerror="alert(1)">';
-  await page.goto(await listen(createShop()));
+  await page.goto((await serveShop()).url);
   await screenshot(page, "catalogue");
   await page.click("text=Next");
   await page.click("text=Honeybush");
@@ -37,6 +37,7 @@ test("a customer buys tea, and markup in the form stays text", async () => {
   expect(await page.locator("[aria-invalid=true]").getAttribute("aria-describedby")).toBe("email-error");
   expect(await page.locator(".error").allInnerTexts()).toEqual(["", "Please fill this in."]);
   expect(await page.evaluate(() => Object.fromEntries(new FormData(document.forms[0])))).toEqual({
+    revision: expect.any(String),
     name: markup,
     email: "",
     country: "IE",
@@ -53,55 +54,48 @@ test("a customer buys tea, and markup in the form stays text", async () => {
   await page.waitForURL("**/email/order");
   expect(await page.textContent("table")).toContain("2 × Honeybush");
   expect(await page.evaluate(() => [...document.images].map((image) => image.naturalWidth > 0))).toEqual([true]);
-  // The form that came back with its errors is the one answer that is no success.
-  expect(problems).toEqual(["422: /checkout"]);
+  expect(problems).toEqual([]);
 });
 
 /** The cart page, with one packet of each of these products in it. */
 async function openCart(ids, options) {
   const opened = await openPage(browser, options);
-  const url = await listen(createShop(async () => []));
-  for (const id of ids) {
-    await opened.page.goto(`${url}/product?id=${id}`);
-    await opened.page.click("text=Add to cart");
-    await opened.page.waitForURL("**/cart");
-  }
+  await addToCart(opened.page, (await serveShop()).url, ...ids);
   return opened;
 }
 
-const rowsOf = async (page) => (await page.locator("tbody tr, tfoot tr").allInnerTexts()).map(words);
-const words = (text) => text.replace(/\s+/g, " ").trim();
-
-test("htmx swaps one row, with the total and the counter out of band", async () => {
+test("htmx updates the lines in place, and the counter out of band", async () => {
   const { page, problems } = await openCart([1, 2]);
   const untouched = await page.$("tbody tr");
   await page.click("#more-2");
   await page.waitForSelector("#counter:text('3')");
-  expect(await rowsOf(page)).toEqual(["Sencha − 1 + €6.50", "Assam − 2 + €10.40", "Total 3 packets €16.90"]);
+  expect(await rowsOf(page)).toEqual([
+    "Sencha − 1 + Remove €6.50",
+    "Assam − 2 + Remove €10.40",
+    "Total 3 packets €16.90",
+  ]);
   expect(await untouched.evaluate((row) => row.isConnected)).toBe(true);
   expect(await page.evaluate(() => document.activeElement.id)).toBe("more-2");
 
-  // The new row works too, up to the stock.
   await page.click("#more-2");
   await page.waitForSelector("#counter:text('4')");
   expect(await page.isDisabled("#more-2")).toBe(true);
 
-  await page.click("#fewer-1");
+  await page.click("#remove-1");
   await page.waitForSelector("#counter:text('3')");
-  expect(await rowsOf(page)).toEqual(["Assam − 3 + €15.60", "Total 3 packets €15.60"]);
+  expect(await rowsOf(page)).toEqual(["Assam − 3 + Remove €15.60", "Total 3 packets €15.60"]);
   expect(problems).toEqual([]);
 });
 
 test("the cart and the checkout work with scripts off", async () => {
-  const { page } = await openCart([1], { javaScriptEnabled: false });
+  const { page } = await openCart([1, 2], { javaScriptEnabled: false });
+  await page.click("#remove-2");
+  await page.waitForSelector("#counter:text('1')");
   await page.click("#more-1");
   await page.waitForSelector("#counter:text('2')");
-  expect(await rowsOf(page)).toEqual(["Sencha − 2 + €13.00", "Total 2 packets €13.00"]);
-  await page.click("text=Check out");
-  await page.getByLabel("Name").fill("Zoë");
-  await page.getByLabel("Email").fill("zoe@shop.test");
-  await page.click("text=Place order");
-  await page.waitForURL("**/thanks");
+  expect(await rowsOf(page)).toEqual(["Sencha − 2 + Remove €13.00", "Total 2 packets €13.00"]);
+  await fillCheckout(page);
+  await placeOrder(page);
   expect(await page.textContent("#counter")).toBe("0");
 });
 
@@ -111,7 +105,7 @@ test("the product page shows its heading while the reviews are on their way", as
   const reviews = new Promise((resolve) => {
     deliver = resolve;
   });
-  await page.goto(`${await listen(createShop(() => reviews))}/product?id=1`, { waitUntil: "commit" });
+  await page.goto(`${(await serveShop({ findReviews: () => reviews })).url}/product?id=1`, { waitUntil: "commit" });
   await page.waitForSelector("h1:text('Sencha')", { state: "visible" });
   await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
   expect(await page.evaluate(() => document.readyState)).toBe("loading");
@@ -125,8 +119,8 @@ test("the product page shows its heading while the reviews are on their way", as
 
 test("the page that rules drive comes in two languages", async () => {
   const { page, problems } = await openPage(browser);
-  await page.goto(`${await listen(createShop())}/about`);
-  await page.click("text=German");
+  await page.goto(`${(await serveShop()).url}/about`);
+  await page.click("text=Deutsch");
   await page.waitForSelector("html[lang=de]");
   expect(await page.locator(".hours tr").allTextContents()).toEqual([
     "Montag bis Freitag09:00 – 18:30",

@@ -11,8 +11,8 @@ function findChromium() {
   return path;
 }
 
-export function launch() {
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+export function launch(options = {}) {
+  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"], ...options });
 }
 
 /** A page that can reach only files and loopback, and a list of all that goes wrong in it. */

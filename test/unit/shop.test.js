@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { JSDOM } from "jsdom";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
+import { validate } from "../../docs/examples/shop/orders.ts";
 import { createShop } from "../../docs/examples/shop/server.ts";
 import { COMMAND, folder, listen, node, PROJECT, start } from "../support/helpers.js";
 import { warmNode } from "../support/warm-node.js";
@@ -33,7 +34,7 @@ test("the shop compiles, starts on PORT, and serves its pages and assets but not
     "/static/css/shop.css": 200,
     "/node_modules/htmx.org/dist/htmx.min.js": 200,
     "/product?id=1": 200,
-    "/email/order": 200,
+    "/static/js/shop.js": 200,
     "/product?id=0": 404,
     "/catalogue?category=coffee": 404,
     "/static/layout.html": 404,
@@ -93,17 +94,20 @@ test.each([
 
 test("the cart takes no more than there is in stock", async () => {
   const visit = await visitor();
-  expect((await visit("/cart", "id=4"))("main p")).toEqual(["Your cart is empty. Have a look at our teas."]);
-  await visit("/cart", "id=6");
-  expect((await visit("/cart", "id=6"))("#total td")).toEqual(["1 packet", "€11.00"]);
+  expect((await visit("/cart", "product=4"))("main p")).toEqual([
+    "Your cart is empty. Have a look at our teas.",
+    "Sorry, we have no more Tieguanyin.",
+  ]);
+  await visit("/cart", "product=6");
+  expect((await visit("/cart", "product=6"))("#total td")).toEqual(["1 packet", "€11.00"]);
 });
 
 test("each field shows its own error, in the visitor's language", async () => {
   const visit = await visitor();
   await visit("/language?to=de");
-  await visit("/cart", "id=1");
+  await visit("/cart", "product=1");
   expect((await visit("/checkout"))(".error")).toEqual(["", ""]);
-  expect((await visit("/checkout", "name=&email=zoe"))(".field label, .error")).toEqual([
+  expect((await visit("/checkout", "name=&email=zoe&country=DE"))(".field label, .error")).toEqual([
     "Name",
     "Bitte füllen Sie dieses Feld aus.",
     "E-Mail",
@@ -111,14 +115,21 @@ test("each field shows its own error, in the visitor's language", async () => {
   ]);
 });
 
-test("reviews that fail break off the product page, and are logged once", async () => {
-  const log = vi.spyOn(console, "error").mockImplementation(() => {});
-  const cause = new Error("The service is down.");
-  let fail;
-  const url = await listen(createShop(() => new Promise((_, reject) => (fail = reject))));
-  const response = await fetch(`${url}/product?id=1`);
-  expect(response.status).toBe(200);
-  fail(cause);
-  await expect(response.text()).rejects.toThrow();
-  expect(log.mock.calls).toEqual([[expect.any(String), expect.objectContaining({ code: "bad-value", cause })]]);
+test.each([
+  ["zoe@example.com", undefined],
+  [" zoë.o'neil+tea@mail.bücher.example ", undefined],
+  ["zoe@example,com", "not-email"],
+  ["zoe@example", "not-email"],
+  ["zoe@example..com", "not-email"],
+  ["kim,zoe@example.com", "not-email"],
+  [" ", "missing"],
+])("the error for the address %j is %s", (email, error) => {
+  expect(validate(new URLSearchParams({ email })).email).toBe(error);
+});
+
+test("a country that the shop does not deliver to is an error", async () => {
+  const visit = await visitor();
+  await visit("/cart", "product=1");
+  const texts = await visit("/checkout", "name=Zoe&email=zoe@shop.test&country=XX");
+  expect(texts(".error")).toEqual(["", "", "Please choose a country."]);
 });

@@ -15,7 +15,7 @@ const TYPES = new Map([
 
 function fileOf(path: string): string | URL | undefined {
   if (path === `/node_modules/${HTMX}`) return createRequire(import.meta.url).resolve(HTMX);
-  const name = /^\/static\/((?:css|img)\/[\w-]+\.\w+)$/.exec(path)?.[1];
+  const name = /^\/static\/((?:css|img|js)\/[\w-]+\.\w+)$/.exec(path)?.[1];
   return name === undefined ? undefined : new URL(name, config.roots);
 }
 

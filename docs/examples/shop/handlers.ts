@@ -1,9 +1,9 @@
 // Handlers find records and pass them on. What to show of them, and how, is up to the templates.
 import type { ServerResponse } from "node:http";
-import { paginate } from "html-splicer";
+import { type HTMLTemplate, paginate } from "html-splicer";
 import { Cart } from "./cart.js";
 import { orderEmail } from "./email.js";
-import { orderOf, validate } from "./orders.js";
+import { sell, validate } from "./orders.js";
 import type { FindReviews } from "./reviews.js";
 import { redirect, send } from "./send.js";
 import { categories, findCategory, findProduct, hours, productsIn } from "./stock.js";
@@ -12,21 +12,31 @@ import type { Visit } from "./visit.js";
 /** Answers one request. */
 export type Handler = (visit: Visit, response: ServerResponse) => void | Promise<void>;
 
-/** Splices the cart together: `sub` fills a row, and `ins` appends it. */
-export const showCart: Handler = (visit, response) => {
-  let page = visit.builder.load("cart");
+/** Splices the cart together: `sub` fills a row, `ins` appends it, and `insComplete` closes the list. */
+function cartPage({ builder, session }: Visit): HTMLTemplate {
+  const { cart, refused } = session;
+  session.refused = undefined;
+  let page = builder.load("cart");
   const row = page.fragment("row", { outer: true });
-  for (const line of visit.session.cart.lines) page = page.ins("lines", row.sub(line));
-  return send(visit, response, page);
-};
+  for (const line of cart.lines) page = page.ins("lines", row.sub(line));
+  return page.insComplete().sub({ cart, refused });
+}
 
-/** Gives htmx the row that changed, with the total and the counter. With scripts off, the cart loads again. */
+/** The cart as a whole page. */
+export const showCart: Handler = (visit, response) => send(visit, response, cartPage(visit));
+
+/** A button sends a step, and htmx gets every line back, since another tab may have changed any of them. */
 export const changeCart: Handler = (visit, response) => {
-  const product = findProduct(visit.form.get("id"));
+  const { form, session } = visit;
+  const product = findProduct(form.get("product"));
   if (product === undefined) return notFound(visit, response);
-  const line = visit.session.cart.change(product, visit.form.get("change") === "-1" ? -1 : 1);
-  if (line === undefined || !visit.isFromHtmx) return redirect(visit, response, "/cart");
-  return send(visit, response, "cart", { fragment: ["row", "total", "counter"], outer: true, data: line });
+  const change = form.get("change");
+  if (change === "remove") session.cart.remove(product);
+  else if (change === "fewer") session.cart.subtract(product);
+  else if (!session.cart.add(product)) session.refused = product;
+  // "add" comes from a product's page, which has no lines to swap.
+  if (change === "add" || !visit.isFromHtmx) return redirect(visit, response, "/cart");
+  return send(visit, response, cartPage(visit), { fragment: ["basket", "counter"], outer: true });
 };
 
 /** One page of one category. */
@@ -45,24 +55,40 @@ export function showProduct(findReviews: FindReviews): Handler {
   return (visit, response) => {
     const product = findProduct(visit.query.get("id"));
     if (product === undefined) return notFound(visit, response);
-    return send(visit, response, "product", { data: { product, reviews: findReviews(product.id) }, stream: true });
+    const reviews = findReviews(product.id).catch((error: unknown) => {
+      console.error("The reviews failed.", error);
+      return null;
+    });
+    return send(visit, response, "product", { data: { product, reviews }, stream: true });
   };
 }
 
-/** The empty form. */
+/** The form: empty, or as it was last sent, with what kept it from becoming an order. */
 export const showCheckout: Handler = (visit, response) => {
-  if (visit.session.cart.count === 0) return redirect(visit, response, "/cart");
-  return send(visit, response, "checkout", { data: { form: {} } });
+  const { cart, draft } = visit.session;
+  if (cart.count === 0 || cart.exceedsStock) return redirect(visit, response, "/cart");
+  const errors = draft === undefined ? {} : validate(draft);
+  const hasCartChanged = draft !== undefined && draft.get("revision") !== cart.revision;
+  return send(visit, response, "checkout", { data: { form: draft ?? null, errors, hasCartChanged } });
 };
 
-/** Takes the order, or sends the form back as it was filled in, with its errors. */
+/** Sells the cart that the customer saw, once. Every answer is a redirect, so Back and Reload never post again. */
 export const placeOrder: Handler = (visit, response) => {
   const { form, session } = visit;
-  if (session.cart.count === 0) return redirect(visit, response, "/cart");
-  const errors = validate(form);
-  if (Object.keys(errors).length > 0) return send(visit, response, "checkout", { data: { form, errors }, status: 422 });
-  session.order = orderOf(form, session.cart);
+  const { cart } = session;
+  const revision = form.get("revision");
+  // The form has come twice, as after a double click.
+  if (revision === session.order?.cartRevision) return redirect(visit, response, "/thanks");
+
+  // Nothing is awaited from this check to the sale, so no other order comes between. A database needs a transaction.
+  const canSell = revision === cart.revision && cart.count > 0 && !cart.exceedsStock;
+  if (!canSell || Object.keys(validate(form)).length > 0) {
+    session.draft = form;
+    return redirect(visit, response, "/checkout");
+  }
+  session.order = sell(cart, form);
   session.cart = new Cart();
+  session.draft = undefined;
   return redirect(visit, response, "/thanks");
 };
 
@@ -72,12 +98,12 @@ export const showThanks: Handler = (visit, response) => {
   return order === undefined ? redirect(visit, response, "/") : send(visit, response, "thanks", { data: { order } });
 };
 
-/** The email for the last order, or for the cart so far. */
+/** The email for the last order. */
 export const showEmail: Handler = (visit, response) => {
   const { builder, session } = visit;
-  const order = session.order ?? orderOf(new URLSearchParams({ name: "Customer" }), session.cart);
+  if (session.order === undefined) return redirect(visit, response, "/");
   // A real shop would pass the email to Nodemailer. A browser needs the images inline.
-  let { html, attachments } = orderEmail(builder, order);
+  let { html, attachments } = orderEmail(builder, session.order);
   for (const { cid, contentType, content } of attachments) {
     html = html.replaceAll(`cid:${cid}`, `data:${contentType};base64,${content.toString("base64")}`);
   }
@@ -91,7 +117,7 @@ export const showAbout: Handler = (visit, response) => send(visit, response, "ab
 export const switchLanguage: Handler = (visit, response) => {
   const { query, session, referrer } = visit;
   session.language = query.get("to") === "de" ? "de" : "en";
-  const isPage = referrer !== null && /^\/\w+$/.test(referrer.pathname);
+  const isPage = referrer !== null && /^\/\w*$/.test(referrer.pathname);
   redirect(visit, response, isPage ? referrer.pathname + referrer.search : "/");
 };
 

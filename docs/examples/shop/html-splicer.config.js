@@ -8,12 +8,16 @@ export default {
   globals: {
     site: { name: "Corner Shop" },
     language: "en",
-    otherLanguage: "de",
+    otherLanguage: { code: "de", name: "Deutsch" },
     countries: ["AT", "DE", "FR", "IE", "NL"],
   },
 };
 
 /** The options in which the German shop differs. */
-export const inGerman = { locale: "de-DE", messages: german, globals: { language: "de", otherLanguage: "en" } };
+export const inGerman = {
+  locale: "de-DE",
+  messages: german,
+  globals: { language: "de", otherLanguage: { code: "en", name: "English" } },
+};
 
 export const preview = { variants: { de: inGerman } };

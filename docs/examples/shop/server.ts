@@ -22,7 +22,8 @@ export function createShop(findReviews: FindReviews = findSampleReviews): Server
   ]);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const url = new URL(request.url ?? "/", "http://localhost");
+    // Resolved against a base, a path that starts with // would be read as a host.
+    const url = new URL(`http://localhost${request.url}`);
     if (await sendAsset(url.pathname, response)) return;
     const method = request.method === "HEAD" ? "GET" : request.method;
     const handler = routes.get(`${method} ${url.pathname}`) ?? handlers.notFound;

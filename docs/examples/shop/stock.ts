@@ -16,7 +16,7 @@ export interface Product {
   readonly name: string;
   readonly categoryId: string;
   readonly price: number;
-  readonly stock: number;
+  stock: number;
   readonly image: string;
   readonly descriptions: Translated;
 }

@@ -97,7 +97,10 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
         readonly hours: List<ItemOfHours> | null;
       };
       fragments: {
@@ -128,8 +131,15 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: NumberValue | false | "";
           readonly total?: NumberValue | undefined;
+          readonly exceedsStock?: unknown;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
+        readonly refused: {
+          readonly name: Value;
+        } | null | false | 0 | "" | undefined;
       };
       fragments: {
         title: {
@@ -147,26 +157,43 @@ declare module "html-splicer" {
             readonly cart: {
               readonly count: NumberValue | false | "" | undefined;
               readonly total?: NumberValue | undefined;
+              readonly exceedsStock?: unknown;
             } | null | undefined;
+            readonly refused: {
+              readonly name: Value;
+            } | null | false | 0 | "" | undefined;
+          };
+        };
+        basket: {
+          data: {
+            readonly cart: {
+              readonly count: NumberValue | false | "" | undefined;
+              readonly total?: NumberValue | undefined;
+              readonly exceedsStock?: unknown;
+            } | null | undefined;
+            readonly refused: {
+              readonly name: Value;
+            } | null | false | 0 | "" | undefined;
           };
         };
         row: {
           data: {
             readonly product: {
               readonly name: Value;
+              readonly stock: Value;
               readonly id: Value;
-              readonly stock: NonNullable<unknown> | null;
             };
             readonly quantity: Value;
             readonly sum: NumberValue;
           };
-        };
-        total: {
-          data: {
-            readonly cart: {
-              readonly count: NumberValue | false | "" | undefined;
-              readonly total?: NumberValue | undefined;
-            } | null | undefined;
+          outer: {
+            readonly product: {
+              readonly id: Value;
+              readonly name: Value;
+              readonly stock: Value;
+            };
+            readonly quantity: Value;
+            readonly sum: NumberValue;
           };
         };
       };
@@ -180,7 +207,10 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
         readonly shelf: {
           readonly names: NonNullable<unknown> | null;
           readonly id: NonNullable<unknown> | null;
@@ -274,12 +304,20 @@ declare module "html-splicer" {
         } | null | undefined;
         readonly cart: {
           readonly count: Value;
+          readonly lines: List<ItemOfLines> | null;
+          readonly total: NumberValue;
+          readonly revision: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
+        readonly hasCartChanged: unknown;
         readonly form: object | null;
         readonly errors?: {
           readonly name?: unknown;
           readonly email?: unknown;
+          readonly country?: unknown;
         } | null | undefined;
         readonly countries?: List<TextValue> | null | undefined;
       };
@@ -296,10 +334,17 @@ declare module "html-splicer" {
         };
         content: {
           data: {
+            readonly hasCartChanged: unknown;
+            readonly cart: {
+              readonly lines: List<ItemOfLines> | null;
+              readonly total: NumberValue;
+              readonly revision: Value;
+            };
             readonly form: object | null;
             readonly errors?: {
               readonly name?: unknown;
               readonly email?: unknown;
+              readonly country?: unknown;
             } | null | undefined;
             readonly countries?: List<TextValue> | null | undefined;
           };
@@ -316,6 +361,9 @@ declare module "html-splicer" {
           readonly name: Value;
           readonly lines: List<ItemOfLines> | null;
           readonly total: NumberValue;
+          readonly country: TextValue;
+          readonly isGift: unknown;
+          readonly note: TextValue | false | "" | undefined;
         };
       };
       fragments: {};
@@ -331,7 +379,10 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
         readonly content: Value;
       };
       fragments: {
@@ -353,7 +404,10 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
       };
       fragments: {
         title: {
@@ -397,6 +451,13 @@ declare module "html-splicer" {
       };
       fragments: {};
     };
+    "parts/summary": {
+      data: {
+        readonly lines: List<ItemOfLines> | null;
+        readonly total: NumberValue;
+      };
+      fragments: {};
+    };
     product: {
       data: {
         readonly language?: Value | undefined;
@@ -414,10 +475,13 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
         readonly reviews: List<ItemOfReviews> & {
-          readonly length: NumberValue;
-        };
+          readonly length?: NumberValue | undefined;
+        } | null | undefined;
       };
       fragments: {
         title: {
@@ -446,8 +510,8 @@ declare module "html-splicer" {
             };
             readonly language?: unknown;
             readonly reviews: List<ItemOfReviews> & {
-              readonly length: NumberValue;
-            };
+              readonly length?: NumberValue | undefined;
+            } | null | undefined;
           };
         };
       };
@@ -461,9 +525,16 @@ declare module "html-splicer" {
         readonly cart: {
           readonly count: Value;
         };
-        readonly otherLanguage?: TextValue | undefined;
+        readonly otherLanguage?: {
+          readonly code?: Value | undefined;
+          readonly name?: Value | undefined;
+        } | null | undefined;
         readonly order: {
           readonly name: Value;
+          readonly lines: List<ItemOfLines> | null;
+          readonly total: NumberValue;
+          readonly country: TextValue;
+          readonly isGift: unknown;
           readonly note: TextValue | false | "" | undefined;
         };
       };
@@ -482,6 +553,10 @@ declare module "html-splicer" {
           data: {
             readonly order: {
               readonly name: Value;
+              readonly lines: List<ItemOfLines> | null;
+              readonly total: NumberValue;
+              readonly country: TextValue;
+              readonly isGift: unknown;
               readonly note: TextValue | false | "" | undefined;
             };
           };

@@ -6,10 +6,15 @@ import type { TemplateBuilder } from "html-splicer";
 import { builders, type Language } from "./builders.js";
 import { Cart } from "./cart.js";
 import type { Order } from "./orders.js";
+import type { Product } from "./stock.js";
 
 interface Session {
   language: Language;
   cart: Cart;
+  /** A tea that could not be added, until the cart has said so. */
+  refused?: Product;
+  /** A checkout form that has not become an order yet. */
+  draft?: URLSearchParams;
   order?: Order;
 }
 
@@ -26,6 +31,7 @@ export interface Visit {
 
 const MOST_SESSIONS = 10_000;
 const LARGEST_FORM = 64 * 1024;
+const COOKIE_OPTIONS = "Path=/; HttpOnly; SameSite=Lax";
 const sessions = new Map<string, Session>();
 
 function sessionOf(request: IncomingMessage, response: ServerResponse): Session {
@@ -37,13 +43,17 @@ function sessionOf(request: IncomingMessage, response: ServerResponse): Session 
   const id = randomUUID();
   const session: Session = { language: "en", cart: new Cart() };
   sessions.set(id, session);
-  response.setHeader("set-cookie", `session=${id}; Path=/; HttpOnly; SameSite=Lax`);
+  response.setHeader("set-cookie", `session=${id}; ${COOKIE_OPTIONS}`);
   return session;
 }
 
 /** Reads a request, and starts its session if it has none. */
 export async function visitOf(request: IncomingMessage, response: ServerResponse, url: URL): Promise<Visit> {
   const session = sessionOf(request, response);
+  // Every page shows the session's cart, so no cache may keep one.
+  response.setHeader("cache-control", "no-store");
+  // Chromium keeps even such a page for Back, until a cookie changes.
+  if (request.method === "POST") response.appendHeader("set-cookie", `changed=${randomUUID()}; ${COOKIE_OPTIONS}`);
   const hasForm = request.method === "POST" && Number(request.headers["content-length"]) <= LARGEST_FORM;
   return {
     method: request.method,

@@ -201,14 +201,19 @@ describe("inlineCSS", () => {
 });
 
 test.each([
-  ["en", "Your order at Corner Shop", "Corner Shop\n\nThank you, Zoë\n\n2 × Assam €9.00\nTotal €9.00"],
+  [
+    "en",
+    "Your order at Corner Shop",
+    "Corner Shop\n\nThank you, Zoë\n\n2 × Assam €9.00\nTotal €9.00\nDelivery to: Ireland",
+  ],
   [
     "de",
     "Ihre Bestellung bei Corner Shop",
-    "Corner Shop\n\nVielen Dank, Zoë\n\n2 × Assam 9,00\u00a0€\nSumme 9,00\u00a0€",
+    "Corner Shop\n\nVielen Dank, Zoë\n\n2 × Assam 9,00\u00a0€\nSumme 9,00\u00a0€\nLieferland: Irland",
   ],
 ])("the shop's order email arrives whole in %s", async (language, subject, text) => {
-  const order = { name: "Zoë", note: "", lines: [{ quantity: 2, product: { name: "Assam" }, sum: 9 }], total: 9 };
+  const lines = [{ quantity: 2, product: { name: "Assam" }, sum: 9 }];
+  const order = { name: "Zoë", country: "IE", isGift: false, note: "", lines, total: 9 };
   const transport = nodemailer.createTransport({ streamTransport: true, buffer: true });
   const sent = await transport.sendMail({
     from: "a@shop.test",
