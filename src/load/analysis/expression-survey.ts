@@ -202,7 +202,8 @@ export class ExpressionSurvey {
     const origins = this.read(input, scope);
     // Filters pass an unbound name by, and then do not read their arguments.
     const applied = mayBeUnbound(input) ? under(UNSURE, scope) : scope;
-    for (const argument of args) this.use(argument, useOfArgument(filter, this.#options.filters), applied);
+    for (const [index, argument] of args.entries())
+      this.use(argument, useOfArgument(filter, index, this.#options.filters), applied);
     const use = useOfInput(filter, this.#options.filters);
     // The items of a sorted list have the member that they are sorted by, which the page need not show.
     if (filter.name === "sort") this.#note(origins, "any", scope);

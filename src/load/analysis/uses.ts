@@ -15,7 +15,7 @@ type FilterUse = ValueUse | "passed" | "picked" | "joined";
 
 const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = {
   number: ["number", "percent", "currency", "range", "plus", "minus", "offset?"],
-  date: ["date", "time", "relative"],
+  date: ["date", "time", "datetime", "relative"],
   text: ["upper", "lower", "capitalize", "trim", "slug", "nl2br", "truncate", "country", "language", "path", "trusted"],
   shown: ["nbsp", "encode?", "inTag?", "oneOf?"],
   compared: ["bound?", "tag?"],
@@ -29,9 +29,10 @@ const USE_BY_FILTER = new Map(
 );
 const USE_BY_ARGUMENT: ReadonlyMap<string, ValueUse> = new Map([
   ...["limit", "truncate", "number", "percent", "plus", "minus"].map((name) => [name, "number"] as const),
-  ...["currency", "join", "sort", "date", "time"].map((name) => [name, "text"] as const),
+  ...["currency", "join", "sort", "date", "time", "datetime"].map((name) => [name, "text"] as const),
   ["relative", "date"],
 ]);
+const USE_BY_SECOND_ARGUMENT: ReadonlyMap<string, ValueUse> = new Map([["currency", "number"]]);
 
 /** What a filter does with its value. `own` are the builder's, which may take anything, as does one that is not listed. */
 export function useOfInput({ name, argument }: FilterCall, own: Filters): FilterUse {
@@ -40,9 +41,10 @@ export function useOfInput({ name, argument }: FilterCall, own: Filters): Filter
   return USE_BY_FILTER.get(name) ?? "any";
 }
 
-/** What a filter does with its arguments. */
-export function useOfArgument({ name }: FilterCall, own: Filters): ValueUse {
-  return Object.hasOwn(own, name) ? "any" : (USE_BY_ARGUMENT.get(name) ?? "any");
+/** What a filter does with its argument at an index. */
+export function useOfArgument({ name }: FilterCall, index: number, own: Filters): ValueUse {
+  if (Object.hasOwn(own, name)) return "any";
+  return (index === 1 ? USE_BY_SECOND_ARGUMENT.get(name) : undefined) ?? USE_BY_ARGUMENT.get(name) ?? "any";
 }
 
 /** What an operation that writes its operand does with it. */

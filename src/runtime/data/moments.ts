@@ -17,6 +17,9 @@ export interface Moment {
 
 const EVERY_FIELD: readonly Field[] = ["year", "month", "day", "time"];
 
+/** The milliseconds of a minute. */
+export const MINUTE = 60_000;
+
 /** The milliseconds of a day. */
 export const DAY = 86_400_000;
 
@@ -87,6 +90,25 @@ function readingAt(time: number, timeZone: string): number {
   return sign === "+" ? time + offset : time - offset;
 }
 
+/** How many milliseconds the clocks of a zone are ahead of UTC at a moment. One with no zone is read on those clocks. */
+export function offsetAt(moment: Moment, timeZone: string): number {
+  const offsetOf = (time: number): number => readingAt(time, timeZone) - time;
+  if (moment.hasZone) return offsetOf(timeToShow(moment));
+  // Where the clocks change, a reading that comes twice or never gets the earlier offset, as in Date and Temporal.
+  const [before, after] = [offsetOf(moment.time - DAY), offsetOf(moment.time + DAY)];
+  return offsetOf(moment.time - before) !== before && offsetOf(moment.time - after) === after ? after : before;
+}
+
+/** Whether `Intl` knows a time zone. */
+export function isTimeZone(name: string): boolean {
+  try {
+    offsetFormats.get(name, offsetFormatFor);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The day of a {@link wallClock} reading: `2031-03-04`. */
 export function isoDay(reading: number): string {
   return new Date(reading).toISOString().slice(0, -"T00:00:00.000Z".length);
@@ -101,8 +123,8 @@ function shortTime(reading: number): string {
   return isoTime(reading).replace(/(?::00)?\.000$/, "");
 }
 
-// A week belongs to the year that has its Thursday.
-function isoWeek(reading: number): string {
+/** The week of a {@link wallClock} reading: `2031-W10`. A week belongs to the year that has its Thursday. */
+export function isoWeek(reading: number): string {
   const thursday = reading + (4 - (new Date(reading).getUTCDay() || 7)) * DAY;
   const newYear = new Date(thursday).setUTCMonth(0, 1);
   const week = Math.floor((thursday - newYear) / (7 * DAY)) + 1;

@@ -23,8 +23,9 @@ export function bindFilter(name: string, argument: string | undefined, settings:
   const own = ownFilter(name, settings);
   if (own !== undefined)
     return { name, argument, isCall: false, takesMarkup: false, apply: (value) => own(value, argument) };
-  const builtIn = builtInFor(name, argument === undefined ? 0 : 1, settings);
-  const apply = withLiteral(name, builtIn, argument, settings);
+  const literals = argument === undefined ? [] : [argument];
+  const builtIn = builtInFor(name, literals.length, settings);
+  const apply = withLiterals(name, builtIn, literals, settings);
   return { name, argument, isCall: false, takesMarkup: builtIn.takesMarkup === true, apply };
 }
 
@@ -39,8 +40,8 @@ export function bindCall(name: string, literals: readonly unknown[], settings: F
   const builtIn = builtInFor(name, literals.length, settings);
   // A row with no amount often has no currency either.
   const withData: FilterCall["apply"] = (value, args) =>
-    passesBy(builtIn, value) ? null : prepare(name, builtIn, args[0], settings)(value);
-  const apply = literals.includes(undefined) ? withData : withLiteral(name, builtIn, literals[0], settings);
+    passesBy(builtIn, value) ? null : prepare(name, builtIn, args, settings)(value);
+  const apply = literals.includes(undefined) ? withData : withLiterals(name, builtIn, literals, settings);
   return { ...call, takesMarkup: builtIn.takesMarkup === true, apply };
 }
 
@@ -59,20 +60,19 @@ function builtInFor(name: string, count: number, { filters }: FilterSettings): B
       );
     throw new SyntaxError(`There is no filter "${name}".${advice}`);
   }
-  const { argument } = builtIn;
-  const [least, most] = [argument?.isRequired ? 1 : 0, argument === undefined ? 0 : 1];
-  if (count < least || count > most) throw misused(name, usage(name, builtIn));
+  const parameters = [builtIn.argument, builtIn.second].filter((parameter) => parameter !== undefined);
+  if (count > parameters.length || parameters[count]?.isRequired) throw misused(name, usage(name, builtIn));
   return builtIn;
 }
 
-function withLiteral(
+function withLiterals(
   name: string,
   builtIn: BuiltIn,
-  literal: unknown,
+  literals: readonly unknown[],
   settings: FilterSettings,
 ): (value: unknown) => unknown {
   try {
-    const apply = prepare(name, builtIn, literal, settings);
+    const apply = prepare(name, builtIn, literals, settings);
     return (value) => (passesBy(builtIn, value) ? null : apply(value));
   } catch (cause) {
     throw misused(name, messageOf(cause));
@@ -82,10 +82,10 @@ function withLiteral(
 function prepare(
   name: string,
   builtIn: BuiltIn,
-  argument: unknown,
+  args: readonly unknown[],
   settings: FilterSettings,
 ): (value: unknown) => unknown {
-  const apply = builtIn.prepare(argument, settings);
+  const apply = builtIn.prepare(args[0], settings, args.length > 1 ? (args[1] ?? null) : undefined);
   if (apply === undefined) throw new TypeError(usage(name, builtIn));
   return apply;
 }
@@ -94,9 +94,11 @@ function passesBy(builtIn: BuiltIn, value: unknown): boolean {
   return value === null && builtIn.takesNull === undefined;
 }
 
-function usage(name: string, { argument }: BuiltIn): string {
+function usage(name: string, { argument, second }: BuiltIn): string {
   if (argument === undefined) return "it takes no argument.";
-  return `its one argument is ${argument.is}, as in ${name}:${argument.example}.`;
+  const first = second?.isRequired ? argument.is : `${argument.is}, as in ${name}:${argument.example}`;
+  if (second === undefined) return `its one argument is ${first}.`;
+  return `its first argument is ${first}. Its second is ${second.is}, as in ${name}(${second.example}).`;
 }
 
 function misused(name: string, reason: string): SyntaxError {

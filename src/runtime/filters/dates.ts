@@ -1,11 +1,24 @@
 import { formatter } from "../data/formatters.js";
-import { type Field, isoDay, isoTime, type Moment, momentOf, timeToShow, wallClock } from "../data/moments.js";
+import {
+  type Field,
+  isoDay,
+  isoTime,
+  isTimeZone,
+  MINUTE,
+  type Moment,
+  momentOf,
+  offsetAt,
+  timeToShow,
+  wallClock,
+} from "../data/moments.js";
 import { describeValue } from "../data/text.js";
 import { type BuiltIn, type Family, type FilterSettings, textOf } from "./filter.js";
 import { relativeText } from "./relative.js";
 import { skeletonOptions } from "./skeleton.js";
+import { offsetText, strftime } from "./strftime.js";
 
 type Options = Intl.DateTimeFormatOptions;
+type Format = (value: unknown) => string;
 
 const STYLES = ["short", "medium", "long", "full"];
 
@@ -30,7 +43,7 @@ function inputMoment(value: unknown, needs: readonly Field[]): Moment {
   return moment;
 }
 
-function formatWith(options: Options, { locale, timeZone }: FilterSettings): (value: unknown) => string {
+function formatWith(options: Options, { locale, timeZone }: FilterSettings): Format {
   const needs = fieldsShown(options);
   const inZone = formatter(Intl.DateTimeFormat, locale, { ...options, timeZone });
   // A time with no zone is not shifted, and names none, as the two long styles would.
@@ -45,20 +58,63 @@ function formatWith(options: Options, { locale, timeZone }: FilterSettings): (va
   };
 }
 
-function momentFilter(part: keyof Options, usual: string, example: string, iso: (reading: number) => string): BuiltIn {
-  const isoNeeds = fieldsShown({ [part]: usual });
+/** What one of the filters makes of the name of a style; `undefined` for any other. `zone` is the value's own, if any. */
+type NamedFormat = (style: string, settings: FilterSettings, zone: string | null) => Format | undefined;
+
+function momentFilter(names: string, usual: string, example: string, named: NamedFormat): BuiltIn {
   return {
-    argument: { is: `one of ${STYLES.join(", ")} and iso, or a skeleton`, example },
-    prepare(argument, settings) {
+    argument: { is: `one of ${STYLES.join(", ")}${names}, a skeleton, or a format with strftime's %`, example },
+    second: { is: "a time zone", example: "'long', 'Asia/Tokyo'" },
+    prepare(argument, shared, givenZone) {
       const style = textOf(argument ?? usual) ?? "";
-      if (style === "iso") return (value) => iso(wallClock(inputMoment(value, isoNeeds), settings.timeZone));
-      const options = STYLES.includes(style) ? { [part]: style } : skeletonOptions(style);
-      return options === undefined ? undefined : formatWith(options, settings);
+      const zone = textOf(givenZone ?? "");
+      if (zone === undefined || (zone !== "" && !isTimeZone(zone))) return undefined;
+      const settings = zone === "" ? shared : { ...shared, timeZone: zone };
+      return named(style, settings, zone || null) ?? spelledFormat(style, settings);
     },
   };
 }
 
+function spelledFormat(style: string, settings: FilterSettings): Format | undefined {
+  if (!style.includes("%")) {
+    const options = skeletonOptions(style);
+    return options && formatWith(options, settings);
+  }
+  const { needs, write } = strftime(style, settings);
+  return (value) => write(inputMoment(value, needs));
+}
+
+function partFormat(part: keyof Options, iso: (reading: number) => string): NamedFormat {
+  const needs = fieldsShown({ [part]: "short" });
+  return (style, settings) => {
+    if (style === "iso") return (value) => iso(wallClock(inputMoment(value, needs), settings.timeZone));
+    return STYLES.includes(style) ? formatWith({ [part]: style }, settings) : undefined;
+  };
+}
+
 const WHOLE_DATE: readonly Field[] = ["year", "month", "day"];
+
+const dateAndTime: NamedFormat = (style, settings, zone) => {
+  if (STYLES.includes(style)) return formatWith({ dateStyle: style as "long", timeStyle: "short" }, settings);
+  if (style !== "iso" && style !== "rfc822") return undefined;
+  return (value) => {
+    const moment = inputMoment(value, WHOLE_DATE);
+    // A day with no zone keeps its date, which it might not in UTC.
+    return timestamp(style, moment, zone ?? (moment.hasZone ? "UTC" : settings.timeZone));
+  };
+};
+
+// Both standards have offsets of whole minutes, whereas local mean times before 1900 have seconds.
+function timestamp(style: "iso" | "rfc822", moment: Moment, timeZone: string): string {
+  const offset = Math.trunc(offsetAt(moment, timeZone) / MINUTE) * MINUTE;
+  const reading = moment.hasZone ? moment.time + offset : moment.time;
+  if (style === "rfc822") return new Date(reading).toUTCString().replace("GMT", offsetText(offset, ""));
+  return `${isoDay(reading)}T${wholeSeconds(reading)}${offset === 0 ? "Z" : offsetText(offset, ":")}`;
+}
+
+function wholeSeconds(reading: number): string {
+  return isoTime(reading).slice(0, "00:00:00".length);
+}
 
 // A day with no time is read as its midnight, but is not "15 hours ago" in the afternoon.
 function hasClock(value: unknown, { hasZone }: Moment): boolean {
@@ -79,7 +135,8 @@ const RELATIVE: BuiltIn = {
 
 /** The built-in filters that write a date or a time, for the builder's locale and time zone. */
 export const DATE_FILTERS: Family = {
-  date: momentFilter("dateStyle", "medium", "yMMMd", isoDay),
-  time: momentFilter("timeStyle", "short", "Hm", (reading) => isoTime(reading).slice(0, "00:00:00".length)),
+  date: momentFilter(" and iso", "medium", "yMMMd", partFormat("dateStyle", isoDay)),
+  time: momentFilter(" and iso", "short", "Hm", partFormat("timeStyle", wholeSeconds)),
+  datetime: momentFilter(", iso and rfc822", "medium", "iso", dateAndTime),
   relative: RELATIVE,
 };

@@ -23,10 +23,19 @@ export interface FilterSettings {
   readonly limits: Limits;
 }
 
+/** An argument of a built-in filter, as an error describes it. */
+interface Parameter {
+  readonly is: string;
+  readonly example: string;
+  readonly isRequired?: true;
+}
+
 /** A built-in filter, for both ways to write it. It throws plain errors, to which the caller adds the place. */
 export interface BuiltIn {
-  /** Its one argument, if it takes any. */
-  readonly argument?: { readonly is: string; readonly example: string; readonly isRequired?: true };
+  /** Its first argument, if it takes any. */
+  readonly argument?: Parameter;
+  /** Its second argument, whose example shows both. */
+  readonly second?: Parameter;
   /** Whether it sees `null`, which otherwise passes by and stays empty. */
   readonly takesNull?: true;
   /** Whether it gets a template or a pattern as it is, and not its text. */
@@ -34,10 +43,15 @@ export interface BuiltIn {
   /** For a filter that no template can name, what an error calls it. */
   readonly title?: string;
   /**
-   * The function for each value, or `undefined` if the argument is not what it should be.
-   * It is asked once at load for a literal argument, and for each value when the argument comes from data.
+   * The function for each value, or `undefined` if an argument is not what it should be.
+   * It is asked once at load for literal arguments, and for each value when one comes from data.
+   * `second` is `undefined` only if the template gives none.
    */
-  readonly prepare: (argument: unknown, settings: FilterSettings) => ((value: unknown) => unknown) | undefined;
+  readonly prepare: (
+    argument: unknown,
+    settings: FilterSettings,
+    second: unknown,
+  ) => ((value: unknown) => unknown) | undefined;
 }
 
 /** Built-in filters by name. */

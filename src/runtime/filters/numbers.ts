@@ -8,22 +8,26 @@ type Format = (value: unknown) => string;
 const formats = new BoundedCache<Format>(256);
 
 function formatWith(options: Intl.NumberFormatOptions, locale: string): Format {
-  return formats.get(`${locale} ${options.style} ${options.currency ?? options.maximumFractionDigits}`, () => {
+  return formats.get(`${locale} ${options.style} ${options.currency} ${options.maximumFractionDigits}`, () => {
     // "negative" gives no sign to an amount that rounds to zero.
     const { format } = new Intl.NumberFormat(locale, { ...options, signDisplay: "negative" });
     return rememberingSmallNumbers((value) => format(inputNumber(value)));
   });
 }
 
+const DECIMALS = "a count of decimals up to 20";
+
+function formatWithDecimals(options: Intl.NumberFormatOptions, count: unknown, locale: string): Format | undefined {
+  if (count === undefined || count === null) return formatWith(options, locale);
+  const decimals = countBetween(count, 0, 20);
+  if (decimals === undefined) return undefined;
+  return formatWith({ ...options, minimumFractionDigits: decimals, maximumFractionDigits: decimals }, locale);
+}
+
 function withDecimals(style: "decimal" | "percent"): BuiltIn {
   return {
-    argument: { is: "a count of decimals up to 20", example: "2" },
-    prepare(argument, { locale }) {
-      if (argument === undefined || argument === null) return formatWith({ style }, locale);
-      const decimals = countBetween(argument, 0, 20);
-      if (decimals === undefined) return undefined;
-      return formatWith({ style, minimumFractionDigits: decimals, maximumFractionDigits: decimals }, locale);
-    },
+    argument: { is: DECIMALS, example: "2" },
+    prepare: (decimals, { locale }) => formatWithDecimals({ style }, decimals, locale),
   };
 }
 
@@ -33,9 +37,12 @@ export const NUMBER_FILTERS: Family = {
   percent: withDecimals("percent"),
   currency: {
     argument: { is: "a three-letter code", example: "EUR", isRequired: true },
-    prepare(argument, { locale }) {
+    second: { is: DECIMALS, example: "'EUR', 0" },
+    prepare(argument, { locale }, decimals) {
       const currency = textOf(argument) ?? "";
-      return /^[a-z]{3}$/i.test(currency) ? formatWith({ style: "currency", currency }, locale) : undefined;
+      return /^[a-z]{3}$/i.test(currency)
+        ? formatWithDecimals({ style: "currency", currency }, decimals, locale)
+        : undefined;
     },
   },
 };

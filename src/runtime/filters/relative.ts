@@ -1,12 +1,11 @@
 // How far a date is from another, in words.
 import { formatter } from "../data/formatters.js";
-import { DAY, type Moment, wallClock } from "../data/moments.js";
+import { DAY, MINUTE, type Moment, wallClock } from "../data/moments.js";
 import type { FilterSettings } from "./filter.js";
 
 type Distance = readonly [count: number, unit: Intl.RelativeTimeFormatUnit];
 
 const SECOND = 1000;
-const MINUTE = 60 * SECOND;
 const HOUR = 60 * MINUTE;
 
 /** The distance in its largest whole unit, such as "3 days ago". Without `hasClock`, the smallest unit is a day. */
