@@ -1,7 +1,7 @@
 // The types that check a page's data against its template.
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import type { Accepted } from "../runtime/typing/arguments.js";
-import type { EntryData, EntryOf, Found, SharedData, Templates } from "../runtime/typing/declared.js";
+import type { EntryData, EntryOf, Found, SharedData, TypedName } from "../runtime/typing/declared.js";
 import type { Timing } from "../runtime/typing/expected.js";
 import type { FragmentData, FragmentNames, Outline } from "../runtime/typing/outline.js";
 import type { Supplied } from "../runtime/typing/paths.js";
@@ -25,13 +25,13 @@ export type Send<Before extends unknown[], Result, ServerStreams extends boolean
     ...Before,
     template: Sendable<Name, Data, Known> | Template,
     ...page: Last<
-      PageData<DataOfEither<Name, Data>, KnownOfEither<Name, Data, Known>, never, false>,
+      Needed<DataOfEither<Name, Data>, KnownOfEither<Name, Data, Known>, never, false>,
       Omit<PageOptions, "data" | "fragment" | "outer" | "stream"> & {
         readonly fragment?: Fragment<KnownOfEither<Name, Data, Known>, Fragments> | undefined;
         readonly outer?: Outer | undefined;
         readonly stream?: Stream | undefined;
       } & WithData<
-          PageData<DataOfEither<Name, Data>, KnownOfEither<Name, Data, Known>, Fragments, Outer>,
+          Needed<DataOfEither<Name, Data>, KnownOfEither<Name, Data, Known>, Fragments, Outer>,
           Data,
           Template,
           Given,
@@ -43,12 +43,12 @@ export type Send<Before extends unknown[], Result, ServerStreams extends boolean
 
 /** A template, or the name of one. */
 export type Sendable<Name, Data extends object, Known extends Outline | undefined> =
-  keyof Templates | (Found<Name> & string) | HTMLTemplate<Data, Known>;
+  TypedName | (Found<Name> & string) | HTMLTemplate<Data, Known>;
 
 /** The data of a template that is given as itself or by its name. */
 export type DataOfEither<Name, Data extends object> = [Data] extends [never] ? EntryData<EntryOf<Name>> : NoInfer<Data>;
 
-type KnownOfEither<Name, Data, Known> = [keyof Templates] extends [never]
+type KnownOfEither<Name, Data, Known> = [TypedName] extends [never]
   ? undefined
   : [Data] extends [never]
     ? EntryOf<Name>
@@ -56,7 +56,7 @@ type KnownOfEither<Name, Data, Known> = [keyof Templates] extends [never]
 
 type Fragment<Known, Names> = FragmentNames<Known, Names> | (Known extends Outline ? never : Names);
 
-type PageData<Data extends object, Known, Fragments, Outer> = [Fragments] extends [never]
+type Needed<Data extends object, Known, Fragments, Outer> = [Fragments] extends [never]
   ? LessShared<Data>
   : Known extends Outline
     ? LessShared<FragmentData<Data, Known, Fragments, { outer: Outer }>>
@@ -69,7 +69,7 @@ type LessShared<Need extends object> =
 
 type Nothing = Record<never, never>;
 
-type IsUndeclared = [keyof Templates | keyof SharedData] extends [never] ? true : false;
+type IsUndeclared = [TypedName | keyof SharedData] extends [never] ? true : false;
 
 /** The last argument, which may be left out if no data is needed. */
 export type Last<Need, Options> = IsUndeclared extends true
@@ -81,9 +81,9 @@ export type Last<Need, Options> = IsUndeclared extends true
 /** The option `data`. Where a project declares nothing, a hook may supply any name, so none counts as missing. */
 export type WithData<Need, Data, Template, Given, When extends Timing> = IsUndeclared extends true
   ? { readonly data?: NoInfer<Data> | OfSeveral<Template> | Accepted<AllOptional<Need>, Given, When> | undefined }
-  : { readonly data?: OfSeveral<Template> | Accepted<Need, Given, When> | undefined } & (Nothing extends Need
-      ? unknown
-      : { readonly data: object });
+  : {
+      readonly data?: NoInfer<Need> | OfSeveral<Template> | Accepted<Need, Given, When> | undefined;
+    } & (Nothing extends Need ? unknown : { readonly data: object });
 
 // With one of several templates, the data may be for any of them.
 type OfSeveral<Template, All = Template> = Template extends unknown

@@ -14,7 +14,7 @@ import { passedOnBy, raisedBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import type { Loaded } from "../runtime/template/result-types.js";
 import { HTMLTemplate, publish } from "../runtime/template/template.js";
-import type { Found, Templates } from "../runtime/typing/declared.js";
+import type { Found, TypedName } from "../runtime/typing/declared.js";
 import { stateOfStrings } from "./binding-strings.js";
 import { Library } from "./library.js";
 import { bytesOf } from "./map-root.js";
@@ -56,7 +56,7 @@ export class TemplateBuilder {
 
   /** The template in the first root that has the file; of several names, the first that exists. It is cached. */
   load(name: string | readonly string[], options: LoadOptions | undefined): HTMLTemplate;
-  load<const Name extends string | readonly string[]>(name: keyof Templates | Found<Name>): Loaded<Name>;
+  load<const Name extends string | readonly string[]>(name: TypedName | Found<Name>): Loaded<Name>;
   load(name: string | readonly string[], options?: LoadOptions): unknown {
     try {
       const rules = options === undefined ? undefined : rulesOf(options, ["rules"], "load()");

@@ -7,6 +7,7 @@ export interface Call {
     readonly base?: string | undefined;
     readonly out?: string | undefined;
     readonly port?: string | undefined;
+    readonly types?: string | undefined;
     readonly variables?: boolean | undefined;
     readonly json?: boolean | undefined;
     readonly strict?: boolean | undefined;

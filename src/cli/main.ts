@@ -13,6 +13,7 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --base URL     where the template root is served
     --out FILE     write to this file instead
   check DIR      Report the faults and likely mistakes of every template.
+    --types FILE   check names against the PageData of this tsconfig.json
     --variables    list what each template needs and offers
     --json         report as JSON
     --strict       fail on warnings too
@@ -40,6 +41,7 @@ const OPTIONS = {
   out: { type: "string" },
   port: { type: "string" },
   config: { type: "string" },
+  types: { type: "string" },
   variables: { type: "boolean" },
   json: { type: "boolean" },
   strict: { type: "boolean" },
@@ -57,7 +59,7 @@ const COMMANDS = new Map<string, { takes: string; options: readonly string[]; lo
     "check",
     {
       takes: "DIR",
-      options: ["variables", "json", "strict", "watch"],
+      options: ["types", "variables", "json", "strict", "watch"],
       load: async () => (await import("./check.js")).check,
     },
   ],

@@ -40,6 +40,10 @@ export class Report {
     this.#add(path, at, "warning", code, message);
   }
 
+  error(path: string, at: Partial<Place>, code: string, message: string): void {
+    this.#add(path, at, "error", code, message);
+  }
+
   /** `note` is a sentence to follow the error's own. */
   fault(path: string, error: HTMLSplicerError, note = ""): void {
     this.#add(path, error as Partial<Place>, "error", error.code, `${reasonOf(error)} ${note}`.trimEnd());
@@ -91,7 +95,8 @@ function reasonOf({ message, template, line, column }: HTMLSplicerError): string
   return message.slice(place.length, end).replace(/[\r\n]\s*/g, " ");
 }
 
-function byPosition(a: Position, b: Position): number {
+/** The order of files and lines. */
+export function byPosition(a: Position, b: Position): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }
 

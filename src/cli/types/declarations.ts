@@ -4,6 +4,7 @@ import type { Settings } from "../../load/settings.js";
 import { fragmentOf } from "../../runtime/template/fragment.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { dataShapeOf } from "../plan.js";
+import { declaredNameOf } from "./names.js";
 import { keyOf, TypePrinter } from "./printer.js";
 
 /** The first line of the file. */
@@ -13,7 +14,7 @@ export const NOTICE = "// Written by html-splicer types. Edit the templates, not
 export function declarationsOf(templates: ReadonlyMap<string, TemplateState>, settings: Settings): string {
   const printer = new TypePrinter();
   const entries = [...templates].flatMap(([file, state]) => [
-    `    ${keyOf(file.replace(/(?<!\.(?:html?|xhtml|svg))\.html$/, ""))}: {`,
+    `    ${keyOf(declaredNameOf(file))}: {`,
     ...entryOf(state, settings, printer),
     "    };",
   ]);

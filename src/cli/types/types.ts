@@ -1,19 +1,17 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { posix, resolve } from "node:path";
-import { pathBelow } from "../../builder/folder-root.js";
-import { namesIn } from "../../builder/map-root.js";
-import type { Roots } from "../../builder/roots.js";
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { messageOf } from "../../runtime/errors/errors.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { type Call, type Command, UsageError } from "../command.js";
 import { configPathOf, libraryFor, loadConfig } from "../config.js";
-import { folderOf, PAGE_EXTENSION, templatesIn } from "../files.js";
+import { folderOf } from "../files.js";
 import { inspect } from "../inspect.js";
 import { targetOf, writeAtomically } from "../output.js";
 import { errorsIn, printProblems, Report } from "../report.js";
 import { counted, paint } from "../terminal.js";
 import { watch } from "../watch.js";
 import { declarationsOf, NOTICE } from "./declarations.js";
+import { loadableIn } from "./names.js";
 
 /** `html-splicer types` */
 export const types: Command = async (call) => {
@@ -26,7 +24,7 @@ export const types: Command = async (call) => {
     watched = library.roots.folders;
     const report = new Report(library.roots);
     const templates = new Map<string, TemplateState>();
-    for (const name of namesOf(folder, library.roots)) {
+    for (const name of loadableIn(folder, library.roots)) {
       const state = inspect(name, library, report);
       if (state !== undefined) templates.set(name, state);
     }
@@ -48,17 +46,6 @@ function keepWriting(call: Call, folders: () => readonly string[], write: () => 
     });
   const out = call.options.out as string;
   return watch(() => [configPathOf(call), ...folders()], attempt, [resolve(out), targetOf(out)]);
-}
-
-// What load() can find: the folder's templates, and those of the config's other roots.
-function namesOf(folder: string, roots: Roots): string[] {
-  const names = roots.all.flatMap((root) => {
-    if (typeof root !== "string") return namesIn(root).filter((name) => PAGE_EXTENSION.test(name));
-    const below = pathBelow(root, folder);
-    if (below !== null) return templatesIn(folder).map((name) => posix.join(below, name));
-    return existsSync(root) ? templatesIn(root) : [];
-  });
-  return [...new Set(names)].sort();
 }
 
 // A file that stays as it is does not wake up the compiler.

@@ -8,7 +8,7 @@ export { type ErrorCode, HTMLSplicerError, HTMLSplicerError as HTMLSplicerExcept
 export type { Limits } from "../errors/limits.js";
 export type { Filter } from "../filters/filter.js";
 export type { Output, OutputOptions } from "../links/linker.js";
-export type { DataOf, GlobalData, SharedData, Templates } from "../typing/declared.js";
+export type { DataOf, GlobalData, PageData, SharedData, Templates } from "../typing/declared.js";
 export type { FragmentOptions } from "./fragment.js";
 export type { Snippet, SnippetArguments } from "./snippet.js";
 export { HTMLTemplate, type StreamOutput } from "./template.js";
