@@ -142,6 +142,11 @@ export type EntryKey<Value> = EntryOfOne<Present<Value>>[0];
 /** Its value, which is also what a key from the data may pick. */
 export type EntryValue<Value> = EntryOfOne<Present<Value>>[1];
 
+type RowOfOne<Value> = Value extends ReadonlyMap<unknown, infer Each> ? Each : ItemOfOne<Value>;
+
+/** What a filter such as `sort` looks its key up in: an item of a list, or a value of a `Map`. */
+export type Row<List> = RowOfOne<Present<List>>;
+
 type KeptOfOne<Value> = Value extends AnyMap ? Value : ItemOfOne<Value>[];
 
 /** Some items of a list, as an array. A `Map` stays one. */

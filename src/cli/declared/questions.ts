@@ -13,7 +13,7 @@ export const UNKNOWN: Type = "unknown";
 export const NOTHING: Type = "never";
 
 /** The types of operators.ts that give a type. */
-type Operator = "Page" | "Member" | "Item" | "EntryKey" | "EntryValue" | "Kept";
+type Operator = "Page" | "Member" | "Item" | "Row" | "EntryKey" | "EntryValue" | "Kept";
 
 /** A question, by the line that it stands on. */
 export type Question = number;

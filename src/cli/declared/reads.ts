@@ -183,18 +183,13 @@ class Reader {
   }
 
   #filter(filter: ExpressionOf<Kind.Filter>, scope: Scope): Type {
-    const [input, first] = filter.operands as [Expression, Expression?];
+    const input = filter.operands[0] as Expression;
     const [type = NOTHING] = filter.operands.map((operand) => this.#typeOf(operand, scope));
-    const { name, place } = input;
-    const follow = (start: string, holder: Type, path: string): Type =>
-      this.#followFrom(start, holder, path, place, scope.isOptional);
-    return resultOfFilter(filter.detail, this.#surroundings.filters, {
+    return resultOfFilter(filter, this.#surroundings.filters, {
       questions: this.#questions,
       type,
-      key: first === undefined ? filter.detail.argument : first.kind === Kind.Constant ? String(first.detail) : null,
       item: () => this.#itemOf(input, type),
-      member: (path) => follow(name, type, path),
-      memberOfItem: (path) => follow(`${name}[]`, this.#itemOf(input, type), path),
+      follow: (part, holder, path) => this.#followFrom(input.name + part, holder, path, input.place, scope.isOptional),
     });
   }
 
