@@ -1,14 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { createSender } from "html-splicer/http";
-import type { Cart } from "./cart.js";
 import type { Visit } from "./visit.js";
-
-// Each page's data is checked against templates.d.ts. These names come from the hook below, so no handler passes them.
-declare module "html-splicer" {
-  interface SharedData {
-    cart: Cart;
-  }
-}
 
 /** Sends a page in the visitor's language. Every page gets the cart, for the layout's counter. */
 export const send = createSender<Visit>({

@@ -4,6 +4,7 @@ import { hasKeyAlong, nearestOnOffer } from "../../runtime/data/lookup.js";
 import { didYouMean, listed, nearest } from "../../runtime/errors/suggest.js";
 import { createPath, headOf } from "../../runtime/model/path.js";
 import type { Subject } from "../../runtime/model/site.js";
+import { PAGE_EXTENSION } from "../files.js";
 import { inspect } from "../inspect.js";
 import { planOf } from "../plan.js";
 import { type Problem, Report } from "../report.js";
@@ -53,9 +54,8 @@ export async function checkDeclared(folder: string, library: Library, compiler: 
 
 // The folder may be only a part of its root.
 function isElsewhereInRoots(name: string, { roots }: Library): boolean {
-  return [name, `${name}.html`].some(
-    (file) => declaredNameOf(file) === name && /\.\w+$/.test(file) && roots.pathOf(file) !== null,
-  );
+  const file = PAGE_EXTENSION.test(name) ? name : `${name}.html`;
+  return declaredNameOf(file) === name && roots.pathOf(file) !== null;
 }
 
 class DeclaredCheck {
