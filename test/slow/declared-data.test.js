@@ -14,6 +14,7 @@ const CONFIG = `export default {
   snippets: { stock: () => ({ left: 1 }) },
 };`;
 const TYPES = `
+enum Size { Small = "s" }
 interface User { name: string; nick?: string; address: { city: string } | null; greet(): string }
 interface Line { id: number; price: number; product: { title: string; tags: string[] } }
 interface Tree { label: string; children: Tree[] }`;
@@ -115,6 +116,30 @@ test("a name counts if any member of a union has it, and promises and null are l
       ['<p sub="{kind} {x} {y} {z}"></p>', "z"],
       ['<p sub="{a.b.c} {a.b.d} {a.e}"></p>', "a.b.d", "a.e"],
     ],
+  ));
+
+test("a key may be a number or a member of an enum", () =>
+  expectWrong("{ bySize: Record<Size, Line>; byYear: Record<number, Line>; podium: { 1: User } }", [
+    ['<p sub="{bySize.s.id} {bySize.s.di} {bySize.Small.id}"></p>', "bySize.s.di", "bySize.Small.id"],
+    [
+      '<p sub="{byYear[2031].id} {byYear[2031].di} {podium[1].name} {podium[2].name}"></p>',
+      "byYear[2031].di",
+      "podium[2].name",
+    ],
+  ]));
+
+test("a slot has the names of its page and the props that it asks for, and may stay empty", () =>
+  expectWrong(
+    "{ lines: Line[]; user: User }",
+    [
+      [
+        '<x-list sub:rows="lines"><p bind="cell" props="row" sub="{row.id} {row.di} {user.age}"></p>',
+        "row.di",
+        "user.age",
+      ],
+      ['<p bind="foot" if="user.nick" sub="user.nmae"></p></x-list>', "user.nmae"],
+    ],
+    { "t/parts/list.html": '<div props="rows"><div each="row in rows" sub="cell"></div><div sub="foot?"></div></div>' },
   ));
 
 test("the built-in filters are followed", () =>

@@ -130,7 +130,7 @@ class DeclaredCheck {
     const near = nearest(step, steps);
     const meant = near === undefined ? meantGlobal : before + near + after;
     if (meant !== undefined) return ` Did you mean "${meant}"?`;
-    return steps.length === 0 ? "" : ` ${offset === 0 ? "That" : `"${before.slice(0, -1)}"`} has ${listed(steps)}.`;
+    return steps.length === 0 ? "" : ` ${offset === 0 ? "The data" : `"${before.slice(0, -1)}"`} has ${listed(steps)}.`;
   }
 }
 

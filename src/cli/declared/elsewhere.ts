@@ -1,5 +1,6 @@
 // The names that a page may get from elsewhere than its data.
 import { readFileSync } from "node:fs";
+import { BIND } from "../../load/directives/bind.js";
 import { liveElements } from "../../load/reading/live-comments.js";
 import type { Settings } from "../../load/settings.js";
 import type { Sheet } from "../../load/sheet.js";
@@ -8,8 +9,9 @@ const SUB_WITH_PREFIX = /\.sub\(\s*(["'`])([^"'`\n]+)\1\s*,/g;
 
 /** The names that a file gives its layout and its components: with `bind`, as attributes, and as a tag's children. */
 export function* namesGivenBy(sheet: Sheet, { components }: Settings): Generator<string> {
-  yield* sheet.binds.keys();
   for (const [element] of liveElements(sheet.root)) {
+    const bound = sheet.directivesOf(element).get(BIND);
+    if (bound !== undefined) yield bound;
     const isComponent = components.has(element.name);
     if (isComponent) yield "content";
     if (!isComponent && element !== sheet.extender) continue;

@@ -52,11 +52,12 @@ type UnderKey<Value, Step extends string> = Value extends string
     ? string extends keyof Value
       ? InDictionary<Value[Step]>
       : Value[Step]
-    : Step extends `${infer Index extends number}`
-      ? Index extends keyof Value
-        ? Value[Index]
-        : ItemOfOne<Value>
-      : number;
+    : [KeySpelling<keyof Value, Step>] extends [never]
+      ? ItemOfOne<Value> | number
+      : Value[KeySpelling<keyof Value, Step> & keyof Value];
+
+// A step is text, and its key may be a number or a member of an enum.
+type KeySpelling<Key, Step> = Key extends string | number ? (Step extends `${Key}` ? Key : never) : never;
 
 // In a dictionary of messages, errors.address.city is the key "address.city".
 type InDictionary<Entry> = [Present<Entry>] extends [Scalar | readonly Scalar[]] ? unknown : Entry;
