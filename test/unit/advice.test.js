@@ -14,8 +14,8 @@ test.each([
   ['sub="body | safe"', "trusted(html)"],
   ['sub="body | escape"', "escaped already"],
   ['if="items | length"', "items.length"],
-  [`if="kind in ['a', 'b']"`, "cannot spell out a list"],
-  [`if="kind in ('a', 'b')"`, "cannot spell out a list"],
+  [`if="kind in ['a' 'b']"`, "A comma or ] must follow"],
+  [`if="kind in ('a', 'b')"`, "goes in square brackets"],
 ])("%s, a habit from elsewhere, is told what to write", (directive, advice) => {
   const load = () => new TemplateBuilder().newTemplate(`<p ${directive}></p>`);
   expect(failure("bad-template", load).message).toContain(advice);

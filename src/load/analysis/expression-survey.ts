@@ -4,17 +4,23 @@ import { Unbound } from "../../runtime/model/site.js";
 import { givesSide, isReference, isTestOf, mayBeUnbound } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Kind } from "../expression/expression.js";
 import { type Region, regionOf } from "../plan/plan.js";
-import { DataShape, segmentsOf, type ValueUse } from "./data-shape.js";
-import { firstNeeded, given, type Need, type Premise, type Premises, type Trail } from "./required.js";
+import { type DataShape, segmentsOf, type ValueUse } from "./data-shape.js";
+import {
+  distinct,
+  itemsOfLists,
+  keysOfItems,
+  listOf,
+  membersAt,
+  type Provenance,
+  resultOfListFilter,
+  shapeAt,
+  valuesOf,
+  withDefault,
+  withoutSources,
+} from "./provenance.js";
+import { firstNeeded, given, type Need, type Premise, type Premises } from "./required.js";
 import type { SurveyOptions } from "./survey.js";
-import { useOfArgument, useOfInput } from "./uses.js";
-
-/** A value of the data that an expression may come to, as it is. */
-interface Provenance {
-  readonly trail: Trail;
-  /** Whether something else stands in when the data lacks it. */
-  readonly hasDefault: boolean;
-}
+import { isListUse, type ListUse, useOfArgument, useOfInput } from "./uses.js";
 
 /** What a variable stands for. */
 interface Local {
@@ -39,21 +45,6 @@ export function under(premise: Premise, scope: SurveyScope): SurveyScope {
   return { ...scope, premises: given(premise, scope.premises) };
 }
 
-/** The shape of the value itself. */
-export function shapeAt({ trail }: Provenance): DataShape {
-  return trail.at(-1) as DataShape;
-}
-
-/** The items of some lists. A keyed loop also takes records and Maps. */
-export function itemsOfLists(lists: readonly Provenance[], isKeyed = false): Provenance[] {
-  return lists.map(shapeAt).map((list) => {
-    list.item ??= new DataShape();
-    list.isList ||= !isKeyed;
-    list.isKeyed ||= isKeyed;
-    return { trail: [list.item], hasDefault: false };
-  });
-}
-
 /** Notes what expressions ask of the data. */
 export class ExpressionSurvey {
   readonly #options: SurveyOptions;
@@ -68,13 +59,14 @@ export class ExpressionSurvey {
 
   /** Notes that the value of an expression is needed as it is, and not as its text. */
   keepWhole(expression: Expression, scope: SurveyScope): void {
-    for (const origin of this.read(expression, under(UNSURE, scope))) shapeAt(origin).isWhole = true;
+    for (const origin of this.read(expression, under(UNSURE, scope))) shapeAt(withoutSources(origin)).isWhole = true;
   }
 
   /** Reads an expression whose value is put to a use. */
   use(expression: Expression, use: ValueUse, scope: SurveyScope): void {
-    // The members of a list are each put to the use of the list.
-    if (expression.kind === Kind.List) for (const member of expression.operands) this.use(member, use, scope);
+    // The members of a list that the compiler makes are each put to the use of the list.
+    if (expression.kind === Kind.List && expression.detail !== "written")
+      for (const member of expression.operands) this.use(member, use, scope);
     else this.#note(this.read(expression, scope), use, scope);
   }
 
@@ -96,8 +88,7 @@ export class ExpressionSurvey {
     const [first] = origins;
     if (isReference(expression))
       this.#shapes.set(expression, origins.length === 1 ? shapeAt(first as Provenance) : undefined);
-    // Variables that choose between other variables would double their origins at each step.
-    return origins.length < 2 ? origins : [...new Map(origins.map((origin) => [shapeAt(origin), origin])).values()];
+    return origins.length < 2 ? origins : distinct(origins);
   }
 
   #originsOf(expression: Expression, scope: SurveyScope): readonly Provenance[] {
@@ -117,6 +108,8 @@ export class ExpressionSurvey {
         return this.#readChoice(operands, scope);
       case Kind.Where:
         return this.#readWhere(expression, scope);
+      case Kind.List:
+        return [listOf(operands.flatMap((item) => this.read(item, scope)))];
       case Kind.Attempt:
         return this.read(first, scope);
       case Kind.Fallback:
@@ -187,13 +180,14 @@ export class ExpressionSurvey {
     { kind, detail }: ExpressionOf<Kind.Name | Kind.Variable | Kind.Member>,
     scope: SurveyScope,
   ): Provenance[] {
-    return holders.map(({ trail: start, hasDefault }) => {
-      const trail = [...start];
-      for (const step of steps) trail.push((trail.at(-1) as DataShape).field(step));
-      if (detail.unbound === Unbound.Fails && !hasDefault) this.#require({ trail, from: 0 }, scope);
-      if (detail.unbound === Unbound.NeedsKey && !hasDefault && kind !== Kind.Member)
-        this.#requireKeys({ trail, from: start.length }, scope);
-      return { trail, hasDefault };
+    return holders.flatMap((holder) => {
+      const members = membersAt(holder, steps);
+      for (const { trail } of members.filter(({ hasDefault }) => !hasDefault)) {
+        if (detail.unbound === Unbound.Fails) this.#require({ trail, from: 0 }, scope);
+        if (detail.unbound === Unbound.NeedsKey && kind !== Kind.Member)
+          this.#requireKeys({ trail, from: holder.trail.length }, scope);
+      }
+      return members;
     });
   }
 
@@ -205,13 +199,25 @@ export class ExpressionSurvey {
     for (const [index, argument] of args.entries())
       this.use(argument, useOfArgument(filter, index, this.#options.filters), applied);
     const use = useOfInput(filter, this.#options.filters);
-    // The items of a sorted list have the member that they are sorted by, which the page need not show.
-    if (filter.name === "sort") this.#note(origins, "any", scope);
+    if (isListUse(use)) return this.#readListFilter(use, origins, filter.argument ?? literalText(args[0]), scope);
     if (use === "passed") return origins;
     if (use === "picked") return itemsOfLists(origins);
     if (use === "joined") this.#note(itemsOfLists(origins), "item", scope);
+    else if (use === "summed") this.#note(valuesOf(origins), "number", under(UNSURE, scope));
     else this.#note(origins, use, scope);
     return [];
+  }
+
+  #readListFilter(
+    use: ListUse,
+    lists: readonly Provenance[],
+    argument: string | null,
+    scope: SurveyScope,
+  ): Provenance[] {
+    if (use === "relisted" || use === "batched") return resultOfListFilter(use, lists, []);
+    const keys = keysOfItems(lists, use === "sorted" ? (argument?.replace(/^-/, "") ?? null) : argument);
+    if (use !== "mapped") this.#note(keys, "compared", under(UNSURE, scope));
+    return resultOfListFilter(use, lists, keys);
   }
 
   #readSides({ kind, operands }: Expression, outer: SurveyScope): readonly Provenance[] {
@@ -255,7 +261,7 @@ export class ExpressionSurvey {
     isWhole = use !== "shown" && use !== "item",
   ): void {
     for (const origin of origins) {
-      const shape = shapeAt(origin);
+      const shape = shapeAt(withoutSources(origin));
       shape.uses.add(use);
       shape.isWhole ||= isWhole;
       const isSure = firstNeeded({ trail: origin.trail, from: 0 }, premises, this.#shapeOf, false) !== null;
@@ -276,6 +282,6 @@ export class ExpressionSurvey {
   readonly #shapeOf = (expression: Expression): DataShape | undefined => this.#shapes.get(expression);
 }
 
-function withDefault(origins: readonly Provenance[]): Provenance[] {
-  return origins.map(({ trail }) => ({ trail, hasDefault: true }));
+function literalText(argument: Expression | undefined): string | null {
+  return argument?.kind === Kind.Constant && typeof argument.detail === "string" ? argument.detail : null;
 }

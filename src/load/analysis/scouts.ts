@@ -6,7 +6,7 @@ import { type Expression, type ExpressionOf, Has, Kind } from "../expression/exp
 import { EMPTY, Holds, holdsOf, type Item, type Operation, operationOf, Region, withRegions } from "../plan/plan.js";
 import { type Deep, finished } from "../tree/deep.js";
 import { Code } from "../tree/instruction.js";
-import { useOfInput } from "./uses.js";
+import { isListUse, useOfInput } from "./uses.js";
 
 const SOUGHT = Holds.Snippet | Holds.Value | Holds.Call | Holds.Mark;
 const SURE_TO_MATTER = Holds.Snippet | Holds.Call;
@@ -97,7 +97,8 @@ function isConditionOnly(value: Expression): boolean {
 }
 
 function givesItem({ detail }: ExpressionOf<Kind.Filter>): boolean {
-  return detail.takesMarkup || ["picked", "passed"].includes(useOfInput(detail, {}));
+  const use = useOfInput(detail, {});
+  return detail.takesMarkup || use === "picked" || use === "passed" || isListUse(use);
 }
 
 // Markup that a variable holds may be written anywhere below.

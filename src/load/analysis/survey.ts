@@ -9,7 +9,8 @@ import { EMPTY, type Operation, type OperationOf, type Region } from "../plan/pl
 import { type Deep, finished } from "../tree/deep.js";
 import { Code } from "../tree/instruction.js";
 import { DataShape } from "./data-shape.js";
-import { ExpressionSurvey, itemsOfLists, type SurveyScope, shapeAt, UNSURE, under } from "./expression-survey.js";
+import { ExpressionSurvey, type SurveyScope, UNSURE, under } from "./expression-survey.js";
+import { itemsOfLists, shapeAt, withoutSources } from "./provenance.js";
 import { useOfOperand } from "./uses.js";
 
 /** What a survey is for. */
@@ -124,7 +125,9 @@ export class Survey {
 
   #readCall({ operand, payload }: OperationOf<Code.Call>, scope: SurveyScope): void {
     const locals = (operand as Expression).operands.map((value) => this.#expressions.localOf(value, scope));
-    for (const [index, local] of locals.entries()) {
+    for (const [index, passed] of locals.entries()) {
+      // Each call may pass another list, so what the body asks cannot be traced to the items of a new one.
+      const local = { ...passed, origins: passed.origins.map(withoutSources) };
       const variable = payload.parameters[index] as number;
       // What the body asks of a parameter has to be noted somewhere, even if the first call gives it no data.
       const blank = { origins: [{ trail: [new DataShape()], hasDefault: true }] };

@@ -77,6 +77,8 @@ function useOfOperand(part: Expression, index: number, use: Use): Use {
   if (part.kind === Kind.Fallback && part.detail !== "unbound")
     return { ...use, isTest: false, isContent: index > 0 && use.isContent === true };
   if (isResultOf(part, index)) return use;
+  // An item may land anywhere, as the value of a let does.
+  if (part.kind === Kind.List) return { namedAs: use.namedAs ?? "let" };
   const { showsText = false, isLink = false, isContent = false } = use;
   if (part.kind === Kind.Pattern) return { showsText, isLink: isLink && index === 0 && part.detail.literals[0] === "" };
   if (part.kind !== Kind.Filter || index > 0) return AS_VALUE;

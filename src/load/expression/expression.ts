@@ -105,8 +105,8 @@ interface Details {
   [Kind.Fact]: { readonly fact: (typeof LOOP_FACTS)[number]; readonly variable: number; readonly unbound: Unbound };
   /** The items of the first operand for which the second holds, with the item in the loop's variable. */
   [Kind.Where]: { readonly variable: number; readonly isKeyed: boolean };
-  /** An array of the operands' values, or of their texts.  */
-  [Kind.List]: "values" | "texts";
+  /** An array of the operands' values, or of their texts. With `written` it is a template's own `[a, b]`. */
+  [Kind.List]: "values" | "texts" | "written";
   [Kind.Classes]: ClassParts;
   /** What the form's data in the first operand has for the control that the second one names. */
   [Kind.Field]: null;

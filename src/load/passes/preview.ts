@@ -65,8 +65,14 @@ function listsIn(root: Parts): Set<string> {
 // The name that an expression starts from, past its filters.
 function originOf(expression: Expression): Expression {
   const [first] = expression.operands;
-  if (first === undefined || isReference(expression)) return expression;
+  if (first === undefined || isReference(expression) || expression.kind === Kind.List) return expression;
   return originOf(first);
+}
+
+// The mandatory names that an expression starts from. A list starts from each of its items.
+function neededBy(expression: Expression): Expression[] {
+  const origin = originOf(expression);
+  return origin.kind === Kind.List ? origin.operands.flatMap(neededBy) : [origin].filter(isNeeded);
 }
 
 class Preview {
@@ -92,7 +98,7 @@ class Preview {
 
   // A filter cannot run without an argument that it needs, so its result is lacking too.
   #ifArgumentsBound({ kind, operands }: Expression, value: Expression): Expression {
-    const needed = kind === Kind.Filter ? operands.slice(1).map(originOf).filter(isNeeded) : NONE;
+    const needed = kind === Kind.Filter ? operands.slice(1).flatMap(neededBy) : NONE;
     return needed.length === 0 ? value : choose(this.optional(allOf(needed.map(isBound))), value);
   }
 
@@ -164,8 +170,8 @@ class Preview {
       const names = referencesIn(value);
       return names.length === 0 ? value : choose(anyOf(names.map(isBound)), value);
     }
-    const pieces = value.kind === Kind.Pattern ? value.operands : NONE;
-    const needed = pieces.map(originOf).filter(isNeeded);
+    const pieces = value.kind === Kind.Pattern ? value.operands : originOf(value).kind === Kind.List ? [value] : NONE;
+    const needed = pieces.flatMap(neededBy);
     return needed.length === 0 ? value : choose(allOf(needed.map(isBound)), value);
   }
 }

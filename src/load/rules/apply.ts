@@ -1,9 +1,10 @@
 import { newAttribute } from "../parse/attributes.js";
 import type { Element } from "../parse/tree.js";
-import { attempt, type Environment, type Settings } from "../settings.js";
+import { attempt, type Environment, report, type Settings } from "../settings.js";
 import { joinBranches } from "./branches.js";
 import { applyDrafts, Draft } from "./draft.js";
 import { Editor } from "./editor.js";
+import { badGroup } from "./groups.js";
 import { matchRules } from "./match.js";
 import { addDirective, checkHasContent, onBehalfOf } from "./nodes.js";
 import { fillSamples, usesSample } from "./patterns.js";
@@ -17,13 +18,21 @@ export function applyRules(root: Element, own: readonly Rule[], environment: Env
   const matches = matchRules(root, own, environment);
 
   const drafts = new Map<Element, Draft>();
-  for (const { rule, elements, dropped } of matches) {
+  for (const { rule, elements, dropped, groups } of matches) {
     for (const element of dropped) addDirective(element, "remove", "", rule.label);
     for (const element of elements) {
       for (const [name, value] of rule.directives) addDirective(element, name, value, rule.label);
-      if (rule.edits.length === 0 && rule.eachInside === null && !element.attributes.some(usesSample)) continue;
+      const group = groups.get(element);
+      const isEdited = rule.edits.length > 0 || rule.eachInside !== null || element.attributes.some(usesSample);
+      if (!isEdited && group === undefined) continue;
       const draft = drafts.get(element) ?? new Draft(rule.label);
       drafts.set(element, draft);
+      if (group !== undefined && draft.group !== null)
+        report(
+          environment,
+          badGroup(rule, element, `${draft.group.rule.label} has a "withNext" for this element too. Merge the two.`),
+        );
+      draft.group ??= group ?? null;
       attempt(environment, () => onBehalfOf(rule.label, element, () => edit(rule, element, draft, settings)));
     }
   }

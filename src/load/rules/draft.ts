@@ -4,6 +4,7 @@ import { type Attribute, Element, elementsBelow, type Node, Text, textOf } from 
 import { directiveOf, spelledDirective } from "../reading/names.js";
 import { checkContentDirectives } from "../reading/placement.js";
 import type { Environment } from "../settings.js";
+import { type Group, type Sibling, withGroups } from "./groups.js";
 import { addDirective, setAttribute, setChildren, wrapperFor } from "./nodes.js";
 
 /** What rules have done in and round one element. */
@@ -18,6 +19,8 @@ export class Draft {
   content: Node | null = null;
   /** The `each` that every `eachInside` stands for. */
   readonly loops: Attribute[] = [];
+  /** The siblings that its loop and its condition cover too. */
+  group: Group | null = null;
   /** A phrase that names the first rule that did any of it. */
   readonly label: string;
 
@@ -36,11 +39,12 @@ export function applyDrafts(drafts: ReadonlyMap<Element, Draft>, environment: En
   const changed = new Set([...drafts.keys()].flatMap((element) => [element, element.parent as Element]));
   for (const element of changed) {
     const own = drafts.get(element);
-    const content = (own?.content ? [own.content] : element.children).flatMap((child): Node[] => {
-      const draft = child instanceof Element ? drafts.get(child) : undefined;
-      if (draft === undefined) return [child];
-      return [...draft.before, ...withCompanions(child as Element, draft, environment), ...draft.after];
+    const siblings = (own?.content ? [own.content] : element.children).map((node): Sibling => {
+      const draft = node instanceof Element ? drafts.get(node) : undefined;
+      if (draft === undefined) return { node, before: [], own: () => [node], after: [], group: null };
+      return { ...draft, node, own: () => withCompanions(node as Element, draft, environment) };
     });
+    const content = withGroups(siblings, environment);
     if (own === undefined) setChildren(element, content);
     else setChildren(element, [...own.first, ...wrapped(content, element, own, environment), ...own.last]);
   }

@@ -22,7 +22,15 @@ export const WORD_KEYS = ["removeWord", "addWord"] as const satisfies readonly (
 /** The keys that replace text: in the content, or in the attribute after a colon. */
 export const REPLACE_KEYS: readonly string[] = ["replace", "replaceMatching"];
 
-const RULE_KEYS = ["rules", "dropRest", "eachInside", "attributes", ...REPLACE_KEYS, ...Object.keys(EDIT_KEYS)];
+const RULE_KEYS = [
+  "rules",
+  "dropRest",
+  "withNext",
+  "eachInside",
+  "attributes",
+  ...REPLACE_KEYS,
+  ...Object.keys(EDIT_KEYS),
+];
 const KEYS_WITH_ATTRIBUTE = [...REPLACE_KEYS, ...WORD_KEYS];
 
 /** A key up to its colon, and the name of the attribute after that, if any. */

@@ -4,6 +4,7 @@ import { didYouMean } from "../../runtime/errors/suggest.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import type { Element } from "../parse/tree.js";
 import { type Environment, report } from "../settings.js";
+import { badGroup, followersOf, type Group } from "./groups.js";
 import type { Rule } from "./rule.js";
 import { type Item, type Page, pageOf } from "./select/page.js";
 import { select } from "./selector.js";
@@ -16,6 +17,8 @@ export interface Match {
   readonly elements: readonly Element[];
   /** The matches that `dropRest` makes mock-up. */
   readonly dropped: readonly Element[];
+  /** What `withNext` adds to each of the elements. */
+  readonly groups: ReadonlyMap<Element, Group>;
 }
 
 /** Matches the builder's rules and then the template's own, each before those inside it. */
@@ -28,8 +31,15 @@ export function matchRules(root: Element, own: readonly Rule[], environment: Env
       if (isOwn) report(environment, unmatched(rule, root, page));
       return;
     }
-    const { kept, rest } = rule.dropsRest ? firstOfEachParent(found) : { kept: found, rest: [] };
-    matches.push({ rule, isOwn, elements: kept.map(elementOf), dropped: rest.map(elementOf) });
+    const followers = followersOf(found, rule.withNext);
+    const { kept, rest } = rule.dropsRest ? firstOfEachParent(followers) : { kept: [...followers.keys()], rest: [] };
+    const groups = new Map<Element, Group>();
+    for (const leader of rule.withNext === 0 ? [] : kept) {
+      const next = followers.get(leader) as Item[];
+      if (next.length === rule.withNext) groups.set(leader.element, { rule, last: (next.at(-1) as Item).element });
+      else report(environment, badGroup(rule, leader.element, tooFewAfter(leader, next.length, rule)));
+    }
+    matches.push({ rule, isOwn, elements: kept.map(elementOf), dropped: rest.map(elementOf), groups });
     for (const inner of rule.nested) visit(inner, isOwn, kept);
   };
   for (const rule of environment.settings.rules) visit(rule, false);
@@ -41,12 +51,25 @@ function elementOf({ element }: Item): Element {
   return element;
 }
 
-function firstOfEachParent(items: readonly Item[]): { kept: Item[]; rest: Item[] } {
+function firstOfEachParent(followers: ReadonlyMap<Item, readonly Item[]>): { kept: Item[]; rest: Item[] } {
   const firsts = new Map<Item | null, Item>();
-  for (const item of items) {
-    if (!firsts.has(item.parent)) firsts.set(item.parent, item);
+  const rest: Item[] = [];
+  for (const [item, next] of followers) {
+    const first = firsts.get(item.parent);
+    if (first === undefined) {
+      firsts.set(item.parent, item);
+      continue;
+    }
+    // The last sample often has no separator, and what follows it then belongs to the page.
+    const model = followers.get(first) as Item[];
+    const unlike = next.findIndex(({ element }, index) => element.name !== model[index]?.element.name);
+    for (const sample of [item, ...(unlike === -1 ? next : next.slice(0, unlike))]) rest.push(sample);
   }
-  return { kept: [...firsts.values()], rest: items.filter((item) => firsts.get(item.parent) !== item) };
+  return { kept: [...firsts.values()], rest };
+}
+
+function tooFewAfter({ element }: Item, count: number, { withNext }: Rule): string {
+  return `"withNext" is ${withNext}, but the elements after this <${element.name}> in its parent number ${count}.`;
 }
 
 function unmatched(rule: Rule, { file }: Element, page: Page): HTMLSplicerError {

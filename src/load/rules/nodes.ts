@@ -62,9 +62,9 @@ export function parseAdded(file: SourceFile, { limits, components }: Settings): 
 }
 
 /** An element with no tags, to carry directives for some of the content of `owner`. */
-export function wrapperFor(owner: Element, nodes: readonly Node[], label: string): Element {
-  // Inside the owner's tag no indent comes before it, which a loop would put between its copies.
-  const wrapper = new Element(owner.file, owner.start + 1, owner.start + 1, "", "implied");
+export function wrapperFor(owner: Element, nodes: readonly Node[], label: string, start = owner.start + 1): Element {
+  // By default it starts inside the owner's tag, where no indent comes before it for a loop to put between its copies.
+  const wrapper = new Element(owner.file, start, start, "", "implied");
   wrapper.ending = "omitted";
   setChildren(wrapper, nodes);
   addDirective(wrapper, "removeTag", "", label, owner.start);

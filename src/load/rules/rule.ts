@@ -1,6 +1,7 @@
 import { describeType, HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { directiveNamed } from "../directives/index.js";
 import { isAttributeName } from "../parse/attributes.js";
+import { coversGroup } from "./groups.js";
 import { adviceForKey, canonicalKey, EDIT_KEYS, isSwitch, REPLACE_KEYS, splitKey, WORD_KEYS } from "./keys.js";
 import { compileList } from "./select/compile.js";
 import type { Criterion } from "./select/page.js";
@@ -27,6 +28,8 @@ export interface Rule extends Omit<RuleSource, "action"> {
   readonly replacements: Map<string | null, Replacement[]>;
   readonly nested: Rule[];
   dropsRest: boolean;
+  /** How many of the sibling elements after a match its loop and its condition cover too. */
+  withNext: number;
   eachInside: string | null;
 }
 
@@ -51,6 +54,7 @@ function compileAt(depth: number, { action, ...source }: RuleSource): Rule {
     replacements: new Map(),
     nested: [],
     dropsRest: false,
+    withNext: 0,
     eachInside: null,
   };
   if (typeof action === "function") return { ...rule, edits: [action as Rule["edits"][number]] };
@@ -72,6 +76,8 @@ function compileAt(depth: number, { action, ...source }: RuleSource): Rule {
       fixed.set(name, { key, value });
     else readKey(rule, name, { key, value }, depth);
   }
+  if (rule.withNext > 0 && !rule.directives.some(([name]) => coversGroup(name)))
+    throw refusal(rule, '"withNext" widens the "each" or "if" of its own rule, and this one has neither.');
   readFixedEdits(rule, fixed);
   for (const [name, entry] of replacing) readReplacements(rule, name, entry);
   return rule;
@@ -88,6 +94,7 @@ function criterionOf(source: Omit<RuleSource, "action">, isNested: boolean): Cri
 function readKey(rule: Rule, name: string, entry: Entry, depth: number): void {
   if (name === "rules") readNested(rule, entry, depth + 1);
   else if (name === "dropRest") rule.dropsRest = booleanOf(rule, entry);
+  else if (name === "withNext") rule.withNext = countOf(rule, entry);
   else if (name === "eachInside") rule.eachInside = stringOf(rule, entry);
   else if (!isSwitch(name) || typeof entry.value === "string") rule.directives.push([name, stringOf(rule, entry)]);
   else rule.directives.push([name, booleanOf(rule, entry) ? "" : "false"]);
@@ -172,6 +179,15 @@ function stringOf(rule: Rule, entry: Entry): string {
 function booleanOf(rule: Rule, entry: Entry): boolean {
   if (typeof entry.value === "boolean") return entry.value;
   throw wrongKind(rule, entry, "true or false");
+}
+
+function countOf(rule: Rule, { key, value }: Entry): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= 0) return value;
+  throw refusal(
+    rule,
+    `"${key}" takes a count of elements, such as 1, not ${typeof value === "number" ? value : describeType(value)}.`,
+    key,
+  );
 }
 
 function wrongKind(rule: Rule, { key, value }: Entry, expected: string): HTMLSplicerError {

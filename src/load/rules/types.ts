@@ -35,9 +35,9 @@ export interface RuleElement {
   remove(): void;
 }
 
-/** Directives, and the keys that only rules have, such as `dropRest`, `replace`, `addWord:rel` and `rules`. */
+/** Directives, and the keys that only rules have, such as `dropRest`, `withNext`, `replace`, `addWord:rel` and `rules`. */
 export interface RuleKeys {
-  readonly [key: string]: string | boolean | Readonly<Record<string, string | null>> | RuleSets;
+  readonly [key: string]: string | number | boolean | Readonly<Record<string, string | null>> | RuleSets;
 }
 
 /** CSS selectors, each with keys or with a function that runs once at load on each match. */

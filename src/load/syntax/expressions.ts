@@ -85,7 +85,7 @@ function readComparison(scanner: Scanner): Expression {
   const left = readBareText(scanner, COMPARISON) ?? readFiltered(scanner);
   const written = scanner.take(COMPARISON);
   if (written === null) return left;
-  const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asLiteral);
+  const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asSide);
   const isWithNull = sides.some(({ kind, detail }) => kind === Kind.Constant && detail === null);
   const operator = COMPARISONS.find((known) => known === written[1]) ?? "in";
   const operands = isWithNull ? sides.map((side) => asTested(side, scanner.settings)) : sides;
@@ -96,6 +96,15 @@ function readComparison(scanner: Scanner): Expression {
     operands,
   );
   return written[2] === undefined ? comparison : not(comparison);
+}
+
+// A list of literals is made once, so that `in` indexes it once.
+function asSide(side: Expression): Expression {
+  if (side.kind !== Kind.List || side.operands.some(({ kind }) => kind !== Kind.Constant)) return asLiteral(side);
+  return constant(
+    side.operands.map(({ detail }) => detail),
+    side,
+  );
 }
 
 // As a side of a comparison, quoted text is no pattern. It is such a side if `after` follows it.
@@ -118,10 +127,11 @@ function readFiltered(scanner: Scanner): Expression {
 }
 
 function readOperand(scanner: Scanner): Expression {
-  if (/[!{]/.test(scanner.next) || scanner.peek(/\[(?!\d*\])/y) !== null) throw unexpected(scanner);
+  if (/[!{]/.test(scanner.next)) throw unexpected(scanner);
   if (startsWithQuote(scanner)) return readQuotedPattern(scanner);
   const start = scanner.index;
   if (scanner.skip("(")) return readBracketed(scanner, start);
+  if (scanner.skip("[")) return withMembers(scanner, readList(scanner, start), start);
   const operator = nextOperator(scanner);
   if (operator !== undefined) throw scanner.fault(`A name is missing before "${operator}".`, start);
   return readWord(scanner, readExpression);
@@ -130,8 +140,23 @@ function readOperand(scanner: Scanner): Expression {
 function readBracketed(scanner: Scanner, start: number): Expression {
   const inner = scanner.nested(() => readExpression(scanner));
   if (!scanner.skip(")")) throw scanner.isAtEnd ? scanner.fault("A ( is not closed.", start) : unexpected(scanner);
-  const value = readMembers(scanner, inner, start, readExpression);
-  return value !== inner && skipMark(scanner) ? asOptional(value) : value;
+  return withMembers(scanner, inner, start);
+}
+
+function readList(scanner: Scanner, start: number): Expression {
+  const items: Expression[] = [];
+  while (!scanner.skip("]")) {
+    if (scanner.isAtEnd) throw scanner.fault("A [ is not closed.", start);
+    items.push(asLiteral(scanner.nested(() => readExpression(scanner), "brackets")));
+    if (!scanner.skip(",") && scanner.next !== "]" && !scanner.isAtEnd)
+      throw scanner.fault("A comma or ] must follow an item. Text goes in quotes, as in ['a', 'b'].");
+  }
+  return expressionOf(Kind.List, "written", scanner.subject(start), items);
+}
+
+function withMembers(scanner: Scanner, holder: Expression, start: number): Expression {
+  const value = readMembers(scanner, holder, start, readExpression);
+  return value !== holder && skipMark(scanner) ? asOptional(value) : value;
 }
 
 function readQuotedPattern(scanner: Scanner): Expression {

@@ -53,7 +53,7 @@ function readFiltered(scanner: Scanner, readSubject: (scanner: Scanner) => Expre
 }
 
 function readOperandAlone(scanner: Scanner): Expression {
-  if (nextOperator(scanner) !== undefined) throw scanner.fault("A name is missing.");
+  if (nextOperator(scanner) !== undefined || scanner.next === "[") throw scanner.fault("A name is missing.");
   return toEndOfValue(readWord(scanner, readExpression), scanner);
 }
 

@@ -1,5 +1,5 @@
 // The values of directives. Each function throws a SyntaxError, to which the caller adds the place.
-import type { Expression } from "../expression/expression.js";
+import { type Expression, Kind } from "../expression/expression.js";
 import { LONGEST_CHAIN } from "../expression/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
 import { asState, readNameOrExpression } from "./names.js";
@@ -51,10 +51,11 @@ export function parseExpressionOrPattern(text: string, writing: Writing): Expres
   const bare = outsideQuotes(text);
   if (/[{}]/.test(bare)) return parsePattern(text, writing);
   const expression = orFault(() => parseExpression(text, writing));
-  if (!(expression instanceof GrammarError)) return expression;
-  // The quotes of "Delete '{name}'?" are the text's own.
-  if (/[{}]/.test(text) && !MAKES_AN_EXPRESSION.test(bare)) return parsePattern(text, writing);
-  throw expression;
+  // The quotes of "Delete '{name}'?" are the text's own, and so are the brackets of "['{id}']".
+  const mayBePattern = expression instanceof GrammarError || expression.kind === Kind.List;
+  if (mayBePattern && /[{}]/.test(text) && !MAKES_AN_EXPRESSION.test(bare)) return parsePattern(text, writing);
+  if (expression instanceof GrammarError) throw expression;
+  return expression;
 }
 
 /** A condition. `origin` is where it starts in its directive. */

@@ -133,9 +133,12 @@ const RELATIVE: BuiltIn = {
   },
 };
 
+/** The filter `date`. */
+export const DATE: BuiltIn = momentFilter(" and iso", "medium", "yMMMd", partFormat("dateStyle", isoDay));
+
 /** The built-in filters that write a date or a time, for the builder's locale and time zone. */
 export const DATE_FILTERS: Family = {
-  date: momentFilter(" and iso", "medium", "yMMMd", partFormat("dateStyle", isoDay)),
+  date: DATE,
   time: momentFilter(" and iso", "short", "Hm", partFormat("timeStyle", wholeSeconds)),
   datetime: momentFilter(", iso and rfc822", "medium", "iso", dateAndTime),
   relative: RELATIVE,

@@ -1,9 +1,15 @@
+import { areEqual, operandOf } from "../data/compare.js";
 import { isList, itemsOf } from "../data/lists.js";
 import { describeValue } from "../data/text.js";
+import { isTrue } from "../data/truth.js";
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
-import { createPath } from "../model/path.js";
-import { type BuiltIn, countBetween, type Family, inputNumber, textOf } from "./filter.js";
-import { membersOf, sortedBy } from "./sort.js";
+import { createPath, type Path } from "../model/path.js";
+import { NOWHERE } from "../model/site.js";
+import { sumOf } from "./arithmetic.js";
+import { DATE } from "./dates.js";
+import { type BuiltIn, countBetween, type Family, type FilterSettings, inputNumber, textOf } from "./filter.js";
+import { flagsOf, membersOf } from "./item-members.js";
+import { sortedBy } from "./sort.js";
 
 function inputItems(value: unknown, limits: Limits): readonly unknown[] {
   if (!isList(value)) throw new TypeError(`it is ${describeValue(value)}, not a list.`);
@@ -27,6 +33,38 @@ function join(items: readonly unknown[], separator: string, limits: Limits): str
 // A Map stays one, so that a loop can still name its keys.
 function likeInput(value: unknown, items: readonly unknown[]): unknown {
   return value instanceof Map ? new Map(items as [unknown, unknown][]) : items;
+}
+
+function pathOf(argument: unknown): Path | undefined {
+  const key = textOf(argument) ?? "";
+  return key === "" ? undefined : createPath(key);
+}
+
+// In a Map, a name is that of a member of the values. A number picks one side of the pairs.
+function holdersOf(value: unknown, items: readonly unknown[], path: Path): readonly unknown[] {
+  return value instanceof Map && !/^[01]$/.test(path.head) ? [...value.values()] : items;
+}
+
+function testFor(path: Path, wanted: unknown, { limits, timeZone }: FilterSettings): (member: unknown) => boolean {
+  if (wanted === undefined) return (member) => isTrue(member, limits, { ...NOWHERE, name: path.whole });
+  const operand = operandOf(wanted);
+  return (member) => areEqual(operandOf(member), operand, timeZone);
+}
+
+function groupsOf(items: readonly unknown[], keys: readonly unknown[]): { key: unknown; items: unknown[] }[] {
+  const groups = new Map<unknown, { key: unknown; items: unknown[] }>();
+  for (const [index, key] of keys.entries()) {
+    // Two dates or two ids that are equal are still two objects, so a key counts by its text.
+    const text = key === null ? null : textOf(key);
+    if (text === undefined)
+      throw new TypeError(
+        `a key is ${describeValue(key)}. Group by text, a number or a date, as in groupBy:author.id.`,
+      );
+    const group = groups.get(text) ?? { key, items: [] };
+    groups.set(text, group);
+    group.items.push(items[index]);
+  }
+  return [...groups.values()];
 }
 
 function range(value: unknown, limits: Limits): number[] {
@@ -63,16 +101,80 @@ export const LIST_FILTERS: Family = {
   },
   first: itemAt(0),
   last: itemAt(-1),
+  reverse: {
+    prepare(_, { limits }) {
+      return (value) => likeInput(value, inputItems(value, limits).toReversed());
+    },
+  },
   sort: {
-    argument: { is: "the member to sort by", example: "name" },
+    argument: { is: "the member to sort by, after a - for descending order", example: "name" },
     prepare(argument, settings) {
       const key = textOf(argument ?? "");
       if (key === undefined) return undefined;
-      const path = key === "" ? null : createPath(key);
+      const path = pathOf(key.replace(/^-/, ""));
       return (value) => {
         const items = inputItems(value, settings.limits);
-        if (path !== null) return likeInput(value, sortedBy(items, membersOf(items, path), settings));
-        return likeInput(value, sortedBy(items, value instanceof Map ? [...value.keys()] : items, settings));
+        const own = value instanceof Map ? [...value.keys()] : items;
+        const keys = path === undefined ? own : membersOf(holdersOf(value, items, path), path);
+        return likeInput(value, sortedBy(items, keys, key.startsWith("-"), settings));
+      };
+    },
+  },
+  having: {
+    argument: { is: "the member to test", example: "published", isRequired: true },
+    second: { is: "the value that it must have", example: "'kind', 'tea'" },
+    prepare(argument, settings, wanted) {
+      const path = pathOf(argument);
+      if (path === undefined) return undefined;
+      const passes = testFor(path, wanted, settings);
+      return (value) => {
+        const items = inputItems(value, settings.limits);
+        const members = flagsOf(holdersOf(value, items, path), path);
+        return likeInput(
+          value,
+          items.filter((_, index) => passes(members[index])),
+        );
+      };
+    },
+  },
+  map: {
+    argument: { is: "the member to take", example: "name", isRequired: true },
+    prepare(argument, { limits }) {
+      const path = pathOf(argument);
+      if (path === undefined) return undefined;
+      return (value) =>
+        membersOf(holdersOf(value, inputItems(value, limits), path), path).map((member) => member ?? null);
+    },
+  },
+  sum: {
+    prepare(_, { limits }) {
+      return (value) => sumOf(value instanceof Map ? [...value.values()] : inputItems(value, limits));
+    },
+  },
+  groupBy: {
+    argument: { is: "the member to group by", example: "year", isRequired: true },
+    second: { is: "a format of the filter date", example: "'published', '%Y'" },
+    prepare(argument, settings, format) {
+      const path = pathOf(argument);
+      const keyOf = format === undefined ? (member: unknown) => member : DATE.prepare(format, settings, undefined);
+      if (path === undefined || keyOf === undefined) return undefined;
+      return (value) => {
+        const items = inputItems(value, settings.limits);
+        const members = membersOf(holdersOf(value, items, path), path);
+        const keys = members.map((member) => (member === null || member === undefined ? null : keyOf(member)));
+        return groupsOf(items, keys).map((group) => ({ key: group.key, items: likeInput(value, group.items) }));
+      };
+    },
+  },
+  batch: {
+    argument: { is: "a count of items from 1", example: "3", isRequired: true },
+    prepare(argument, { limits }) {
+      const size = countBetween(argument, 1);
+      if (size === undefined) return undefined;
+      return (value) => {
+        const items = inputItems(value, limits);
+        const batchAt = (index: number): unknown => likeInput(value, items.slice(index * size, (index + 1) * size));
+        return Array.from({ length: Math.ceil(items.length / size) }, (_, index) => batchAt(index));
       };
     },
   },

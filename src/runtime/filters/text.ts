@@ -1,11 +1,12 @@
 import { formatter } from "../data/formatters.js";
 import { JSONText } from "../data/json-text.js";
 import { scalarText } from "../data/text.js";
+import { type Limits, outputTooLarge } from "../errors/limits.js";
 import { escapeContent } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
 import { type Content, FixedContent } from "../model/content.js";
 import { Markup } from "../model/markup.js";
-import { type BuiltIn, countBetween, type Family, inputText } from "./filter.js";
+import { type BuiltIn, countBetween, type Family, inputText, textOf } from "./filter.js";
 import { truncate } from "./truncate.js";
 
 function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
@@ -37,6 +38,17 @@ function nl2br(text: string): Content {
   return new FixedContent(new Markup(html, text));
 }
 
+function replaced(text: string, from: string, to: string, limits: Limits): string {
+  if (from === "") return text;
+  let size = text.length;
+  // A function's result is taken as it is, whereas in a string "$&" would stand for what was found.
+  return text.replaceAll(from, () => {
+    size += to.length - from.length;
+    if (size > text.length && size > limits.outputSize) throw outputTooLarge(limits);
+    return to;
+  });
+}
+
 /** The built-in filters for text and JSON. */
 export const TEXT_FILTERS: Family = {
   upper: onText((text, locale) => text.toLocaleUpperCase(locale)),
@@ -52,6 +64,15 @@ export const TEXT_FILTERS: Family = {
       if (most === undefined) return undefined;
       const characters = formatter(Intl.Segmenter, locale, {});
       return (value) => truncate(inputText(value), most, characters);
+    },
+  },
+  replace: {
+    argument: { is: "the text to find", example: "-", isRequired: true },
+    second: { is: "the text to put in its place", example: "'-', ' '", isRequired: true },
+    prepare(argument, { limits }, second) {
+      const [from, to] = [textOf(argument ?? ""), textOf(second ?? "")];
+      if (from === undefined || to === undefined) return undefined;
+      return (value) => replaced(inputText(value), from, to, limits);
     },
   },
   nbsp: {

@@ -34,3 +34,23 @@ export class FilledPattern extends Special {
     this.count = count;
   }
 }
+
+/** A pattern in a list. It has its text ready, since a filter or a comparison that goes through the items cannot ask for it. */
+export class ListedPattern extends FilledPattern {
+  readonly #text: string;
+
+  constructor({ wording, pieces, isPlain, count }: FilledPattern, text: string) {
+    super(wording, pieces, isPlain, count);
+    this.#text = text;
+  }
+
+  /** The text, with the pieces filled in. */
+  override toString(): string {
+    return this.#text;
+  }
+
+  /** The same, for JSON. */
+  toJSON(): string {
+    return this.#text;
+  }
+}

@@ -15,7 +15,7 @@ import { Block, descend, NO_RECORD } from "../run/frame.js";
 import { Filtered, openLoop, quickLoop } from "../run/loop.js";
 import { faultOf, isReady, lookUp, lookUpName, memberFor, settle, through } from "../run/read.js";
 import { inComment, isFirstUse, keepingNewline } from "../run/regions.js";
-import { asHolder, asTextOrTrusted, fillPattern, withoutMarkupOrPieces } from "../run/text.js";
+import { asHolder, asListItem, asTextOrTrusted, fillPattern, withoutMarkupOrPieces } from "../run/text.js";
 import { isBlank, quickBlank, quickTruth, truthOf } from "../run/truth.js";
 import { Shape } from "../template/shape.js";
 import { inTurn, runSnippet, scoutRow, seekSnippets, seeksTemplates } from "../template/snippets.js";
@@ -68,6 +68,7 @@ export const SUPPORT = {
   asCollected,
   asHolder,
   asInput,
+  asListItem,
   asTextOrTrusted,
   withoutMarkupOrPieces,
   compare,

@@ -9,7 +9,7 @@ import { limitExceeded, outputTooLarge } from "../errors/limits.js";
 import { flattened } from "../escape/flatten.js";
 import { joinPattern, pieceText } from "../escape/pattern.js";
 import { Content, FixedContent } from "../model/content.js";
-import { FilledPattern, type Wording } from "../model/filled-pattern.js";
+import { FilledPattern, ListedPattern, type Wording } from "../model/filled-pattern.js";
 import { textOfMarkup } from "../model/markup.js";
 import { type Subject, siteOfValue } from "../model/site.js";
 import { TextSink } from "../output/diversions.js";
@@ -53,6 +53,13 @@ export function* withoutMarkupOrPieces(frame: Frame, subject: Subject, value: un
 export function* asHolder(frame: Frame, subject: Subject, value: object): Task {
   if (value instanceof FilledPattern) return yield* asText(frame, subject, value);
   return isAsyncList(value) ? yield* wholeOf(frame, subject, value) : value;
+}
+
+/** A settled object as an item of a list that a template spells out. */
+export function* asListItem(frame: Frame, subject: Subject, value: object): Task {
+  if (!(value instanceof FilledPattern)) return value;
+  const text = yield* asText(frame, subject, value);
+  return value.pieces.length === 0 ? text : new ListedPattern(value, text);
 }
 
 /** As {@link asText}, but `trusted()` text and no value stay as they are. */

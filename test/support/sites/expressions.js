@@ -54,7 +54,8 @@ export class Scope {
     const any = () => dice.run(text, text, () => this.quoted());
     if (depth <= 0 || dice.oneIn(3)) return dice.oneIn(4) ? this.noted(this.plainText()) : this.plainText();
     return dice.run(
-      () => `(${text()} | ${dice.pick("upper", "trim", "capitalize", "truncate(3)", "slug")})`,
+      () =>
+        `(${text()} | ${dice.pick("upper", "trim", "capitalize", "truncate(3)", "slug", "urlencode", `replace('e', ${this.member("kind")})`)})`,
       () => `(${this.member("maybe", "rare", "s")} | default(${any()}))`,
       () => `(${dice.run(text, () => this.member("maybe", "rare"))} ?? ${any()})`,
       () => `(${this.test(depth - 1)} ? ${any()} : ${any()})`,
@@ -64,7 +65,9 @@ export class Scope {
       () => `(${this.member("rows")}[${this.number(0)}].s ?? ${any()})`,
       () => `(${this.record()} | get(${this.member("key")}))`,
       () => `(${this.words(depth - 1)} | ${dice.pick("first", "last", "get(-1)", `join(${this.member("kind")})`)})`,
-      () => `(${this.member("day")} | ${dice.pick("date:iso", `relative(${this.member("day")})`)})`,
+      () =>
+        `(${this.member("day")} | ${dice.pick("date:iso", "datetime:rfc822", "date('%e %b', 'Asia/Tokyo')", `relative(${this.member("day")})`)})`,
+      () => `((${this.rows()} | ${dice.pick("reverse", "having('n')", "sort('-n')")})[0].s ?? ${any()})`,
       () => this.noted(text()),
       () => this.number(depth - 1),
     );
@@ -88,15 +91,19 @@ export class Scope {
       () => this.member("n", "n", "words.length", "set.size"),
       loops.length > 0 && (() => dice.pick("$index", "$number", `${dice.pick(...loops)}.$index`)),
       depth > 0 && (() => `(${this.number(0)} | ${dice.pick("plus", "minus")}(${this.number(0)}))`),
+      depth > 0 && (() => `(${this.rows()} | map('n') | sum)`),
     );
   }
 
   words(depth = 1) {
     return this.dice.run(
       () => this.member("words", "set"),
-      depth > 0 && (() => `(${this.words(0)} | ${this.dice.pick("sort", `limit(${this.member("n")})`)})`),
+      depth > 0 &&
+        (() => `(${this.words(0)} | ${this.dice.pick("sort", "sort('-')", "reverse", `limit(${this.member("n")})`)})`),
       depth > 0 && (() => `(${this.test(0)} ? ${this.words(0)} : ${this.words(0)})`),
       depth > 0 && (() => `(${this.member("n")} | range)`),
+      depth > 0 && (() => `([${this.text(0)}, ${this.test(0)} ? ${this.quoted()}, 'tea'])`),
+      depth > 0 && (() => `(${this.rows()} | ${this.dice.pick("map('id')", "groupBy('n') | map('key')")})`),
     );
   }
 
@@ -106,6 +113,10 @@ export class Scope {
       () => this.member("rows"),
       () => `(${this.member("rows")} | ${this.dice.pick("sort('n')", `limit(${this.member("n")})`)})`,
       () => `(${this.test(0)} ? ${this.member("rows")} : ${this.member("rows")})`,
+      () => `(${this.member("rows")} | ${this.dice.pick("reverse", "sort('-n')", `having('n', ${this.member("n")})`)})`,
+      () =>
+        `((${this.member("rows")} | ${this.dice.pick("batch(2) | last", "groupBy('n') | map('items') | first")}) ?? [])`,
+      () => `((${this.member("rows")} | groupBy('n'))[0].items ?? [])`,
       () => `(${this.member("none")} ?? ${this.member("rows")})`,
     );
   }
