@@ -315,6 +315,17 @@ describe("operator-in-name", () => {
   });
 });
 
+describe("operator-in-pattern", () => {
+  test.each([`sub="nick or 'Guest {n}'"`, `sub:title="(n > 1 and '{n} teas')"`])("%s", async (directive) => {
+    expect(await said(`<p ${directive}></p>`)).toEqual(one("1:4 operator-in-pattern", `{${directive.split('"')[1]}}`));
+  });
+
+  test("is not in an expression or in a sentence", async () => {
+    const page = `<p sub="{nick or 'Guest {n}'}" sub:title="Keep or delete '{name}'?" sub:lang="{a} or {b}" sub:id="a or 'b'"></p>`;
+    expect(await said(page)).toEqual([]);
+  });
+});
+
 describe("a silencing comment", () => {
   test("covers its codes in the next element and no further", async () => {
     const page = `<!-- html-splicer-ignore missing-page, void-bind: made later, as is missing-asset -->

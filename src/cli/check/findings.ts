@@ -20,6 +20,7 @@ import { deadLinkCode } from "./links.js";
 import { misspeltBind } from "./misspelt-binds.js";
 import { misspeltDirectives } from "./misspelt-directives.js";
 import { operatorsInNames } from "./operators-in-names.js";
+import { operatorsInPatterns } from "./operators-in-patterns.js";
 import { checkStates } from "./sample-data.js";
 import { silencesIn } from "./silences.js";
 import { type Finder, Surroundings } from "./surroundings.js";
@@ -34,6 +35,7 @@ const FINDERS: readonly Finder[] = [
   leftOutDirectives,
   unknownCurrencies,
   operatorsInNames,
+  operatorsInPatterns,
   strayOnce,
 ];
 
