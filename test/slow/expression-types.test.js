@@ -90,3 +90,30 @@ test("the types follow a value through let and attribute maps", async () => {
     `,
   });
 });
+
+test("the types follow a value through the lists that a template and its filters make", async () => {
+  const root = await typedProject({
+    "t/archive.html": `<p each="year in posts | sort:-at | groupBy('at', '%Y')" sub:id="year.key">
+        <i each="row in year.items | batch(2)"><b each="post in row" sub="post.title"></b></i></p>
+      <p each="clip in media | having('kind', 'clip')" sub="clip.seconds"></p>
+      <p sub="{lines | map:price | sum} {[first, last] | join}"></p>`,
+  });
+  await expectTyped(root, {
+    opening: `
+      const archive = builder.load("archive");
+      const data = { posts: [{ title: "a", at: new Date(), more: 1 }], media: [], lines: [], first: "a", last: null };
+    `,
+    accepted: `
+      archive.render(data);
+      archive.render({ ...data, media: [{ kind: "photo", width: 1 }, { kind: "clip", seconds: 2 }] });
+      archive.render({ ...data, lines: new Set([{ price: "1.5" as const, name: "a" }, { price: null, name: "b" }]) });
+      archive.render({ ...data, lines: new Map([["a", { price: 1 }]]) });
+    `,
+    refused: `
+      archive.render({ ...data, posts: [{ at: new Date() }] });
+      archive.render({ ...data, posts: "a" });
+      archive.render({ ...data, lines: [{ price: "free" }] });
+      archive.render({ ...data, first: { name: "a" } });
+    `,
+  });
+});

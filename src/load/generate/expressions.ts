@@ -201,7 +201,7 @@ function whereCode(routine: Routine, where: ExpressionOf<Kind.Where>): Js {
 
 function listCode(routine: Routine, { operands, detail }: ExpressionOf<Kind.List>): Js {
   const code = (member: Expression): Js => {
-    if (detail === "written") return js`${converted(routine, js`asListItem`, member)} ?? null`;
+    if (detail === "written") return converted(routine, js`asListItem`, member);
     return detail === "texts" ? converted(routine, js`asTextOrTrusted`, member) : valueCode(routine, member);
   };
   return js`[${joinJs(operands.map(code))}]`;

@@ -1,6 +1,6 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
 
-import { constant, givesSide, not } from "../expression/compose.js";
+import { constant, either, givesSide, mayBeUnbound, not } from "../expression/compose.js";
 import { COMPARISONS, type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
@@ -147,7 +147,8 @@ function readList(scanner: Scanner, start: number): Expression {
   const items: Expression[] = [];
   while (!scanner.skip("]")) {
     if (scanner.isAtEnd) throw scanner.fault("A [ is not closed.", start);
-    items.push(asLiteral(scanner.nested(() => readExpression(scanner), "brackets")));
+    const item = asLiteral(scanner.nested(() => readExpression(scanner), "brackets"));
+    items.push(mayBeUnbound(item) ? either(item, constant(null, item)) : item);
     if (!scanner.skip(",") && scanner.next !== "]" && !scanner.isAtEnd)
       throw scanner.fault("A comma or ] must follow an item. Text goes in quotes, as in ['a', 'b'].");
   }
