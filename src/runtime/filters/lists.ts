@@ -3,12 +3,12 @@ import { isList, itemsOf } from "../data/lists.js";
 import { describeValue } from "../data/text.js";
 import { isTrue } from "../data/truth.js";
 import { type Limits, limitExceeded, outputTooLarge } from "../errors/limits.js";
-import { createPath, type Path } from "../model/path.js";
+import { createPath } from "../model/path.js";
 import { NOWHERE } from "../model/site.js";
 import { sumOf } from "./arithmetic.js";
 import { DATE } from "./dates.js";
 import { type BuiltIn, countBetween, type Family, type FilterSettings, inputNumber, textOf } from "./filter.js";
-import { flagsOf, membersOf } from "./item-members.js";
+import { withMembers } from "./item-members.js";
 import { sortedBy } from "./sort.js";
 
 function inputItems(value: unknown, limits: Limits): readonly unknown[] {
@@ -35,18 +35,29 @@ function likeInput(value: unknown, items: readonly unknown[]): unknown {
   return value instanceof Map ? new Map(items as [unknown, unknown][]) : items;
 }
 
-function pathOf(argument: unknown): Path | undefined {
-  const key = textOf(argument) ?? "";
-  return key === "" ? undefined : createPath(key);
+/** What a filter makes of a list, given its items and a value for each. */
+type ByKeys = (value: unknown, items: readonly unknown[], keys: readonly unknown[]) => unknown;
+
+// A filter that goes by a member of each item; `undefined` if the key names none.
+function byMember(
+  key: unknown,
+  { limits }: FilterSettings,
+  apply: ByKeys,
+  isFlag = false,
+): ((value: unknown) => unknown) | undefined {
+  const name = textOf(key) ?? "";
+  if (name === "") return undefined;
+  const path = createPath(name);
+  return (value) => {
+    const items = inputItems(value, limits);
+    // In a Map, a name is that of a member of the values. A number picks one side of the pairs.
+    const holders = value instanceof Map && !/^[01]$/.test(path.head) ? [...value.values()] : items;
+    return withMembers(holders, path, (members) => apply(value, items, members), isFlag);
+  };
 }
 
-// In a Map, a name is that of a member of the values. A number picks one side of the pairs.
-function holdersOf(value: unknown, items: readonly unknown[], path: Path): readonly unknown[] {
-  return value instanceof Map && !/^[01]$/.test(path.head) ? [...value.values()] : items;
-}
-
-function testFor(path: Path, wanted: unknown, { limits, timeZone }: FilterSettings): (member: unknown) => boolean {
-  if (wanted === undefined) return (member) => isTrue(member, limits, { ...NOWHERE, name: path.whole });
+function testFor(name: string, wanted: unknown, { limits, timeZone }: FilterSettings): (member: unknown) => boolean {
+  if (wanted === undefined) return (member) => isTrue(member, limits, { ...NOWHERE, name });
   const operand = operandOf(wanted);
   return (member) => areEqual(operandOf(member), operand, timeZone);
 }
@@ -111,40 +122,34 @@ export const LIST_FILTERS: Family = {
     prepare(argument, settings) {
       const key = textOf(argument ?? "");
       if (key === undefined) return undefined;
-      const path = pathOf(key.replace(/^-/, ""));
-      return (value) => {
-        const items = inputItems(value, settings.limits);
-        const own = value instanceof Map ? [...value.keys()] : items;
-        const keys = path === undefined ? own : membersOf(holdersOf(value, items, path), path);
-        return likeInput(value, sortedBy(items, keys, key.startsWith("-"), settings));
-      };
+      const sort: ByKeys = (value, items, keys) =>
+        likeInput(value, sortedBy(items, keys, key.startsWith("-"), settings));
+      return (
+        byMember(key.replace(/^-/, ""), settings, sort) ??
+        ((value) => {
+          const items = inputItems(value, settings.limits);
+          return sort(value, items, value instanceof Map ? [...value.keys()] : items);
+        })
+      );
     },
   },
   having: {
     argument: { is: "the member to test", example: "published", isRequired: true },
     second: { is: "the value that it must have", example: "'kind', 'tea'" },
-    prepare(argument, settings, wanted) {
-      const path = pathOf(argument);
-      if (path === undefined) return undefined;
-      const passes = testFor(path, wanted, settings);
-      return (value) => {
-        const items = inputItems(value, settings.limits);
-        const members = flagsOf(holdersOf(value, items, path), path);
-        return likeInput(
+    prepare(key, settings, wanted) {
+      const passes = testFor(textOf(key) ?? "", wanted, settings);
+      const sift: ByKeys = (value, items, members) =>
+        likeInput(
           value,
           items.filter((_, index) => passes(members[index])),
         );
-      };
+      return byMember(key, settings, sift, true);
     },
   },
   map: {
     argument: { is: "the member to take", example: "name", isRequired: true },
-    prepare(argument, { limits }) {
-      const path = pathOf(argument);
-      if (path === undefined) return undefined;
-      return (value) =>
-        membersOf(holdersOf(value, inputItems(value, limits), path), path).map((member) => member ?? null);
-    },
+    prepare: (key, settings) =>
+      byMember(key, settings, (_value, _items, members) => members.map((member) => member ?? null)),
   },
   sum: {
     prepare(_, { limits }) {
@@ -154,16 +159,13 @@ export const LIST_FILTERS: Family = {
   groupBy: {
     argument: { is: "the member to group by", example: "year", isRequired: true },
     second: { is: "a format of the filter date", example: "'published', '%Y'" },
-    prepare(argument, settings, format) {
-      const path = pathOf(argument);
+    prepare(key, settings, format) {
       const keyOf = format === undefined ? (member: unknown) => member : DATE.prepare(format, settings, undefined);
-      if (path === undefined || keyOf === undefined) return undefined;
-      return (value) => {
-        const items = inputItems(value, settings.limits);
-        const members = membersOf(holdersOf(value, items, path), path);
+      if (keyOf === undefined) return undefined;
+      return byMember(key, settings, (value, items, members) => {
         const keys = members.map((member) => (member === null || member === undefined ? null : keyOf(member)));
         return groupsOf(items, keys).map((group) => ({ key: group.key, items: likeInput(value, group.items) }));
-      };
+      });
     },
   },
   batch: {

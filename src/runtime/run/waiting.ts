@@ -4,6 +4,7 @@ import { Wait } from "../data/arrivals.js";
 import type { Cursor } from "../data/cursor.js";
 import { isThenable } from "../data/kinds.js";
 import { isAsyncList, isOneByOne } from "../data/lists.js";
+import { PendingResult } from "../data/pending-result.js";
 import { adviceFor, describeValue } from "../data/text.js";
 import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import type { Subject } from "../model/site.js";
@@ -49,8 +50,9 @@ export function* hasItem(cursor: Cursor, index: number, subject: Subject, isAske
 /** The refusal of a promise, a cursor or a function outside a stream. `name` is the step of the path that has it. */
 export function notReady(subject: Subject, value: unknown, name = subject.name): HTMLSplicerError {
   const advice = isUnready(value) ? ` ${adviceFor(value)}` : "";
-  const holder = name === "" ? "its source" : `"${name}"`;
-  const start = name === subject.name ? `"${name}" is` : `"${subject.name}" cannot be read, since ${holder} is`;
+  const holder = value instanceof PendingResult ? value.awaited : name === "" ? "its source" : `"${name}"`;
+  const start =
+    holder === `"${subject.name}"` ? `"${name}" is` : `"${subject.name}" cannot be read, since ${holder} is`;
   return variableError("bad-value", `${start} ${describeValue(value)}.${advice}`, subject);
 }
 

@@ -101,8 +101,7 @@ export function delayed(records, seed) {
     );
   const delay = (record) => {
     const rows = record.rows.map(delay);
-    // sort() does not wait for the members of a class instance.
-    for (const key of Object.keys(record).filter((name) => name !== "n")) record[key] = later(record[key]);
+    for (const key of Object.keys(record)) record[key] = later(record[key]);
     record.rows = later(rows);
     return record;
   };

@@ -86,6 +86,11 @@ describe.each([
   });
 });
 
+test("a stream waits for the members of instances", async () => {
+  const posts = records.map((fields) => new Post({ ...fields, author: Promise.resolve(fields.author) }));
+  expect(await textOf(t(ids("posts | sort:author.name")).stream({ posts }))).toBe("badc");
+});
+
 test("a key may come from data", () => {
   expect(shown(ids("posts | sort(order)"), { posts: instances(), order: "-price" })).toBe("adbc");
 });
@@ -132,7 +137,7 @@ test.each([
   ["groupBy:year", records, 'none of its items has "year"'],
   ["groupBy:author", records, "groupBy:author.id"],
   ["having:on", [{ on: () => false }], "never called"],
-  ["having:on", [{ on: Promise.resolve(false) }], "Await it"],
+  ["having:on", [{ on: Promise.resolve(false) }], 'the "on" of an item is a Promise. Await it'],
 ])("%s refuses what it cannot take", (filter, v, advice) => {
   const page = t(value(`v | ${filter}`));
   expect(failure("bad-value", () => page.render({ v })).message).toContain(advice);
