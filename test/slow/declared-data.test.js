@@ -156,6 +156,26 @@ test("the built-in filters are followed", () =>
     ['<p sub="user | join"></p>', "user"],
   ]));
 
+test("the filters that make new lists, and lists that a template writes, are followed", () =>
+  expectWrong("{ lines: Line[]; byId: Map<string, Line>; user: User; key: string }", [
+    ['<p each="l in lines | reverse | sort:-price | having(\'id\', 2)" sub="{l.id} {l.di}"></p>', "l.di"],
+    [
+      '<p each="l in lines | sort:-prise">a</p><p each="l in lines | having:sold">b</p>',
+      "lines[].prise",
+      "lines[].sold",
+    ],
+    ['<p each="p in lines | map:product" sub="{p.title} {p.id}"></p>', "p.id"],
+    ['<p sub="{lines | map:price | sum} {lines | map:product.titel | join}"></p>', "lines[].product.titel"],
+    ['<p each="x in lines | map(key)" sub="x.anything"></p>'],
+    ['<p each="g in lines | groupBy:product" sub="{g.key.title} {g.items[0].id} {g.rows}"></p>', "g.rows"],
+    ['<p each="g in lines | groupBy:id"><i each="l in g.items" sub="l.di"></i></p>', "l.di"],
+    ['<p each="row in lines | batch(2)"><i each="l in row" sub="{l.id} {l.di} {row.length}"></i></p>', "l.di"],
+    ['<p each="id, l in byId | having:price | sort:1.id" sub="{l.id} {l.di}"></p>', "l.di"],
+    ['<p each="p in byId | map:product" sub="{p.title} {p.id}"></p>', "p.id"],
+    ['<p each="x in [user, key ? lines[0], usr]" sub="{x.name} {x.price} {x.age}"></p>', "usr", "x.age"],
+    [`<p sub="{key | replace(user.from, 'b') | urlencode} {user.born | datetime:iso}"></p>`, "user.from", "user.born"],
+  ]));
+
 test("nothing is said of what the types cannot tell", () =>
   expectWrong(
     `{ loose: any; vague: unknown; thing: object; map: Map<string, string>; errors: Record<string, string>;
