@@ -1,4 +1,5 @@
 // html-splicer/email
+
 import type { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { basename, extname } from "node:path";
@@ -12,7 +13,7 @@ import { passedOnBy } from "../runtime/errors/stacks.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
 import { type Base, isRelativeLink } from "../runtime/links/base.js";
-import { type BaseURL, type OutputOptions, REWRITE_WRITTEN, toBase } from "../runtime/links/linker.js";
+import { type BaseURL, LINK_TRUSTED, type OutputOptions, REWRITE_WRITTEN, toBase } from "../runtime/links/linker.js";
 import { type HTMLTemplate, internalsOf } from "../runtime/template/template.js";
 import type { Outline } from "../runtime/typing/outline.js";
 import { ownBaseOf } from "./email/base.js";
@@ -20,6 +21,7 @@ import { DeadLinks } from "./email/dead-links.js";
 import { inlineStyles } from "./email/styles.js";
 import { Stylesheets } from "./email/stylesheets.js";
 import { plainTextOf, subjectOf } from "./email/text.js";
+import { withLinksResolved } from "./email/trusted-links.js";
 import { checkTemplate } from "./page.js";
 import type { DataOfEither, Last, Sendable, WithData } from "./typed-page.js";
 
@@ -172,7 +174,12 @@ function finish(filled: HTMLTemplate, { roots }: Library, base: Base | null, inl
       stylesheets.allow(link ?? url, target);
     return link;
   };
-  const linked = filled.getHTML({ baseURL: FROM_ROOT, rewriteURL, [REWRITE_WRITTEN]: rewriteWritten });
+  const linked = filled.getHTML({
+    baseURL: FROM_ROOT,
+    rewriteURL,
+    [REWRITE_WRITTEN]: rewriteWritten,
+    [LINK_TRUSTED]: withLinksResolved,
+  });
   const html = inlinesCSS ? inlineStyles(linked, stylesheets) : linked;
   deadLinks.refuseThoseIn(html, internalsOf(filled).name);
   if (!inlinesCSS) return { html, attachments: [...attachments.values()] };

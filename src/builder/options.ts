@@ -21,6 +21,8 @@ export interface BuilderOptions {
   readonly urlAttributes?: Readonly<Record<string, string | readonly string[]>> | undefined;
   /** Attributes that no client-side framework runs on this site, by name or with a final `*`. They take plain text. */
   readonly plainAttributes?: readonly string[] | undefined;
+  /** What the `sanitize` filter allows beyond ordinary content. */
+  readonly sanitize?: SanitizeOptions | undefined;
   readonly filters?: Filters | undefined;
   /** For the built-in filters. Default: `en-US`. */
   readonly locale?: string | undefined;
@@ -50,6 +52,13 @@ export interface BuilderOptions {
   /** Tag names, each with the template that replaces it. `{ "x-*": "parts/*" }` names a whole folder. */
   readonly components?: Readonly<Record<string, string>> | undefined;
   readonly snippets?: Readonly<Record<string, Snippet>> | undefined;
+}
+
+/** Further markup for rich text. What can run is refused, and URLs and styles still pass their guards. */
+export interface SanitizeOptions {
+  readonly elements?: readonly string[] | undefined;
+  /** By element, or by `*` for all: `{ video: ["src", "controls"], "*": "class" }`. */
+  readonly attributes?: Readonly<Record<string, string | readonly string[]>> | undefined;
 }
 
 /** Names of files with their sources. `.html` may be left out. */

@@ -1,4 +1,5 @@
 // From a builder's options to the settings of the load stage.
+
 import { types } from "node:util";
 import { Components } from "../load/components.js";
 import { isAttributeName } from "../load/parse/attributes.js";
@@ -13,6 +14,7 @@ import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { guardOfName, holdsURLs } from "../runtime/escape/policy.js";
 import { Globals } from "../runtime/template/globals.js";
+import { allowanceOf } from "./allowance.js";
 import { Messages } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
 
@@ -52,6 +54,13 @@ const EXPECTED: Readonly<Record<keyof BuilderOptions, readonly [Test, string]>> 
   urlSchemes: [listOf(isScheme), 'an array of schemes, such as ["ftp"]'],
   urlAttributes: [recordOf(oneOrMore(isAttributeName)), 'selectors with attribute names, such as { img: "data-src" }'],
   plainAttributes: [listOf(isAttributeName), 'an array of attribute names, such as ["data-text"]'],
+  sanitize: [
+    (value) =>
+      isPlainObject(value) &&
+      listOf(isString)(value.elements ?? []) &&
+      recordOf(oneOrMore(isString))(value.attributes ?? {}),
+    'an object such as { elements: ["video"], attributes: { video: ["src"] } }',
+  ],
   filters: [recordOf(isFunction), "an object of functions"],
   locale: [isString, 'a language tag, such as "de-DE"'],
   timeZone: [isString, 'a time zone, such as "Europe/Berlin"'],
@@ -111,18 +120,21 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
   const { keepComments = true, keepDoctype = true, strict = true, dummyMarker } = options;
   const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
   const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+  const urlSchemes = (options.urlSchemes ?? []).map(schemeOf);
+  const plainAttributes = (options.plainAttributes ?? []).map(plainAttributeOf);
   return {
     ...localeOf(options),
     limits,
     attributePrefix: (options.attributePrefix ?? "").toLowerCase(),
     globals: new Globals(checkSources([options.globals ?? []]), limits),
     strict,
-    urlSchemes: (options.urlSchemes ?? []).map(schemeOf),
+    urlSchemes,
     urlAttributes: Object.entries(options.urlAttributes ?? {}).map(([selector, names]) => ({
       matches: checked(`The selector "${selector}" of urlAttributes`, () => compileSelector(selector)),
       names: [names].flat().map((name) => name.toLowerCase()),
     })),
-    plainAttributes: (options.plainAttributes ?? []).map(plainAttributeOf),
+    plainAttributes,
+    allowance: allowanceOf(options, urlSchemes, plainAttributes),
     filters: { ...options.filters },
     translate: options.translate ?? null,
     messages: messages?.catalogue ?? null,

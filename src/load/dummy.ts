@@ -1,4 +1,5 @@
 import { HTMLSplicerError, type Place, shortened } from "../runtime/errors/errors.js";
+import { showsText } from "../runtime/escape/policy.js";
 import type { Context } from "../runtime/model/markup.js";
 import { collapsedView, decodedView } from "./input/text-view.js";
 import { type Environment, report } from "./settings.js";
@@ -41,7 +42,7 @@ function find(marker: RegExp, text: string): Found | null {
 }
 
 function findDecoded(marker: RegExp, written: string, context: Context): Found | null {
-  const view = decodedView(written, context !== "html" && context !== "text");
+  const view = decodedView(written, !showsText(context));
   const found = find(marker, view.text) ?? findCollapsed(marker, view.text);
   return found === null ? null : { ...found, index: view.offsetOf(found.index) };
 }

@@ -4,6 +4,10 @@ import { URL } from "whatwg-url";
 import { loadJSDOM } from "./jsdom.js";
 import type { ParsedURL } from "./web.js";
 
+// As in an attribute, "&copy=2" stays: the text may be a URL.
+export { decodeHTMLAttribute as decodeEntities } from "entities/decode";
+export { sanitizerFor } from "./sanitize/sanitizer.js";
+
 let parser: DOMParser | undefined;
 
 /** Parses a URL by the WHATWG standard; `null` if it is not one. */

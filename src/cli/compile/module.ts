@@ -145,9 +145,9 @@ class ModuleWriter {
 
   #filter({ name, argument, isCall, literals }: BoundFilter): Js {
     const { tables } = this;
-    const { locale, timeZone, limits, filters } = this.#settings as Settings;
+    const { locale, timeZone, limits, filters, allowance } = this.#settings as Settings;
     if (Object.hasOwn(filters, name)) this.needsConfig = true;
-    const fixed = tables.codeOf({ locale, timeZone, limits });
+    const fixed = tables.codeOf({ locale, timeZone, limits, ...(name === "sanitize" && { allowance }) });
     const settings = tables.constant(js`settings`, js`{ ...${fixed}, filters: config.filters ?? {} }`);
     const [bind, given] = isCall ? [js`filterCall`, literals] : [js`bindFilter`, argument];
     return tables.constant(js`filter`, js`${bind}(${literal(name)}, ${tables.codeOf(given)}, ${settings})`);

@@ -1,10 +1,10 @@
 // The slots of a page, a fragment or the inside of a snippet: one for each open name and each `ins` tag.
 
+import { showsText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
 import type { Path } from "../../runtime/model/path.js";
 import { type Site, siteOfValue, Unbound } from "../../runtime/model/site.js";
 import type { Slot } from "../../runtime/model/slot.js";
-import { showsText } from "../../runtime/run/content.js";
 import type { OpenTag } from "../../runtime/template/blueprint.js";
 import type { Globals } from "../../runtime/template/globals.js";
 import type { Variable } from "../../runtime/template/variables.js";

@@ -1,3 +1,4 @@
+import { showsText } from "../../runtime/escape/policy.js";
 import { Unbound } from "../../runtime/model/site.js";
 import type { Directive, Layer, Lowering, Use } from "../directives/directive.js";
 import { attempted, withReading } from "../expression/compose.js";
@@ -76,8 +77,8 @@ export class Cursor implements Lowering {
 
   resolve(expression: Expression, use: Use = {}): Expression {
     const { context } = this.scope;
-    const showsText = use.isContent === true && (context === "html" || context === "text");
-    return resolve(expression, showsText ? { ...use, showsText } : use, this.scope);
+    const isShown = use.isContent === true && showsText(context);
+    return resolve(expression, isShown ? { ...use, showsText: true } : use, this.scope);
   }
 
   givenFor(target: Expression): Expression[] {

@@ -2,6 +2,7 @@
 
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
+import { isPlainText } from "../../runtime/escape/policy.js";
 import type { Wording } from "../../runtime/model/filled-pattern.js";
 import type { FileTarget } from "../directives/include.js";
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
@@ -79,7 +80,7 @@ function includeFile(element: Element, target: FileTarget, scope: Scope, out: Pa
   if (found === undefined) return;
   const [binds, inner] = found;
   const contexts = binding === null ? ["html"] : binds.map((bound) => writtenContextOf(bound, inner.sheet));
-  if (contexts.some((context) => context !== scope.context || context === "text")) {
+  if (contexts.some((context) => context !== scope.context || isPlainText(context))) {
     const reason = `That content cannot stand in this <${element.name}>. Include a binding from an element of the same kind, or use sub.`;
     report(compilation.environment, badTemplate(reason, withChain(place, scope.trail)));
     return;

@@ -1,5 +1,7 @@
 // The children of an element, in order, and where the end tags that they leave out are due.
+
 import { escapeText } from "../../runtime/escape/html.js";
+import { showsText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
 import { TranslatedText, translatedChildren } from "../messages/children.js";
 import { translated } from "../messages/text.js";
@@ -26,7 +28,7 @@ export function expandNodes(
 ): void {
   if (children.length === 0) return;
   const { compilation, sheet, context } = scope;
-  const nodes = context === "html" || context === "text" ? translatedChildren(parent, children, scope) : children;
+  const nodes = showsText(context) ? translatedChildren(parent, children, scope) : children;
   const endsItself = sheet.takesInsertions(parent);
   const lastNonOption = LISTS_OPTIONS.has(parent.name) ? nodes.findLastIndex(wouldJoinAnOption) : -1;
   const out: Parts = [];
@@ -133,7 +135,7 @@ function addLeaf(
     out.push(source);
     if (!(node instanceof Text) || node instanceof TrailingSpace) return;
     source.seam = seamBefore(next, parent, scope);
-    if (scope.context !== "html" && scope.context !== "text") return;
+    if (!showsText(scope.context)) return;
     source.translation = translated(
       node.text,
       () => placeOfWords(node),

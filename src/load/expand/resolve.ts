@@ -27,7 +27,7 @@ import { withChain } from "./trail.js";
 
 const MOST_NAMES_COMPARED = 64;
 // After any other filter, such as currency or country, what is written is a code and no sentence.
-const KEEPS_THE_WORDS = /^(?:upper|lower|capitalize|trim|truncate|nl2br|nbsp)$/;
+const KEEPS_THE_WORDS = /^(?:upper|lower|capitalize|trim|truncate|nl2br|nbsp|text)$/;
 // The program cannot know which folder a template is in, so a link that starts with its data starts at the root.
 const BEFORE_A_LINK = /^$|url\(\s*["']?$/i;
 const AS_TEST: Use = { isTest: true };

@@ -1,4 +1,5 @@
 import { isObject } from "../../runtime/data/kinds.js";
+import { BUILT_IN } from "../../runtime/filters/index.js";
 import { siteOfValue } from "../../runtime/model/site.js";
 import type { FilterCall } from "../../runtime/model/specs.js";
 import { givesSide, mayBeUnbound } from "../expression/compose.js";
@@ -101,16 +102,24 @@ function filterCode(routine: Routine, last: ExpressionOf<Kind.Filter>): Js {
   for (; input.kind === Kind.Filter; input = input.operands[0] as Expression) chain.unshift(input);
   const held = routine.temporary();
   const steps = [js`${held} = ${valueCode(routine, input)}`];
-  for (const filter of chain) {
+  const lastTrusted = chain.findLastIndex(({ detail }) => detail.name === "trusted");
+  for (const [index, filter] of chain.entries()) {
     const [before, ...args] = filter.operands as [Expression, ...Expression[]];
     const site = routine.script.site({ ...siteOfValue(filter), filter: withLiterals(filter) });
-    const value = converted(routine, filter.detail.takesMarkup ? js`asCollected` : js`asInput`, before, held);
-    const given = args.map((argument) => converted(routine, js`asInput`, argument));
+    const asText = index < lastTrusted && BUILT_IN.has(filter.detail.name) ? js`asSource` : js`asInput`;
+    const value = converted(routine, inputTaskOf(filter.detail, asText, index < lastTrusted), before, held);
+    const given = args.map((argument) => converted(routine, asText, argument));
     const code = js`applyFilter(${site}, ${value}, ${given.length === 0 ? js`NO_ARGUMENTS` : js`[${joinJs(given)}]`})`;
     const result = settled(routine, { code, site });
     steps.push(js`${held} = ${mayBeUnbound(before) ? js`${held} === undefined ? undefined : ${result}` : result}`);
   }
   return js`(${joinJs(steps)})`;
+}
+
+function inputTaskOf({ name, takesMarkup, takesHTML }: FilterCall, asText: Js, isTrustedLater: boolean): Js {
+  if (takesMarkup) return js`asCollected`;
+  // Of the filters that read HTML, only sanitize gives something that is safe to trust.
+  return takesHTML && (name === "sanitize" || !isTrustedLater) ? js`asHTML` : asText;
 }
 
 /** A filter, and the arguments that it was bound with. A compiled module binds it again with those. */

@@ -1,6 +1,7 @@
 // The operations that write a value: as content, or as an attribute.
 
 import { escapeAttribute } from "../../runtime/escape/html.js";
+import { showsText } from "../../runtime/escape/policy.js";
 import { isPlainPath } from "../../runtime/links/base.js";
 import { Wording } from "../../runtime/model/filled-pattern.js";
 import { joinMarkup, Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
@@ -8,7 +9,6 @@ import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { siteOfValue } from "../../runtime/model/site.js";
 import type { AttributeSpec } from "../../runtime/model/specs.js";
 import { quickClasses } from "../../runtime/run/classes.js";
-import { showsText } from "../../runtime/run/content.js";
 import { type Expression, type ExpressionOf, expressionOf, Kind } from "../expression/expression.js";
 import { knownValueOf, UNKNOWN } from "../plan/folder.js";
 import { attributeMarkup } from "../plan/known-values.js";

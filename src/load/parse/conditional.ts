@@ -2,7 +2,7 @@
 // what a later comment closes. So no tag is dropped or implied: a start tag pairs with its end tag, or stands alone.
 import { type Token, type TokenHandler, Tokenizer, TokenizerMode } from "parse5";
 import type { Limits } from "../../runtime/errors/limits.js";
-import { contextOf } from "../../runtime/escape/policy.js";
+import { contextOf, isPlainText } from "../../runtime/escape/policy.js";
 import { readAttributes } from "./attributes.js";
 import { DROPS_FIRST_NEWLINE, newlineLengthAt, VOID } from "./html.js";
 import { type Comment, Element, LooseEndTag, Text } from "./tree.js";
@@ -148,6 +148,6 @@ function piecesOf(source: string, start: number, end: number, budget: TreeBuilde
 function modeInside(name: string): Tokenizer["state"] {
   const context = contextOf(name, false, null);
   if (context === "html") return TokenizerMode.DATA;
-  if (context === "text") return TokenizerMode.RCDATA;
+  if (isPlainText(context)) return TokenizerMode.RCDATA;
   return name === "script" ? TokenizerMode.SCRIPT_DATA : TokenizerMode.RAWTEXT;
 }

@@ -1,14 +1,13 @@
 // Steps whose value is known at load, wholly or in its words, as markup and simpler steps.
 
 import { guardAttribute, linkSiteFor } from "../../runtime/escape/attribute.js";
-import { escapeAttribute, markupOfText } from "../../runtime/escape/html.js";
+import { markupOfText } from "../../runtime/escape/html.js";
 import { pieceText } from "../../runtime/escape/pattern.js";
-import { findLinks } from "../../runtime/links/find.js";
-import type { LinkSite, Markup } from "../../runtime/model/markup.js";
-import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
+import { showsText } from "../../runtime/escape/policy.js";
+import { guardedMarkup } from "../../runtime/links/attribute-markup.js";
+import type { Markup } from "../../runtime/model/markup.js";
 import type { Subject } from "../../runtime/model/site.js";
 import type { AttributeSpec } from "../../runtime/model/specs.js";
-import { showsText } from "../../runtime/run/content.js";
 import { isAboutValue } from "../../runtime/run/read.js";
 import { type Expression, Kind } from "../expression/expression.js";
 import { Code, type Instruction } from "../tree/instruction.js";
@@ -42,17 +41,5 @@ function knownAttribute(spec: AttributeSpec, value: unknown, subject: Subject): 
 
 /** An attribute with a value that is known, as markup whose links still wait for the base URL. */
 export function attributeMarkup(spec: AttributeSpec, value: unknown, subject: Subject): Markup {
-  const text = guardAttribute(spec, value, subject);
-  if (typeof text !== "string") return text;
-  const site = spec.site && linkSiteFor(spec.site, value);
-  const markup = new MarkupBuilder();
-  let copied = 0;
-  markup.addMarkup(spec.open);
-  for (const { start, end, url } of site === null ? [] : findLinks(text, site.format)) {
-    markup.add(escapeAttribute(text.slice(copied, start)));
-    markup.addLink(escapeAttribute(text.slice(start, end)), url, "quoted", site as LinkSite);
-    copied = end;
-  }
-  markup.add(`${escapeAttribute(text.slice(copied))}"`);
-  return markup.take();
+  return guardedMarkup(spec, guardAttribute(spec, value, subject), spec.site && linkSiteFor(spec.site, value));
 }

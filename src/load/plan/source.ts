@@ -1,7 +1,7 @@
 // Source that is no element: text, comments, the doctype and loose end tags.
 import { decodeHTML } from "entities/decode";
 import { escapeText } from "../../runtime/escape/html.js";
-import { holdsOnlyText } from "../../runtime/escape/policy.js";
+import { holdsOnlyText, showsText } from "../../runtime/escape/policy.js";
 import { Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { commentAsUTF8 } from "../input/charset.js";
@@ -32,7 +32,7 @@ function writeText({ parent, standing, seam, translation }: Source, node: Text, 
   const { context, sheet, isMoved } = standing;
   const losesItsElement = sheet.losesTags(parent) && !parent.isForeign && holdsOnlyText(parent.name);
   const written = losesItsElement ? escapeText(node.text) : node.written;
-  if (context !== "html" && context !== "text") {
+  if (!showsText(context)) {
     links.write(out.markup, written, parent.name === "style" ? links.ofStyle(ownerOf(parent, sheet), written) : [], {
       file: node.file,
       offset: node.start,

@@ -149,7 +149,7 @@ export class StartTags {
     );
     // Of the elements that data can name, only `a` has an href.
     const isNavigation = tag.name !== null && name === "href" && site?.role === "asset";
-    return attributeSpec(name, lead + writtenName, {
+    return attributeSpec(element.name, name, lead + writtenName, {
       guard,
       site: isNavigation ? { ...site, role: "navigation" } : site,
       schemes: this.#settings.urlSchemes,

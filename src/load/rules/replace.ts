@@ -1,7 +1,7 @@
 // The keys "replace" and "replaceMatching", for text and for an attribute.
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { holdsJSON } from "../../runtime/escape/json-urls.js";
-import { contextOf } from "../../runtime/escape/policy.js";
+import { contextOf, showsText } from "../../runtime/escape/policy.js";
 import { decodedView } from "../input/text-view.js";
 import { type Element, elementsBelow, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
@@ -50,7 +50,7 @@ export function applyReplacements(matches: readonly Match[], environment: Enviro
 function holdersOfText(elements: readonly Element[], filled: ReadonlySet<Element>): Set<Element> {
   const holders = new Set<Element>();
   const isRead = (element: Element): boolean =>
-    !filled.has(element) && ["html", "text"].includes(contextOf(element.name, element.isForeign, null));
+    !filled.has(element) && showsText(contextOf(element.name, element.isForeign, null));
   for (const element of elements) {
     if (holders.has(element)) continue;
     holders.add(element);

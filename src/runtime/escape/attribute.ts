@@ -12,7 +12,7 @@ import { escapeAttribute } from "./html.js";
 import { guardAppendedURL, guardHtmxURL, guardSocketURL } from "./htmx.js";
 import { guardPaint } from "./paint.js";
 import { joinPattern, pieceText } from "./pattern.js";
-import { holdsURLs, isBooleanGuard, spellsBooleans, turnsOff } from "./policy.js";
+import { holdsURLs, isBooleanGuard, isForPeople, spellsBooleans, turnsOff } from "./policy.js";
 import { codeRefusal, pieceRefusal, textRefusal } from "./refusals.js";
 import { guardSrcset, joinSrcsetPattern } from "./srcset.js";
 import { guardStylePattern } from "./style.js";
@@ -32,12 +32,14 @@ export function subjectOfPiece(subject: AttributeSubject, pattern: FilledPattern
 
 /** An attribute that data sets. `written` is its name with the white space before it. */
 export function attributeSpec(
+  tag: string,
   name: string,
   written: string,
   { guard, site, schemes, sample }: Pick<AttributeSpec, "guard" | "site" | "schemes" | "sample">,
 ): AttributeSpec {
   const [bare, open] = [tagMarkup(written), tagMarkup(`${written}="`)];
-  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name), schemes, site };
+  const isProse = guard === "text" && isForPeople(tag, name);
+  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name), isProse, schemes, site };
 }
 
 /** The program cannot know which folder a template is in, so a link that starts with its data starts at the root. */

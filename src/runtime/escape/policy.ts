@@ -10,6 +10,7 @@ import { BoundedCache } from "../support/bounded-cache.js";
  * | ------------------ | ---------------------------------------------------------------- |
  * | `html`             | escaped text with no `{{`; markup from templates stays markup    |
  * | `text`             | escaped text; markup gives its text content                      |
+ * | `title`            | the same, and trusted() gives its text too                       |
  * | `json`             | JSON that cannot end the script                                  |
  * | `*:importmap`, `*:speculationrules` | the same, with each URL guarded                 |
  * | `raw:*`, `svg:*`   | refused, except trusted(), `json` in scripts, a binding of its kind |
@@ -51,7 +52,6 @@ export const RASTER_DATA_URL: RegExp =
 /** What stands in for a URL that does not pass. */
 export const INVALID_URL = "about:invalid";
 
-const TEXT_ELEMENTS = ["title", "textarea"];
 const RAW_ELEMENTS = ["script", "style", "xmp", "iframe", "noembed", "noframes", "plaintext"];
 const JSON_SCRIPT_TYPE = /^\s*(?:application|text)\/(?:[\w.-]+\+)?json\s*(?:;.*)?$/i;
 
@@ -70,7 +70,18 @@ export function contextOf(tag: string, isForeign: boolean, scriptType: string | 
   }
   if (isForeign) return tag === "script" || tag === "style" ? `svg:${tag}` : "html";
   if (RAW_ELEMENTS.includes(tag)) return `raw:${tag}`;
-  return TEXT_ELEMENTS.includes(tag) ? "text" : "html";
+  if (tag === "title") return "title";
+  return tag === "textarea" ? "text" : "html";
+}
+
+/** Whether an element of this kind shows text, but no markup. */
+export function isPlainText(context: Context): boolean {
+  return context === "text" || context === "title";
+}
+
+/** Whether an element of this kind takes text from data. */
+export function showsText(context: Context): boolean {
+  return context === "html" || isPlainText(context);
 }
 
 /** Whether tags are mere text inside the HTML element of that name. */
@@ -250,6 +261,14 @@ export function linkRoleOf(tag: string, attribute: string): "navigation" | "asse
   const follows = (tag === "a" || tag === "area" || tag.startsWith("v:")) && attribute.endsWith("href");
   const isFrame = tag === "turbo-frame" && attribute === "src";
   return follows || isFrame || attribute === "action" || attribute === "formaction" ? "navigation" : "asset";
+}
+
+const FOR_PEOPLE =
+  /^(alt|title|placeholder|label|abbr|aria-(label|description|placeholder|roledescription|valuetext))$/;
+
+/** Whether an attribute holds text for people, where tags would be read out. Names are in lower case. */
+export function isForPeople(tag: string, attribute: string): boolean {
+  return FOR_PEOPLE.test(attribute) || (tag === "meta" && attribute === "content");
 }
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */

@@ -8,12 +8,14 @@ import { BUILT_IN, isInternal } from "./index.js";
 
 type OwnFilter = (value: unknown, ...args: readonly unknown[]) => unknown;
 
-const USE_TRUSTED = " To write HTML as it is, use the filter trusted, or pass trusted(html) in the data.";
+const USE_TRUSTED =
+  " To write HTML as it is, use the filter trusted, or pass trusted(html) in the data. For a visitor's HTML, use sanitize.";
 
 /** Filters of other engines, which no spelling leads from. */
 const ADVICE_BY_FOREIGN_NAME: ReadonlyMap<string, string> = new Map([
   ["raw", USE_TRUSTED],
   ["safe", USE_TRUSTED],
+  ["striptags", " For the text of HTML, write sanitize | text."],
   ["escape", " Every value is escaped already."],
   ["length", " Write a path, as in items.length."],
 ]);
@@ -26,7 +28,7 @@ export function bindFilter(name: string, argument: string | undefined, settings:
   const literals = argument === undefined ? [] : [argument];
   const builtIn = builtInFor(name, literals.length, settings);
   const apply = withLiterals(name, builtIn, literals, settings);
-  return { name, argument, isCall: false, takesMarkup: builtIn.takesMarkup === true, apply };
+  return { name, argument, isCall: false, ...inputOf(builtIn), apply };
 }
 
 /**
@@ -42,7 +44,11 @@ export function bindCall(name: string, literals: readonly unknown[], settings: F
   const withData: FilterCall["apply"] = (value, args) =>
     passesBy(builtIn, value) ? null : prepare(name, builtIn, args, settings)(value);
   const apply = literals.includes(undefined) ? withData : withLiterals(name, builtIn, literals, settings);
-  return { ...call, takesMarkup: builtIn.takesMarkup === true, apply };
+  return { ...call, ...inputOf(builtIn), apply };
+}
+
+function inputOf({ takesMarkup, takesHTML }: BuiltIn): Pick<FilterCall, "takesMarkup" | "takesHTML"> {
+  return { takesMarkup: takesMarkup === true, takesHTML: takesHTML === true };
 }
 
 function ownFilter(name: string, { filters }: FilterSettings): OwnFilter | undefined {

@@ -2,6 +2,8 @@ import { countOf, isDecimal } from "../data/decimals.js";
 import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
+import { textOfHTML } from "../model/html-text.js";
+import type { Allowance } from "./sanitize.js";
 
 /**
  * A filter of your own. It gets the value and then the arguments, and its result is escaped like any value.
@@ -21,6 +23,8 @@ export interface FilterSettings {
   readonly timeZone: string;
   readonly filters: Filters;
   readonly limits: Limits;
+  /** For `sanitize`. */
+  readonly allowance?: Allowance | undefined;
 }
 
 /** An argument of a built-in filter, as an error describes it. */
@@ -40,6 +44,8 @@ export interface BuiltIn {
   readonly takesNull?: true;
   /** Whether it gets a template or a pattern as it is, and not its text. */
   readonly takesMarkup?: true;
+  /** Whether it gets any markup as the `trusted()` text of its HTML. */
+  readonly takesHTML?: true;
   /** For a filter that no template can name, what an error calls it. */
   readonly title?: string;
   /**
@@ -57,9 +63,9 @@ export interface BuiltIn {
 /** Built-in filters by name. */
 export type Family = Readonly<Record<string, BuiltIn>>;
 
-/** The text of a value, trusted or not; `undefined` if it has none. */
+/** The text of a value, without the tags of `trusted()` markup; `undefined` if it has none. */
 export function textOf(value: unknown): string | undefined {
-  return value instanceof Trusted ? value.toString() : scalarText(value);
+  return value instanceof Trusted ? textOfHTML(value.toString()) : scalarText(value);
 }
 
 /** The text of a filter's input. */

@@ -9,12 +9,14 @@ import { NAME_FILTERS } from "./names.js";
 import { NAME_CHECKS } from "./names-from-data.js";
 import { NUMBER_FILTERS } from "./numbers.js";
 import { PATH_FILTERS } from "./path.js";
+import { SANITIZE_FILTERS } from "./sanitize.js";
 import { TEXT_FILTERS } from "./text.js";
 import { TRUSTED_FILTERS } from "./trusted.js";
 
 const FAMILIES: readonly Family[] = [
   TEXT_FILTERS,
   TRUSTED_FILTERS,
+  SANITIZE_FILTERS,
   ARITHMETIC_FILTERS,
   LIST_FILTERS,
   MEMBER_FILTERS,

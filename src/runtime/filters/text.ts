@@ -51,6 +51,7 @@ function replaced(text: string, from: string, to: string, limits: Limits): strin
 
 /** The built-in filters for text and JSON. */
 export const TEXT_FILTERS: Family = {
+  text: { takesHTML: true, prepare: () => inputText },
   upper: onText((text, locale) => text.toLocaleUpperCase(locale)),
   lower: onText((text, locale) => text.toLocaleLowerCase(locale)),
   capitalize: onText(capitalize),

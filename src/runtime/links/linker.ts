@@ -13,6 +13,11 @@ export type BaseURL = string | { readonly href: string };
 /** @internal The key of a `rewriteURL` for just the links that a template's own text has, and so none from data. */
 export const REWRITE_WRITTEN = Symbol("rewrite written links");
 
+/** @internal The key of a function that resolves the links in `trusted()` markup, for which it needs a parser. */
+export const LINK_TRUSTED = Symbol("link trusted markup");
+
+type LinkTrusted = (html: string, linker: Linker) => string;
+
 /** How the links of a page are written. */
 export interface OutputOptions {
   /** Where the template root is served. */
@@ -23,6 +28,8 @@ export interface OutputOptions {
   readonly rewriteURL?: ((url: string, link: { tag: string; attribute: string }) => string | undefined) | undefined;
   /** @internal It takes the place of `rewriteURL` for those links. */
   readonly [REWRITE_WRITTEN]?: OutputOptions["rewriteURL"];
+  /** @internal */
+  readonly [LINK_TRUSTED]?: LinkTrusted;
 }
 
 /** A base URL, or the full options. */
@@ -34,11 +41,19 @@ export class Linker {
   readonly #assetsOnly: boolean;
   readonly #rewrite: OutputOptions["rewriteURL"];
   readonly #rewriteWritten: OutputOptions["rewriteURL"];
+  readonly #linkTrusted: LinkTrusted | undefined;
   /** What resolved markup is cached under; `null` when the result is not a function of the base alone. */
   #cacheKey: object | null;
   #pageHasBase = false;
 
-  constructor(base: Base | null, assetsOnly: boolean, rewrite: OutputOptions["rewriteURL"], rewriteWritten = rewrite) {
+  constructor(
+    base: Base | null,
+    assetsOnly: boolean,
+    rewrite: OutputOptions["rewriteURL"],
+    rewriteWritten = rewrite,
+    linkTrusted?: LinkTrusted,
+  ) {
+    this.#linkTrusted = linkTrusted;
     this.#base = base;
     this.#assetsOnly = assetsOnly;
     this.#rewrite = rewrite;
@@ -54,6 +69,11 @@ export class Linker {
   /** Markup with its links resolved. */
   markup(markup: Markup): Markup {
     return markup.links === null ? markup : this.#withLinks(markup, markup.links);
+  }
+
+  /** The HTML of `trusted()`, whose links stay as they are unless the output asks otherwise. */
+  trusted(html: string): string {
+    return this.#linkTrusted?.(html, this) ?? html;
   }
 
   #withLinks(markup: Markup, links: readonly Link[]): Markup {
@@ -103,7 +123,13 @@ export function createLinker(output: Output | undefined): Linker | null {
   if (rewriteURL !== undefined && typeof rewriteURL !== "function")
     throw badArgument(`rewriteURL must be a function, not ${describeType(rewriteURL)}.`);
   if (baseURL === null && rewriteURL === undefined) return null;
-  return new Linker(baseURL === null ? null : toBase(baseURL), assetsOnly, rewriteURL, output[REWRITE_WRITTEN]);
+  return new Linker(
+    baseURL === null ? null : toBase(baseURL),
+    assetsOnly,
+    rewriteURL,
+    output[REWRITE_WRITTEN],
+    output[LINK_TRUSTED],
+  );
 }
 
 /** The base for a base URL from the program. */

@@ -3,7 +3,7 @@ import { isForeignNamespace, NodeType, propertyOf, shownPartOf } from "../data/d
 import { type HTMLSplicerError, type Place, variableError } from "../errors/errors.js";
 import { DROPS_FIRST_NEWLINE, fitsInComment, fitsInRawText, keepingReturns, VOID } from "../escape/elements.js";
 import { escapeAttribute, escapeText } from "../escape/html.js";
-import { attributePolicy, contextOf, linkRoleOf } from "../escape/policy.js";
+import { attributePolicy, contextOf, isPlainText, linkRoleOf } from "../escape/policy.js";
 import type { LinkSite, Markup, Quoting } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
 import { findLinks } from "./find.js";
@@ -102,7 +102,7 @@ class NodeWriter {
   #htmlContent(element: Element, tag: string): void {
     if (DROPS_FIRST_NEWLINE.has(tag) && startsWithNewline(element)) this.#markup.add("\n");
     const context = contextOf(tag, false, null);
-    if (context === "text") this.#text(element.textContent ?? "");
+    if (isPlainText(context)) this.#text(element.textContent ?? "");
     else if (context !== "html" || (tag === "noscript" && holdsSource(element))) this.#rawText(element, tag);
     else this.#scheduleChildren(tag === "template" ? ((element as HTMLTemplateElement).content ?? element) : element);
   }

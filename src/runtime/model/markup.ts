@@ -1,7 +1,8 @@
 import { lengthOf } from "../support/strings.js";
+import { textOfHTML } from "./html-text.js";
 
 /** What kind of element holds content. ../escape/policy.ts says what data may be in each. */
-export type Context = "html" | "text" | "json" | `raw:${string}` | `svg:${string}`;
+export type Context = "html" | "text" | "title" | "json" | `raw:${string}` | `svg:${string}`;
 
 /** What an attribute lets through, by the same policy. */
 export type Guard =
@@ -61,7 +62,7 @@ export class Markup {
   readonly html: string;
   readonly length: number;
 
-  /** Its text content; `null` for trusted HTML, which was never parsed. */
+  /** Its text content; `null` if that has to be read from the HTML, as for `trusted()`. */
   readonly text: string | null;
   readonly links: readonly Link[] | null;
   /** The last base it was resolved against, and the result. */
@@ -90,28 +91,9 @@ export function tagMarkup(html: string): Markup {
   return html === "" ? NO_MARKUP : new Markup(html, "");
 }
 
-const COMMON_ENTITIES: Readonly<Record<string, string>> = {
-  amp: "&",
-  lt: "<",
-  gt: ">",
-  quot: '"',
-  apos: "'",
-  nbsp: "\u00a0",
-};
-
-/**
- * The text content of markup. For trusted HTML it is an estimate, since the runtime has no parser;
- * the result is escaped again wherever it lands, so a wrong estimate is harmless.
- */
+/** The text of markup. */
 export function textOfMarkup(markup: Markup): string {
-  if (markup.text !== null) return markup.text;
-  return markup.html.replace(/<[a-z/!][^<>]*>|&(\w+);|&#(\d{1,6}|x[\da-f]{1,5});/gi, decodeOrDrop);
-}
-
-function decodeOrDrop(match: string, name: string | undefined, number: string | undefined): string {
-  if (number !== undefined) return String.fromCodePoint(Number(`0${number}`));
-  if (name === undefined) return "";
-  return Object.hasOwn(COMMON_ENTITIES, name) ? (COMMON_ENTITIES[name] as string) : match;
+  return markup.text ?? textOfHTML(markup.html);
 }
 
 /** Markup, and then a piece of a tag. */

@@ -14,6 +14,8 @@ export interface AttributeSpec {
   readonly guard: Guard;
   /** Whether `true` and `false` are written as words. */
   readonly spellsBooleans: boolean;
+  /** Whether it holds text for people, so that `trusted()` markup gives its text. */
+  readonly isProse: boolean;
   /** URL schemes that the builder allows besides the usual ones. */
   readonly schemes: readonly string[];
   readonly site: LinkSite | null;
@@ -56,6 +58,8 @@ export interface FilterCall {
   readonly isCall: boolean;
   /** Whether it gets markup as markup. Other filters get its text. */
   readonly takesMarkup: boolean;
+  /** Whether it gets any markup as the `trusted()` text of its HTML. */
+  readonly takesHTML?: boolean;
   readonly apply: (value: unknown, args: readonly unknown[]) => unknown;
 }
 

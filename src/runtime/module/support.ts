@@ -10,7 +10,8 @@ import { compare } from "../run/comparisons.js";
 import { writeContent, writeInserted } from "../run/content.js";
 import { Branch } from "../run/fiber.js";
 import { endForm, fillControl, readField, startForm } from "../run/fields.js";
-import { applyFilter, asCollected, asInput, NO_ARGUMENTS } from "../run/filters.js";
+import { asCollected, asHTML, asInput, asSource } from "../run/filter-inputs.js";
+import { applyFilter, NO_ARGUMENTS } from "../run/filters.js";
 import { Block, descend, NO_RECORD } from "../run/frame.js";
 import { Filtered, openLoop, quickLoop } from "../run/loop.js";
 import { faultOf, isReady, lookUp, lookUpName, memberFor, settle, through } from "../run/read.js";
@@ -67,8 +68,10 @@ export const SUPPORT = {
   applyFilter,
   asCollected,
   asHolder,
+  asHTML,
   asInput,
   asListItem,
+  asSource,
   asTextOrTrusted,
   withoutMarkupOrPieces,
   compare,

@@ -44,13 +44,14 @@ export class TextSink extends Collector implements Sink {
   }
 }
 
-/** Collects a part of the page as HTML. */
+/** Collects what is written as HTML. */
 export class HTMLSink extends Collector implements Sink {
   readonly linker: Linker | null;
-  readonly isPage = true;
+  readonly isPage: boolean;
 
-  constructor(limits: Limits, linker: Linker | null) {
+  constructor(limits: Limits, linker: Linker | null, isPage = true) {
     super(limits);
+    this.isPage = isPage;
     this.linker = linker;
   }
 

@@ -72,6 +72,6 @@ function specOf(element: AttributesSpec, writtenName: string): AttributeSpec {
     const { guard, links: format } = policyFor(tag, name, false, declaredLinks.includes(name), plainAttributes);
     const role = links === "pinned" ? links : linkRoleOf(tag, name);
     const site = format === undefined || links === null ? null : { tag, attribute: name, folder: "", role, format };
-    return attributeSpec(name, ` ${writtenName}`, { guard, site, schemes, sample: NO_MARKUP });
+    return attributeSpec(tag, name, ` ${writtenName}`, { guard, site, schemes, sample: NO_MARKUP });
   });
 }

@@ -22,7 +22,7 @@ import { asJSON } from "./content.js";
 import type { Task } from "./fiber.js";
 import { contentOf, type Frame } from "./frame.js";
 import { settle } from "./read.js";
-import { asText, checkLength, fillPattern } from "./text.js";
+import { asText, checkLength, fillPattern, withTrustedAsText } from "./text.js";
 import { truthOf } from "./truth.js";
 import { wholeOf } from "./waiting.js";
 
@@ -89,7 +89,8 @@ export function withLinksResolved(text: string, { site }: AttributeSpec, value: 
 }
 
 /** A settled value as an attribute takes it: a scalar, `trusted()` text, JSON, or a pattern of those. */
-export function* asAttribute(frame: Frame, subject: AttributeSubject, spec: AttributeSpec, value: unknown): Task {
+export function* asAttribute(frame: Frame, subject: AttributeSubject, spec: AttributeSpec, given: unknown): Task {
+  const value = spec.isProse ? withTrustedAsText(given) : given;
   if (!isObject(value)) return value;
   if (value instanceof FilledPattern) return value.isPlain ? value : yield* withPieces(frame, subject, spec, value);
   if (isBooleanGuard(spec.guard)) {

@@ -10,14 +10,16 @@ import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js"
 import { flattened } from "../escape/flatten.js";
 import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
 import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
+import { isPlainText, showsText } from "../escape/policy.js";
 import { markupOfNode } from "../links/node-markup.js";
 import { FixedContent } from "../model/content.js";
 import { FilledPattern } from "../model/filled-pattern.js";
+import { textOfHTML } from "../model/html-text.js";
 import { Closed, type Inserted } from "../model/inserted.js";
 import { checkItemIsWhole, type ItemElement } from "../model/items.js";
 import { type Context, Markup, NO_MARKUP } from "../model/markup.js";
 import { type Site, type Subject, siteOfValue } from "../model/site.js";
-import { writeMarkup, writeText } from "../output/pen.js";
+import { pen, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
 import type { Task } from "./fiber.js";
 import { contentOf, enter, type Frame, Runnable } from "./frame.js";
@@ -65,8 +67,7 @@ function* writeObject(frame: Frame, site: ContentSite, value: object): Task<void
   if (content !== undefined) return yield* splice(frame, site, content);
   if (value instanceof FilledPattern) return yield* writePattern(frame, site, value);
   if (value instanceof Markup) return writeMarkup(value);
-  if (value instanceof Trusted)
-    return writeMarkup(new Markup(value.toString(), context === "html" ? null : value.toString()));
+  if (value instanceof Trusted) return writeTrusted(frame, site, value.toString());
   if (holdsJSON(context)) return writeMarkup(jsonMarkup(frame, site, yield* wholeOf(frame, site, value)));
   if (value instanceof JSONText && context.endsWith(":script")) return writeMarkup(codeMarkup(value.toScript()));
   if (cursorOf(frame, value) !== null || (isList(value) && !isIterableText(value)))
@@ -76,6 +77,12 @@ function* writeObject(frame: Frame, site: ContentSite, value: object): Task<void
   const text = scalarText(value);
   if (text === undefined) throw unwritable(value, site);
   writeScalar(frame, site, text);
+}
+
+function writeTrusted(frame: Frame, site: ContentSite, html: string): void {
+  if (site.context === "title") writeScalar(frame, site, textOfHTML(html));
+  else if (site.context === "html") writeMarkup(new Markup(pen.sink.linker?.trusted(html) ?? html, null));
+  else writeMarkup(codeMarkup(html));
 }
 
 function* writeItems(outer: Frame, site: ContentSite, list: object): Task<void> {
@@ -139,12 +146,7 @@ export function* writeInserted(frame: Frame, site: InsertionSite): Task<void> {
 
 /** Whether content can move as it is. The source of a `<title>` may hold `</textarea>`, so there only the text moves. */
 export function fitsIn(from: Context, to: Context): boolean {
-  return (from === to && to !== "text") || movesAsJSON(from, to);
-}
-
-/** Whether an element of this kind takes text from data. */
-export function showsText(context: Context): boolean {
-  return context === "html" || context === "text";
+  return (from === to && !isPlainText(to)) || movesAsJSON(from, to);
 }
 
 /** How text is escaped in an element of this kind. */

@@ -13,7 +13,7 @@ import { writeAttribute, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
 import { stateOfControl } from "./control-state.js";
 import type { Task } from "./fiber.js";
-import { asInput } from "./filters.js";
+import { asWhole } from "./filter-inputs.js";
 import type { Frame } from "./frame.js";
 import { settle } from "./read.js";
 import { asText } from "./text.js";
@@ -47,7 +47,7 @@ export function* readField(frame: Frame, site: Site, form: unknown, name: unknow
  */
 export function* fillControl(frame: Frame, site: ControlSite, [given, properties]: readonly unknown[]): Task<boolean> {
   const { field } = site;
-  const value = isObject(given) && !field.isFromForm ? yield* asInput(frame, site, given) : given;
+  const value = isObject(given) && !field.isFromForm ? yield* asWhole(frame, site, given) : given;
   const state = stateOfControl(frame.run, field, value, properties as unknown[], site);
   if (state === true) writeMarkup(field.bare);
   if (typeof state !== "string") return state !== undefined;

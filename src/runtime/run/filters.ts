@@ -1,16 +1,11 @@
-// A filter at work, and what it gets in place of markup and of data that is on its way.
+// A filter at work.
 
 import { isThenable } from "../data/kinds.js";
-import { isAsyncList } from "../data/lists.js";
 import { adviceFor } from "../data/text.js";
 import { HTMLSplicerError, messageOf, variableError } from "../errors/errors.js";
 import { isInternal, titleOfFilter } from "../filters/index.js";
-import type { Site, Subject } from "../model/site.js";
+import type { Site } from "../model/site.js";
 import type { FilterCall } from "../model/specs.js";
-import type { Task } from "./fiber.js";
-import type { Frame } from "./frame.js";
-import { withoutMarkupOrPieces } from "./text.js";
-import { wholeOf } from "./waiting.js";
 
 /** One use of a filter. As a site, it is that of the result. */
 export interface FilterUse extends Site {
@@ -19,17 +14,6 @@ export interface FilterUse extends Site {
 
 /** The arguments of a filter that has none. */
 export const NO_ARGUMENTS: readonly unknown[] = [];
-
-/** A settled object as most filters take it: the text of markup or of a pattern, or else all of the value. */
-export function* asInput(frame: Frame, subject: Subject, value: object): Task {
-  const plain = yield* withoutMarkupOrPieces(frame, subject, value);
-  return plain === value ? yield* wholeOf(frame, subject, value) : plain;
-}
-
-/** A settled object for a filter that takes markup as it is. */
-export function* asCollected(frame: Frame, subject: Subject, value: object): Task {
-  return isAsyncList(value) ? yield* wholeOf(frame, subject, value) : value;
-}
 
 /** The result of a filter, which may still have to be settled. A fault gets the place of the value. */
 export function applyFilter(use: FilterUse, value: unknown, args: readonly unknown[]): unknown {

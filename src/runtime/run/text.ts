@@ -10,6 +10,7 @@ import { flattened } from "../escape/flatten.js";
 import { joinPattern, pieceText } from "../escape/pattern.js";
 import { Content, FixedContent } from "../model/content.js";
 import { FilledPattern, ListedPattern, type Wording } from "../model/filled-pattern.js";
+import { textOfHTML } from "../model/html-text.js";
 import { textOfMarkup } from "../model/markup.js";
 import { type Subject, siteOfValue } from "../model/site.js";
 import { TextSink } from "../output/diversions.js";
@@ -47,6 +48,17 @@ function* textOfItems(frame: Frame, subject: Subject, list: Iterable<unknown>): 
 export function* withoutMarkupOrPieces(frame: Frame, subject: Subject, value: unknown): Task {
   const isMarkup = value instanceof FilledPattern || value instanceof Content || value instanceof TemplateHandle;
   return isMarkup ? yield* asText(frame, subject, value) : value;
+}
+
+/** A value with text in place of `trusted()` markup, also among the pieces of a pattern or the items of an array. */
+export function withTrustedAsText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(textIfTrusted);
+  if (!(value instanceof FilledPattern) || value.isPlain) return textIfTrusted(value);
+  return new FilledPattern(value.wording, value.pieces.map(withTrustedAsText), false, value.count);
+}
+
+function textIfTrusted(value: unknown): unknown {
+  return value instanceof Trusted ? textOfHTML(value.toString()) : value;
 }
 
 /** A settled object as the holder of a member. */
