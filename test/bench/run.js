@@ -16,6 +16,7 @@ const SECTIONS = new Map([
   ["growth", ["growth/report.js", "growth"]],
   ["refusals", ["growth/report.js", "refusals"]],
   ["selectors", ["selectors.js"]],
+  ["sanitize", ["sanitize.js"]],
   ["memory", ["costs.js", "memory"]],
   ["stream", ["stream.js"]],
   ["size", ["size.js"]],

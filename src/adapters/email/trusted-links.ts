@@ -3,15 +3,18 @@ import { valueOffsetOf } from "../../load/parse/attributes.js";
 import { escapeAttribute } from "../../runtime/escape/html.js";
 import { attributePolicy, linkRoleOf } from "../../runtime/escape/policy.js";
 import type { Linker } from "../../runtime/links/linker.js";
+import type { LinkSite } from "../../runtime/model/markup.js";
 import { type Edit, EmailPage } from "./page.js";
 
-/** Trusted HTML with the links of its attributes resolved, as links from data are. */
+const IN_STYLE: LinkSite = { tag: "style", attribute: "", folder: "", role: "asset", format: "css" };
+
+/** Trusted HTML with its links resolved, as links from data are. */
 export function withLinksResolved(html: string, linker: Linker): string {
   // Outside a table, the parser would pass over the tags of rows and cells.
   const start = /^\s*<(?:t[rdh]|tbody|thead|tfoot)[\s>]/i.test(html) ? "<table>" : "";
   const page = new EmailPage(start + html);
   const edits: Edit[] = [];
-  for (const { name: tag, attributes } of page.select("*")) {
+  for (const { name: tag, attributes, contentStart, contentEnd } of page.select("*")) {
     for (const attribute of attributes) {
       const { name, value, writtenValue, quote } = attribute;
       const format = attributePolicy(tag, name, false).links;
@@ -21,6 +24,10 @@ export function withLinksResolved(html: string, linker: Linker): string {
       const offset = valueOffsetOf(attribute);
       const [from, end] = [offset - quote.length, offset + writtenValue.length + quote.length];
       edits.push({ start: from, end, text: `"${escapeAttribute(resolved)}"` });
+    }
+    if (tag === "style") {
+      const text = linker.value(page.html.slice(contentStart, contentEnd), IN_STYLE);
+      edits.push({ start: contentStart, end: contentEnd, text });
     }
   }
   return page.edited(edits).slice(start.length);
