@@ -4,7 +4,8 @@ import { decodeEntities } from "#platform";
 // Each of these also ends where the HTML does, so that no search fails and starts over.
 const COMMENT = String.raw`<!--[^]*?(?:-->|$)|<[!?][^>]*>?`;
 const UNSEEN_ELEMENT = String.raw`<(script|style|template|iframe|noscript)[\s/>][^]*?(?:<\/\1\s*>|$)`;
-const TAG = String.raw`<\/?([a-z][^\s/>]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*>?`;
+// The count is bounded because each turn takes room on the stack.
+const TAG = String.raw`<\/?([a-z][^\s/>]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=){0,999}[^>]*>?`;
 const NOT_TEXT = new RegExp(`${COMMENT}|${UNSEEN_ELEMENT}|${TAG}`, "gi");
 
 /** The elements whose tags stand between two words. */
