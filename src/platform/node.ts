@@ -1,4 +1,5 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
+// The runtime imports this file, so what this folder takes from the runtime can be used only inside functions.
 
 import { URL } from "whatwg-url";
 import { loadJSDOM } from "./jsdom.js";

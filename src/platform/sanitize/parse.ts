@@ -9,25 +9,33 @@ const MOST_GROWTH = 8;
 // An element takes about as much memory as this many items of a list.
 const ITEMS_PER_ELEMENT = 8;
 
+/** What the text in hand may still use up. All texts share one adapter, since a new one for each is slow. */
+let left: { depth: number; elements: number; size: number; readonly limits: Limits };
+
+const treeAdapter: typeof defaultTreeAdapter = {
+  ...defaultTreeAdapter,
+  createElement(name, namespace, attributes) {
+    if (--left.elements < 0) throw limitExceeded("The text has too many elements", left.limits, "items");
+    left.size -= attributes.reduce((sum, { name: key, value }) => sum + key.length + value.length, 1);
+    if (left.size < 0) throw new RangeError("The elements multiply.");
+    return defaultTreeAdapter.createElement(name, namespace, attributes);
+  },
+  onItemPush() {
+    if (--left.depth < 0) throw new RangeError("The elements nest too deeply.");
+  },
+  onItemPop() {
+    left.depth++;
+  },
+};
+
 /** Reads HTML as the content of a `<div>`. Throws a `RangeError` if it nests or multiplies as no real text does. */
 export function parseRichText(source: string, limits: Limits): Root {
   if (source.length > limits.sourceSize) throw limitExceeded("The text is too long", limits, "sourceSize");
-  let [depth, elements, size] = [0, 0, 0];
-  const treeAdapter: typeof defaultTreeAdapter = {
-    ...defaultTreeAdapter,
-    createElement(name, namespace, attributes) {
-      if (++elements * ITEMS_PER_ELEMENT > limits.items)
-        throw limitExceeded("The text has too many elements", limits, "items");
-      size += attributes.reduce((sum, { name: key, value }) => sum + key.length + value.length, 1);
-      if (size > (source.length + 1) * MOST_GROWTH) throw new RangeError("The elements multiply.");
-      return defaultTreeAdapter.createElement(name, namespace, attributes);
-    },
-    onItemPush() {
-      if (++depth > DEEPEST) throw new RangeError("The elements nest too deeply.");
-    },
-    onItemPop() {
-      depth--;
-    },
+  left = {
+    depth: DEEPEST,
+    elements: limits.items / ITEMS_PER_ELEMENT,
+    size: (source.length + 1) * MOST_GROWTH,
+    limits,
   };
   const container = defaultTreeAdapter.createElement("div", html.NS.HTML, []);
   return {

@@ -2,7 +2,7 @@
 import { decodeEntities } from "#platform";
 
 // Each of these also ends where the HTML does, so that no search fails and starts over.
-const COMMENT = String.raw`<!--[^]*?(?:-->|$)|<[!?][^>]*>?`;
+const COMMENT = "<!--[^]*?(?:-->|$)|<[!?][^>]*>?";
 const UNSEEN_ELEMENT = String.raw`<(script|style|template|iframe|noscript)[\s/>][^]*?(?:<\/\1\s*>|$)`;
 // The count is bounded because each turn takes room on the stack.
 const TAG = String.raw`<\/?([a-z][^\s/>]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=){0,999}[^>]*>?`;

@@ -18,7 +18,7 @@ test("only its own piece of a pattern is trusted", () => {
 });
 
 test("a later filter ends the trust", () => {
-  expect(filtered("trusted | upper", "<br>")).toBe("&lt;BR&gt;");
+  expect(filtered("trusted | upper", "<b>&lt;br></b>")).toBe("&lt;BR&gt;");
 });
 
 test("the text inside markup stays escaped", () => {
