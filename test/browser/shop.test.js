@@ -111,9 +111,10 @@ test("the product page shows its heading while the reviews are on their way", as
   expect(await page.evaluate(() => document.readyState)).toBe("loading");
   expect(await page.locator("blockquote, footer").count()).toBe(0);
 
-  deliver([{ productId: "1", stars: 1, date: "2026-05-01", language: "en", text: "<b>Late</b>" }]);
+  deliver([{ productId: "1", stars: 1, date: "2026-05-01", language: "en", text: "<b>Late<script>oops()</script>" }]);
   await page.waitForLoadState("load");
-  expect(words(await page.innerText(".reviews"))).toBe("1 review <b>Late</b> 1 star, May 1, 2026");
+  expect(words(await page.innerText(".reviews"))).toBe("1 review Late 1 star, May 1, 2026");
+  expect(await page.locator(".reviews b").allInnerTexts()).toEqual(["Late"]);
   expect(problems).toEqual([]);
 });
 

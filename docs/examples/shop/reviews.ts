@@ -7,6 +7,7 @@ export interface Review {
   readonly stars: number;
   readonly date: string;
   readonly language: string;
+  /** HTML as the customer sent it. The template sanitises it. */
   readonly text: string;
 }
 
@@ -14,9 +15,9 @@ export interface Review {
 export type FindReviews = (productId: string) => Promise<readonly Review[]>;
 
 const SAMPLES: readonly Review[] = [
-  { productId: "1", stars: 5, date: "2026-05-01", language: "en", text: "A sample review: bright and clean." },
+  { productId: "1", stars: 5, date: "2026-05-01", language: "en", text: "A sample review: <b>bright</b> and clean." },
   { productId: "1", stars: 4, date: "2026-03-14", language: "de", text: "Ein Beispiel: auch kalt sehr gut." },
-  { productId: "2", stars: 1, date: "2026-02-09", language: "en", text: "A sample review: too strong for me." },
+  { productId: "2", stars: 1, date: "2026-02-09", language: "en", text: "A sample review: <em>too</em> strong for me." },
 ];
 
 /** The sample reviews, late enough to see that the rest of the page comes first. */

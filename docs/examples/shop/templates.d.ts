@@ -81,7 +81,7 @@ type ItemOfChildren_4 = {
 
 type ItemOfReviews = {
   readonly language: Value;
-  readonly text: Value;
+  readonly text: TextValue;
   readonly stars: NumberValue;
   readonly date: DateValue;
 };
