@@ -50,6 +50,7 @@ test("the text of markup never becomes trusted", () => {
   expect(filtered("trim | trusted", trusted(` ${html} `))).toBe(html);
   expect(filtered("join('') | trusted", [trusted(html)])).toBe(html);
   expect(filtered("sanitize | trusted", trusted(html))).toBe(html);
+  expect(filtered("first | trusted", [t(html)])).toBe(html);
   failure("unsafe-value", () => filtered("sanitize | truncate(80) | trusted", html));
   failure("unsafe-value", () => filtered("text | trusted", t(html)));
 });

@@ -42,7 +42,7 @@ export function* asHTML(frame: Frame, site: Site, value: object): Task {
 
 /** For a filter whose result goes on to `trusted`. The text of markup has its escaping undone, and must not get there. */
 export function* asSource(frame: Frame, subject: Subject, value: object): Task {
-  if (holds(value, isParsedMarkup)) {
+  if (!Array.isArray(value) && holds(value, isParsedMarkup)) {
     const reason = `"${subject.name}" is markup, and its text is not safe as HTML. Leave out the filter trusted.`;
     throw variableError("unsafe-value", reason, subject);
   }
