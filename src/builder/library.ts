@@ -9,7 +9,7 @@ import type { TemplateState } from "../runtime/template/state.js";
 import { type HTMLTemplate, publish } from "../runtime/template/template.js";
 import { type Messages, messagesOf } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
-import { Roots, rootsOf } from "./roots.js";
+import { Roots, rootsOf, type Unsaved } from "./roots.js";
 import { keyOfRules } from "./rules-key.js";
 import { settingsOf } from "./settings.js";
 
@@ -24,9 +24,14 @@ interface Lookup {
 /** The key of an option that only the command gives. As a symbol, it passes the check of options and `withOptions()`. */
 export const ADAPT_LOADS = Symbol("adaptLoads");
 
-/** A builder's options, with a function that changes what each of its loads works with. */
+/** The key of another such option, for the files that are open in an editor. */
+export const UNSAVED = Symbol("unsaved");
+
+/** A builder's options, with those that only the command gives. */
 export interface LibraryOptions extends BuilderOptions {
+  /** Changes what each load works with. */
   readonly [ADAPT_LOADS]?: (environment: Environment) => Environment;
+  readonly [UNSAVED]?: Unsaved;
 }
 
 /** A template, and the files that it is built from. */
@@ -54,7 +59,7 @@ export class Library {
     this.#adapt = options[ADAPT_LOADS] ?? ((environment) => environment);
     this.messages = messagesOf(options.messages);
     this.#settings = settingsOf(options, this.messages);
-    this.roots = new Roots(rootsOf(options), this.settings.limits);
+    this.roots = new Roots(rootsOf(options), this.settings.limits, options[UNSAVED]);
     this.#reload = options.reload ?? process.env.NODE_ENV !== "production";
   }
 

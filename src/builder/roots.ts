@@ -22,6 +22,9 @@ const TEMPLATE_EXTENSION = /\.(?:html?|xhtml|svg)$/i;
 /** An absolute folder, or a Map. */
 type ResolvedRoot = string | MapRoot;
 
+/** Texts that stand in for files, by absolute path. The files need not exist. */
+export type Unsaved = ReadonlyMap<string, string>;
+
 /** A file that a link leads to. */
 export interface Asset {
   /** Its real path, or its key in a Map. */
@@ -42,11 +45,13 @@ export class Roots {
   readonly all: readonly ResolvedRoot[];
   readonly folders: readonly string[];
   readonly #limits: Limits;
+  readonly #unsaved: Unsaved;
 
-  constructor(all: readonly ResolvedRoot[], limits: Limits) {
+  constructor(all: readonly ResolvedRoot[], limits: Limits, unsaved: Unsaved = new Map()) {
     this.all = all;
     this.folders = all.filter((root) => typeof root === "string");
     this.#limits = limits;
+    this.#unsaved = unsaved;
   }
 
   /** The template of that name in the first root that has it, with its rules file. Roots before `firstRoot` are skipped. */
@@ -113,7 +118,8 @@ export class Roots {
   pathOf(label: string): string | null {
     const { name, firstRoot } = readLabel(label);
     const folders = this.all.slice(firstRoot).filter((root) => typeof root === "string");
-    return folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path)) ?? null;
+    const paths = folders.map((folder) => resolve(folder, name));
+    return paths.find((path) => this.#unsaved.has(path) || existsSync(path)) ?? null;
   }
 
   #fileName(given: string): string | null {
@@ -149,15 +155,16 @@ export class Roots {
   // The path or the key of a file.
   #find(root: ResolvedRoot, name: string, place?: Place): string | null {
     if (typeof root !== "string") return keyIn(root, name) ?? null;
-    return reading(name, place, () => locate(root, name, this.folders));
+    const path = resolve(root, name);
+    return this.#unsaved.has(path) ? path : reading(name, place, () => locate(root, name, this.folders));
   }
 
   #read(root: ResolvedRoot, name: string, place?: Place): Uint8Array {
     const path = this.#find(root, name, place);
     if (path === null) throw notFound(`"${name}"`, "It has just been removed.", place);
     const { sourceSize } = this.#limits;
-    if (typeof root !== "string") {
-      const source = sourceIn(root, path, place);
+    const source = typeof root === "string" ? this.#unsaved.get(path) : sourceIn(root, path, place);
+    if (source !== undefined) {
       if (Buffer.byteLength(source) <= sourceSize) return asFile(source);
     } else if (reading(name, place, () => statSync(path).size) <= sourceSize) {
       return reading(name, place, () => readFileSync(path));

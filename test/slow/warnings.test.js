@@ -364,3 +364,62 @@ describe("states", () => {
     expect(stdout).toMatch(/^vendor.p\.html:1:4: error: .*p\.odd\.data\.json.*\n1 template, 1 error, 0 warnings/);
   });
 });
+
+describe("misspelt-prop", () => {
+  const field = (tag) =>
+    said(tag, 'components: { "x-*": "parts/*" }', {
+      "parts/field.html": '<p props="label error? names? hintText?" sub="{label} {error?} {names?} {hintText?}"></p>',
+    });
+
+  test.each([
+    ['sub:eror="e"', "error"],
+    ['errro="e"', "error"],
+    ['hint-text="e"', "hintText"],
+  ])("%s is meant as %s", async (attribute, prop) => {
+    expect(await field(`<x-field label="a" ${attribute}/>`)).toEqual(one("1:20 misspelt-prop", `mean "${prop}"?`));
+  });
+
+  test.each([
+    '<x-field label="a" name="n"/>',
+    '<x-field label="a" :error="e" @error="f"/>',
+    '<x-field label="a" error="e" errors="f"/>',
+    '<x-field label="a" errors="f"><b bind="error">e</b></x-field>',
+    '<x-field label="a" HINTTEXT="e"/>',
+  ])("leaves %s alone", async (tag) => {
+    expect(await field(tag)).toEqual([]);
+  });
+
+  test("leaves a mandatory prop to its error", async () => {
+    expect(await field('<x-field lable="a"/>')).toEqual(one("1:1 bad-template", 'needs the prop "label"'));
+  });
+});
+
+describe("unfilled-piece", () => {
+  test.each([
+    ['<a href="/p/{slug}" sub="slug"></a>', "sub:href"],
+    ['<a href="/p/{p.slug | lower}" each="p in posts"></a>', "sub:href"],
+    ['<a hx-get="/p/{id}" let:id="3"></a>', "sub:hx-get"],
+    ['<a title="On {site.name}"></a>', "sub:title"],
+  ])("finds %s", async (page, advice) => {
+    expect(await said(page, "globals: { site: {} }")).toEqual(one("1:4 unfilled-piece", advice));
+  });
+
+  test.each([
+    '<a href="/p/{slug}" sub="title"></a>',
+    '<a href="/p/{slug}" sub:href="/p/{slug}"></a>',
+    '<a href="/p/{{slug}}" title="{{ slug }}" sub="slug"></a>',
+    '<a x-data="{slug}" :class="{slug}" onclick="f({slug})" data-url="/p/{slug}" sub="slug"></a>',
+  ])("leaves %s alone", async (page) => {
+    expect(await said(page)).toEqual([]);
+  });
+});
+
+describe("dollar-piece", () => {
+  test.each([`<a sub:href="/p/\${slug}"></a>`, `<a sub:id="row-\${slug}"></a>`])("finds %s", async (page) => {
+    expect(await said(page)).toEqual(one("1:4 dollar-piece", '"slug"'));
+  });
+
+  test("leaves prices alone", async () => {
+    expect(await said(`<a sub="\${price}" sub:title="Only \${price}" sub:href="/p?$top={n}"></a>`)).toEqual([]);
+  });
+});

@@ -1,9 +1,9 @@
 // Warnings about the tags of components.
 import { SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
-import type { Element } from "../../load/parse/tree.js";
+import { Element } from "../../load/parse/tree.js";
 import type { Sheet } from "../../load/sheet.js";
 import { nearest } from "../../runtime/errors/suggest.js";
-import { isHTMLName, isOneSlip } from "./slips.js";
+import { isHTMLAttribute, isHTMLName, isOneSlip } from "./slips.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 
 /** Finds a tag that is one slip away from a component's. */
@@ -29,6 +29,30 @@ export function* droppedAttributes(element: Element, sheet: Sheet, surroundings:
         ? `Use it in ${file}, or declare props there, so that other attributes are passed on.`
         : `Did you mean "${near}"?`;
     yield { code: "dropped-attribute", message: `<${element.name}> drops "${name}". ${advice}`, offset };
+  }
+}
+
+/** Finds a forwarded attribute that is one slip from an optional prop. The lack of any other prop is an error. */
+export function* misspeltProps(element: Element, sheet: Sheet, surroundings: Surroundings): Generator<Warning> {
+  const file = surroundings.settings.components.get(element.name);
+  const props = file === undefined ? null : surroundings.intakeOf(file)?.props;
+  if (!props) return;
+  const given = [...namesGivenBy(element, sheet)];
+  const slots = element.children.flatMap((child) => (child instanceof Element && sheet.boundNameOf(child)) || []);
+  const filled = [...given.map(([name]) => name), ...slots].map((name) => name.toLowerCase());
+  const declared = [...props.keys()].map((name) => name.toLowerCase());
+  for (const [name, offset] of given) {
+    const lower = name.toLowerCase();
+    // A sign before a name is a framework's, as in :error and @error.
+    if (declared.includes(lower) || isHTMLAttribute(lower) || /^[^\p{L}]/u.test(name)) continue;
+    const [meant] =
+      [...props].find(
+        ([prop, { isOptional }]) =>
+          isOptional && !filled.includes(prop.toLowerCase()) && isOneSlip(lower, prop.toLowerCase()),
+      ) ?? [];
+    if (meant === undefined) continue;
+    const message = `<${element.name}> has no prop "${name}", so it is forwarded as an attribute. Did you mean "${meant}"?`;
+    yield { code: "misspelt-prop", message, offset };
   }
 }
 

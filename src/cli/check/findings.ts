@@ -11,7 +11,7 @@ import { DataFiles } from "../states/files.js";
 import { sampleBuilder } from "../states/sample.js";
 import { isMockUp } from "../written.js";
 import { companionsIn } from "./companions.js";
-import { droppedAttributes, misspeltComponent } from "./components.js";
+import { droppedAttributes, misspeltComponent, misspeltProps } from "./components.js";
 import { type Contract, contractOf } from "./contract.js";
 import { unknownCurrencies } from "./currencies.js";
 import { strayElse, strayOnce, voidBind } from "./idle-directives.js";
@@ -21,6 +21,7 @@ import { misspeltBind } from "./misspelt-binds.js";
 import { misspeltDirectives } from "./misspelt-directives.js";
 import { operatorsInNames } from "./operators-in-names.js";
 import { operatorsInPatterns } from "./operators-in-patterns.js";
+import { dollarPieces, unfilledPieces } from "./pieces.js";
 import { checkStates } from "./sample-data.js";
 import { silencesIn } from "./silences.js";
 import { type Finder, Surroundings } from "./surroundings.js";
@@ -29,6 +30,7 @@ const FINDERS: readonly Finder[] = [
   misspeltDirectives,
   misspeltComponent,
   misspeltBind,
+  misspeltProps,
   droppedAttributes,
   voidBind,
   strayElse,
@@ -37,6 +39,8 @@ const FINDERS: readonly Finder[] = [
   operatorsInNames,
   operatorsInPatterns,
   strayOnce,
+  unfilledPieces,
+  dollarPieces,
 ];
 
 /** A folder to check, the builder options for it, and its templates under those. */
@@ -54,15 +58,15 @@ export interface Findings {
   readonly contracts: readonly Contract[];
 }
 
-/** Checks the templates below a folder, and the files that they use. */
-export async function findingsIn(project: Project, wantsContracts: boolean): Promise<Findings> {
+/** Checks the templates below a folder, or `only` those at some paths, and the files that they use. */
+export async function findingsIn(project: Project, wantsContracts: boolean, only?: readonly string[]): Promise<Findings> {
   const { folder, options, library } = project;
   const report = new Report(library.roots);
   const surroundings = new Surroundings(library);
   const dataFiles = new DataFiles(folder, library.roots);
   const builder = sampleBuilder(options);
   const walked = new Set<string>();
-  const templates = templatesToCheck(project, dataFiles, report);
+  const templates = only === undefined ? templatesToCheck(project, dataFiles, report) : byName(only, library);
   const contracts: Contract[] = [];
   for (const [name, path] of templates) {
     const loaded = inspect(path, library, report, {
@@ -85,7 +89,7 @@ export async function findingsIn(project: Project, wantsContracts: boolean): Pro
 function templatesToCheck({ folder, library }: Project, dataFiles: DataFiles, report: Report): Map<string, string> {
   const { roots } = library;
   const paths = templatesIn(folder).map((file) => join(folder, file));
-  const templates = new Map(paths.map((path) => [nameInRoots(path, roots), path]));
+  const templates = byName(paths, library);
   for (const { path, kind, template } of companionsIn(folder, roots, dataFiles)) {
     if (template === undefined) {
       const message = `No template has the name of this ${kind} file, so it is not used. Rename or delete it.`;
@@ -96,6 +100,10 @@ function templatesToCheck({ folder, library }: Project, dataFiles: DataFiles, re
     if (elsewhere !== null) templates.set(template, elsewhere);
   }
   return templates;
+}
+
+function byName(paths: readonly string[], { roots }: Library): Map<string, string> {
+  return new Map(paths.map((path) => [nameInRoots(path, roots), path]));
 }
 
 function warnOf(sheet: Sheet, path: string, surroundings: Surroundings, report: Report): void {

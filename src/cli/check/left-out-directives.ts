@@ -38,7 +38,7 @@ function whyLeftOut(directive: string, element: Element, sheet: Sheet, surroundi
 }
 
 function whyNoProp(name: string, layouts: readonly Intake[]): string | null {
-  const props = layouts.flatMap((layout) => layout.props ?? []);
+  const props = layouts.flatMap((layout) => [...(layout.props?.keys() ?? [])]);
   if (layouts.length === 0 || props.some((prop) => prop.toLowerCase() === name.toLowerCase())) return null;
   return `the layout has no prop "${name}".${didYouMean(name, props) || " Declare it there with props."}`;
 }

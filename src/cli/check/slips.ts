@@ -11,6 +11,19 @@ const HTML_ELEMENTS: ReadonlySet<string> = new Set(
   wbr`.split(/\s+/),
 );
 
+const HTML_ATTRIBUTES: ReadonlySet<string> = new Set(
+  `abbr accept action allow alt as async autocomplete autofocus autoplay checked cite class cols colspan content controls
+  coords data datetime default defer dir disabled download for form headers height hidden high href id inert is kind label
+  lang list loading loop low max maxlength media method min minlength multiple muted name nonce open part pattern ping
+  placeholder popover poster readonly rel required reversed role rows rowspan scope selected shape size sizes slot span src
+  srcset start step style tabindex target title type value width wrap`.split(/\s+/),
+);
+
+/** Whether a name is that of a common attribute of HTML. */
+export function isHTMLAttribute(name: string): boolean {
+  return HTML_ATTRIBUTES.has(name);
+}
+
 /** Whether HTML has, or once had, an element of that name. */
 export function isHTMLName(name: string): boolean {
   return HTML_ELEMENTS.has(name);

@@ -1,6 +1,7 @@
 // What the finders of warnings have in common.
 import type { Library } from "../../builder/library.js";
 import { readLabel } from "../../builder/roots.js";
+import type { Props } from "../../load/directives/props.js";
 import type { Element } from "../../load/parse/tree.js";
 import type { Environment, Settings } from "../../load/settings.js";
 import type { Sheet, SheetInspector } from "../../load/sheet.js";
@@ -21,7 +22,7 @@ export type Finder = (element: Element, sheet: Sheet, surroundings: Surroundings
 /** What a component or a layout takes from whoever uses it. */
 export interface Intake {
   /** `null` if it declares none. */
-  readonly props: readonly string[] | null;
+  readonly props: Props | null;
   /** The names that it reads, each whole and by its first step. */
   readonly names: ReadonlySet<string>;
   /** The files that it extends. */
@@ -73,7 +74,7 @@ export class Surroundings {
       const tags = states.flatMap(variablesOf);
       const names = tags.flatMap((tag) => [tag.name, tag.name.replace(/[.[].*/s, "")]);
       const { props } = sheets[0] as Sheet;
-      return { props: props && [...props.keys()], names: new Set(names), layouts: layoutsAmong(sheets) };
+      return { props, names: new Set(names), layouts: layoutsAmong(sheets) };
     } catch (error) {
       if (error instanceof HTMLSplicerError) return null;
       throw error;

@@ -7,9 +7,9 @@ import type { Wording } from "../../runtime/model/filled-pattern.js";
 import type { FileTarget } from "../directives/include.js";
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
-import { report } from "../settings.js";
+import { type Environment, report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
-import { badTemplate } from "../source-file.js";
+import { badTemplate, type SourceFile } from "../source-file.js";
 import { withFilter } from "../syntax/readings.js";
 import { draftAt, EndTags, type Parts, valueStep } from "../tree/parts.js";
 import { pathFrom } from "./compilation.js";
@@ -28,14 +28,14 @@ export function expandInclude(element: Element, target: FileTarget, scope: Scope
 
 /** The files that an `include` may take its content from. */
 export function sheetsIncludedBy(element: Element, target: FileTarget, scope: Scope): Sheet[] {
-  const files = target.pattern === null ? [target.file] : filesFor((target.pattern.detail as Wording).literals, scope);
+  const files = target.pattern === null ? [target.file] : filesFor(target.pattern, scope.sheet.file, scope.compilation.environment);
   return files.map((file) => openIncluded(element, { ...target, file }, scope));
 }
 
 // Every file that the pattern can stand for is expanded, and data picks one.
 function includePicked(element: Element, target: FileTarget, pattern: Expression, scope: Scope, out: Parts): void {
   const { compilation, context } = scope;
-  const files = filesFor((pattern.detail as Wording).literals, scope);
+  const files = filesFor(pattern, scope.sheet.file, compilation.environment);
   if (files.length === 0) {
     report(
       compilation.environment,
@@ -61,12 +61,14 @@ function includePicked(element: Element, target: FileTarget, pattern: Expression
   out.push(valueStep(expressionOf(Kind.Select, keys, picked, [picked, ...branches]), context));
 }
 
-function filesFor([first = "", ...rest]: readonly string[], { sheet, compilation }: Scope): string[] {
+/** The files that a name with pieces can stand for, as the file `from` would name them. */
+export function filesFor(pattern: Expression, from: SourceFile, environment: Environment): string[] {
+  const [first = "", ...rest] = (pattern.detail as Wording).literals;
   const folder = first.slice(0, first.lastIndexOf("/") + 1);
   const escaped = [first.slice(folder.length), ...rest].map((literal) => literal.replace(/[^\w]/g, "\\$&"));
   const matcher = new RegExp(`^${escaped.join(".+")}$`);
   const hasExtension = /\.(?:html?|xhtml|svg)$/i.test(rest.at(-1) ?? "");
-  const names = compilation.environment.list(pathFrom(sheet.file, folder));
+  const names = environment.list(pathFrom(from, folder));
   const stems = hasExtension
     ? names
     : names.filter((name) => name.endsWith(".html")).map((name) => name.slice(0, -".html".length));
