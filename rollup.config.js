@@ -10,6 +10,8 @@ const ENTRIES = [
   "adapters/email",
   "adapters/vite",
   "cli/main",
+  "cli/lsp/analysis/main",
+  "cli/lsp/analysis/import-hooks",
   "platform/node",
   "platform/web",
 ];

@@ -10,7 +10,8 @@ import { messageOf } from "../runtime/errors/errors.js";
 import { type Call, UsageError } from "./command.js";
 import { currentURLOf } from "./watch.js";
 
-const DEFAULT_CONFIG = "html-splicer.config.js";
+/** The name of the config file, unless a call gives another. */
+export const DEFAULT_CONFIG = "html-splicer.config.js";
 
 /** The builder options of a call, and the file that they come from. */
 export interface Config {

@@ -27,6 +27,7 @@ const HELP = `Usage: html-splicer COMMAND [options]
     --watch        write it again on each save
   extract DIR    Add every message to a catalogue, and list the missing and unused.
     --out FILE     the catalogue, as JSON (required)
+  lsp [DIR]      Run the language server, for an editor, on standard input and output.
 
   --config FILE  builder options; default html-splicer.config.js, if there is one
   -h, --help     show this help
@@ -46,6 +47,8 @@ const OPTIONS = {
   json: { type: "boolean" },
   strict: { type: "boolean" },
   watch: { type: "boolean" },
+  // Editors pass this to every language server.
+  stdio: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -67,6 +70,7 @@ const COMMANDS = new Map<string, { takes: string; options: readonly string[]; lo
   ["compile", { takes: "DIR", options: ["out"], load: async () => (await import("./compile/compile.js")).compile }],
   ["types", { takes: "DIR", options: ["out", "watch"], load: async () => (await import("./types/types.js")).types }],
   ["extract", { takes: "DIR", options: ["out"], load: async () => (await import("./extract.js")).extract }],
+  ["lsp", { takes: "DIR", options: ["stdio"], load: async () => (await import("./lsp/lsp.js")).lsp }],
 ]);
 
 function parse(args: string[]): {
@@ -87,7 +91,8 @@ async function main(args: string[]): Promise<number> {
     process.stdout.write(options.help ? HELP : `${version}\n`);
     return 0;
   }
-  const [name, path, ...more] = positionals;
+  // Only the language server can find the templates by itself.
+  const [name, path = name === "lsp" ? "" : undefined, ...more] = positionals;
   if (name === undefined) throw new UsageError("A command is missing.");
   const command = COMMANDS.get(name);
   if (command === undefined) throw new UsageError(`There is no command "${name}".${didYouMean(name, COMMANDS.keys())}`);

@@ -6,6 +6,7 @@ import { liveElements } from "../../load/reading/live-comments.js";
 import type { Sheet } from "../../load/sheet.js";
 import { guardOfName, holdsCode, holdsURLs } from "../../runtime/escape/policy.js";
 import { createPath, headOf } from "../../runtime/model/path.js";
+import { subAttributeName } from "../editors/custom-data.js";
 import { namesDefinedBy, namesReadBy } from "../names.js";
 import type { Surroundings, Warning } from "./surroundings.js";
 
@@ -28,8 +29,7 @@ export function* unfilledPieces(element: Element, sheet: Sheet, surroundings: Su
     if (isForScripts || sheet.settingOf(element, name) !== undefined) continue;
     const piece = [...value.matchAll(PIECE)].find(([, path = ""]) => isNameOf(sheet, path, surroundings));
     if (piece === undefined) continue;
-    const directive = attributePrefix === "" ? "sub:" : `${attributePrefix}sub-`;
-    const message = `${piece[0]} stays in the page, since only a directive has pieces. Write ${directive}${writtenName} to fill it.`;
+    const message = `${piece[0]} stays in the page, since only a directive has pieces. Write ${subAttributeName(writtenName, attributePrefix)} to fill it.`;
     yield { code: "unfilled-piece", message, offset };
   }
 }

@@ -1,5 +1,5 @@
 // The directives as HTML custom data, which the build writes to files. https://github.com/microsoft/vscode-custom-data
-import { PLAIN_DIRECTIVES } from "../../load/directives/index.js";
+import { directiveNamed, PLAIN_DIRECTIVES } from "../../load/directives/index.js";
 import { LET } from "../../load/directives/let.js";
 import { CLASS_EXPLANATION, OFTEN_SET, SUB_ATTRIBUTE } from "../../load/directives/sub-attribute.js";
 
@@ -30,6 +30,19 @@ export function customData(prefix: string): { version: 1.1; globalAttributes: At
     entry(`${sub}class.active`, CLASS_EXPLANATION, `${sub}class.active="a and not b"`),
   ];
   return { version: 1.1, globalAttributes };
+}
+
+/** What the data says of a directive, by its name without the prefix. */
+export function describeDirective(name: string, prefix: string): string | undefined {
+  const directive = directiveNamed(name);
+  if (directive === undefined) return undefined;
+  const explanation = /^sub:class\./i.test(name) ? CLASS_EXPLANATION : directive.explanation;
+  return `${explanation}\n\n${asCode(directive.form, prefix, directive.hosts?.[0] ?? "div")}`;
+}
+
+/** How `sub:NAME` is spelled with a prefix. */
+export function subAttributeName(name: string, prefix: string): string {
+  return prefix === "" ? `sub:${name}` : `${prefix}sub-${name}`;
 }
 
 // A form lists its examples as a sentence does: a="1", a="2" or a="3".

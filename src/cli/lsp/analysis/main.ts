@@ -1,0 +1,73 @@
+// The process that answers the language server's questions about one project. Its working folder is the project's.
+import { createRequire, register } from "node:module";
+import { sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { MessageChannel } from "node:worker_threads";
+import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from "vscode-languageserver/node";
+import { isError, messageOf } from "../../../runtime/errors/errors.js";
+import { configPathOf, loadConfig } from "../../config.js";
+import { type Answers, badConfig, type Dependency, type Feature, type Question, type Setup } from "../questions.js";
+import { completionsAt } from "./completion.js";
+import { definitionsAt } from "./definition.js";
+import { hoverAt } from "./hover.js";
+import { problemsOf } from "./problems.js";
+import { referencesAt, usersOf } from "./references.js";
+import { inputsFor, Site } from "./site.js";
+
+const ANSWERS: { [Asked in Feature]: (site: Site) => Promise<Answers[Asked]> | Answers[Asked] } = {
+  problems: problemsOf,
+  users: usersOf,
+  completion: completionsAt,
+  hover: hoverAt,
+  definition: definitionsAt,
+  references: referencesAt,
+};
+
+const setup = JSON.parse(process.argv[2] as string) as Setup;
+const call = { path: ".", options: { config: setup.config } };
+const connection = createMessageConnection(new IPCMessageReader(process), new IPCMessageWriter(process));
+const told = new Set<string>();
+
+function dependOn(kind: Dependency["kind"], path: string): void {
+  if (told.has(path) || (kind === "module" && path.split(sep).includes("node_modules"))) return;
+  told.add(path);
+  void connection.sendNotification("dependency", { kind, path });
+}
+
+function followImports(): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.on("message", (path: string) => dependOn("module", path));
+  register(new URL("./import-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
+}
+
+// The hooks do not see require(), so its cache is read once the config has run.
+function followRequires(): void {
+  for (const path of Object.keys(createRequire(fileURLToPath(import.meta.url)).cache)) dependOn("module", path);
+}
+
+async function answer(feature: Feature, question: Question): Promise<unknown> {
+  let site: Site | null;
+  try {
+    const { options } = await config;
+    for (const path of inputsFor(question.path, setup, options)) dependOn("input", path);
+    site = Site.of(question, setup, options);
+  } catch (error) {
+    const message = messageOf((isError(error) && error.cause) || error);
+    if (feature === "problems") return [badConfig(configPathOf(call), message)];
+    // The directives, the variables and the sample data need no config.
+    site = Site.of(question, setup, {});
+  }
+  if (site === null) return feature === "hover" ? null : [];
+  return ANSWERS[feature](site);
+}
+
+// A config may leave a timer or a connection behind, which must neither end this process nor outlive the server.
+process.on("uncaughtException", (error) => console.error(error));
+process.on("disconnect", () => process.exit());
+dependOn("module", configPathOf(call));
+followImports();
+const config = loadConfig(call).finally(followRequires);
+connection.onRequest((feature, question) => answer(feature as Feature, question as Question));
+connection.listen();
+// Each question awaits the config, and reports its fault.
+config.catch(() => {});
