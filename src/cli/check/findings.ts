@@ -59,7 +59,11 @@ export interface Findings {
 }
 
 /** Checks the templates below a folder, or `only` those at some paths, and the files that they use. */
-export async function findingsIn(project: Project, wantsContracts: boolean, only?: readonly string[]): Promise<Findings> {
+export async function findingsIn(
+  project: Project,
+  wantsContracts: boolean,
+  only?: readonly string[],
+): Promise<Findings> {
   const { folder, options, library } = project;
   const report = new Report(library.roots);
   const surroundings = new Surroundings(library);

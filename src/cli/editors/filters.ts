@@ -40,7 +40,10 @@ const EXPLANATIONS: Readonly<Record<string, readonly [example: string, explanati
   sort: ["sort('name')", "Sorts a list by its items, or by a member of each."],
   sum: ["sum", "Adds up a list of numbers, exactly."],
   text: ["text", "Gives the text of markup, without its tags."],
-  time: ["time('short')", "Formats a time of day: `short`, `medium`, `long`, `full`, `iso`, or a skeleton such as `Hm`."],
+  time: [
+    "time('short')",
+    "Formats a time of day: `short`, `medium`, `long`, `full`, `iso`, or a skeleton such as `Hm`.",
+  ],
   translate: ["translate", "Looks quoted text up in the builder's messages."],
   trim: ["trim", "Removes the white space at both ends of a text."],
   truncate: ["truncate(80)", "Cuts longer text to that many characters, the last of which is `…`."],

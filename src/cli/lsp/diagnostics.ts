@@ -114,7 +114,11 @@ export class Diagnostics {
     const files = new Map<string, Diagnostic[]>();
     for (const path of open) {
       const own = (this.#found.get(path) ?? []).filter((finding) => finding.path === path);
-      if (own.length > 0) files.set(path, own.map(({ diagnostic }) => diagnostic));
+      if (own.length > 0)
+        files.set(
+          path,
+          own.map(({ diagnostic }) => diagnostic),
+        );
     }
     for (const [template, findings] of this.#found) {
       for (const { path, diagnostic } of findings) {
@@ -137,5 +141,7 @@ export class Diagnostics {
 
 // Each page that uses a file words the same fault with its own name.
 function isSameFault({ code, range: { start } }: Diagnostic, other: Diagnostic): boolean {
-  return code === other.code && start.line === other.range.start.line && start.character === other.range.start.character;
+  return (
+    code === other.code && start.line === other.range.start.line && start.character === other.range.start.character
+  );
 }

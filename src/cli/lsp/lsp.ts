@@ -7,6 +7,7 @@ import {
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { messageOf } from "../../runtime/errors/errors.js";
 import type { Command } from "../command.js";
 import { folderOf } from "../files.js";
 import { Diagnostics } from "./diagnostics.js";
@@ -26,7 +27,13 @@ export const lsp: Command = async ({ path, options }) => {
     { textDocument, position }: TextDocumentPositionParams,
   ): Promise<Answers[Asked] | null> {
     const file = workspace.pathOf(textDocument.uri);
-    return file === null ? null : workspace.ask(feature, file, position).catch(() => null);
+    try {
+      return file === null ? null : await workspace.ask(feature, file, position);
+    } catch (error) {
+      // An error as the answer would interrupt the typing, and a broken config is reported among the problems.
+      connection.console.error(messageOf(error));
+      return null;
+    }
   }
   const forEditor = (locations: Location[] | null): Location[] =>
     (locations ?? []).map(({ uri, range }) => ({ uri: workspace.uriOf(workspace.pathOf(uri) as string), range }));

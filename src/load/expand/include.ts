@@ -28,7 +28,8 @@ export function expandInclude(element: Element, target: FileTarget, scope: Scope
 
 /** The files that an `include` may take its content from. */
 export function sheetsIncludedBy(element: Element, target: FileTarget, scope: Scope): Sheet[] {
-  const files = target.pattern === null ? [target.file] : filesFor(target.pattern, scope.sheet.file, scope.compilation.environment);
+  const files =
+    target.pattern === null ? [target.file] : filesFor(target.pattern, scope.sheet.file, scope.compilation.environment);
   return files.map((file) => openIncluded(element, { ...target, file }, scope));
 }
 

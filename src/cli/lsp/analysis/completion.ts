@@ -106,7 +106,11 @@ function files(cursor: InValue, site: Site): Offers {
   const hash = typed.indexOf("#");
   if (hash !== -1) {
     const names = site.sheetOf(site.find(typed.slice(0, hash).trim(), sheet.file))?.binds.keys() ?? [];
-    return { start: start + hash + 1, end, offers: [...names].map((label) => ({ label, kind: CompletionItemKind.Field })) };
+    return {
+      start: start + hash + 1,
+      end,
+      offers: [...names].map((label) => ({ label, kind: CompletionItemKind.Field })),
+    };
   }
   const others = templateNames(site).filter((name) => name !== sheet.file.name);
   const spelled = typed.startsWith(".") ? others.map((name) => relativeName(sheet.file.folder, name)) : others;

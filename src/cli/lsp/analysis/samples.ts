@@ -4,8 +4,8 @@ import { type Expression, Kind } from "../../../load/expression/expression.js";
 import type { Sheet } from "../../../load/sheet.js";
 import { isReadable, keysOf, lookupInside } from "../../../runtime/data/lookup.js";
 import { createPath, type Path } from "../../../runtime/model/path.js";
-import type { FilterCall } from "../../../runtime/model/specs.js";
 import { Special } from "../../../runtime/model/special.js";
+import type { FilterCall } from "../../../runtime/model/specs.js";
 import { DataFiles } from "../../states/files.js";
 import { readSample } from "../../states/sample.js";
 import type { Site } from "./site.js";
@@ -59,7 +59,12 @@ export function keysOfAll(holders: readonly unknown[]): string[] {
 
 function filtered(filter: FilterCall, value: unknown, args: readonly unknown[][]): unknown[] {
   try {
-    return [filter.apply(value, args.map(([first]) => first))].filter(isAtHand);
+    return [
+      filter.apply(
+        value,
+        args.map(([first]) => first),
+      ),
+    ].filter(isAtHand);
   } catch {
     // A value that a filter refuses is reported among the file's problems.
     return [];

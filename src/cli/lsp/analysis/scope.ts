@@ -1,6 +1,7 @@
 // The names that a place in a file can read, and their sample values.
-import { DIRECTIVES } from "../../../load/directives/index.js";
+
 import { EACH } from "../../../load/directives/each.js";
+import { DIRECTIVES } from "../../../load/directives/index.js";
 import { LET } from "../../../load/directives/let.js";
 import { PROPS } from "../../../load/directives/props.js";
 import { pathTo } from "../../../load/expand/cursor.js";
@@ -87,7 +88,8 @@ export class Scope {
       if (outer !== this.sheet.propsElement)
         for (const written of directives.all(PROPS)) scope = scope.#withSlotProps(outer, written);
       for (const written of directives.active) {
-        if (outer !== element || directive === undefined || actsBefore(written, directive)) scope = scope.after(written);
+        if (outer !== element || directive === undefined || actsBefore(written, directive))
+          scope = scope.after(written);
       }
     }
     return scope;
@@ -113,8 +115,10 @@ export class Scope {
     const component = this.site.sheetOf(this.site.componentOf(tag.name));
     if (component === undefined) return undefined;
     const name = this.sheet.boundNameOf(bind) ?? "";
-    const fills = (written: Written): boolean => written.directive.traits.includes("fills") && namesReadBy(written).includes(name);
-    const [slot] = [...liveElements(component.root)].find(([element]) => component.directivesOf(element).active.some(fills)) ?? [];
+    const fills = (written: Written): boolean =>
+      written.directive.traits.includes("fills") && namesReadBy(written).includes(name);
+    const [slot] =
+      [...liveElements(component.root)].find(([element]) => component.directivesOf(element).active.some(fills)) ?? [];
     return slot && new Scope(this.site, component, this.states).withProps([{ tag, scope: this }]).inside(slot);
   }
 

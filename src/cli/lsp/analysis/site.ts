@@ -43,7 +43,9 @@ export class Site implements Project {
   /** The site for a question; `null` if its file is in none of the roots. It throws if the options have a fault. */
   static of(question: Question, setup: Setup, given: BuilderOptions): Site | null {
     const roots = rootsFor(question.path, setup, given);
-    const folder = roots.filter((root) => typeof root === "string").find((root) => pathBelow(root, question.path) !== null);
+    const folder = roots
+      .filter((root) => typeof root === "string")
+      .find((root) => pathBelow(root, question.path) !== null);
     return folder === undefined ? null : new Site(question, folder, { ...given, roots });
   }
 
@@ -52,7 +54,9 @@ export class Site implements Project {
     this.position = position;
     this.takesSnippets = takesSnippets;
     this.folder = folder;
-    this.unsaved = new Map(texts.filter(([file, text]) => !isSaved(file, text)).map(([file, text]) => [file, withoutBOM(text)]));
+    this.unsaved = new Map(
+      texts.filter(([file, text]) => !isSaved(file, text)).map(([file, text]) => [file, withoutBOM(text)]),
+    );
     this.options = { ...options, [UNSAVED]: this.unsaved };
     this.library = new Library(this.options);
     this.environment = this.library.environment({ inspector: LENIENT });
@@ -94,7 +98,7 @@ export class Site implements Project {
     const read = (bytes: Uint8Array): Sheet => sheetOfFile({ ...file, bytes }, [], this.environment, true);
     let sheet = unlessFaulty(() => read(file.bytes));
     for (const ending of ENDINGS)
-      sheet ??= unlessFaulty(() => read(asFile(decodeHTML(file.bytes, file.name, this.settings.limits) + ending)));
+      sheet ??= unlessFaulty(() => read(asFile(decodeHTML(file.bytes, file.name) + ending)));
     return sheet;
   }
 

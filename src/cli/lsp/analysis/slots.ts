@@ -1,7 +1,7 @@
 // What a layout or a component takes from the file that uses it.
 import { readLabel } from "../../../builder/roots.js";
-import { EXTENDS } from "../../../load/directives/extends.js";
 import { compileTemplate } from "../../../load/compile.js";
+import { EXTENDS } from "../../../load/directives/extends.js";
 import type { Prop } from "../../../load/directives/props.js";
 import type { Element } from "../../../load/parse/tree.js";
 import type { Sheet } from "../../../load/sheet.js";

@@ -45,7 +45,8 @@ export function meaningOfWord(cursor: InValue, settings: Settings): Step | { rea
     const parts = expressionsIn(written.parsed);
     if (parts.some(({ kind, detail }) => kind === Kind.Filter && detail.name === MARK)) return { kind: "filter" };
     // Text that spells no expression is read as one name, which an open bracket gives away.
-    if (parts.some(({ kind, name }) => kind === Kind.Name && name.includes(MARK) && /\(|\[\D|[=<>]/.test(name))) continue;
+    if (parts.some(({ kind, name }) => kind === Kind.Name && name.includes(MARK) && /\(|\[\D|[=<>]/.test(name)))
+      continue;
     return parts.map((part) => stepIn(part, written)).find((step) => step !== null) ?? null;
   }
   return null;
@@ -63,7 +64,8 @@ function readAs({ sheet, attribute, directive, target }: InValue, text: string, 
 }
 
 function stepIn({ kind, name, operands: [holder, key], place }: Expression, written: Written): Step | null {
-  const path = kind === Kind.Name ? name : kind === Kind.Member && key?.kind === Kind.Constant ? String(key.detail) : "";
+  const path =
+    kind === Kind.Name ? name : kind === Kind.Member && key?.kind === Kind.Constant ? String(key.detail) : "";
   const [head = "", tail] = path.split(MARK);
   if (tail === undefined) return null;
   const dot = head.lastIndexOf(".");
