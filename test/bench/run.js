@@ -19,6 +19,7 @@ const SECTIONS = new Map([
   ["sanitize", ["sanitize.js"]],
   ["memory", ["costs.js", "memory"]],
   ["stream", ["stream.js"]],
+  ["editor", ["editor.js"]],
   ["size", ["size.js"]],
 ]);
 

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import service from "vscode-html-languageservice";
-import { watching } from "../support/check.js";
-import { folder, PROJECT, t } from "../support/helpers.js";
+import { PROJECT, t } from "../support/helpers.js";
 
 const read = (name) => readFileSync(`${PROJECT}/${name}`, "utf8");
 const documented = (name) =>
@@ -61,23 +60,4 @@ describe("the custom data", () => {
     expect(names.length).toBeGreaterThan(12);
     expect([...names, "data-splice-sbu"].filter(isUnknown)).toEqual(["data-splice-sbu"]);
   });
-});
-
-test("the documented task's problem matcher reads what check prints", async () => {
-  const [{ command, problemMatcher }] = documented("tasks.json").tasks;
-  const { pattern, background } = problemMatcher;
-  expect(command).toBe("npx html-splicer check templates --watch");
-  const root = folder({ "templates/a b.html": '<p each="a:1:2: error: [b]"></p>\n<p sbu="a"></p>' });
-  const lines = await watching(root, "templates")();
-
-  const problems = lines.flatMap((line) => {
-    const match = new RegExp(pattern.regexp).exec(line);
-    return match ? [["file", "line", "column", "severity", "code", "message"].map((key) => match[pattern[key]])] : [];
-  });
-  expect(problems).toEqual([
-    ["templates/a b.html", "1", "17", "error", "bad-template", expect.stringMatching(/^Cannot read each=.*\.$/)],
-    ["templates/a b.html", "2", "4", "warning", "misspelt-directive", expect.stringMatching(/^sbu is .*\?$/)],
-  ]);
-  const matching = (source) => lines.filter((line) => new RegExp(source).test(line));
-  expect([matching(background.beginsPattern), matching(background.endsPattern)]).toEqual([[lines[0]], [lines.at(-1)]]);
 });

@@ -204,14 +204,14 @@ test("Neovim, with the documented set-up, gets every feature", async () => {
   const cwd = project({
     ...WITH_PARTS,
     "init.lua": setUp,
+    "session.lua": readFileSync(join(PROJECT, "test/support/neovim.lua")),
     "site/parts/card.html": '<b props="title" sub="title"></b>',
     "site/p.html": '<x-card title="a"/>\r\n',
     "site/p.data.json": '{ "user": { "name": "Ada" } }',
   });
-  const script = join(PROJECT, "test/support/neovim.lua");
-  const env = { ...process.env, XDG_STATE_HOME: cwd };
-  const args = ["--clean", "--headless", "-u", "init.lua", "-l", script];
-  const { stdout, stderr } = await run(process.env.NVIM_COMMAND ?? "nvim", args, { cwd, env });
+  const env = { ...process.env, XDG_STATE_HOME: cwd, XDG_CACHE_HOME: cwd };
+  const args = ["--clean", "--headless", "-n", "-c", "luafile session.lua", "-c", "quitall!"];
+  const { stdout, stderr } = await run("nvim", args, { cwd, env });
   expect(stderr).toBe("");
   expect(JSON.parse(stdout)).toEqual({
     marked: 'sbu="a"',

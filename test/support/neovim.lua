@@ -1,7 +1,16 @@
 -- Edits site/p.html in Neovim, and prints what the language server answered as JSON.
 local PATIENCE = 60000
 
-vim.cmd.edit("site/p.html")
+-- Debian 12 has Neovim 0.7, which lacks the shorthands that the documented set-up uses.
+if vim.fn.has("nvim-0.10") == 0 then
+  vim.uv = vim.loop
+  vim.fs = vim.fs or {}
+  vim.fs.root = function(_, marker) return vim.fn.fnamemodify(vim.fn.findfile(marker, ".;"), ":p:h") end
+  vim.lsp.start = function(config) vim.lsp.buf_attach_client(0, vim.lsp.start_client(config)) end
+end
+
+dofile("init.lua")
+vim.cmd("edit site/p.html")
 local line = '<p title="😀é" sbu="a" sub="user.name"></p>'
 vim.api.nvim_buf_set_lines(0, 1, 1, false, { line })
 assert(vim.wait(PATIENCE, function() return #vim.diagnostic.get(0) > 0 end), "No diagnostic came.")
@@ -21,6 +30,6 @@ io.stdout:write(vim.json.encode({
   marked = line:sub(problem.col + 1, problem.end_col),
   completion = vim.tbl_map(function(item) return item.label end, ask("completion", 2, member)),
   hover = ask("hover", 2, member).contents.value,
-  definition = vim.fs.basename(ask("definition", 1, 3)[1].uri),
+  definition = ask("definition", 1, 3)[1].uri:match("[^/]+$"),
   references = #ask("references", 1, 3),
 }))
