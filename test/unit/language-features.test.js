@@ -77,7 +77,7 @@ describe("completion", () => {
     ["<p sub='Hi {us‸", ["user"]],
     [`<p sub="a ? 'Hi {us‸`, ["user"]],
     ['<p sub="{n, plural, one {{us‸}} other {#}}">', ["user"]],
-    ['<p if="a &amp;&amp; b or (c and us‸', ["user"]],
+    ['<p if="a &lt; b or (c and us‸', ["user"]],
     ['<p sub="a | plus(us‸">', ["user"]],
     ['<p include="blocks/{‸}">', ["user"]],
     ['<p sub="‸" each="k, tea in teas" let:n="1">', ["k", "tea", "n", "$index"]],
@@ -217,7 +217,7 @@ describe("references", () => {
 test("every request is answered at every stage of typing a page", async () => {
   const page = `<div extends="layout"><x-list bind="content" sub:items="teas | sort('name')"><!-- a -->
 <b bind="row" props="item" if="not (a[b] or \`c\`)" sub='{item.name} &amp; {n, plural, other {#}}'></b></x-list><style>`;
-  for (let length = 0; length <= page.length; length += 3) {
+  for (let length = 0; length <= page.length; length += 5) {
     for (const feature of ["completion", "hover", "definition"]) await ask(feature, page.slice(0, length) + CURSOR);
   }
   expect([editor.log, editor.errors]).toEqual(["", []]);

@@ -59,7 +59,7 @@ export class Analyst {
       if (kind === "input") this.#inputs.add(path);
       else if (!this.#modules.has(path)) this.#modules.set(path, versionOf([path]));
     });
-    child.on("exit", () => {
+    child.on("close", () => {
       if (this.#running?.child === child) this.#running = null;
       connection.dispose();
     });

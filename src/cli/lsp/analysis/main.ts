@@ -4,7 +4,7 @@ import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { MessageChannel } from "node:worker_threads";
 import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from "vscode-languageserver/node";
-import { isError, messageOf } from "../../../runtime/errors/errors.js";
+import { messageOf } from "../../../runtime/errors/errors.js";
 import { configPathOf, loadConfig } from "../../config.js";
 import { type Answers, badConfig, type Dependency, type Feature, type Question, type Setup } from "../questions.js";
 import { completionsAt } from "./completion.js";
@@ -52,8 +52,7 @@ async function answer(feature: Feature, question: Question): Promise<unknown> {
     for (const path of inputsFor(question.path, setup, options)) dependOn("input", path);
     site = Site.of(question, setup, options);
   } catch (error) {
-    const message = messageOf((isError(error) && error.cause) || error);
-    if (feature === "problems") return [badConfig(configPathOf(call), message)];
+    if (feature === "problems") return [badConfig(configPathOf(call), messageOf(error))];
     // The directives, the variables and the sample data need no config.
     site = Site.of(question, setup, {});
   }
