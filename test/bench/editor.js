@@ -21,7 +21,9 @@ const section = (number) => `<x-part${number % COMPONENTS} title="Part ${number}
   <table><tr each="tea in teas"><td sub="tea.name">Tea</td><td sub="tea.price | currency:EUR">€1</td></tr></table>
 </x-part${number % COMPONENTS}>`;
 const page = (number, end = "") => `<html extends="layout"><head><title bind="title">Page ${number}</title></head>
-<body bind="content">${range(10).map((index) => section(number + index)).join("\n")}${end}</body></html>`;
+<body bind="content">${range(10)
+  .map((index) => section(number + index))
+  .join("\n")}${end}</body></html>`;
 const DATA = JSON.stringify({ user: { name: "Ada" }, teas: range(10).map((id) => ({ id, name: "Assam", price: id })) });
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), "html-splicer-")));
@@ -58,7 +60,8 @@ for (const [title, action] of Object.entries({
   "Complete a file": () => editor.ask("completion", PAGE, page(0, `<p include="${CURSOR}">`)),
   "References of the layout": () => editor.ask("references", "site/layout.html", CURSOR + layout()),
   "Diagnose the layout": () => editor.type("site/layout.html", layout("title | none")),
-  "Complete a member of a prop": () => editor.ask("completion", "site/parts/part0.html", component(`items[0].${CURSOR}`)),
+  "Complete a member of a prop": () =>
+    editor.ask("completion", "site/parts/part0.html", component(`items[0].${CURSOR}`)),
 })) {
   const times = [];
   for (const _ of range(1 + ROUNDS)) times.push(await millisecondsFor(action));

@@ -68,7 +68,13 @@ describe("diagnostics", () => {
   test("show in a layout, once, what only its pages' data brings out", async () => {
     const page = '<p extends="layout"></p>';
     const data = '{ "n": "many" }';
-    const editor = await open({ "layout.html": "", "a.html": page, "a.data.json": data, "b.html": page, "b.data.json": data });
+    const editor = await open({
+      "layout.html": "",
+      "a.html": page,
+      "a.data.json": data,
+      "b.html": page,
+      "b.data.json": data,
+    });
     await editor.type("layout.html", '<p sub="n | number"></p>');
     await shown(editor, "layout.html").toEqual(["0:3-19 bad-value"]);
     expect(brief(await editor.type("layout.html", '\n<p sub="n | number"></p>'))).toEqual(["1:3-19 bad-value"]);
@@ -125,7 +131,9 @@ describe("the config", () => {
 
   test("that throws leaves the directives to complete", async () => {
     const editor = await open({ [CONFIG]: "throw 1;" });
-    expect(await editor.ask("completion", "p.html", "<p ‸>")).toContainEqual(expect.objectContaining({ label: "each" }));
+    expect(await editor.ask("completion", "p.html", "<p ‸>")).toContainEqual(
+      expect.objectContaining({ label: "each" }),
+    );
   });
 
   test("that never ends is replaced by the next save", async () => {
@@ -174,7 +182,11 @@ describe("the root", () => {
 
   test("may be reached through a link, which the answers keep", async () => {
     const config = 'export default { roots: new URL("site", import.meta.url) };';
-    const above = folder({ "package.json": '{ "type": "module" }', [`real/${CONFIG}`]: config, "real/site/nav.html": "" });
+    const above = folder({
+      "package.json": '{ "type": "module" }',
+      [`real/${CONFIG}`]: config,
+      "real/site/nav.html": "",
+    });
     symlinkSync(join(above, "real"), join(above, "link"), "junction");
     const editor = await open({}, {}, join(above, "link"));
     const [{ uri }] = await editor.ask("definition", "site/p.html", '<p include="n‸av">');

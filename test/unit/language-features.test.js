@@ -20,7 +20,8 @@ const FILES = {
   "site/blocks/text.html": "<p>Text</p>",
   "site/blocks/quote.html": "<q>Quote</q>",
   "site/parts/field.html": `<label props="label error? kind='text'" sub="{label} {error?} {kind}"></label>`,
-  "site/parts/list.html": '<ul props="items footer?">\n<li each="item in items" sub="row"></li><li sub="footer?"></li></ul>',
+  "site/parts/list.html":
+    '<ul props="items footer?">\n<li each="item in items" sub="row"></li><li sub="footer?"></li></ul>',
   "site/teas.html":
     '<div extends="layout" bind="content">\n<x-list sub:items="teas"><b bind="row">a</b></x-list><p include="blocks/{kind}"></p></div>',
   "site/teas.data.json": '{ "teas": [{ "origin": "Assam" }] }',

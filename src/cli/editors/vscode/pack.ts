@@ -19,7 +19,10 @@ const manifest = { ...readJSON(`${SOURCE}/manifest.json`), version: readJSON("pa
 writeFileSync(`${FOLDER}/package.json`, JSON.stringify(manifest, null, 2));
 copyFileSync("LICENSE", `${FOLDER}/LICENSE`);
 // The packer is large and seldom needed, so it is fetched here and is no dependency. Its next major needs Node 22.
-execSync("npx --yes @vscode/vsce@3 package --no-dependencies --allow-missing-repository --out ../../html-splicer.vsix", {
-  cwd: FOLDER,
-  stdio: "inherit",
-});
+execSync(
+  "npx --yes @vscode/vsce@3 package --no-dependencies --allow-missing-repository --out ../../html-splicer.vsix",
+  {
+    cwd: FOLDER,
+    stdio: "inherit",
+  },
+);
