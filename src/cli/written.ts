@@ -1,8 +1,6 @@
 // Directives as they are written on the elements of a parsed file.
-import { hasTrait } from "../load/directives/index.js";
 import type { Attribute, Element } from "../load/parse/tree.js";
 import { spelledDirective } from "../load/reading/names.js";
-import { takesCondition } from "../runtime/escape/policy.js";
 
 /** The attributes of an element that are spelled as directives, each after the directive's name. */
 export function* directivesOn(element: Element, prefix: string): Generator<[name: string, attribute: Attribute]> {
@@ -15,13 +13,6 @@ export function* directivesOn(element: Element, prefix: string): Generator<[name
 /** The attribute that gives an element one directive, if any does. */
 export function directiveOn(element: Element, directive: string, prefix: string): Attribute | undefined {
   return element.attributes.find((attribute) => spelledDirective(attribute, prefix) === directive);
-}
-
-/** Whether the value of a directive is a condition. */
-export function isConditional(directive: string): boolean {
-  const name = directive.toLowerCase();
-  if (hasTrait(name, "tests") || name.startsWith("sub:class.")) return true;
-  return name.startsWith("sub:") && takesCondition(name.slice("sub:".length));
 }
 
 /** Whether an element is left out as mock-up. A bind in mock-up is still on offer, so it is not. */

@@ -34,6 +34,7 @@ export function compileBindings(
 
 function finish(name: string, { parts, variables, layouts, uses }: Expansion, environment: Environment): TemplateState {
   const { settings, keepsSamples } = environment;
+  environment.editTree?.(parts);
   if (keepsSamples) keepSamples(parts);
   else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
   inlineContent(parts, variables, environment);

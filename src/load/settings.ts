@@ -7,6 +7,7 @@ import type { Catalogue } from "./messages/catalogue.js";
 import type { Element } from "./parse/tree.js";
 import type { Rule } from "./rules/rule.js";
 import type { SyntaxSettings } from "./syntax/scanner.js";
+import type { Parts } from "./tree/parts.js";
 
 /** A builder's options, checked and with their defaults. */
 export interface Settings extends SyntaxSettings {
@@ -61,6 +62,8 @@ export interface Environment {
   readonly inspector: Inspector | null;
   /** Whether tags with no data keep their samples, for a designer's preview. */
   readonly keepsSamples: boolean;
+  /** Reads or changes the tree before the passes do, as the preview does to force conditions. */
+  readonly editTree?: ((root: Parts) => void) | undefined;
 }
 
 /** The result of `action`; or, if it fails and an inspector takes the fault, `undefined`. */

@@ -1,22 +1,13 @@
-// Lists the conditions of a page and forces them, by rewriting each file on its way to the builder.
+// Lists the conditions and loops in the tree of a page, and forces them.
+import { nameAt, partsOf } from "../../load/expression/compose.js";
+import { type Expression, Kind, withOperands } from "../../load/expression/expression.js";
+import { Code } from "../../load/tree/instruction.js";
+import { type Parts, Step } from "../../load/tree/parts.js";
+import { changeExpressions, visitParts } from "../../load/tree/visit.js";
+import { Aliases } from "./aliases.js";
 
-import { visit } from "#jsonc-parser";
-import { asFile } from "../../builder/map-root.js";
-import { decodeHTML } from "../../load/input/decode.js";
-import { readJSON } from "../../load/input/json.js";
-import { valueOffsetOf } from "../../load/parse/attributes.js";
-import { parse } from "../../load/parse/parse.js";
-import { liveElements, openLiveComments } from "../../load/reading/live-comments.js";
-import type { FoundFile, Settings } from "../../load/settings.js";
-import { SourceFile } from "../../load/source-file.js";
-import { directivesOn, isMockUp } from "../written.js";
-import { type Test, testsIn, type Written } from "./tests.js";
-
-/** Globals for the builder. A forced condition is rewritten to one of these names, and so is a list that is emptied. */
-export const FORCING_GLOBALS = { forcedTrue: true, forcedFalse: false, forcedEmpty: [] } as const;
-
-/** The keys of a rule whose own keys are text or attributes, and no directives. */
-const TEXT_KEYS: readonly unknown[] = ["attributes", "replace", "replaceMatching"];
+/** Globals for the builder. What is forced becomes one of these names, so that it counts as data and no sample shows. */
+export const FORCING_GLOBALS = { forcedTrue: true, forcedFalse: false, forcedEmpty: [], forcedZero: 0 } as const;
 
 /** All the conditions and loops of a page that test one thing. They are forced together. */
 export interface Condition {
@@ -28,7 +19,7 @@ export interface Condition {
   readonly places: Set<string>;
 }
 
-/** The conditions in the files of one page. */
+/** The conditions of one page. */
 export class Conditions {
   readonly #found = new Map<string, Condition>();
   readonly #forced: ReadonlyMap<string, boolean>;
@@ -37,69 +28,75 @@ export class Conditions {
     this.#forced = forced;
   }
 
-  /** Those of the files so far, in the order in which they were met. */
+  /** Those of the trees so far, in the order of output. */
   get all(): Condition[] {
     return [...this.#found.values()];
   }
 
-  /** Notes the conditions of a template and of its rules file, and gives both with the forced ones rewritten. */
-  edit(found: FoundFile, settings: Settings): FoundFile {
-    const html = new SourceFile(found.name, decodeHTML(found.bytes, found.name));
-    const bytes = this.#rewrite(html, writtenInHTML(html, settings)) ?? found.bytes;
-    if (found.rules === null) return { ...found, bytes };
-    const json = readJSON(found.rules.bytes, found.rules.name, "bad-template").file;
-    const rules = { ...found.rules, bytes: this.#rewrite(json, writtenInRules(json)) ?? found.rules.bytes };
-    return { ...found, bytes, rules };
+  /** Notes the conditions of a tree, and replaces those that are forced. */
+  edit(root: Parts): void {
+    const aliases = new Aliases();
+    const lists = new Set<Expression>();
+    visitParts(root, null, (part, _, visiting) => {
+      if (part instanceof Step && part.code === Code.Let) aliases.define(part.variable, part.operand as Expression);
+      if (part instanceof Step && part.code === Code.Each) lists.add(listOf(part.operand as Expression));
+      changeExpressions(part, (expression) => {
+        for (const inner of partsOf(expression)) this.#note(inner, lists.has(inner));
+        return expression;
+      });
+      visiting.enter(null);
+    });
+
+    const emptied = [...lists].filter((list) => this.#valueFor(list) === false);
+    const emptyPaths = emptied.flatMap((list) => aliases.pathOfList(list) ?? []);
+    const force = (expression: Expression): Expression => {
+      const value = this.#valueFor(expression);
+      const global = lists.has(expression) ? forcedList(value) : forcedTest(value);
+      const name = global ?? partOfEmptyList(aliases.pathOf(expression), emptyPaths);
+      return name === null ? withOperands(expression, expression.operands.map(force)) : nameAt(name, expression.place);
+    };
+    visitParts(root, null, (part, _, visiting) => {
+      changeExpressions(part, force);
+      visiting.enter(null);
+    });
   }
 
-  // `null` if nothing in the file is forced.
-  #rewrite(file: SourceFile, directives: Iterable<Written>): Uint8Array | null {
-    let rewritten = "";
-    let copied = 0;
-    for (const test of [...directives].flatMap((written) => testsIn(written, file))) {
-      const value = this.#visit(test, file);
-      if (value === null || test.start < copied) continue;
-      // The line breaks stay, so that errors name the right lines.
-      const lineBreaks = file.text.slice(test.start, test.end).replace(/[^\r\n]/g, "");
-      rewritten += file.text.slice(copied, test.start) + value + lineBreaks;
-      copied = test.end;
-    }
-    return copied === 0 ? null : asFile(rewritten + file.text.slice(copied));
-  }
-
-  // Notes a test, and gives what takes its place if it is forced.
-  #visit({ text, isList, start }: Test, file: SourceFile): string | null {
+  #note({ label, place }: Expression, isList: boolean): void {
+    if (label === null) return;
+    const text = tidy(label);
     const condition = this.#found.get(text) ?? { text, isList, places: new Set() };
     condition.isList &&= isList;
-    condition.places.add(`${file.name}:${file.place(start).line}`);
+    condition.places.add(`${place.template}:${place.line}`);
     this.#found.set(text, condition);
+  }
 
-    const forced = this.#forced.get(text);
-    if (isList) return forced === false ? "forcedEmpty" : null;
-    return forced === undefined ? null : forced ? "forcedTrue" : "forcedFalse";
+  #valueFor({ label }: Expression): boolean | undefined {
+    return label === null ? undefined : this.#forced.get(tidy(label));
   }
 }
 
-function* writtenInHTML(file: SourceFile, settings: Settings): Generator<Written> {
-  const { root } = parse(file, settings.limits, null, false, (name) => settings.components.has(name));
-  openLiveComments(root, settings);
-  for (const [element] of liveElements(root)) {
-    for (const [directive, attribute] of directivesOn(element, settings.attributePrefix)) {
-      if (isMockUp(element, settings.attributePrefix)) break;
-      const start = valueOffsetOf(attribute);
-      yield { directive, value: attribute.value, start, end: start + attribute.writtenValue.length };
-    }
-  }
+type Forcing = keyof typeof FORCING_GLOBALS | null;
+
+function forcedTest(value: boolean | undefined): Forcing {
+  if (value === undefined) return null;
+  return value ? "forcedTrue" : "forcedFalse";
 }
 
-function writtenInRules(file: SourceFile): Written[] {
-  const found: Written[] = [];
-  visit(file.text, {
-    onLiteralValue(value: unknown, offset, length, _line, _column, pathOf) {
-      const path = pathOf();
-      if (typeof value !== "string" || TEXT_KEYS.includes(path.at(-2))) return;
-      found.push({ directive: String(path.at(-1)), value, start: offset + 1, end: offset + length - 1 });
-    },
-  });
-  return found;
+function forcedList(value: boolean | undefined): Forcing {
+  return value === false ? "forcedEmpty" : null;
+}
+
+// The rest of the page agrees with an emptied loop: the list is empty wherever it is read, and its length is 0.
+function partOfEmptyList(path: string | null, emptyPaths: readonly string[]): Forcing {
+  if (path === null) return null;
+  if (emptyPaths.includes(path)) return "forcedEmpty";
+  return emptyPaths.includes(path.replace(/\.(?:length|size)$/, "")) ? "forcedZero" : null;
+}
+
+function listOf(loop: Expression): Expression {
+  return loop.kind === Kind.Where ? (loop.operands[0] as Expression) : loop;
+}
+
+function tidy(text: string): string {
+  return text.trim().replace(/\s+/g, " ");
 }

@@ -74,7 +74,7 @@ export class Pages {
     const { files } = states.find(({ name }) => name === view.state) ?? (states[0] as State);
     const sample = await readSample(files, shared);
 
-    const plain = sampleBuilder(this.#options, (file, settings) => conditions.edit(file, settings));
+    const plain = sampleBuilder(this.#options, (tree) => conditions.edit(tree));
     const builder = this.#inVariant(plain, view.variant).withOptions({ globals: FORCING_GLOBALS });
     const name = nameInRoots(join(this.folder, view.page), libraryOf(builder).roots);
     const template = await templateFor(sample, name, builder);

@@ -2,7 +2,7 @@
 import { ADAPT_LOADS, type LibraryOptions } from "../../builder/library.js";
 import type { BuilderOptions } from "../../builder/options.js";
 import { TemplateBuilder } from "../../builder/template-builder.js";
-import type { FoundFile, Settings } from "../../load/settings.js";
+import type { Environment } from "../../load/settings.js";
 import { isSource, type Source } from "../../runtime/data/sources.js";
 import { describeType } from "../../runtime/errors/errors.js";
 import { HTMLTemplate } from "../../runtime/template/template.js";
@@ -18,17 +18,11 @@ interface Sample {
   readonly splice: ((builder: TemplateBuilder) => Promise<HTMLTemplate>) | null;
 }
 
-type Edit = (file: FoundFile, settings: Settings) => FoundFile;
-
-/** A builder whose tags keep their samples where data is lacking. `edit` can change each file that it reads. */
-export function sampleBuilder(options: BuilderOptions, edit: Edit = (file) => file): TemplateBuilder {
+/** A builder whose tags keep their samples where data is lacking. */
+export function sampleBuilder(options: BuilderOptions, editTree?: Environment["editTree"]): TemplateBuilder {
   const adapted: LibraryOptions = {
     ...options,
-    [ADAPT_LOADS]: (environment) => ({
-      ...environment,
-      keepsSamples: true,
-      find: (...wanted) => edit(environment.find(...wanted), environment.settings),
-    }),
+    [ADAPT_LOADS]: (environment) => ({ ...environment, keepsSamples: true, editTree }),
   };
   return new TemplateBuilder(adapted);
 }

@@ -1,6 +1,6 @@
 import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
 import { partsOf } from "../expression/compose.js";
-import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable } from "../expression/expression.js";
+import { type Expression, expressionOf, Kind, LOOP_FACTS, LoopVariable, labelled } from "../expression/expression.js";
 import { asSettling } from "../expression/unbound.js";
 import type { Element } from "../parse/tree.js";
 import { GrammarError, orFault, Scanner, type Writing } from "../syntax/scanner.js";
@@ -71,11 +71,12 @@ function parseList(text: string, writing: Writing, origin: number): Pick<Written
   const keyword = /(?<=\S)\s+where\s/.exec(outsideQuotes(text));
   if (keyword === null || hasWhereInArgument(whole, writing)) {
     if (whole instanceof GrammarError) throw whole;
-    return { list: whole, where: null };
+    return { list: labelled(whole, text), where: null };
   }
   const start = keyword.index + keyword[0].length;
   const { ambiguousText } = new Scanner(text, writing);
-  const list = parseReference(text.slice(0, keyword.index), { ...writing, ambiguousText }, "value", origin);
+  const listText = text.slice(0, keyword.index);
+  const list = labelled(parseReference(listText, { ...writing, ambiguousText }, "value", origin), listText);
   return { list, where: { test: parseWhere(text.slice(start), writing, origin + start) } };
 }
 

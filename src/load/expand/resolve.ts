@@ -14,6 +14,7 @@ import {
   expressionOf,
   Kind,
   LOOP_FACTS,
+  labelled,
   Reference,
 } from "../expression/expression.js";
 import { translatedPattern } from "../messages/text.js";
@@ -40,7 +41,7 @@ export function resolve(written: Expression, use: Use, scope: Scope): Expression
   // Quoted text is translated only on request, but a pattern with braces always is.
   const isMessage = use.showsText === true && written.kind === Kind.Pattern && /[{}]/.test(written.name);
   const source = isMessage ? translatedPattern(written, scope) : written;
-  return resolvePart(source, use, scope, withChain(written.place, scope.trail));
+  return labelled(resolvePart(source, use, scope, withChain(written.place, scope.trail)), written.label);
 }
 
 function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Expression {
@@ -51,7 +52,7 @@ function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Ex
     return resolvePart(translatedPattern(part.operands[0] as Expression, scope), asNamed, scope, place);
   }
   const operands = part.operands.map((operand, index) =>
-    resolvePart(operand, useOfOperand(part, index, use), scope, place),
+    labelled(resolvePart(operand, useOfOperand(part, index, use), scope, place), operand.label),
   );
   const subject = { name: part.name, place: placeOfWhole(place, operands) };
   if (part.kind === Kind.Pattern)

@@ -7,7 +7,7 @@ import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { Wording } from "../../runtime/model/filled-pattern.js";
 import { createPath } from "../../runtime/model/path.js";
 import { type Subject, Unbound } from "../../runtime/model/site.js";
-import { type Expression, expressionOf, Kind, Reference } from "./expression.js";
+import { type Expression, expressionOf, Kind, labelled, Reference } from "./expression.js";
 
 /** A fixed value. */
 export function constant(value: unknown, subject: Subject): Expression {
@@ -28,7 +28,7 @@ export function variableAt(variable: number, subject: Subject): Expression {
 export function withReading(expression: Expression, reading: Partial<Reference>): Expression {
   if (!isReference(expression)) return expression;
   const { kind, detail, operands } = expression;
-  return expressionOf(kind, new Reference({ ...detail, ...reading }), expression, operands);
+  return labelled(expressionOf(kind, new Reference({ ...detail, ...reading }), expression, operands), expression.label);
 }
 
 /** Whether an expression is a name, a variable or a member. */

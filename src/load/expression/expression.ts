@@ -134,6 +134,8 @@ export interface ExpressionOf<K extends Kind> extends Subject {
   readonly has: Has;
   readonly operands: readonly Expression[];
   readonly detail: Details[K];
+  /** For a whole condition or the list of a loop: its text in the template, by which the preview knows it. */
+  readonly label: string | null;
 }
 
 /** An expression of any kind. */
@@ -147,14 +149,16 @@ class ExpressionNode {
   readonly operands: readonly Expression[];
   readonly name: string;
   readonly place: Place;
+  readonly label: string | null;
   has: Has;
 
-  constructor(kind: Kind, detail: unknown, operands: readonly Expression[], { name, place }: Subject) {
+  constructor(kind: Kind, detail: unknown, operands: readonly Expression[], subject: Subject, label: string | null) {
+    this.label = label;
     this.kind = kind;
     this.detail = detail;
     this.operands = operands;
-    this.name = name;
-    this.place = place;
+    this.name = subject.name;
+    this.place = subject.place;
     this.has = ownSummaryOf(kind);
     for (const operand of operands) this.has |= operand.has;
   }
@@ -173,12 +177,18 @@ export function expressionOf<K extends Kind>(
   subject: Subject,
   operands: readonly Expression[] = NO_OPERANDS,
 ): Expression {
-  return new ExpressionNode(kind, detail, operands, subject) as Expression;
+  return new ExpressionNode(kind, detail, operands, subject, null) as Expression;
 }
 
 /** The same expression with other operands. */
 export function withOperands(expression: Expression, operands: readonly Expression[]): Expression {
   const old = expression.operands;
   if (operands.length === old.length && operands.every((operand, index) => operand === old[index])) return expression;
-  return new ExpressionNode(expression.kind, expression.detail, operands, expression) as Expression;
+  return new ExpressionNode(expression.kind, expression.detail, operands, expression, expression.label) as Expression;
+}
+
+/** The same expression with a label. With `null` it stays as it is. */
+export function labelled(expression: Expression, label: string | null): Expression {
+  const { kind, detail, operands } = expression;
+  return label === null ? expression : (new ExpressionNode(kind, detail, operands, expression, label) as Expression);
 }

@@ -1,7 +1,7 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
 
 import { constant, either, givesSide, mayBeUnbound, not } from "../expression/compose.js";
-import { COMPARISONS, type Expression, expressionOf, Kind } from "../expression/expression.js";
+import { COMPARISONS, type Expression, expressionOf, Kind, labelled } from "../expression/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
@@ -18,12 +18,16 @@ const NULL_FALLBACK = /\s*\?\?/y;
 export function readExpression(scanner: Scanner): Expression {
   const start = scanner.index;
   const operands: Expression[] = [];
+  let lastStart = start;
   let last = readFallbacks(scanner);
-  while (scanner.take(QUESTION) !== null) {
-    const test = testOf(last, scanner, start);
+  while (scanner.peek(QUESTION) !== null) {
+    const test = labelled(testOf(last, scanner, start), scanner.subject(lastStart).name);
+    scanner.take(QUESTION);
     const result = scanner.nested(() => readExpression(scanner));
     operands.push(test, result);
-    last = scanner.take(COLON) === null ? constant(null, last) : readFallbacks(scanner);
+    const hasOtherwise = scanner.take(COLON) !== null;
+    lastStart = scanner.index;
+    last = hasOtherwise ? readFallbacks(scanner) : constant(null, last);
   }
   return operands.length === 0 ? last : expressionOf(Kind.Choose, null, scanner.subject(start), [...operands, last]);
 }

@@ -1,5 +1,5 @@
 // The values of directives. Each function throws a SyntaxError, to which the caller adds the place.
-import { type Expression, Kind } from "../expression/expression.js";
+import { type Expression, Kind, labelled } from "../expression/expression.js";
 import { LONGEST_CHAIN } from "../expression/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
 import { asState, readNameOrExpression } from "./names.js";
@@ -37,7 +37,8 @@ export function parseValue(text: string, writing: Writing, position: Position): 
 export function parseReference(text: string, writing: Writing, position: Position = "value", origin = 0): Expression {
   const scanner = new Scanner(text, writing, {}, origin);
   const value = withinLimits(scanner, readNameOrExpression(scanner));
-  return asLone(withLastSidesTested(position === "state" ? asState(value, scanner) : value, scanner.settings));
+  const whole = asLone(withLastSidesTested(position === "state" ? asState(value, scanner) : value, scanner.settings));
+  return position === "state" && whole.kind !== Kind.Choose ? labelled(whole, text) : whole;
 }
 
 /** An expression. Text that spells none is refused. */
@@ -61,7 +62,7 @@ export function parseExpressionOrPattern(text: string, writing: Writing): Expres
 /** A condition. `origin` is where it starts in its directive. */
 export function parseTest(text: string, writing: Writing, origin = 0): Expression {
   const scanner = new Scanner(text, writing, {}, origin);
-  return finished(scanner, readTest(scanner));
+  return labelled(finished(scanner, readTest(scanner)), text);
 }
 
 /** Text with pieces in braces. It may have no piece at all. */
