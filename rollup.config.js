@@ -12,6 +12,8 @@ const ENTRIES = [
   "cli/main",
   "cli/lsp/analysis/main",
   "cli/lsp/analysis/import-hooks",
+  "cli/preview/renderer/main",
+  "cli/preview/renderer/import-hook",
   "platform/node",
   "platform/web",
 ];

@@ -1,31 +1,11 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launch, openPage } from "../support/chromium.js";
-import { COMMAND, PROJECT, start, write } from "../support/helpers.js";
+import { expect, test } from "vitest";
+import { write } from "../support/helpers.js";
 import { previewOf } from "../support/preview.js";
+import { startShop, useWorkbench } from "../support/workbench.js";
 
-let browser;
-beforeAll(async () => {
-  browser = await launch();
-});
-afterAll(() => browser.close());
-
-async function open(url, options) {
-  const { page, problems } = await openPage(browser, { viewport: { width: 1280, height: 800 }, ...options });
-  onTestFinished(() => page.context().close());
-  await page.goto(url);
-  const shows = (text) => page.frameLocator("iframe").getByText(text).first().waitFor();
-  const choose = async (group, name) => {
-    const link = page.getByRole("group", { name: group, exact: true }).getByRole("link", { name });
-    await link.click();
-    await link.and(page.locator('[aria-current="true"]')).waitFor();
-  };
-  return { page, problems, shows, choose };
-}
-
-const startShop = () =>
-  start([COMMAND, "preview", "../../../templates", "--port", "0"], { cwd: join(PROJECT, "docs/examples/shop") });
+const open = useWorkbench();
 const widthOf = (page) =>
   page
     .frameLocator("iframe")

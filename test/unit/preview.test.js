@@ -114,7 +114,7 @@ describe("the config's preview", () => {
     write(root, { "de.json": '{ "Tea": }' });
     expect(await html("/.html-splicer/version")).not.toBe(version);
     expect(await html("/p.html?variant=de")).toContain("de.json:1:10");
-    expect(textsOf(await html("/?variant=de"), "[aria-label=Variant] a")).toEqual(["default", "de"]);
+    expect(await html("/?variant=de")).toContain("de.json:1:10");
     write(root, { "de.json": '{ "Tea": "Schwarztee" }' });
     expect(await html("/p.html?variant=de")).toBe("<p>Schwarztee</p>");
   });
@@ -172,7 +172,7 @@ describe("forced conditions", () => {
     expect(await html(forcing("p.html", ["on", "admin"], ["on", "n < 3"], ["off", "xs"], ["off", "ruled"]))).toBe(
       '<nav>Admin</nav><main><i>None</i><b class="low">Tag</b><input disabled><!--[if mso]><u>U</u><![endif]--></main>',
     );
-    expect(textsOf(await html("/?page=p.html"), ".conditions th")).toEqual(["xs", "admin", "ruled", "n < 3"]);
+    expect(textsOf(await html("/?page=p.html"), ".conditions th")).toEqual(["admin", "xs", "ruled", "n < 3"]);
   });
 
   test("include the condition of where and the test of a choice", async () => {
@@ -185,6 +185,31 @@ describe("forced conditions", () => {
     expect(await html(forcing("p.html", ["off", "ns"], ["on", "n > 1"], ["on", "(here)"]))).toBe(
       '<a aria-current="page">To x</a>',
     );
+  });
+
+  test("include those of the config's rules and of markup that a rule adds, each under its text as written", async () => {
+    const { html } = await previewOf({
+      "html-splicer.config.js": `export default { rules: { hr: { if: "not  hidden?", after: '<b if="sale">Sale</b>' } } };`,
+      "p.html": `<hr><i each="x in xs | limit(2)" sub="a ? 'A' : b > 1 ? 'B' : 'C'"></i>`,
+      "p.data.json": '{ "sale": false, "xs": [1], "a": false, "b": 0 }',
+    });
+    const texts = textsOf(await html("/?page=p.html"), ".conditions th");
+    expect(texts.sort()).toEqual(["a", "b > 1", "not hidden?", "sale", "xs | limit(2)"]);
+    expect(await html(forcing("p.html", ["on", "sale"], ["on", "b > 1"]))).toBe("<hr><b>Sale</b><i>B</i>");
+    expect(await html(forcing("p.html", ["off", "not hidden?"], ["off", "xs | limit(2)"]))).toBe("");
+  });
+
+  test("empty a list under each of its names", async () => {
+    const { html } = await previewOf({
+      "html-splicer.config.js": 'export default { components: { "x-list": "list" } };',
+      "list.html": '<p props="items"><u each="item in items | limit(5)" sub="item"></u><s sub="items.length"></s></p>',
+      "p.html": `<div each="tea in teas"><x-list sub:items="tea.tags"></x-list><b if="tea.tags.length > 0">Some</b><i sub="tea.tags | join"></i></div><a sub="teas.length"></a>`,
+      "p.data.json": '{ "teas": [{ "tags": ["green"] }] }',
+    });
+    expect(await html(forcing("p.html", ["off", "items | limit(5)"]))).toBe(
+      "<div><p><s>0</s></p><i></i></div><a>1</a>",
+    );
+    expect(await html(forcing("p.html", ["off", "teas"]))).toBe("<a>0</a>");
   });
 
   test("work with a prefix, in any encoding and in a spliced page, and keep the lines of errors", async () => {

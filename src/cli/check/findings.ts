@@ -48,6 +48,8 @@ export interface Project {
   readonly folder: string;
   readonly options: BuilderOptions;
   readonly library: Library;
+  /** The name of the one state to check, if not all. */
+  readonly state?: string;
 }
 
 /** What a run found. */
@@ -83,7 +85,7 @@ export async function findingsIn(
         walked.add(sheet.file.name);
       },
     });
-    await checkStates({ name, path, loaded }, dataFiles, builder, report);
+    await checkStates({ name, path, loaded, state: project.state }, dataFiles, builder, report);
     if (wantsContracts && loaded !== undefined) contracts.push(contractOf(path, loaded));
   }
   return { count: templates.size, problems: report.problems, contracts };

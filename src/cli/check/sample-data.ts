@@ -16,16 +16,18 @@ interface Subject {
   readonly name: string;
   readonly path: string;
   readonly loaded: TemplateState | undefined;
+  /** The name of the one state to check, if not all. */
+  readonly state: string | undefined;
 }
 
 /** Reports on each state of a template. Sample data may be partial, so the builder is one that keeps samples. */
 export async function checkStates(
-  { name, path, loaded }: Subject,
+  { name, path, loaded, state }: Subject,
   dataFiles: DataFiles,
   builder: TemplateBuilder,
   report: Report,
 ): Promise<void> {
-  for (const { files } of dataFiles.statesOf(name)) {
+  for (const { files } of dataFiles.statesOf(name).filter((each) => state === undefined || each.name === state)) {
     const [first] = [...files, ...dataFiles.shared];
     if (first === undefined) continue;
     const note = `The data is that of ${basename(first.path)}.`;

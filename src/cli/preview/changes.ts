@@ -9,6 +9,9 @@ export const VERSION_PATH = `${OWN_PATH}/version`;
 /** Where the script is that asks. It is a file, so that a page whose policy allows no inline script runs it too. */
 export const SCRIPT_PATH = `${OWN_PATH}/reload.js`;
 
+/** With this header, a request for the workbench does not wait for the page's data. */
+export const HURRY_HEADER = "x-hurry";
+
 /** Reloads the page once the version differs from the one that it was made from. */
 export const RELOAD_SCRIPT = `{
   const version = new URL(document.currentScript.src).search.slice(1);

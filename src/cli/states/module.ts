@@ -31,6 +31,11 @@ export function badExport(file: DataFile, reason: string): HTMLSplicerError {
   return new HTMLSplicerError("bad-value", reason, { place: source.place(Math.max(0, offset)) });
 }
 
+/** Whether an error has passed through the code of a data file. */
+export function isInStack(file: DataFile, { stack = "" }: Error): boolean {
+  return positionInStack(stack, realpathSync(file.path)) !== null;
+}
+
 function placeOfFailure(file: DataFile, thrown: unknown): Place {
   const path = realpathSync(file.path);
   const inStack = isError(thrown) ? positionInStack(thrown.stack ?? "", path) : null;

@@ -4,19 +4,27 @@ import { basename, join } from "node:path";
 import { pathBelow } from "../../../builder/folder-root.js";
 import { decodeHTML, decodeJSON } from "../../../load/input/decode.js";
 import { messageOf } from "../../../runtime/errors/errors.js";
+import { publish } from "../../../runtime/template/template.js";
 import { contractOf } from "../../check/contract.js";
+import { nameInRoots } from "../../files.js";
 import type { DataFile } from "../../states/files.js";
-import { type Condition, Conditions } from "../conditions.js";
+import type { Condition } from "../conditions.js";
 import type { Pages } from "../pages.js";
 import { hrefOf } from "../view.js";
 import { type Address, type Choice, linkTo } from "./address.js";
 
 /** What one panel holds. `panel.html` has a section for each of these. */
 type PanelData =
-  | { readonly conditions: { readonly rows: readonly ConditionRow[]; readonly resetHref: string | null } }
-  | { readonly contract: Record<"needs" | "takes" | "reads" | "offers", readonly string[]> }
+  | { readonly conditions: { readonly rows: readonly ConditionRow[] } }
+  | { readonly contract: Record<"needs" | "takes" | "reads", readonly string[]> & { offers: readonly Offer[] } }
   | { readonly texts: { readonly files: readonly Shown[] } }
   | { readonly fault: string };
+
+/** A bind, and the names that it reads and the page does not. */
+interface Offer {
+  readonly name: string;
+  readonly names: readonly string[];
+}
 
 interface ConditionRow {
   readonly text: string;
@@ -33,35 +41,42 @@ interface Shown {
 
 interface Panel {
   readonly label: string;
+  readonly runsData?: true;
   readonly fill: (pages: Pages, address: Address) => PanelData | Promise<PanelData>;
 }
 
 /** The panels, by their name in the address. */
 export const PANELS: ReadonlyMap<string, Panel> = new Map<string, Panel>([
-  ["", { label: "Conditions", fill: conditionsPanel }],
+  ["", { label: "Conditions", runsData: true, fill: conditionsPanel }],
   ["contract", { label: "Needs and offers", fill: contractPanel }],
   ["data", { label: "Data", fill: dataPanel }],
   ["source", { label: "Source", fill: sourcePanel }],
-  ["html", { label: "HTML", fill: htmlPanel }],
+  ["html", { label: "HTML", runsData: true, fill: htmlPanel }],
 ]);
 
-/** The data for the panel of an address; `null` if none is open. */
-export async function panelOf(pages: Pages, address: Address): Promise<PanelData | null> {
+/** The data for the panel of an address; `null` if none is open. With a `fault`, no data file is run. */
+export async function panelOf(pages: Pages, address: Address, fault: string | null): Promise<PanelData | null> {
+  const panel = PANELS.get(address.panel);
+  if (panel?.runsData && fault !== null) return { fault };
   try {
-    return (await PANELS.get(address.panel)?.fill(pages, address)) ?? null;
+    return (await panel?.fill(pages, address)) ?? null;
   } catch (error) {
     return { fault: messageOf(error) };
   }
 }
 
 async function conditionsPanel(pages: Pages, address: Address): Promise<PanelData> {
-  const conditions = new Conditions(address.forced);
-  // The page itself shows its fault. A forced condition may be the cause, so the way to take it back has to stay.
-  await pages.render(address, conditions).catch((error: unknown) => {
-    if (address.forced.size === 0 && conditions.all.length === 0) throw error;
-  });
-  const resetHref = address.forced.size === 0 ? null : linkTo({ ...address, forced: new Map() });
-  return { conditions: { rows: conditions.all.map((condition) => rowOf(condition, address)), resetHref } };
+  const { conditions, render } = await pages.prepare(address);
+  try {
+    render();
+  } catch {
+    // The page shows its own fault. Forcing a condition may be the way round it, so the list stays.
+  }
+  // A layout's conditions come first in the output, and would push the page's own out of sight.
+  const name = nameInRoots(join(pages.folder, address.page), pages.libraryFor(address.variant).roots);
+  const isOwn = ({ places }: Condition): number => Number([...places].some((place) => place.startsWith(`${name}:`)));
+  const sorted = conditions.all.sort((a, b) => isOwn(b) - isOwn(a));
+  return { conditions: { rows: sorted.map((condition) => rowOf(condition, address)) } };
 }
 
 function rowOf({ text, isList, places }: Condition, address: Address): ConditionRow {
@@ -79,10 +94,19 @@ function rowOf({ text, isList, places }: Condition, address: Address): Condition
 
 function contractPanel(pages: Pages, { page, variant }: Address): PanelData {
   const path = join(pages.folder, page);
-  const { variables, itemFields, bindings } = contractOf(path, pages.libraryFor(variant).compile(path, {}));
+  const state = pages.libraryFor(variant).compile(path, {});
+  const { variables, itemFields, bindings } = contractOf(path, state);
   const needs = new Set(variables.filter(({ optional }) => !optional).map(({ name }) => name));
   const takes = new Set(variables.map(({ name }) => name).filter((name) => !needs.has(name)));
-  return { contract: { needs: [...needs], takes: [...takes], reads: itemFields, offers: bindings } };
+  const offers = bindings.map((name) => {
+    const names = new Set(
+      publish(state)
+        .fragment(name, { outer: true })
+        .variables.map((tag) => tag.name),
+    );
+    return { name, names: [...names].filter((own) => !needs.has(own) && !takes.has(own)) };
+  });
+  return { contract: { needs: [...needs], takes: [...takes], reads: itemFields, offers } };
 }
 
 function dataPanel(pages: Pages, address: Address): PanelData {

@@ -9,3 +9,8 @@ export function followedLink(event: MouseEvent): HTMLAnchorElement | null {
   const link = (event.target as Element).closest<HTMLAnchorElement>("a[href]");
   return link?.target === "" && link.origin === location.origin && !link.hasAttribute("download") ? link : null;
 }
+
+/** Whether the stylesheet has put the tree behind a button, to leave room for the page. */
+export function isSmallWindow(): boolean {
+  return byId("menu").offsetWidth > 0;
+}

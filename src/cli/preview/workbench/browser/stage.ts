@@ -4,12 +4,22 @@ import { treeLinks } from "./tree.js";
 
 const stage = byId("stage");
 
-/** Shows what the stage of another address has. A frame with the same page stays, and so does what was typed in it. */
-export function adoptStage(next: HTMLElement, isAfterSave: boolean): void {
+/** How many milliseconds a notice shows for. */
+const NOTICE_TIME = 4000;
+
+/** Where the frame that is loading should scroll to. */
+let scrollTarget: ScrollToOptions | null = null;
+let noticeTimer = 0;
+
+/**
+ * Shows what the stage of another address has. A frame with the same source stays, and so does what was typed in it.
+ * With `keepsFrame` it stays even if it has gone elsewhere, as after a save, when it reloads by itself.
+ */
+export function adoptStage(next: HTMLElement, keepsFrame: boolean): void {
   const [frame, nextFrame] = [stage.querySelector("iframe"), next.querySelector("iframe")];
-  // After a save the page reloads by itself, wherever it has got to.
   const isSame = frame !== null && frame.getAttribute("src") === nextFrame?.getAttribute("src");
-  if (!isSame || !(isAfterSave || isAtItsSource(frame))) {
+  if (!isSame || !(keepsFrame || isAtItsSource(frame))) {
+    scrollTarget = frame?.title === nextFrame?.title ? (scrollTarget ?? scrollOf(frame)) : null;
     // A new element, unlike a new src, adds nothing to the browser's history.
     stage.replaceChildren(...next.childNodes);
   } else if (nextFrame?.width) frame.width = nextFrame.width;
@@ -17,7 +27,12 @@ export function adoptStage(next: HTMLElement, isAfterSave: boolean): void {
   fit();
 }
 
-// A form or a script may have taken the frame elsewhere, even to another site.
+function scrollOf(frame: HTMLIFrameElement | null): ScrollToOptions | null {
+  const view = frame?.contentDocument?.defaultView;
+  return view ? { left: view.scrollX, top: view.scrollY, behavior: "instant" } : null;
+}
+
+// A link or a script may have taken the frame elsewhere, even to another site.
 function isAtItsSource(frame: HTMLIFrameElement): boolean {
   return frame.contentDocument?.URL.replace(/#.*/s, "") === frame.src;
 }
@@ -28,30 +43,68 @@ function fit(): void {
   stage.style.setProperty("--scale", String(width > stage.clientWidth ? stage.clientWidth / width : 1));
 }
 
-// The tree's link for the template that a link in the page leads to.
-function treeLinkFor({ pathname }: HTMLAnchorElement): HTMLAnchorElement | undefined {
-  const paths = [pathname, `${pathname.replace(/\/$/, "")}/index.html`, `${pathname}.html`];
-  return treeLinks().find(({ dataset }) => paths.includes(new URL(`/${dataset.page}`, location.href).pathname));
+// The tree's link for the template at a path.
+function treeLinkFor(pathname: string): HTMLAnchorElement | undefined {
+  const paths = [pathname, `${pathname.replace(/\/$/, "")}/index.html`, `${pathname}.html`].map(nameOf);
+  return treeLinks().find(({ dataset }) => paths.includes(dataset.page as string));
 }
 
-/** Starts to listen to the stage. A link in the page that leads to another template calls `go`. */
-export function startStage(go: (href: string) => void): void {
+function nameOf(path: string): string {
+  return new URLSearchParams(`name=${path.slice(1).replace(/[&+]/g, encodeURIComponent)}`).get("name") as string;
+}
+
+// The address of the workbench for a URL in the frame. One that leads to the same template keeps its state.
+function addressFor({ pathname, search }: HTMLAnchorElement | Location): string | null {
+  const target = treeLinkFor(pathname);
+  if (target === undefined) return null;
+  const address = new URL(target.ariaCurrent === "true" ? location.href : target.href);
+  for (const [key, value] of new URLSearchParams(search)) {
+    if (key === "state" || key === "variant") address.searchParams.set(key, value);
+  }
+  return address.href;
+}
+
+function showNotice(text: string): void {
+  const notice = byId("notice");
+  notice.textContent = text;
+  clearTimeout(noticeTimer);
+  noticeTimer = window.setTimeout(() => notice.replaceChildren(), NOTICE_TIME);
+}
+
+function onSubmit(event: SubmitEvent): void {
+  const attribute = (name: string): string | null =>
+    event.submitter?.getAttribute(`form${name}`) ?? (event.target as Element).getAttribute(name);
+  if (event.defaultPrevented || attribute("method")?.toLowerCase() === "dialog") return;
+  event.preventDefault();
+  showNotice(`The preview sends no forms. This one goes to ${attribute("action") || "its own page"}.`);
+}
+
+/** Starts to listen to the stage. When the page leads to another template, it calls `go`. */
+export function startStage(go: (href: string, how?: "replaceState") => void): void {
   const onClick = (event: MouseEvent): void => {
     const link = followedLink(event);
     if (link === null || link.getAttribute("href")?.startsWith("#")) return;
-    const target = treeLinkFor(link);
-    if (target === undefined) return;
+    const address = addressFor(link);
+    if (address === null && link.pathname !== "/") return;
     event.preventDefault();
-    const address = new URL(target.href);
-    for (const [key, value] of new URLSearchParams(link.search)) {
-      if (key === "state" || key === "variant") address.searchParams.set(key, value);
-    }
-    go(address.href);
+    // At "/" the frame would show a second workbench.
+    if (address === null) showNotice("There is no index.html, so / may be a route of the application.");
+    else go(address);
   };
-  // On the window, the listener comes after those of the page's own scripts.
-  const listen = (): void =>
-    stage.querySelector("iframe")?.contentDocument?.defaultView?.addEventListener("click", onClick);
-  stage.addEventListener("load", listen, { capture: true });
-  listen();
+  const onLoad = (): void => {
+    const frame = stage.querySelector("iframe");
+    const view = frame?.contentDocument?.defaultView;
+    if (!frame || !view || view.location.protocol === "about:") return;
+    // On the window, these listeners come after those of the page's own scripts.
+    view.addEventListener("click", onClick);
+    view.addEventListener("submit", onSubmit);
+    if (scrollTarget !== null) view.scrollTo(scrollTarget);
+    scrollTarget = null;
+    // A script, or a click before the page had loaded, may have brought up another template.
+    const address = isAtItsSource(frame) ? null : addressFor(view.location);
+    if (address !== null && address !== location.href) go(address, "replaceState");
+  };
+  stage.addEventListener("load", onLoad, { capture: true });
+  onLoad();
   new ResizeObserver(fit).observe(stage);
 }

@@ -1,5 +1,5 @@
 // The tree of templates: its search box, the folders that are open, and the arrow keys.
-import { byId } from "./dom.js";
+import { byId, isSmallWindow } from "./dom.js";
 
 const tree = byId("tree");
 const search = byId("search") as HTMLInputElement;
@@ -23,11 +23,16 @@ export function adoptTree(isNewPage: boolean): void {
     known.add(summary.id);
   }
   arrange();
-  if (isNewPage) current?.scrollIntoView({ block: "nearest" });
+  if (isNewPage) revealCurrent();
+}
+
+function revealCurrent(): void {
+  tree.querySelector('[aria-current="true"]')?.scrollIntoView({ block: "nearest" });
 }
 
 /** Puts the cursor in the search box. */
 export function focusSearch(): void {
+  if (isSmallWindow()) byId("side").togglePopover(true);
   search.focus();
   search.select();
 }
@@ -103,6 +108,7 @@ function pressAt(row: HTMLElement, key: string): HTMLElement | null | undefined 
 /** Starts to listen to the tree and its search box. */
 export function startTree(): void {
   adoptTree(true);
+  byId("side").addEventListener("toggle", revealCurrent);
   search.addEventListener("input", arrange);
   search.addEventListener("keydown", (event) => {
     if (event.isComposing || (event.key !== "ArrowDown" && event.key !== "Enter")) return;
@@ -114,6 +120,7 @@ export function startTree(): void {
   });
   tree.addEventListener("focusin", (event) => setTabStop(event.target as Element));
   tree.addEventListener("click", (event) => {
+    if ((event.target as Element).closest("a") !== null) byId("side").togglePopover(false);
     const summary = (event.target as Element).closest("summary");
     if (summary === null) return;
     event.preventDefault();
