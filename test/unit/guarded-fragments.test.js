@@ -34,3 +34,8 @@ test.each([
     expect(await Promise.all(pages)).toEqual(Array(3).fill(isAdmin ? "Keys" : ""));
   }
 });
+
+test.each(["remove", 'sub="text"'])("in mock-up under %s, only a bind's own condition counts", (directive) => {
+  const page = builder.newTemplate(`<div ${directive}><div if="outer"><p bind="row" if="own">Row</p></div></div>`);
+  expect([true, false].map((own) => page.fragment("row").render({ own }))).toEqual(["Row", ""]);
+});

@@ -46,7 +46,7 @@ export function isGuarded(
 
 // In mock-up, only the element's own conditions count.
 function guardsOf(bound: Element, sheet: Sheet, top: Element | null): Element[] {
-  return isInMockUp(bound, sheet, top) ? [bound] : pathTo(bound, top);
+  return isInMockUp(bound, sheet) ? [bound] : pathTo(bound, top);
 }
 
 /** The binds of one name that can win: those up to the first that nothing guards. */
@@ -135,7 +135,7 @@ export function takeAlong(path: readonly Element[], outer: Scope, parts: Parts, 
 
 /** The place inside the elements round a bind. Their snippets fill its tags, unless it stands in mock-up. */
 export function placeRound(bound: Element, top: Element | null, scope: Scope, parts: Parts): Position {
-  return takeAlong(pathTo(bound.parent, top), scope, parts, !isInMockUp(bound, scope.sheet, top));
+  return takeAlong(pathTo(bound.parent, top), scope, parts, !isInMockUp(bound, scope.sheet));
 }
 
 /** Adds what is inside a bind, as one copy of it that is written only if its conditions hold. It returns its step, if any. */

@@ -125,7 +125,6 @@ export function mayBeUnbound(expression: Expression): boolean {
       return operands.some((operand, index) => isResultOf(expression, index) && mayBeUnbound(operand));
     case Kind.Filter:
     case Kind.Where:
-
     case Kind.Attempt:
       return mayBeUnbound(operands[0] as Expression);
     default:

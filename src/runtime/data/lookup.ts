@@ -116,11 +116,6 @@ export function memberOf(holder: object, key: string): unknown {
   return member(holder, key, true);
 }
 
-/** Whether a source has a key for the first step of a path, or for all of it, even if the value is `undefined`. */
-export function hasFirstStep(source: object, path: Path): boolean {
-  return [path.whole, path.head, (path.indexed ?? path).head].some((key) => hasKey(source, key));
-}
-
 /** Whether data has the key of a path, or has `null` or `undefined` under a key on the way there. */
 export function hasKeyAlong(start: unknown, path: Path): boolean {
   let holder = start;
