@@ -154,3 +154,12 @@ describe("and and or", () => {
     (source) => expect(refusalOf(source).message).toContain("no condition"),
   );
 });
+
+test("an instance with no text is true, also where sub() has copied it to be written", () => {
+  class Nameless {
+    toString() {
+      return "";
+    }
+  }
+  expect(shown('<p if="user" sub="user"></p>', { user: new Nameless() })).toBe("<p></p>");
+});

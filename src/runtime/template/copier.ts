@@ -154,7 +154,12 @@ export class Copier {
     const keepsItsKind =
       value instanceof EncodedPiece || value instanceof JSONText || isIterableText(value) || isDOMNode(value);
     if (keepsItsKind || value instanceof Map) return this.whole(value);
-    if (!isList(value)) return scalarText(value) ?? this.whole(value);
+    if (!isList(value)) {
+      const text = scalarText(value);
+      // An instance is true even if its text is empty, so a condition needs the instance itself.
+      const losesTruth = (shape.usage & Usage.Tested) !== 0 && (text === "" || text === "false");
+      return text === undefined || losesTruth ? this.whole(value) : text;
+    }
     const items = itemsOf(value, this.limits);
     return this.once(
       value,

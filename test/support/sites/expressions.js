@@ -140,7 +140,8 @@ export class Scope {
       () => `(${test()} or ${test()})`,
       () => `(${this.text(depth - 1)} ${dice.pick("==", "!=")} ${dice.pick("'tea'", "null", this.plainText())})`,
       () => `(${this.number()} ${dice.pick("<", "<=", ">", ">=")} ${dice.pick("1", this.number())})`,
-      () => `(${this.text(depth - 1)} ${dice.pick("in", "not in")} ${dice.pick(this.words(), this.member("map"))})`,
+      () =>
+        `(${this.text(depth - 1)} ${dice.pick("in", "not in")} ${dice.pick(this.words(), this.member("map"), "['tea', 2, null]")})`,
       () => this.text(depth - 1),
     );
   }
