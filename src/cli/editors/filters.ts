@@ -10,8 +10,14 @@ const EXPLANATIONS: Readonly<Record<string, readonly [example: string, explanati
   capitalize: ["capitalize", "Puts the first character in upper case."],
   country: ["country", "Gives the name of a country for its code, in the builder's locale."],
   currency: ["currency('EUR')", "Formats an amount of money for the builder's locale."],
-  date: ["date('long')", "Formats a date: `short`, `medium`, `long`, `full`, `iso`, or a skeleton such as `yMMMd`."],
-  datetime: ["datetime('iso')", "Writes an instant for machines to read: `iso` or `rfc822`."],
+  date: [
+    "date('long')",
+    "Formats a date: `short`, `medium`, `long`, `full`, `iso`, a skeleton such as `yMMMd`, or `%Y/%m`.",
+  ],
+  datetime: [
+    "datetime('iso')",
+    "Formats a date with its time. `iso` and `rfc822` are for machines, such as feed readers.",
+  ],
   default: ["default('none')", "Gives its argument in place of no value, `null` or empty text."],
   first: ["first", "Gives the first item of a list, or `null` if it is empty."],
   get: ["get(key)", "Gives a member of a record, a `Map` or a list, or `null` if there is none."],
@@ -37,7 +43,7 @@ const EXPLANATIONS: Readonly<Record<string, readonly [example: string, explanati
   reverse: ["reverse", "Gives the items of a list from last to first."],
   sanitize: ["sanitize", "Reads text as HTML, and drops all that is not ordinary content."],
   slug: ["slug", "Turns text into lower-case words with hyphens between them."],
-  sort: ["sort('name')", "Sorts a list by its items, or by a member of each."],
+  sort: ["sort('name')", "Sorts a list by its items, or by a member of each. `sort:-date` descends."],
   sum: ["sum", "Adds up a list of numbers, exactly."],
   text: ["text", "Gives the text of markup, without its tags."],
   time: [
