@@ -1,5 +1,6 @@
 import type { Library } from "../builder/library.js";
 import type { SheetInspector } from "../load/sheet.js";
+import { HTMLSplicerError } from "../runtime/errors/errors.js";
 import type { TemplateState } from "../runtime/template/state.js";
 import type { Report } from "./report.js";
 
@@ -22,4 +23,14 @@ export function inspect(
   };
   const state = report.attempt(path, () => library.compile(path, { inspector }));
   return isSound ? state : undefined;
+}
+
+/** The result of an action; `undefined` if a template is at fault. It is for a fault that is reported elsewhere. */
+export function unlessFaulty<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof HTMLSplicerError) return undefined;
+    throw error;
+  }
 }

@@ -19,8 +19,8 @@ export function* misspeltComponent(element: Element, _: Sheet, { settings }: Sur
 /** Finds the attributes that a component with no `props` never reads. */
 export function* droppedAttributes(element: Element, sheet: Sheet, surroundings: Surroundings): Generator<Warning> {
   const file = surroundings.settings.components.get(element.name);
-  const intake = file === undefined ? null : surroundings.intakeOf(file);
-  if (intake === null || intake.props !== null) return;
+  const intake = file === undefined || surroundings.propsOf(file) !== null ? null : surroundings.intakeOf(file);
+  if (intake === null) return;
   for (const [name, offset] of namesGivenBy(element, sheet)) {
     if (intake.names.has(name)) continue;
     const near = nearest(name, intake.names);
@@ -35,7 +35,7 @@ export function* droppedAttributes(element: Element, sheet: Sheet, surroundings:
 /** Finds a forwarded attribute that is one slip from an optional prop. The lack of any other prop is an error. */
 export function* misspeltProps(element: Element, sheet: Sheet, surroundings: Surroundings): Generator<Warning> {
   const file = surroundings.settings.components.get(element.name);
-  const props = file === undefined ? null : surroundings.intakeOf(file)?.props;
+  const props = file === undefined ? null : surroundings.propsOf(file);
   if (!props) return;
   const given = [...namesGivenBy(element, sheet)];
   const slots = element.children.flatMap((child) => (child instanceof Element && sheet.boundNameOf(child)) || []);

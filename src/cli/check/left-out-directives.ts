@@ -25,10 +25,10 @@ function whyLeftOut(directive: string, element: Element, sheet: Sheet, surroundi
   const bind = sheet.directivesOf(element).get(BIND);
   const isAttribute = directive.startsWith("sub:");
   if (isAttribute && element === sheet.extender)
-    return whyNoProp(directive.slice("sub:".length), surroundings.layoutsOf(sheet.file.name));
+    return whyNoProp(directive.slice("sub:".length), surroundings.layoutsOf(sheet));
   if (bind !== undefined) {
     // A bind that no layout shows is there for fragment(), which can keep its tags.
-    if (!isAttribute || !surroundings.layoutsOf(sheet.file.name).some(({ names }) => names.has(bind))) return null;
+    if (!isAttribute || !surroundings.layoutsOf(sheet).some(({ names }) => names.has(bind))) return null;
     return "a layout takes the content of a bind, and not its tags. Set the attribute in the layout, or on an element inside the bind.";
   }
   const goesWithBinds = (["tests", "continuesChain", "names"] as const).some((trait) => hasTrait(directive, trait));

@@ -13,11 +13,12 @@ import type { Sheet } from "../../../load/sheet.js";
 import { entriesOf } from "../../../runtime/data/lists.js";
 import { lookupFirst } from "../../../runtime/data/lookup.js";
 import { createPath, headOf, pathAfter } from "../../../runtime/model/path.js";
+import { unlessFaulty } from "../../inspect.js";
 import { namesDefinedBy, namesReadBy, parsedAs } from "../../names.js";
 import type { InValue } from "./cursor.js";
 import { mentionsOf } from "./mentions.js";
 import { isAtHand, membersOf, type States, statesOf, valuesOf, type Wanted } from "./samples.js";
-import { type Site, unlessFaulty } from "./site.js";
+import type { Site } from "./site.js";
 import { holdsWord, type Step } from "./word.js";
 
 const MOST_SAMPLES = 50;

@@ -12,10 +12,11 @@ import { decodeHTML, withoutBOM } from "../../../load/input/decode.js";
 import type { Environment, FoundFile, Settings } from "../../../load/settings.js";
 import { type Sheet, type SheetInspector, sheetOfFile } from "../../../load/sheet.js";
 import type { SourceFile } from "../../../load/source-file.js";
-import { HTMLSplicerError, type Place } from "../../../runtime/errors/errors.js";
+import type { Place } from "../../../runtime/errors/errors.js";
 import type { Project } from "../../check/findings.js";
 import { optionsFor } from "../../config.js";
 import { templatesIn } from "../../files.js";
+import { unlessFaulty } from "../../inspect.js";
 import type { Question, Setup } from "../questions.js";
 
 const USUAL_ROOTS = ["templates", "views"];
@@ -130,16 +131,6 @@ export function positionOf({ line, column }: Pick<Place, "line" | "column">): Po
 /** The range between two offsets. */
 export function rangeIn(file: SourceFile, start: number, end: number): Range {
   return { start: positionOf(file.place(start)), end: positionOf(file.place(end)) };
-}
-
-/** The result of an action; `undefined` if a template is at fault. Diagnostics say what the fault is. */
-export function unlessFaulty<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof HTMLSplicerError) return undefined;
-    throw error;
-  }
 }
 
 function rootsFor(path: string, { folder }: Setup, options: BuilderOptions): ReturnType<typeof rootsOf> {

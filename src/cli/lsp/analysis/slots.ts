@@ -6,8 +6,9 @@ import type { Prop } from "../../../load/directives/props.js";
 import type { Element } from "../../../load/parse/tree.js";
 import type { Sheet } from "../../../load/sheet.js";
 import { type Variable, variablesOf } from "../../../runtime/template/variables.js";
+import { unlessFaulty } from "../../inspect.js";
 import { filesOf, mentionsByDirectives } from "./mentions.js";
-import { type Site, unlessFaulty } from "./site.js";
+import type { Site } from "./site.js";
 
 /** A prop, with the file that declares it. */
 export interface Declared extends Prop {
