@@ -11,9 +11,8 @@ const ENTRIES = [
   "adapters/vite",
   "cli/main",
   "cli/lsp/analysis/main",
-  "cli/lsp/analysis/import-hooks",
   "cli/preview/renderer/main",
-  "cli/preview/renderer/import-hook",
+  "cli/imports/hooks",
   "platform/node",
   "platform/web",
 ];

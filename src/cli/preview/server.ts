@@ -31,7 +31,7 @@ export const preview: Command = async (call) => {
     renderer.stop();
     throw error;
   }
-  // A renderer in an endless loop would not notice that the server has gone.
+  // A renderer that is stuck, as in an endless loop, would not notice that the server has gone.
   process.once("SIGTERM", () => {
     renderer.stop();
     process.kill(process.pid, "SIGTERM");

@@ -1,11 +1,11 @@
 // The process that answers the language server's questions about one project. Its working folder is the project's.
-import { createRequire, register } from "node:module";
+import { createRequire } from "node:module";
 import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MessageChannel } from "node:worker_threads";
 import { createMessageConnection, IPCMessageReader, IPCMessageWriter } from "vscode-languageserver/node";
 import { messageOf } from "../../../runtime/errors/errors.js";
 import { configPathOf, loadConfig } from "../../config.js";
+import { followImports } from "../../imports/follow.js";
 import { type Answers, badConfig, type Dependency, type Feature, type Question, type Setup } from "../questions.js";
 import { completionsAt } from "./completion.js";
 import { definitionsAt } from "./definition.js";
@@ -34,12 +34,6 @@ function dependOn(kind: Dependency["kind"], path: string): void {
   void connection.sendNotification("dependency", { kind, path });
 }
 
-function followImports(): void {
-  const { port1, port2 } = new MessageChannel();
-  port1.on("message", (path: string) => dependOn("module", path));
-  register(new URL("./import-hooks.js", import.meta.url), { data: port2, transferList: [port2] });
-}
-
 // The hooks do not see require(), so its cache is read once the config has run.
 function followRequires(): void {
   for (const path of Object.keys(createRequire(fileURLToPath(import.meta.url)).cache)) dependOn("module", path);
@@ -64,7 +58,7 @@ async function answer(feature: Feature, question: Question): Promise<unknown> {
 process.on("uncaughtException", (error) => console.error(error));
 process.on("disconnect", () => process.exit());
 dependOn("module", configPathOf(call));
-followImports();
+followImports((path) => dependOn("module", path));
 const config = loadConfig(call).finally(followRequires);
 connection.onRequest((feature, question) => answer(feature as Feature, question as Question));
 connection.listen();

@@ -1,10 +1,9 @@
 // Finds out which files the config and the data files are made from, such as a catalogue that the config imports.
 import fs from "node:fs";
-import { register, syncBuiltinESMExports } from "node:module";
+import { syncBuiltinESMExports } from "node:module";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BroadcastChannel } from "node:worker_threads";
-import { IMPORTS_CHANNEL } from "./messages.js";
+import { followImports } from "../../imports/follow.js";
 
 /** From now on, calls `note` with each file outside node_modules that this process imports, requires or reads whole. */
 export function followInputs(note: (path: string) => void): void {
@@ -21,11 +20,7 @@ export function followInputs(note: (path: string) => void): void {
       },
     });
 
-  new BroadcastChannel(IMPORTS_CHANNEL).onmessage = (event) => {
-    const url = String(event.data);
-    if (url.startsWith("file:")) noteFile(url);
-  };
-  register("./import-hook.js", import.meta.url);
+  followImports(noteFile);
   // require() reads its files with the first of these.
   fs.readFileSync = noting(fs.readFileSync);
   fs.promises.readFile = noting(fs.promises.readFile);

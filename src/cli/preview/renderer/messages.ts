@@ -38,6 +38,3 @@ export type Notice =
   | { readonly kind: "input"; readonly path: string }
   /** Code has failed after its page was sent, so the open pages are outdated. */
   | { readonly kind: "late-fault" };
-
-/** The name of the channel on which the import hook, which has a thread of its own, tells of each module. */
-export const IMPORTS_CHANNEL = "html-splicer-imports";

@@ -38,7 +38,7 @@ export class Renderer {
     for (const path of this.#inputs.keys()) this.#inputs.set(path, versionOf([path]));
     if ([...this.#inputs.values()].join() === before) return;
     this.version = randomUUID();
-    this.stop();
+    this.#child.end(OUTDATED);
     this.#child = this.#start();
   }
 
@@ -63,8 +63,9 @@ export class Renderer {
     return this.ask(request, child.ending);
   }
 
-  /** Ends the process. */
+  /** Ends its processes. */
   stop(): void {
+    this.#spare?.kill("SIGKILL");
     this.#child.end(OUTDATED);
   }
 

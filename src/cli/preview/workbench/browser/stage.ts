@@ -18,7 +18,9 @@ let noticeTimer = 0;
 export function adoptStage(next: HTMLElement, keepsFrame: boolean): void {
   const [frame, nextFrame] = [stage.querySelector("iframe"), next.querySelector("iframe")];
   const isSame = frame !== null && frame.getAttribute("src") === nextFrame?.getAttribute("src");
-  if (!isSame || !(keepsFrame || isAtItsSource(frame))) {
+  // XML has no place for the script that reloads a page.
+  const isXML = frame?.contentDocument?.contentType === "application/xml";
+  if (!isSame || isXML || !(keepsFrame || isAtItsSource(frame))) {
     scrollTarget = frame?.title === nextFrame?.title ? (scrollTarget ?? scrollOf(frame)) : null;
     // A new element, unlike a new src, adds nothing to the browser's history.
     stage.replaceChildren(...next.childNodes);

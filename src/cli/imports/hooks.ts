@@ -1,4 +1,4 @@
-// Node's module hooks, which tell the analysing process what files a config imports. They run on a thread of their own.
+// Node's module hooks, which tell a process what files it imports. They run on a thread of their own.
 import type { InitializeHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { MessagePort } from "node:worker_threads";
