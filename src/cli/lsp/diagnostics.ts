@@ -4,6 +4,8 @@ import { messageOf } from "../../runtime/errors/errors.js";
 import { BAD_CONFIG, type Finding } from "./questions.js";
 import type { Workspace } from "./workspace.js";
 
+/** An editor asks for completions straight after an edit. Those get this many milliseconds to come first. */
+const HEAD_START = 10;
 /** How many milliseconds the typing must rest before the users of a file are checked. */
 const PAUSE = 300;
 const MOST_CHECKED_AT_ONCE = 5;
@@ -56,6 +58,7 @@ export class Diagnostics {
   }
 
   async #checkAll(signal: AbortSignal): Promise<void> {
+    await sleep(HEAD_START, undefined, { signal });
     const others = [...this.#workspace.open.keys()].filter((path) => !this.#changed.has(path));
     for (const path of this.#changed) await this.#checkChanged(path, signal);
     await this.#checkEach(others, signal);
