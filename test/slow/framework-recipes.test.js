@@ -63,3 +63,12 @@ test.each(["/note", "/streamed"])(
     expect((await post("")).status).toBe(403);
   },
 );
+
+test("the builder of Fastify's recipe also renders an email, which has no nonces", async () => {
+  const program = `
+    import { renderEmail } from "html-splicer/email";
+    import { builder } from "./fastify-app.js";
+    console.log(renderEmail(builder, builder.newTemplate("<style>p { margin: 0 }</style>")).html);`;
+  const printed = await node(["mail.js"], { cwd: project({ ...FILES, "mail.js": program }) });
+  expect(printed).toMatchObject({ status: 0, stdout: "<style>p { margin: 0 }</style>\n" });
+});
