@@ -199,6 +199,13 @@ describe("a translation that does not fit", () => {
 });
 
 describe("with the rest of the model", () => {
+  test("a translation may show a date with its time", () => {
+    const messages = { "Sent {at | date}": "Am {at | datetime:iso}" };
+    expect(page('<p sub="Sent {at | date}"></p>', messages, { at: new Date(0) })).toBe(
+      "<p>Am 1970-01-01T00:00:00Z</p>",
+    );
+  });
+
   test("attributePrefix", () => {
     const messages = { "a <0/> <1>c</1>": "<1>C</1> <0/>" };
     const source = 'a <b data-s-sub="x">b</b> <i sub="x">c</i>';

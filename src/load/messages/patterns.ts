@@ -2,6 +2,7 @@
 
 import type { FilterSettings } from "../../runtime/filters/filter.js";
 import { isInternal } from "../../runtime/filters/index.js";
+import { wordsOf } from "../../runtime/support/strings.js";
 import { partsOf } from "../expression/compose.js";
 import { type Expression, Kind } from "../expression/expression.js";
 import type { SyntaxSettings } from "../syntax/scanner.js";
@@ -10,7 +11,9 @@ import { hasWords } from "./keys.js";
 
 // Any other filter could write markup, or show more of a value than the source does.
 const FORMATS: ReadonlySet<string> = new Set(
-  "capitalize country currency date join language limit lower nbsp number percent time trim truncate upper".split(" "),
+  wordsOf(
+    "capitalize country currency date datetime join language limit lower nbsp number percent time trim truncate upper",
+  ),
 );
 
 /** Whether a pattern has words of its own, beside its pieces. */
