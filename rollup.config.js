@@ -15,6 +15,8 @@ const ENTRIES = [
   "cli/imports/hooks",
   "platform/node",
   "platform/web",
+  "sanitizer/node",
+  "sanitizer/web",
 ];
 
 // Rollup does not read the compiler's source maps by itself, and its own would end at .build.

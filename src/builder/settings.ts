@@ -14,6 +14,7 @@ import { DEFAULT_LIMITS, type Limits } from "../runtime/errors/limits.js";
 import { checkOptions } from "../runtime/errors/suggest.js";
 import { guardOfName, holdsURLs } from "../runtime/escape/policy.js";
 import { Globals } from "../runtime/template/globals.js";
+import { sanitizerFor } from "../sanitizer/node.js";
 import { allowanceOf } from "./allowance.js";
 import { Messages } from "./messages.js";
 import type { BuilderOptions } from "./options.js";
@@ -122,6 +123,7 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
   const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   const urlSchemes = (options.urlSchemes ?? []).map(schemeOf);
   const plainAttributes = (options.plainAttributes ?? []).map(plainAttributeOf);
+  const allowance = allowanceOf(options, urlSchemes, plainAttributes);
   return {
     ...localeOf(options),
     limits,
@@ -134,7 +136,8 @@ export function settingsOf(options: BuilderOptions, messages: Messages | undefin
       names: [names].flat().map((name) => name.toLowerCase()),
     })),
     plainAttributes,
-    allowance: allowanceOf(options, urlSchemes, plainAttributes),
+    allowance,
+    sanitizer: sanitizerFor(allowance, limits),
     filters: { ...options.filters },
     translate: options.translate ?? null,
     messages: messages?.catalogue ?? null,

@@ -1,4 +1,5 @@
 import { HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
+import type { Allowance } from "../runtime/filters/sanitize.js";
 import type { LinkSite } from "../runtime/model/markup.js";
 import type { SnippetCall } from "../runtime/model/specs.js";
 import type { Globals } from "../runtime/template/globals.js";
@@ -19,6 +20,8 @@ export interface Settings extends SyntaxSettings {
     readonly matches: (element: Element) => boolean;
     readonly names: readonly string[];
   }[];
+  /** What the `sanitizer` was made from. */
+  readonly allowance: Allowance;
   readonly translate: ((text: string) => unknown) | null;
   readonly messages: Catalogue | null;
   /** Whether there is either of those. */

@@ -1,5 +1,4 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
-// The runtime imports this file, so what this folder takes from the runtime can be used only inside functions.
 
 import { URL } from "whatwg-url";
 import { loadJSDOM } from "./jsdom.js";
@@ -7,7 +6,6 @@ import type { ParsedURL } from "./web.js";
 
 // As in an attribute, "&copy=2" stays: the text may be a URL.
 export { decodeHTMLAttribute as decodeEntities } from "entities/decode";
-export { sanitizerFor } from "./sanitize/sanitizer.js";
 
 let parser: DOMParser | undefined;
 

@@ -1,9 +1,5 @@
 // What the runtime needs from its host, as browsers and workers provide it. Node gets ./node.ts.
 
-import type { Limits } from "../runtime/errors/limits.js";
-import type { Allowance } from "../runtime/filters/sanitize.js";
-import type { Markup } from "../runtime/model/markup.js";
-
 export { decodeEntities } from "./common-entities.js";
 
 /** The pieces of a parsed URL that link resolution reads. */
@@ -26,15 +22,6 @@ export function parseURL(input: string): ParsedURL | null {
 export function parseDocument(html: string): unknown {
   if (typeof DOMParser === "undefined") return null;
   return new DOMParser().parseFromString(html, "text/html");
-}
-
-/** The function that reduces HTML to ordinary content. Here it only says that it cannot. */
-export function sanitizerFor(_allowance: Allowance, _limits: Limits): (html: string) => Markup {
-  return () => {
-    throw new Error(
-      "it needs an HTML parser, which the runtime for browsers and workers does not have. Render this template in Node, or sanitise the text beforehand and pass it as trusted(html).",
-    );
-  };
 }
 
 /** Whether error pages may show a template's source. A worker may have a `process`, but that says nothing about it. */

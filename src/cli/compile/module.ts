@@ -35,6 +35,7 @@ export function moduleOf(state: TemplateState, configPath: string): string {
     );
   const lines = new Lines();
   lines.add(js`import { fromCompiled } from "html-splicer/runtime";`);
+  if (writer.needsSanitizer) lines.add(js`import { sanitizerFor } from "html-splicer/sanitizer";`);
   if (writer.needsConfig) lines.add(js`import config from ${literal(configPath)};`);
   lines.add(js`\nfunction build(support, parts, config) {`);
   lines.add(indented(js`const { ${usedOf(SUPPORT)} } = support;\nconst { ${usedOf(MODULE_PARTS)} } = parts;\n${body}`));
@@ -47,6 +48,7 @@ export function moduleOf(state: TemplateState, configPath: string): string {
 class ModuleWriter {
   readonly tables = new Tables((value) => this.#ownCode(value));
   needsConfig = false;
+  needsSanitizer = false;
   #origins = 0;
   /** Those of the source in hand. A template among the globals may come from another builder. */
   #settings: Settings | undefined;
@@ -147,8 +149,13 @@ class ModuleWriter {
     const { tables } = this;
     const { locale, timeZone, limits, filters, allowance } = this.#settings as Settings;
     if (Object.hasOwn(filters, name)) this.needsConfig = true;
-    const fixed = tables.codeOf({ locale, timeZone, limits, ...(name === "sanitize" && { allowance }) });
-    const settings = tables.constant(js`settings`, js`{ ...${fixed}, filters: config.filters ?? {} }`);
+    const fixed = tables.codeOf({ locale, timeZone, limits });
+    const sanitizes = name === "sanitize" && !Object.hasOwn(filters, name);
+    this.needsSanitizer ||= sanitizes;
+    const sanitizer = sanitizes
+      ? js`, sanitizer: sanitizerFor(${tables.codeOf(allowance)}, ${tables.codeOf(limits)})`
+      : js``;
+    const settings = tables.constant(js`settings`, js`{ ...${fixed}, filters: config.filters ?? {}${sanitizer} }`);
     const [bind, given] = isCall ? [js`filterCall`, literals] : [js`bindFilter`, argument];
     return tables.constant(js`filter`, js`${bind}(${literal(name)}, ${tables.codeOf(given)}, ${settings})`);
   }

@@ -3,7 +3,7 @@ import { describeValue, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import type { Limits } from "../errors/limits.js";
 import { textOfHTML } from "../model/html-text.js";
-import type { Allowance } from "./sanitize.js";
+import type { Markup } from "../model/markup.js";
 
 /**
  * A filter of your own. It gets the value and then the arguments, and its result is escaped like any value.
@@ -23,8 +23,8 @@ export interface FilterSettings {
   readonly timeZone: string;
   readonly filters: Filters;
   readonly limits: Limits;
-  /** For `sanitize`. */
-  readonly allowance?: Allowance | undefined;
+  /** The work of `sanitize`. A compiled module has it only for that filter. */
+  readonly sanitizer?: (html: string) => Markup;
 }
 
 /** An argument of a built-in filter, as an error describes it. */

@@ -1,4 +1,3 @@
-import { sanitizerFor } from "#platform";
 import { Trusted } from "../data/trusted.js";
 import { FixedContent } from "../model/content.js";
 import { type Family, inputText } from "./filter.js";
@@ -13,16 +12,12 @@ export interface Allowance {
   readonly schemes: readonly string[];
 }
 
-/** The allowance of a builder that sets no option. */
-export const NO_ALLOWANCE: Allowance = { elements: [], attributes: {}, declaredLinks: [], schemes: [] };
-
 /** The built-in filter for HTML that visitors have written. */
 export const SANITIZE_FILTERS: Family = {
   sanitize: {
     takesHTML: true,
-    prepare(_, { allowance = NO_ALLOWANCE, limits }) {
-      const sanitize = sanitizerFor(allowance, limits);
-      return (value) => new FixedContent(sanitize(value instanceof Trusted ? value.toString() : inputText(value)));
-    },
+    prepare: (_, { sanitizer }) =>
+      sanitizer &&
+      ((value) => new FixedContent(sanitizer(value instanceof Trusted ? value.toString() : inputText(value)))),
   },
 };

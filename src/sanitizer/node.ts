@@ -1,10 +1,11 @@
+// An entry of its own, so that a compiled module brings the parser only if it uses the filter.
 import type { Root } from "hast";
 import { sanitize } from "hast-util-sanitize";
-import type { Limits } from "../../runtime/errors/limits.js";
-import { markupOfText } from "../../runtime/escape/html.js";
-import type { Allowance } from "../../runtime/filters/sanitize.js";
-import { textOfHTML } from "../../runtime/model/html-text.js";
-import type { Markup } from "../../runtime/model/markup.js";
+import type { Limits } from "../runtime/errors/limits.js";
+import { markupOfText } from "../runtime/escape/html.js";
+import type { Allowance } from "../runtime/filters/sanitize.js";
+import { textOfHTML } from "../runtime/model/html-text.js";
+import type { Markup } from "../runtime/model/markup.js";
 import { prefixIds } from "./ids.js";
 import { parseRichText } from "./parse.js";
 import { schemaFor } from "./schema.js";

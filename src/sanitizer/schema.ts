@@ -1,6 +1,6 @@
 // What rich text may hold. The values of these attributes still have to pass their guards.
 import type { Schema } from "hast-util-sanitize";
-import type { Allowance } from "../../runtime/filters/sanitize.js";
+import type { Allowance } from "../runtime/filters/sanitize.js";
 
 type Attributes = NonNullable<Schema["attributes"]>;
 

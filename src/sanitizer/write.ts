@@ -1,8 +1,8 @@
 // A sanitised tree as markup. Its text and its attributes are data, and pass the same guards as any.
 import type { Element, Parents } from "hast";
-import { attributeSpec, guardAttribute } from "../../runtime/escape/attribute.js";
-import { DROPS_FIRST_NEWLINE, keepingReturns, VOID } from "../../runtime/escape/elements.js";
-import { escapeContent } from "../../runtime/escape/html.js";
+import { attributeSpec, guardAttribute } from "../runtime/escape/attribute.js";
+import { DROPS_FIRST_NEWLINE, keepingReturns, VOID } from "../runtime/escape/elements.js";
+import { escapeContent } from "../runtime/escape/html.js";
 import {
   holdsOnlyText,
   holdsURLs,
@@ -10,13 +10,13 @@ import {
   isBooleanGuard,
   linkRoleOf,
   policyFor,
-} from "../../runtime/escape/policy.js";
-import type { Allowance } from "../../runtime/filters/sanitize.js";
-import { guardedMarkup } from "../../runtime/links/attribute-markup.js";
-import { Markup, NO_MARKUP } from "../../runtime/model/markup.js";
-import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
-import { NOWHERE } from "../../runtime/model/site.js";
-import type { AttributeSpec } from "../../runtime/model/specs.js";
+} from "../runtime/escape/policy.js";
+import type { Allowance } from "../runtime/filters/sanitize.js";
+import { guardedMarkup } from "../runtime/links/attribute-markup.js";
+import { Markup, NO_MARKUP } from "../runtime/model/markup.js";
+import { MarkupBuilder } from "../runtime/model/markup-builder.js";
+import { NOWHERE } from "../runtime/model/site.js";
+import type { AttributeSpec } from "../runtime/model/specs.js";
 
 /** Outside its list, the start tag of an item would end an item of the page. */
 const LISTS_BY_ITEM: ReadonlyMap<string, readonly string[]> = new Map([

@@ -1,7 +1,7 @@
 // A visitor's HTML as the tree that the sanitiser takes.
 import type { ElementContent, Properties, Root } from "hast";
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html, parseFragment, type Token } from "parse5";
-import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
+import { type Limits, limitExceeded } from "../runtime/errors/limits.js";
 
 const DEEPEST = 256;
 // The parser copies a formatting element into each block that it was left open for, so a short text can make a huge tree.
