@@ -157,9 +157,24 @@ export const isRefused = {
   "a list that never ends": () => t('<p each="x in a"></p>').render({ a: forever(1) }),
   "content that never ends": () => t('<p sub="a"></p>').sub({ a: forever("x".repeat(999)) }),
   "a list that contains itself": () => t('<p sub="a"></p>').render({ a: selfContaining() }),
-  "an attribute that contains itself": () => t('<p sub:title="a"></p>').sub({ a: selfContaining() }),
+  "an attribute that contains itself": () => t('<p sub:title="a"></p>').sub({ a: selfContaining() }).getHTML(),
   "loops that multiply and write nothing": () =>
     t(`${'<i removeTag each="x in a">'.repeat(9)}${"</i>".repeat(9)}`).render({ a: times(100, Number) }),
   "257 MiB as a string": () => t('<p each="x in a" sub="x"></p>').render({ a: times(257, () => "x".repeat(MIB)) }),
+  ...Object.fromEntries(
+    [
+      ['<p sub="a | nl2br"></p>', "\n"],
+      ['<p sub="a | slug"></p>', "a "],
+      [`<p sub="a | replace('a', '')"></p>`, "a"],
+      ['<a sub:href="/{a | path}"></a>', "/a"],
+      ['<a sub:href="/p/{a}"></a>', "€"],
+      ['<a sub:href="a"></a>', "a\n"],
+      ['<p sub:style="a"></p>', "a "],
+      ['<p sub:x-data="go({a})"></p>', "'"],
+      ['<script type="application/json" sub="a"></script>', "\x01"],
+    ].map(([source, unit]) => [`a huge value in ${source}`, () => t(source).renderBytes({ a: unit.repeat(35 * MIB) })]),
+  ),
+  "JSON that escaping makes too large": () =>
+    t('<script type="application/json" sub="a"></script>').renderBytes({ a: "<".repeat(50 * MIB) }),
   "text that escaping makes too large": () => t('<p sub="a"></p>').renderBytes({ a: "&".repeat(60 * MIB) }),
 };

@@ -8,7 +8,7 @@ export interface Limits {
   readonly elementDepth: number;
   /** Templates, or lists, inside one another. Default: 1,024. */
   readonly spliceDepth: number;
-  /** Size of one page: bytes, or UTF-16 units for a string. Default: 256 MiB. */
+  /** Bytes in one page. Default: 256 MiB. */
   readonly outputSize: number;
   /** Items read from one iterator; 16 times as many loop turns in one call. Default: 2,097,152. */
   readonly items: number;
@@ -30,6 +30,22 @@ export function limitExceeded(what: string, limits: Limits, key: keyof Limits, p
     `${what} (limits.${key} is ${limits[key]}). If that is meant, raise this limit in the builder's options.`,
     { place },
   );
+}
+
+// Replacing one character takes up to a hundred bytes of heap until the whole text is done.
+const MOST_REPLACED = 2 ** 22;
+
+/** Refuses text that has too many characters to replace in one piece. `special` is a global pattern for those. */
+export function checkReplaceable(text: string, special: RegExp = /\W/g): void {
+  if (text.length <= MOST_REPLACED) return;
+  let count = 0;
+  for (const pattern = new RegExp(special); pattern.test(text); ) {
+    if (++count > MOST_REPLACED)
+      throw new HTMLSplicerError(
+        "limit-exceeded",
+        `A value has more than ${MOST_REPLACED} characters to escape. Split it up.`,
+      );
+  }
 }
 
 /** The refusal for a page that outgrew its limit. */

@@ -2,6 +2,7 @@
 
 import { Trusted } from "../data/trusted.js";
 import { booleanAttributeValue } from "../data/truth.js";
+import { checkReplaceable } from "../errors/limits.js";
 import { FilledPattern, type Wording } from "../model/filled-pattern.js";
 import { type LinkSite, type Markup, NO_MARKUP, tagMarkup } from "../model/markup.js";
 import type { Subject } from "../model/site.js";
@@ -51,6 +52,7 @@ export function linkSiteFor(site: LinkSite, value: unknown): LinkSite {
 /** The text of an attribute once it has passed its guard; or the markup that stands for the whole attribute. */
 export function guardAttribute(attribute: AttributeSpec, value: unknown, subject: Subject): string | Markup {
   const { guard } = attribute;
+  if (guard !== "text") checkSize(value);
   if (typeof value === "string" && (guard === "text" || guard === "url" || guard === "image"))
     return guardText(attribute, value, null, subject);
   if (value instanceof FilledPattern) return guardPattern(attribute, value, subject);
@@ -67,6 +69,11 @@ export function guardAttribute(attribute: AttributeSpec, value: unknown, subject
   const code = guardFrameworkValue(guard, value);
   if (code === null) throw textRefusal(attribute.name, subject);
   return code;
+}
+
+function checkSize(value: unknown): void {
+  if (typeof value === "string") checkReplaceable(value);
+  else if (value instanceof FilledPattern) for (const piece of value.pieces) checkSize(piece);
 }
 
 function guardText(
@@ -151,5 +158,6 @@ function isTrustedOrEmpty(piece: unknown): boolean {
 
 // The quote alone is escaped: as it is, it would end the attribute and not be part of the value.
 function trustedMarkup({ open }: AttributeSpec, value: string): Markup {
+  checkReplaceable(value, /"/g);
   return tagMarkup(`${open.html}${value.replaceAll('"', "&quot;")}"`);
 }

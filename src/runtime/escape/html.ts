@@ -1,3 +1,4 @@
+import { checkReplaceable } from "../errors/limits.js";
 import { type Context, Markup } from "../model/markup.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 
@@ -45,6 +46,7 @@ export function entityFor(code: number, inAttribute: boolean): string | null {
 }
 
 function replaceSpecials(text: string, inAttribute: boolean): string {
+  checkReplaceable(text, /[&<>"]/g);
   let escaped = "";
   let copied = 0;
   for (let index = 0, length = lengthOf(text); index < length; index++) {
@@ -63,7 +65,9 @@ export const BRACE_BREAK = "<!---->";
 /** Escapes text from data for an element that can hold comments. A final brace could meet one of the next value. */
 export function escapeContent(text: string): string {
   const html = escapeText(text);
-  return includes.call(text, "{") ? html.replace(/\{(?=\{|$)/g, `{${BRACE_BREAK}`) : html;
+  if (!includes.call(text, "{")) return html;
+  checkReplaceable(text, /\{/g);
+  return html.replace(/\{(?=\{|$)/g, `{${BRACE_BREAK}`);
 }
 
 /** Markup for the inside of a conditional comment, which a comment of its own or "-->" would end. */

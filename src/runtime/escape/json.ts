@@ -2,7 +2,7 @@ import { TemplateHandle } from "../data/handle.js";
 import { tagOf } from "../data/kinds.js";
 import { isAsyncList, isList, itemsOf } from "../data/lists.js";
 import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
-import { type Limits, outputTooLarge } from "../errors/limits.js";
+import { checkReplaceable, type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/content.js";
 import { escapeInString } from "./script-strings.js";
 
@@ -19,6 +19,7 @@ export function scriptSafeJSON(value: unknown, limits: Limits): string {
   const json: string | undefined = JSON.stringify(value, (key, item: unknown) => {
     size += key.length + (typeof item === "string" ? item.length : 1);
     if (size > limits.outputSize || ++values > limits.items * 4) throw outputTooLarge(limits);
+    if (typeof item === "string") checkReplaceable(item, /\p{C}/gu);
     if (typeof item === "bigint") return Number.isSafeInteger(Number(item)) ? Number(item) : item.toString();
     if (typeof item !== "object" || item === null || Array.isArray(item)) return item;
     if (item instanceof TemplateHandle || item instanceof Content) throw new TypeError("it holds a template");

@@ -1,4 +1,5 @@
 // Text inside the strings of JavaScript and JSON. Only escapes that both languages read are written.
+import { checkReplaceable } from "../errors/limits.js";
 
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/gs;
 
@@ -7,6 +8,7 @@ export const ALL_BUT_WORDS: RegExp = /[^\p{L}\p{N}_]/gu;
 
 /** Text with a `\u` escape for each character that `unsafe` matches. */
 export function escapeInString(text: string, unsafe: RegExp): string {
+  checkReplaceable(text, unsafe);
   return text.replace(unsafe, (found) => found.split("").map(unicodeEscape).join(""));
 }
 
@@ -22,6 +24,7 @@ export function quoted(text: string, unsafe: RegExp): string {
 
 /** The same JSON, with each of its strings spelled as {@link quoted} does. */
 export function requoted(json: string, unsafe: RegExp): string {
+  checkReplaceable(json, /"/g);
   return json.replace(JSON_STRING, (string) => quoted(JSON.parse(string), unsafe));
 }
 

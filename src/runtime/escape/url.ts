@@ -1,3 +1,4 @@
+import { checkReplaceable } from "../errors/limits.js";
 import { codeAt, lengthOf } from "../support/strings.js";
 import { INVALID_URL, RASTER_DATA_URL, SAFE_SCHEMES } from "./policy.js";
 
@@ -44,7 +45,9 @@ const LONE_SURROGATE = /\p{Surrogate}/gu;
 export function encodePiece(text: string): string {
   for (let index = 0, length = lengthOf(text); index < length; index++) {
     // encodeURIComponent throws on a lone surrogate; a browser would send U+FFFD.
-    if (!isUnreserved(codeAt(text, index))) return encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
+    if (isUnreserved(codeAt(text, index))) continue;
+    checkReplaceable(text);
+    return encodeURIComponent(text.replace(LONE_SURROGATE, "\ufffd"));
   }
   return text;
 }

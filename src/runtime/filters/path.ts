@@ -1,10 +1,11 @@
 import { EncodedPiece } from "../data/url-piece.js";
-import { type Limits, outputTooLarge } from "../errors/limits.js";
+import { checkReplaceable, type Limits, outputTooLarge } from "../errors/limits.js";
 import { INVALID_URL } from "../escape/policy.js";
 import { encodePiece } from "../escape/url.js";
 import { type Family, inputText } from "./filter.js";
 
 function encodePath(path: string): EncodedPiece {
+  checkReplaceable(path);
   // Two slashes at the start of a URL would make the first segment a host.
   const segments = path.replace(/^\/+/, "/").split("/");
   const hasDotSegment = segments.includes(".") || segments.includes("..");

@@ -1,7 +1,7 @@
 import { formatter } from "../data/formatters.js";
 import { JSONText } from "../data/json-text.js";
 import { scalarText } from "../data/text.js";
-import { type Limits, outputTooLarge } from "../errors/limits.js";
+import { checkReplaceable, type Limits, outputTooLarge } from "../errors/limits.js";
 import { escapeContent } from "../escape/html.js";
 import { scriptSafeJSON } from "../escape/json.js";
 import { type Content, FixedContent } from "../model/content.js";
@@ -19,6 +19,7 @@ function onText(apply: (text: string, locale: string) => unknown): BuiltIn {
 
 // Letters of every script stay; only Latin ones lose their accents, since other marks can be vowels.
 function slug(text: string): string {
+  checkReplaceable(text);
   return text
     .normalize("NFKD")
     .toLowerCase()
@@ -34,12 +35,14 @@ function capitalize(text: string, locale: string): string {
 }
 
 function nl2br(text: string): Content {
+  checkReplaceable(text, /[\r\n]/g);
   const html = escapeContent(text).replace(/\r\n?|\n/g, "<br>\n");
   return new FixedContent(new Markup(html, text));
 }
 
 function replaced(text: string, from: string, to: string, limits: Limits): string {
   if (from === "") return text;
+  checkReplaceable(text, new RegExp(`\\u{${(from.codePointAt(0) as number).toString(16)}}`, "gu"));
   let size = text.length;
   // A function's result is taken as it is, whereas in a string "$&" would stand for what was found.
   return text.replaceAll(from, () => {
