@@ -36,6 +36,7 @@ test.each([
 });
 
 test.each(["remove", 'sub="text"'])("in mock-up under %s, only a bind's own condition counts", (directive) => {
-  const page = builder.newTemplate(`<div ${directive}><div if="outer"><p bind="row" if="own">Row</p></div></div>`);
+  const mockUp = `<div ${directive}><div if="outer"><p bind="row" if="own">Row</p></div></div>`;
+  const page = builder.newTemplate(`<i if="first"></i><div else>${mockUp}</div>`);
   expect([true, false].map((own) => page.fragment("row").render({ own }))).toEqual(["Row", ""]);
 });

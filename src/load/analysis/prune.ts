@@ -76,7 +76,7 @@ export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
       return kept.counts ? oneTurnOf(operation, first) : first;
     }
     if (code === Code.Call) return new Region([withRegions(operation, first)]);
-    if (!kept.counts) return first;
+    if (!kept.counts) return new Region([...first.items, ...((yield regionFor(kept, true)) as Region).items]);
     if (code === Code.Each) {
       const search = { ...payload, separator: NO_MARKUP, searchesUntil: kept.leadsToEnd ? null : flagBelow(kept) };
       return new Region([operationOf({ ...operation, payload: search }, first)]);
