@@ -6,6 +6,10 @@ const FILES = {
   "layout.html": '<main if="user.isAdmin" sub="main"></main>',
   "admin.html": '<section props="user" if="user.isAdmin" sub="content?"></section>',
   "wrapper.html": '<x-admin props="user" sub:user="user"><div sub="content?"></div></x-admin>',
+  "boxed.html": '<section props="user body" if="user.isAdmin" sub="body"></section>',
+  "passing.html": '<x-boxed props="user" sub:user="user" sub:body="content"></x-boxed>',
+  "naming.html": '<div props="user" let:body="content"><p if="user.isAdmin" sub="body"></p></div>',
+  "choosing.html": '<main sub="user.isAdmin and main"></main>',
   "gate.html": '<div props="user" snippet="gate?open={user.isAdmin}" sub="content?"></div>',
 };
 const SECRET = '<p bind="secret">Keys</p>';
@@ -20,6 +24,9 @@ test.each([
   ["the layout", `<div extends="layout"><div bind="main">${SECRET}</div></div>`],
   ["a component", `<x-admin sub:user="user"><div>${SECRET}</div></x-admin>`],
   ["a component inside a component", `<x-wrapper sub:user="user"><div>${SECRET}</div></x-wrapper>`],
+  ["a component that gets it as a prop", `<x-passing sub:user="user"><div>${SECRET}</div></x-passing>`],
+  ["a component that gives it a name", `<x-naming sub:user="user"><div>${SECRET}</div></x-naming>`],
+  ["an and in the layout", `<div extends="choosing"><div bind="main">${SECRET}</div></div>`],
   ["a snippet", `<div snippet="gate?open={user.isAdmin}">${SECRET}</div>`],
   ["a component's snippet", `<x-gate sub:user="user"><div>${SECRET}</div></x-gate>`],
 ])("%s guards a bind", async (_, source) => {

@@ -12,6 +12,9 @@ import { linked, writeMarkup } from "../output/pen.js";
 import type { Task } from "./fiber.js";
 import type { Run } from "./run.js";
 
+// Entering a template, a list or a component inside itself takes about as long as this many turns of a loop.
+const TURNS_PER_FRAME = 8;
+
 /** Generated code: it writes a template, or a part of one. */
 export type Write = (frame: Frame) => Task;
 
@@ -52,7 +55,7 @@ export class Frame {
   inner(slots: readonly unknown[], filling: Filling, place?: Place): Frame {
     const { run, depth } = this;
     if (depth >= run.limits.spliceDepth) throw nestedTooDeep(run.limits, place);
-    run.countTurns(1, place);
+    run.countTurns(TURNS_PER_FRAME, place);
     return new Frame(run, slots, filling, depth + 1);
   }
 
@@ -124,13 +127,12 @@ export function enter(frame: Frame, content: Runnable | FixedContent, { place }:
   return undefined;
 }
 
-// A call takes about as long as this many turns of a loop.
-const TURNS_PER_CALL = 16;
+
 
 /** The frame for a component inside itself. If that has snippets, `use` tells its tag from the others. */
 export function descend(frame: Frame, home: Frame, use: number | null, { place }: Subject): Frame {
   const inner = home.below(frame, place);
-  frame.run.countTurns(TURNS_PER_CALL, place);
+  
   if (use !== null) inner.turn = `${frame.turn} ${use}`;
   return inner;
 }

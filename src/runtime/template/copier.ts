@@ -131,6 +131,8 @@ export class Copier {
   }
 
   private template(value: unknown): unknown {
+// A stream may wait for it later, and it must not end the process by failing before that.
+if (isUnready(value)) new Watcher().watch(value);
     return changeTemplate(value, (state) => {
       const copy = this.keep(state);
       this.open |= copy.open;
