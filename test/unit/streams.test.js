@@ -225,3 +225,9 @@ test("a compiled module streams from a fetch handler in a worker", async () => {
   worker.postMessage("late");
   expect(await reader.all()).toBe("<h1>Head</h1><p>late</p><p>1</p><p>2</p>");
 });
+
+test("a promise that sub() has taken may fail before the stream reaches it", async () => {
+  const page = t('<p sub="p.late"></p>').sub("p", { late: Promise.reject(new Error("no")) });
+  await new Promise((resolve) => setImmediate(resolve));
+  await expect(new Response(page.stream()).text()).rejects.toMatchObject({ code: "bad-value" });
+});

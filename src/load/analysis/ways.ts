@@ -1,8 +1,16 @@
 // The way from the root of a plan to an operation. The plan alone says what is shown, so this is all that guards a bind.
 
-import { isResultOf } from "../expression/compose.js";
-import { type Expression, Has, Kind } from "../expression/expression.js";
-import { Holds, holdsOf, type Operation, operationOf, type Region, regionOf } from "../plan/plan.js";
+import { givesSide, isTestOf } from "../expression/compose.js";
+import { type Expression, Kind } from "../expression/expression.js";
+import {
+  addVariablesReadBy,
+  Holds,
+  holdsOf,
+  type Operation,
+  operationOf,
+  type Region,
+  regionOf,
+} from "../plan/plan.js";
 import { type Deep, finished } from "../tree/deep.js";
 import { Code } from "../tree/instruction.js";
 
@@ -40,14 +48,14 @@ export function waysTo(root: Region, wanted: Holds): Way[] {
 class WaySearch {
   readonly ways: Way[] = [];
   readonly #wanted: Holds;
-/** A bind counts where its markup is shown, and not where that is only tested or given a name. */
-readonly #seeksBinds: boolean;
+  /** A bind counts where its markup is shown, and not where that is only tested or given a name. */
+  readonly #seeksBinds: boolean;
   readonly #seen = [new Set<Region>(), new Set<Region>()] as const;
   readonly #held = new Map<number, Held>();
 
   constructor(wanted: Holds) {
     this.#wanted = wanted;
-this.#seeksBinds = (wanted & Holds.Bind) !== 0;
+    this.#seeksBinds = (wanted & Holds.Bind) !== 0;
   }
 
   *region(region: Region, spot: Spot): Deep {
@@ -59,7 +67,8 @@ this.#seeksBinds = (wanted & Holds.Bind) !== 0;
   *#operation(operation: Operation, spot: Spot): Deep {
     const { code, operand, first, second } = operation;
     const held = this.#hold(operation);
-    if (operand !== null && held.length === 0 && !(code === Code.If && this.#seeksBinds)) yield this.#value(operand, spot);
+    if (operand !== null && held.length === 0 && !(code === Code.If && this.#seeksBinds))
+      yield this.#value(operand, spot);
     const inside = this.#add(operation, spot);
     const seen = this.#seen[spot.isInValue ? 1 : 0];
     if (code === Code.Group && seen.has(first)) return;
@@ -93,7 +102,8 @@ this.#seeksBinds = (wanted & Holds.Bind) !== 0;
       if (!(isTest && this.#seeksBinds)) yield this.#value(operand, spot);
       const decides = value.kind === Kind.Choose ? isTest : givesSide(value) && index < value.operands.length - 1;
       if (decides) spot = this.#add(operationOf({ code: Code.If, payload: null, operand }), spot);
-      if (value.kind === Kind.Choose ? !isTest : value.kind === Kind.Or && decides) spot = { ...spot, isInSecond: true };
+      if (value.kind === Kind.Choose ? !isTest : value.kind === Kind.Or && decides)
+        spot = { ...spot, isInSecond: true };
     }
   }
 

@@ -127,12 +127,10 @@ export function enter(frame: Frame, content: Runnable | FixedContent, { place }:
   return undefined;
 }
 
-
-
 /** The frame for a component inside itself. If that has snippets, `use` tells its tag from the others. */
 export function descend(frame: Frame, home: Frame, use: number | null, { place }: Subject): Frame {
   const inner = home.below(frame, place);
-  
+
   if (use !== null) inner.turn = `${frame.turn} ${use}`;
   return inner;
 }

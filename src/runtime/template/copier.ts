@@ -10,6 +10,7 @@ import { isIterableText, scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
 import { isTrue } from "../data/truth.js";
 import { EncodedPiece } from "../data/url-piece.js";
+import { Watcher } from "../data/watcher.js";
 import { HTMLSplicerError } from "../errors/errors.js";
 import { type Limits, limitExceeded } from "../errors/limits.js";
 import { NOWHERE } from "../model/site.js";
@@ -131,8 +132,8 @@ export class Copier {
   }
 
   private template(value: unknown): unknown {
-// A stream may wait for it later, and it must not end the process by failing before that.
-if (isUnready(value)) new Watcher().watch(value);
+    // A stream may wait for it later, and it must not end the process by failing before that.
+    if (isUnready(value)) new Watcher().watch(value);
     return changeTemplate(value, (state) => {
       const copy = this.keep(state);
       this.open |= copy.open;
