@@ -1,6 +1,7 @@
 // Which views of an Express app are templates, and what their names mean.
 import { extname } from "node:path";
 import type { Application } from "express";
+import { TEMPLATE_EXTENSIONS } from "../runtime/model/formats.js";
 import type { HTMLTemplate } from "../runtime/template/template.js";
 import { isTemplateError } from "./error-page.js";
 import type { Loader } from "./page.js";
@@ -22,8 +23,6 @@ interface ViewMethods {
   lookup?: (this: View, file: string) => string | undefined;
 }
 
-const EXTENSIONS: readonly string[] = [".html", ".htm", ".xhtml", ".svg"];
-
 // A name may come from a request, and one folder has endless spellings.
 const MOST_FOLDER_VIEWS = 1024;
 
@@ -36,7 +35,7 @@ export function addEngine(app: Application, engine: Engine): void {
   if (app.get("view engine") === undefined) app.set("view engine", "html");
   ourEngines.add(engine);
   const engines = enginesOf(app);
-  for (const extension of EXTENSIONS) {
+  for (const extension of TEMPLATE_EXTENSIONS) {
     // Only an earlier one of ours is replaced.
     if (!Object.hasOwn(engines, extension) || ourEngines.has(engines[extension] as Engine))
       app.engine(extension, engine as never);

@@ -162,13 +162,14 @@ function startPage<Request>(
     return whenReady(server.data?.(request), (shared) => {
       const sources = [page.data ?? [], shared ?? [], begun.data ?? []].flat();
       const content = { template, sources, output, context: { request } };
+      const type = (): unknown => typeFor(template, begun.type?.());
       if (!stream) {
         const finished = whenReady(wholeBody(content), (body) => afterRendering(server, request, body));
-        return whenReady(finished, (body) => pageOf(body, status, begun.type?.()));
+        return whenReady(finished, (body) => pageOf(body, status, type()));
       }
       const wantsBody = begun.method !== "HEAD" && !WITHOUT_BODY.includes(status);
       const flowing = startFlow(content, { wantsBody, whenGone: begun.whenGone, onError: reporterOf(server, request) });
-      return flowing.then((flow) => streamedPage(flow, status, begun.type?.()));
+      return flowing.then((flow) => streamedPage(flow, status, type()));
     });
   });
 }
@@ -200,6 +201,12 @@ function reporterOf<Request>({ onError }: ServerOptions<Request>, request: Reque
 function checkStream(stream: unknown): void {
   if (stream !== undefined && typeof stream !== "boolean")
     throw badArgument(`The option stream is true or false, not ${describeType(stream)}.`);
+}
+
+// A template that is no HTML page has its own type, unless the handler has set one.
+function typeFor(template: HTMLTemplate, given: unknown): unknown {
+  const { mediaType } = internalsOf(template).unit.origin.format;
+  return given || mediaType === "text/html" ? given : `${mediaType}; charset=utf-8`;
 }
 
 // The handler's type stands, but the bytes are always UTF-8, which a browser does not assume of HTML.

@@ -47,7 +47,7 @@ export interface VitePlugin {
 /** Where a source is served, and the tags that must stand before its own. */
 type Locate = (source: string, element: RuleElement) => { readonly url: string; readonly tags: readonly string[] };
 
-const AFFECTS_PAGES = /\.(?:html?|xhtml|svg|json)$/i;
+const AFFECTS_PAGES = /\.(?:html?|xhtml|svg|xml|rss|atom|json)$/i;
 
 /** Rules for a builder, which point links to Vite's sources at the built files, or at the dev server. */
 export function viteRules(options: ViteOptions = {}): Rules {

@@ -3,10 +3,13 @@ import { Buffer } from "node:buffer";
 import { types } from "node:util";
 import { withoutBOM } from "../load/input/decode.js";
 import { describeType, HTMLSplicerError, type Place } from "../runtime/errors/errors.js";
+import { TEMPLATE_EXTENSION } from "../runtime/model/formats.js";
 import type { MapRoot } from "./options.js";
 
-// A key with one of these is the name of a whole file, so ".html" is never implied after it.
-const COMPLETE_NAME = /\.(?:html?|xhtml|svg|rules\.json)$/i;
+// Such a key is the name of a whole file, so ".html" is never implied after it.
+function isComplete(key: string): boolean {
+  return TEMPLATE_EXTENSION.test(key) || /\.rules\.json$/i.test(key);
+}
 
 /** The bytes of a source that is bytes. */
 export function bytesOf(source: unknown): Uint8Array | null {
@@ -17,14 +20,14 @@ export function bytesOf(source: unknown): Uint8Array | null {
 /** The key under which a Map has a file, if it has. */
 export function keyIn(root: MapRoot, name: string): string | undefined {
   const stem = name.replace(/\.html$/, "");
-  const spellings = COMPLETE_NAME.test(stem) ? [name] : [name, stem];
+  const spellings = isComplete(stem) ? [name] : [name, stem];
   return spellings.flatMap((spelling) => [spelling, `./${spelling}`]).find((key) => root.has(key));
 }
 
 /** The names of a Map's files, were each a template. */
 export function namesIn(root: MapRoot): string[] {
   const keys = [...root.keys()].filter((key) => typeof key === "string").map((key) => key.replace(/^\.\//, ""));
-  return keys.map((key) => (COMPLETE_NAME.test(key) ? key : `${key}.html`));
+  return keys.map((key) => (isComplete(key) ? key : `${key}.html`));
 }
 
 /** A copy of the source under a key. */

@@ -9,15 +9,13 @@ import { HTMLSplicerError, messageOf, type Place, shortened } from "../runtime/e
 import { type Limits, limitExceeded } from "../runtime/errors/limits.js";
 import { didYouMean } from "../runtime/errors/suggest.js";
 import { withoutQuery } from "../runtime/escape/url.js";
+import { isXMLFile, TEMPLATE_EXTENSION } from "../runtime/model/formats.js";
 import { isLink, locate, namesBeside, pathBelow } from "./folder-root.js";
 import { asFile, keyIn, namesIn, sourceIn } from "./map-root.js";
 import type { BuilderOptions, MapRoot } from "./options.js";
 
 // A name may come from a request. A whole path still fits.
 const LONGEST_NAME_QUOTED = 200;
-
-// Any other name gets ".html", so that a name from a request cannot reach ".env" or source code.
-const TEMPLATE_EXTENSION = /\.(?:html?|xhtml|svg)$/i;
 
 /** An absolute folder, or a Map. */
 type ResolvedRoot = string | MapRoot;
@@ -60,7 +58,7 @@ export class Roots {
     const index = name === null ? -1 : this.#indexWith(name, firstRoot, place);
     if (name === null || index === -1)
       throw notFound(`"${shortened(given, LONGEST_NAME_QUOTED)}"`, this.#whyMissing(given), place);
-    const rulesName = name.replace(TEMPLATE_EXTENSION, ".rules.json");
+    const rulesName = `${this.#stemOf(name)}.rules.json`;
     const rulesIndex = this.#indexOfRules(name, index, rulesName, place);
     const rules = rulesIndex === -1 ? null : this.#file(rulesName, rulesIndex, place);
     return { ...this.#file(name, index, place), rules };
@@ -120,6 +118,12 @@ export class Roots {
     const folders = this.all.slice(firstRoot).filter((root) => typeof root === "string");
     const paths = folders.map((folder) => resolve(folder, name));
     return paths.find((path) => this.#unsaved.has(path) || existsSync(path)) ?? null;
+  }
+
+  // The rules of blog.html are not for the blog.xml beside it, which has blog.xml.rules.json.
+  #stemOf(name: string): string {
+    const stem = name.replace(TEMPLATE_EXTENSION, "");
+    return isXMLFile(name) && this.#indexWith(`${stem}.html`) !== -1 ? name : stem;
   }
 
   #fileName(given: string): string | null {

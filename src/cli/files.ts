@@ -9,7 +9,7 @@ import { UsageError } from "./command.js";
 import { withLongIntegers } from "./long-integers.js";
 
 /** The end of a page's file name. */
-export const PAGE_EXTENSION = /\.(?:html?|xhtml)$/i;
+export const PAGE_EXTENSION = /\.(?:html?|xhtml|xml|rss|atom)$/i;
 
 /** The absolute path of a folder that a call names. */
 export function folderOf(path: string): string {

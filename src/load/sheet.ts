@@ -1,4 +1,6 @@
 import { limitExceeded } from "../runtime/errors/limits.js";
+import { formatOf } from "../runtime/model/formats.js";
+import type { Context } from "../runtime/model/markup.js";
 import { BIND } from "./directives/bind.js";
 import { EXTENDS } from "./directives/extends.js";
 import { FORWARD } from "./directives/forward.js";
@@ -11,13 +13,13 @@ import { SUB_ATTRIBUTE } from "./directives/sub-attribute.js";
 import { mayBeUnbound } from "./expression/compose.js";
 import type { Expression } from "./expression/expression.js";
 import { decodeHTML } from "./input/decode.js";
-import { parse } from "./parse/parse.js";
 import { type Element, LooseEndTag } from "./parse/tree.js";
 import { findPropsElement, Predecessors } from "./reading/context.js";
 import { type Directives, NO_DIRECTIVES } from "./reading/directives.js";
 import { liveElements, openLiveComments } from "./reading/live-comments.js";
 import { directiveOf } from "./reading/names.js";
-import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkText } from "./reading/placement.js";
+import { parseSource } from "./reading/parse-source.js";
+import { checkCrossing, checkEndTags, checkNames, checkPlacement, checkRoot, checkText } from "./reading/placement.js";
 import { readDirectives } from "./reading/read.js";
 import { isMereWrapper } from "./reading/wrappers.js";
 import { applyRules } from "./rules/apply.js";
@@ -39,10 +41,15 @@ export interface SheetInspector extends Inspector {
   sheet?(sheet: Sheet): void;
 }
 
+/** What a source is known to be for. Components and layouts are called. */
+export type Role = "page" | "included" | "called";
+
 /** One source, ready to compile: parsed, with its rules applied and its directives read and checked. */
 export class Sheet implements Home {
   readonly file: SourceFile;
   readonly root: Element;
+  /** The context at its top. */
+  readonly context: Context;
   /** Its size in bytes. */
   readonly size: number;
   /** The `<head>` and `<body>` of a full document, written or implied. */
@@ -63,13 +70,12 @@ export class Sheet implements Home {
 
   readonly #predecessors = new Predecessors((element) => this.directivesOf(element));
 
-  /** With `isCalled`, it is known to be a component or a layout. */
   constructor(
     file: SourceFile,
     size: number,
     sources: readonly RuleSource[],
     environment: Environment,
-    isCalled = false,
+    role: Role = "page",
   ) {
     const { settings } = environment;
     const inspector: SheetInspector | null = environment.inspector;
@@ -78,15 +84,14 @@ export class Sheet implements Home {
       settings.translates ||
       sources.length + settings.rules.length + settings.urlAttributes.length > 0;
     const isComponent = (name: string): boolean => settings.components.has(name);
-    const { root, endTagAttributes } = parse(
-      file,
-      settings.limits,
-      needsEveryElement ? null : isComponent,
-      false,
-      isComponent,
-    );
+    const { root, endTagAttributes } = parseSource(file, settings, {
+      isWatched: needsEveryElement ? null : isComponent,
+      // A check loads each file by itself, also one that is only ever included.
+      isPart: role !== "page" || (inspector !== null && !/<\?xml\s|xmlns/.test(file.text)),
+    });
     this.file = file;
     this.root = root;
+    this.context = formatOf(file.name).context;
     this.size = size;
 
     this.#findDeclaredLinks(root, environment);
@@ -99,7 +104,7 @@ export class Sheet implements Home {
     for (const inside of openLiveComments(root, settings)) this.#findDeclaredLinks(inside, environment);
     checkDirectiveCount(root, settings);
     checkEndTags(root, endTagAttributes, environment);
-    this.propsElement = findPropsElement(root, settings.attributePrefix, isCalled);
+    this.propsElement = findPropsElement(root, settings.attributePrefix, role === "called");
     for (const [element, isInComment] of liveElements(root)) {
       this.#read(element, environment);
       if (!isInComment) this.#noteStructure(element);
@@ -111,6 +116,7 @@ export class Sheet implements Home {
     // An else after the element with props stands in its place.
     let target = this.forwardTargets.size === 0 ? this.propsElement : null;
     for (; target; target = this.directivesOf(target).followedBy ?? null) this.forwardTargets.add(target);
+    if (role === "page") checkRoot(root, (element) => this.directivesOf(element), environment);
     inspector?.sheet?.(this);
   }
 
@@ -155,7 +161,7 @@ export class Sheet implements Home {
     const settings = this.directivesOf(element)
       .all(SUB_ATTRIBUTE)
       .map(({ parsed }) => parsed);
-    return settings.find(({ writtenName, className }) => className === null && writtenName.toLowerCase() === attribute)
+    return settings.find(({ writtenName, className }) => className === null && element.keyOf(writtenName) === attribute)
       ?.value;
   }
 
@@ -243,13 +249,14 @@ export function sheetOfFile(
   { name, bytes, rules }: FoundFile,
   callRules: readonly RuleSource[],
   environment: Environment,
-  isCalled = environment.settings.components.tagOf(name) !== undefined,
+  role: Role = "page",
 ): Sheet {
   const file = new SourceFile(
     name,
     decodeHTML(bytes, name, environment.inspector),
     name.slice(0, name.lastIndexOf("/") + 1),
   );
+  const isComponent = environment.settings.components.tagOf(name) !== undefined;
   const fileRules = rules === null ? [] : (attempt(environment, () => rulesOfFile(rules.bytes, rules.name)) ?? []);
-  return new Sheet(file, bytes.length, [...fileRules, ...callRules], environment, isCalled);
+  return new Sheet(file, bytes.length, [...fileRules, ...callRules], environment, isComponent ? "called" : role);
 }

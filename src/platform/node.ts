@@ -15,9 +15,9 @@ export function parseURL(input: string): ParsedURL | null {
 }
 
 /** Builds an inert jsdom `Document`. */
-export function parseDocument(html: string): unknown {
+export function parseDocument(html: string, type: DOMParserSupportedType = "text/html"): unknown {
   parser ??= createParser();
-  return parser.parseFromString(html, "text/html");
+  return parser.parseFromString(html, type);
 }
 
 /** Whether error pages may show a template's source. */

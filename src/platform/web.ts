@@ -19,9 +19,9 @@ export function parseURL(input: string): ParsedURL | null {
 }
 
 /** Builds an inert `Document`; `null` where the host has no DOM. */
-export function parseDocument(html: string): unknown {
+export function parseDocument(html: string, type: DOMParserSupportedType = "text/html"): unknown {
   if (typeof DOMParser === "undefined") return null;
-  return new DOMParser().parseFromString(html, "text/html");
+  return new DOMParser().parseFromString(html, type);
 }
 
 /** Whether error pages may show a template's source. A worker may have a `process`, but that says nothing about it. */

@@ -1,11 +1,11 @@
 // The rules and data files of a folder, and the templates that they are for.
 import { join } from "node:path";
 import type { Roots } from "../../builder/roots.js";
+import { isXMLFile, TEMPLATE_EXTENSIONS } from "../../runtime/model/formats.js";
 import { filesIn, nameInRoots } from "../files.js";
 import { DATA_EXTENSION, type DataFiles } from "../states/files.js";
 
 const RULES_EXTENSION = /\.rules\.json$/;
-const TEMPLATE_EXTENSIONS = [".html", ".htm", ".xhtml", ".svg"];
 
 /** A rules or data file. */
 interface Companion {
@@ -27,6 +27,7 @@ export function* companionsIn(folder: string, roots: Roots, dataFiles: DataFiles
 }
 
 function templateOfRules(name: string, roots: Roots): string | undefined {
-  const candidates = TEMPLATE_EXTENSIONS.map((extension) => name.replace(RULES_EXTENSION, extension));
+  const stem = name.replace(RULES_EXTENSION, "");
+  const candidates = [...TEMPLATE_EXTENSIONS.map((extension) => stem + extension), ...(isXMLFile(stem) ? [stem] : [])];
   return candidates.find((candidate) => roots.asset(encodeURIComponent(candidate)) !== null);
 }

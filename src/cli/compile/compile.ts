@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
+import { isXMLFile } from "../../runtime/model/formats.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { type Command, UsageError } from "../command.js";
 import { libraryFor, loadConfig } from "../config.js";
@@ -34,7 +35,7 @@ export const compile: Command = async (call) => {
 
   const files = new Map<string, string>();
   for (const [name, state] of templates) {
-    const stem = resolve(out, name.replace(PAGE_EXTENSION, ""));
+    const stem = resolve(out, isXMLFile(name) ? name : name.replace(PAGE_EXTENSION, ""));
     if (files.has(`${stem}.js`))
       throw new Error(`${join(call.path, name)}: Another template has this name, apart from its extension.`);
     files.set(`${stem}.js`, NOTICE + checkedModule(state, specifierOf(config.path ?? "", dirname(stem))));

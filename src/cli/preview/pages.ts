@@ -9,6 +9,7 @@ import { libraryOf, TemplateBuilder } from "../../builder/template-builder.js";
 import type { Source } from "../../runtime/data/sources.js";
 import { amended, HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
+import { isXMLFile } from "../../runtime/model/formats.js";
 import type { HTMLTemplate } from "../../runtime/template/template.js";
 import { findingsIn } from "../check/findings.js";
 import { type Config, optionsFor } from "../config.js";
@@ -145,7 +146,7 @@ export class Pages {
     const html = template.render(sources, output);
 
     const { frame } = this.settings;
-    if (frame === null || fileNameOf(frame) === name) return html;
+    if (frame === null || fileNameOf(frame) === name || isXMLFile(name)) return html;
     if (DOCUMENT_TAG.test(html) && this.tagsOf([view.page]).size === 0) return html;
     // Tags that a call brings in stay open, so the data is given once for the frame and once for its content.
     return loadFrame(frame, builder)

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { TEMPLATE_EXTENSION } from "../../runtime/model/formats.js";
 import { posix } from "node:path";
 import { pathBelow } from "../../builder/folder-root.js";
 import { namesIn } from "../../builder/map-root.js";
@@ -18,5 +19,6 @@ export function loadableIn(folder: string, roots: Roots): string[] {
 
 /** The key of a template's file in `Templates` and in `PageData`. */
 export function declaredNameOf(file: string): string {
-  return file.replace(/(?<!\.(?:html?|xhtml|svg))\.html$/, "");
+  const stem = file.replace(/\.html$/, "");
+  return TEMPLATE_EXTENSION.test(stem) ? file : stem;
 }

@@ -3,7 +3,7 @@
 import type { Extent, Facts } from "../../runtime/template/blueprint.js";
 import { type Expression, type ExpressionOf, Kind } from "../expression/expression.js";
 import { Holds, type Item, Region } from "../plan/plan.js";
-import { type BindSpec, Code } from "../tree/instruction.js";
+import { type BindSpec, Code, type Payloads } from "../tree/instruction.js";
 import { pruned, STOP } from "./prune.js";
 import { outwards, type Way, waysTo } from "./ways.js";
 
@@ -59,7 +59,7 @@ export class Binds {
       region: prune((way) => [...writtenAt(way), ...stop]),
       test: isGuarded ? test : null,
       isGuarded,
-      context: hasTags ? "html" : context,
+      context: hasTags ? ((ends[0] as Way).operation.payload as Payloads[Code.Element]).outerContext : context,
       insideOf: hasTags ? null : insideOf,
       mockUp: (asides.find(({ variable }) => variable !== -1)?.variable ?? -1) + 1,
       isAside: asides.length > 0,
@@ -72,7 +72,7 @@ export class Binds {
 function elementOf(bind: Way): Way | undefined {
   const { name } = bind.operation.payload as BindSpec;
   const element = [...outwards(bind)].find(({ operation }) => operation.code === Code.Element);
-  return element?.operation.payload === name ? element : undefined;
+  return (element?.operation.payload as Payloads[Code.Element] | undefined)?.name === name ? element : undefined;
 }
 
 function writtenAt({ operation }: Way): readonly Item[] {

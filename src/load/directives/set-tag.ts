@@ -1,6 +1,6 @@
-import { NAMEABLE_TAGS } from "../../runtime/escape/policy.js";
 import { constant, either } from "../expression/compose.js";
 import type { Expression } from "../expression/expression.js";
+import { nameCheckOf } from "../parse/renaming.js";
 import { withFilter } from "../syntax/readings.js";
 import { parseExpressionOrPattern } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
@@ -16,7 +16,7 @@ export const SET_TAG: Directive<Expression> = {
     if (others.isComponent)
       return "A component's tag is not written, so it cannot be renamed. Pass the name as a prop.";
     if (others.has("removeTag")) return "removeTag leaves out the tags that setTag would write. Keep one.";
-    return element.isForeign || !NAMEABLE_TAGS.has(element.name)
+    return nameCheckOf(element) === null
       ? `setTag goes on an element that holds ordinary content, such as <div>, and not on <${element.name}>.`
       : null;
   },
@@ -24,6 +24,7 @@ export const SET_TAG: Directive<Expression> = {
   use: {},
   lower(value, { tag, settings, variables }) {
     const { name } = tag.element;
-    tag.name = tag.hold(either(withFilter(value, "tag?", name, settings), constant(name, value)), variables);
+    const check = nameCheckOf(tag.element) ?? "tag?";
+    tag.name = tag.hold(either(withFilter(value, check, name, settings), constant(name, value)), variables);
   },
 };

@@ -19,7 +19,7 @@ import type { Scope, WrittenAttribute } from "./scope.js";
 /** The attributes of an element in their order. One from data stands in the place of its sample, or else of its directive. */
 export function writtenAttributesOf(element: Element, scope: Scope): WrittenAttribute[] {
   const directives = scope.sheet.directivesOf(element);
-  const settings = settingsByName(directives);
+  const settings = settingsByName(element, directives);
   const keepsURL = scope.sheet.keepsURLs(element);
   const samples = element.attributes.filter((attribute) => !directives.written.has(attribute));
   if (settings.size === 0) return samples.map((sample) => asWritten(sample, element.file, keepsURL, scope));
@@ -85,10 +85,10 @@ function withSettings(
   };
 }
 
-function settingsByName(directives: Directives): Map<string, Written<AttributeSetting>[]> {
+function settingsByName(element: Element, directives: Directives): Map<string, Written<AttributeSetting>[]> {
   const settings = new Map<string, Written<AttributeSetting>[]>();
   for (const written of directives.all(SUB_ATTRIBUTE)) {
-    const name = written.parsed.writtenName.toLowerCase();
+    const name = element.keyOf(written.parsed.writtenName);
     if (!settings.has(name)) settings.set(name, []);
     settings.get(name)?.push(written);
   }
@@ -113,7 +113,8 @@ export function pageAttributesOf(
     const showsText = settings.translates && isTranslatable(holder, name, settings);
     if (!showsText && valueFor === null && toggles.length + additions.length === 0) return attribute;
     const isLink = scope.sheet.declaresLink(element, name);
-    const guard = valueFor && policyFor(element.name, name, false, isLink, settings.plainAttributes).guard;
+    const guard =
+      valueFor && policyFor(element.policyName, name.toLowerCase(), false, isLink, settings.plainAttributes).guard;
     const value = valueFor?.({ showsText, isLink: guard !== null && holdsURLs(guard) }) ?? null;
     if (guard === "datastar" && value !== null) refusePlainWords(name, value, scope.compilation.environment);
     const page: PageAttribute = {

@@ -46,6 +46,6 @@ export function offerDetached(nodes: readonly Node[], top: Element | null, outer
     if (pathTo(element, top).some((outer) => compilation.claims.get(outer)?.isPlaced)) return;
     const detached = new Detached([], isInMockUp(element, sheet));
     all.push(detached);
-    addOneCopy(element, top, { ...outer, context: "html" }, detached.parts);
+    addOneCopy(element, top, { ...outer, context: sheet.context }, detached.parts);
   });
 }

@@ -1,12 +1,13 @@
 import type { Place } from "../../runtime/errors/errors.js";
 import { limitExceeded } from "../../runtime/errors/limits.js";
+import { formatOf } from "../../runtime/model/formats.js";
 import type { Use } from "../directives/directive.js";
 import type { Expression } from "../expression/expression.js";
 import { Translator } from "../messages/translator.js";
 import type { Element, Node } from "../parse/tree.js";
 import type { Environment, Settings } from "../settings.js";
 import { type Sheet, sheetOfFile } from "../sheet.js";
-import type { SourceFile } from "../source-file.js";
+import { badTemplate, type SourceFile } from "../source-file.js";
 import { Agenda } from "../tree/agenda.js";
 import { type Parts, type Step, Variables } from "../tree/parts.js";
 import type { Binding, Scope, Trail } from "./scope.js";
@@ -79,8 +80,17 @@ export class Compilation {
     const key = `${isCalled} ${firstRoot} ${path}`;
     let sheet = this.#sheets.get(key);
     if (sheet === undefined) {
-      sheet = sheetOfFile(this.environment.find(path, place, firstRoot), [], this.environment, isCalled);
+      sheet = sheetOfFile(
+        this.environment.find(path, place, firstRoot),
+        [],
+        this.environment,
+        isCalled ? "called" : "included",
+      );
       this.#sheets.set(key, sheet);
+    }
+    if (isCalled && sheet.context !== formatOf(place.template).context) {
+      const reason = `${sheet.file.name} cannot be a layout or a component here: one file is XML, and the other HTML. Write both in the same language.`;
+      throw badTemplate(reason, place);
     }
     return sheet;
   }

@@ -1,4 +1,5 @@
 import { showsText } from "../../runtime/escape/policy.js";
+import { holdsURL } from "../../runtime/escape/xml-policy.js";
 import { Unbound } from "../../runtime/model/site.js";
 import type { Directive, Layer, Lowering, Use } from "../directives/directive.js";
 import { attempted, withReading } from "../expression/compose.js";
@@ -77,8 +78,8 @@ export class Cursor implements Lowering {
 
   resolve(expression: Expression, use: Use = {}): Expression {
     const { context } = this.scope;
-    const isShown = use.isContent === true && showsText(context);
-    return resolve(expression, isShown ? { ...use, showsText: true } : use, this.scope);
+    const own = use.isContent ? { ...use, showsText: showsText(context), isLink: holdsURL(context) } : use;
+    return resolve(expression, own, this.scope);
   }
 
   givenFor(target: Expression): Expression[] {

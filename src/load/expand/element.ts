@@ -2,7 +2,7 @@
 
 import { optionValue } from "../../runtime/data/controls.js";
 import { withSchemes } from "../../runtime/escape/json-urls.js";
-import { contextOf } from "../../runtime/escape/policy.js";
+import { holdsURL, KEPT_URL } from "../../runtime/escape/xml-policy.js";
 import { BODY } from "../../runtime/template/blueprint.js";
 import { EACH } from "../directives/each.js";
 import { ELSE_IF } from "../directives/else.js";
@@ -137,13 +137,11 @@ function scopeInside(tag: Tag, outer: Scope): Scope {
   const removesTag = outer.sheet.losesTags(element);
   const isMoved = outer.isMoved || removesTag;
   let { context } = outer;
-  if (context === "html" && !removesTag) {
-    context =
-      tags === "none"
-        ? writtenContextOf(element, outer.sheet)
-        : contextOf(element.name, element.isForeign, tag.fixed("type") ?? null);
+  if ((context === "html" || element.isXML) && !removesTag) {
+    context = tags === "none" ? writtenContextOf(element, outer.sheet) : element.contextWith(tag.fixed("type") ?? null);
   }
-  if (element.name === "script" && tags === "written")
+  if (holdsURL(context) && outer.sheet.keepsURLs(element)) context = KEPT_URL;
+  if (holdsURL(context) ? context !== outer.context : element.name === "script" && tags === "written")
     context = withSchemes(context, outer.compilation.settings.urlSchemes);
   return context === outer.context && isMoved === outer.isMoved ? outer : { ...outer, context, isMoved };
 }

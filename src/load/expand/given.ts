@@ -1,6 +1,5 @@
 // Content that a page gives its layout, or a tag its component.
 
-import { contextOf } from "../../runtime/escape/policy.js";
 import type { Context } from "../../runtime/model/markup.js";
 import type { Path } from "../../runtime/model/path.js";
 import { type Subject, Unbound } from "../../runtime/model/site.js";
@@ -123,7 +122,7 @@ function draftOf(given: GivenContent, subject: Subject, from: Scope, host: Scope
   const { element, nodes, tag } = given;
   const { compilation } = host;
   if (given.uses++ > 0) compilation.countUse(element.end - element.start, subject.place);
-  const context = from.sheet.losesTags(element) ? "html" : writtenContextOf(element, from.sheet);
+  const context = from.sheet.losesTags(element) ? from.sheet.context : writtenContextOf(element, from.sheet);
   const outer = voiceInside(element, { ...landing(from, host), context });
   const content: Parts = [];
   compilation.agenda.later(() => {
@@ -145,6 +144,6 @@ function draftOf(given: GivenContent, subject: Subject, from: Scope, host: Scope
 
 /** The context that an element gives its content, as it is written in its file. */
 export function writtenContextOf(element: Element, sheet: Sheet): Context {
-  const hasFixedType = element.name === "script" && sheet.settingOf(element, "type") === undefined;
-  return contextOf(element.name, element.isForeign, hasFixedType ? (element.attribute("type") ?? null) : null);
+  const hasFixedType = element.policyName === "script" && sheet.settingOf(element, "type") === undefined;
+  return element.contextWith(hasFixedType ? (element.attribute("type") ?? null) : null);
 }

@@ -4,6 +4,7 @@ import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { didYouMean } from "../../runtime/errors/suggest.js";
 import { isPlainText } from "../../runtime/escape/policy.js";
 import type { Wording } from "../../runtime/model/filled-pattern.js";
+import { TEMPLATE_EXTENSION } from "../../runtime/model/formats.js";
 import type { FileTarget } from "../directives/include.js";
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
@@ -68,7 +69,7 @@ export function filesFor(pattern: Expression, from: SourceFile, environment: Env
   const folder = first.slice(0, first.lastIndexOf("/") + 1);
   const escaped = [first.slice(folder.length), ...rest].map((literal) => literal.replace(/[^\w]/g, "\\$&"));
   const matcher = new RegExp(`^${escaped.join(".+")}$`);
-  const hasExtension = /\.(?:html?|xhtml|svg)$/i.test(rest.at(-1) ?? "");
+  const hasExtension = TEMPLATE_EXTENSION.test(rest.at(-1) ?? "");
   const names = environment.list(pathFrom(from, folder));
   const stems = hasExtension
     ? names
@@ -82,16 +83,21 @@ function includeFile(element: Element, target: FileTarget, scope: Scope, out: Pa
   const found = opened(place, scope, () => findBinds(openIncluded(element, target, scope), target, scope));
   if (found === undefined) return;
   const [binds, inner] = found;
-  const contexts = binding === null ? ["html"] : binds.map((bound) => writtenContextOf(bound, inner.sheet));
-  if (contexts.some((context) => context !== scope.context || isPlainText(context))) {
+  const contexts =
+    binding === null ? [inner.sheet.context] : binds.map((bound) => writtenContextOf(bound, inner.sheet));
+  const isHTMLInXML = scope.context === "xml" && contexts.every((context) => context === "html");
+  if (!isHTMLInXML && contexts.some((context) => context !== scope.context || isPlainText(context))) {
     const reason = `That content cannot stand in this <${element.name}>. Include a binding from an element of the same kind, or use sub.`;
     report(compilation.environment, badTemplate(reason, withChain(place, scope.trail)));
     return;
   }
   const content: Parts = [];
-  out.push(content, EndTags.NOW);
-  if (binding === null) compilation.visit.file(inner, content);
-  else includeFirst(binds, inner, content);
+  const parts = [content, EndTags.NOW];
+  // As a value, HTML is escaped like any other that lands in XML.
+  out.push(isHTMLInXML ? valueStep(draftAt({ parts, context: "html" }, { name: target.file, place }), "xml") : parts);
+  const inside: Scope = isHTMLInXML ? { ...inner, context: "html" } : inner;
+  if (binding === null) compilation.visit.file(inside, content);
+  else includeFirst(binds, inside, content);
 }
 
 // With its own name and a binding that it has elsewhere, a file means itself.

@@ -50,7 +50,7 @@ export function expandBindings(sheets: ReadonlyMap<string, Sheet>, environment: 
   const parts: Parts = [];
   compilation.agenda.each([...sheets], ([name, sheet]) => {
     const scope = { ...rootScope(sheet, compilation), isMoved: true };
-    const bound = new Bound(name, "html");
+    const bound = new Bound(name, sheet.context);
     claimBinds(scope);
     parts.push(bound, EndTags.NOW);
     expandFile(scope, bound.content);
@@ -69,7 +69,7 @@ function rootScope(sheet: Sheet, compilation: Compilation): Scope {
     offers: true,
     messageContext: null,
     sought: null,
-    context: "html",
+    context: sheet.context,
     isMoved: false,
     translates: compilation.settings.translates,
     isInComment: false,

@@ -84,7 +84,7 @@ class LoadedSource {
     }
     const whole = { test: null, lists: null, isGuarded: false, insideOf: null, mockUp: 0, isAside: false };
     if (extent.kind !== "snippet") {
-      const cut: Cut = { ...whole, region: this.#plan, context: "html" };
+      const cut: Cut = { ...whole, region: this.#plan, context: this.origin.format.context };
       return new LoadedBlueprint(this, extent, cut, new SlotTable([this.#plan], null, globals), this.#binds().names);
     }
     const [{ payload, second }] = this.#snippets().get(extent.id) as [OperationOf<Code.Snippet>];

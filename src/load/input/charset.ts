@@ -7,7 +7,7 @@ const IN_XML_DECLARATION = /^(<\?xml\s[^>]{0,100}?encoding\s*=\s*["'])([^"'>]+)/
 
 /** The pattern that finds the label in an attribute's value, as its second group. */
 function labelPattern(element: Element, attribute: Attribute): RegExp | null {
-  if (element.name !== "meta") return null;
+  if (element.policyName !== "meta") return null;
   if (attribute.name === "charset") return /^(\s*)(\S+)/;
   const isContentType =
     attribute.name === "content" && element.attribute("http-equiv")?.toLowerCase() === "content-type";

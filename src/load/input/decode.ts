@@ -2,11 +2,13 @@
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
 import { ResultType, Sniffer } from "encoding-sniffer/sniffer";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { isXMLFile } from "../../runtime/model/formats.js";
 import type { Inspector } from "../settings.js";
 import { SourceFile } from "../source-file.js";
 
 /** How many bytes a browser searches for a declaration before it starts to parse. */
 const PRESCAN = 1024;
+const GREATER_THAN = 0x3e;
 const NON_ASCII = /\P{ASCII}/u;
 // UTF-32, and UTF-16 with no mark, decode without a fault, but with zeros between the letters.
 const STARTS_WITH_WIDE_LETTERS = /^.?\0.?\0/s;
@@ -16,15 +18,17 @@ export function withoutBOM(text: string): string {
   return text.replace(/^\ufeff+/, "");
 }
 
-/** Decodes a page as a browser would, and refuses bytes that contradict what they declare. */
+/** Decodes a template as a browser would, and refuses bytes that contradict what they declare. */
 export function decodeHTML(bytes: Uint8Array, name: string, inspector: Inspector | null = null): string {
   const utf8 = tryDecoding(bytes, "utf-8");
+  // XML is UTF-8 unless it starts by saying otherwise, and a <meta> in it says nothing.
+  const declarationEnd = isXMLFile(name) ? bytes.indexOf(GREATER_THAN) + 1 : -1;
   const sniffer = new Sniffer(
-    utf8 === null
+    utf8 === null && declarationEnd === -1
       ? { defaultEncoding: "windows-1252", maxBytes: bytes.length }
       : { defaultEncoding: "utf-8", maxBytes: PRESCAN },
   );
-  sniffer.write(bytes);
+  sniffer.write(declarationEnd === -1 ? bytes : bytes.subarray(0, declarationEnd));
   const encoding = sniffer.encoding.toLowerCase();
   if (encoding === "replacement")
     throw badEncoding("The file declares an encoding that browsers refuse. Save it as UTF-8, and declare utf-8.", name);

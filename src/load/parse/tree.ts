@@ -1,4 +1,7 @@
 // The tree of a source. It nests as the browser's does, but its nodes keep the order of the text and cover all of it.
+
+import { contextOf } from "../../runtime/escape/policy.js";
+import type { Context } from "../../runtime/model/markup.js";
 import type { SourceFile } from "../source-file.js";
 
 /** Any node. */
@@ -64,7 +67,7 @@ export class LooseEndTag extends Span {
 
 /** An attribute. Written out, it is `lead + writtenName + opening + writtenValue + quote`. */
 export interface Attribute {
-  /** In lower case. */
+  /** As its element's `keyOf` gives it. */
   readonly name: string;
   readonly value: string;
   readonly offset: number;
@@ -108,7 +111,7 @@ const NOTHING: readonly never[] = [];
 
 /** An element. Its start tag runs to `contentStart`, and its end tag, if any, from `contentEnd`. */
 export class Element extends Span {
-  /** In lower case. */
+  /** In lower case, except in XML. */
   readonly name: string;
   readonly origin: Origin;
   readonly isForeign: boolean;
@@ -130,6 +133,26 @@ export class Element extends Span {
     this.tailStart = end;
     this.contentStart = end;
     this.contentEnd = end;
+  }
+
+  /** Whether it was read as XML. */
+  get isXML(): boolean {
+    return false;
+  }
+
+  /** The name that the escaping policy knows it by. */
+  get policyName(): string {
+    return this.name;
+  }
+
+  /** The context of its content. `type` is that attribute, unless it is absent or comes from data. */
+  contextWith(type: string | null): Context {
+    return contextOf(this.name, this.isForeign, type);
+  }
+
+  /** The spelling by which a name is compared here. HTML ignores case. */
+  keyOf(name: string): string {
+    return name.toLowerCase();
   }
 
   /** Adds a last child. */

@@ -3,6 +3,7 @@
 import { escapeText } from "../../runtime/escape/html.js";
 import { jsonStretchesOf } from "../../runtime/escape/json-pattern.js";
 import { holdsJSON } from "../../runtime/escape/json-urls.js";
+import { holdsURL } from "../../runtime/escape/xml-policy.js";
 import { type Context, Markup } from "../../runtime/model/markup.js";
 import { fitsIn } from "../../runtime/run/content.js";
 import { constant, isResultOf, mayBeUnbound, variableAt } from "../expression/compose.js";
@@ -43,6 +44,8 @@ class Inliner {
 
   /** What stands for a value as content; `null` if it stays one value. */
   partsFor(value: Expression, context: Context, sample: Parts): Parts | null {
+    // A URL is guarded whole.
+    if (holdsURL(context)) return null;
     // Content of another kind goes as a value, to be escaped or refused.
     if (value.kind === Kind.Draft)
       return fitsIn((value.detail as Draft).context, context) ? (value.detail as Draft).parts : null;

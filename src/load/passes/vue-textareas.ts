@@ -2,8 +2,8 @@
 
 import { isListed } from "../../runtime/escape/policy.js";
 import { Has } from "../expression/expression.js";
-import { parse } from "../parse/parse.js";
 import { elementsBelow } from "../parse/tree.js";
+import { parseSource } from "../reading/parse-source.js";
 import { type Environment, report, type Settings } from "../settings.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
 import { Code } from "../tree/instruction.js";
@@ -57,11 +57,11 @@ function holdsData(content: Parts): boolean {
   return found;
 }
 
-function usesVue(file: SourceFile, { limits, plainAttributes }: Settings): boolean {
+function usesVue(file: SourceFile, settings: Settings): boolean {
   if (!MAY_USE_VUE.test(file.text)) return false;
-  const names = [...elementsBelow(parse(file, limits, null).root)]
+  const names = [...elementsBelow(parseSource(file, settings).root)]
     .flatMap(({ attributes }) => attributes.map(({ name }) => name.replace(/^.*?sub:/, "")))
-    .filter((name) => !isListed(name, plainAttributes));
+    .filter((name) => !isListed(name, settings.plainAttributes));
   const has = (pattern: RegExp): boolean => names.some((name) => pattern.test(name));
   // Alpine and htmx's hx-live have the same shorthands, and evaluate no text.
   return has(/^v-/) || (has(/^[@:#]./) && !has(/^(?:x-|(?:data-)?hx-)/));

@@ -49,7 +49,8 @@ export function* writeTag(tag: Tag, out: Writer, planning: Planning): Deep {
   // The content of a bind may stand in a layout without its tags. An outer fragment has them all the same.
   const whole = tags === "written" ? inPage : yield* assembled(tag, content, inside, planning, true);
   const outer = new Region([...whole.region.items, tagMarkup(whole.omitted)]);
-  out.add(operationOf({ code: Code.Element, payload: bindName }, inPage.region, outer));
+  const payload = { name: bindName, outerContext: tag.standing.context };
+  out.add(operationOf({ code: Code.Element, payload }, inPage.region, outer));
   out.omitted = inPage.omitted;
 }
 

@@ -1,11 +1,13 @@
 // Links in static markup.
 import { linkRoleOf, policyFor } from "../../runtime/escape/policy.js";
+import { linkInText } from "../../runtime/escape/xml-policy.js";
 import { findLinks } from "../../runtime/links/find.js";
 import type { FoundLink } from "../../runtime/links/found.js";
-import type { LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
+import type { Context, LinkFormat, LinkSite, Quoting } from "../../runtime/model/markup.js";
 import type { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { decodeAttribute, offsetMapper, valueOffsetOf } from "../parse/attributes.js";
 import { readConditional } from "../parse/conditional.js";
+import { splitEdges } from "../parse/html.js";
 import { type Attribute, type Comment, type Element, elementsBelow, Text } from "../parse/tree.js";
 import type { Environment } from "../settings.js";
 import type { SourceFile } from "../source-file.js";
@@ -60,7 +62,7 @@ export class Links {
     const { element, sheet } = owner;
     if (opening === "") return [];
     const hasHTTPEquiv = name === "content" && element.attribute("http-equiv") !== undefined;
-    const { links } = policyFor(element.name, name, hasHTTPEquiv, sheet.declaresLink(element, name));
+    const { links } = policyFor(element.policyName, name, hasHTTPEquiv, sheet.declaresLink(element, name));
     const site = this.siteOf(owner, name, links);
     return site === null ? [] : linksIn(writtenValue, quote === "" ? "unquoted" : "quoted", site);
   }
@@ -70,6 +72,15 @@ export class Links {
     const site = this.siteOf(owner, "", "css");
     const hasEntities = owner.element.isForeign && !written.includes("<![CDATA[");
     return site === null ? [] : linksIn(written, hasEntities ? "quoted" : "raw", site);
+  }
+
+  /** The link that some text is, in an element whose text is a URL. */
+  ofText({ written, text, file }: Text, context: Context): WrittenLink[] {
+    const { site } = linkInText(context);
+    const [before, url] = splitEdges(written);
+    if (site === null || url === "" || url.startsWith("<")) return [];
+    const [start, end] = [before.length, before.length + url.length];
+    return [{ start, end, url: text.trim(), quoting: "quoted", site: { ...site, folder: file.folderInURL } }];
   }
 
   /** The links in the markup inside a conditional comment. */
@@ -108,7 +119,7 @@ export class Links {
 
 function roleOf(element: Element, attribute: string, sheet: Home): LinkSite["role"] {
   if (element.is("base") && !sheet.isInert(element)) return "base";
-  return sheet.hasBase ? "pinned" : linkRoleOf(element.name, attribute);
+  return sheet.hasBase ? "pinned" : linkRoleOf(element.policyName, attribute);
 }
 
 function linksIn(written: string, quoting: Quoting, site: LinkSite): WrittenLink[] {

@@ -2,6 +2,7 @@
 import { decodeHTML } from "entities/decode";
 import { escapeText } from "../../runtime/escape/html.js";
 import { holdsOnlyText, showsText } from "../../runtime/escape/policy.js";
+import { holdsURL } from "../../runtime/escape/xml-policy.js";
 import { Markup, NO_MARKUP, tagMarkup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import { commentAsUTF8 } from "../input/charset.js";
@@ -33,7 +34,9 @@ function writeText({ parent, standing, seam, translation }: Source, node: Text, 
   const losesItsElement = sheet.losesTags(parent) && !parent.isForeign && holdsOnlyText(parent.name);
   const written = losesItsElement ? escapeText(node.text) : node.written;
   if (!showsText(context)) {
-    links.write(out.markup, written, parent.name === "style" ? links.ofStyle(ownerOf(parent, sheet), written) : [], {
+    const isURL = holdsURL(context) && parent.children.length === 1;
+    const inStyle = parent.name === "style" ? links.ofStyle(ownerOf(parent, sheet), written) : [];
+    links.write(out.markup, written, isURL ? links.ofText(node, context) : inStyle, {
       file: node.file,
       offset: node.start,
     });

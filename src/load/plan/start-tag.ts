@@ -135,8 +135,8 @@ export class StartTags {
       standing: { sheet },
     } = tag;
     const { guard, links } = policyFor(
-      element.name,
-      name,
+      element.policyName,
+      name.toLowerCase(),
       name === "content" && tag.attribute("http-equiv") !== undefined,
       sheet.declaresLink(element, name),
       this.#settings.plainAttributes,
@@ -149,7 +149,7 @@ export class StartTags {
     );
     // Of the elements that data can name, only `a` has an href.
     const isNavigation = tag.name !== null && name === "href" && site?.role === "asset";
-    return attributeSpec(element.name, name, lead + writtenName, {
+    return attributeSpec(element.policyName, name, lead + writtenName, {
       guard,
       site: isNavigation ? { ...site, role: "navigation" } : site,
       schemes: this.#settings.urlSchemes,
@@ -160,7 +160,8 @@ export class StartTags {
   #entries({ element, standing: { sheet }, attributes, records }: Tag): Step {
     const payload: AttributesSpec = {
       tag: element.name,
-      except: attributes.map(({ name }) => name),
+      policyName: element.policyName,
+      except: attributes.map(({ name }) => name.toLowerCase()),
       declaredLinks: this.#settings.urlAttributes
         .flatMap(({ names }) => names)
         .filter((name) => sheet.declaresLink(element, name)),
@@ -204,7 +205,8 @@ export function tailOf(tag: Tag): string {
   return tag.filling === "replaced" ? tail.trimEnd() : tail;
 }
 
-/** A self-closing element of SVG or MathML needs an end tag once it has content. */
-export function gainsContent({ element, filling }: Tag): boolean {
-  return element.ending === "empty" && element.isForeign && (filling !== "source" || element.children.length > 0);
+/** A self-closing element of SVG, MathML or XML needs an end tag once it has content, or a name from data. */
+export function gainsContent({ element, filling, name }: Tag): boolean {
+  const needsEndTag = filling !== "source" || element.children.length > 0 || name !== null;
+  return element.ending === "empty" && element.isForeign && needsEndTag;
 }

@@ -77,7 +77,7 @@ export function writeClosing(tag: Tag, out: Writer, isMoved: boolean): void {
     out.omitted = inner;
   } else if (ending === "empty") {
     // Outside SVG, <style/> and its kin do not close themselves, and would take in the rest of the page.
-    if (holdsOnlyText(name)) out.supply(`</${name}>`, isMoved);
+    if (!element.isXML && holdsOnlyText(name)) out.supply(`</${name}>`, isMoved);
   } else if (element.isForeign || !KEPT_IN_MIND.has(name)) {
     // Such an element ends with its parent.
     out.omitted = `${inner}</${name}>`;

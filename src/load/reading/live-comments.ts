@@ -1,4 +1,6 @@
 // Conditional comments with directives in them, or words for a catalogue. Any other comment stays mere text.
+
+import { isXMLFile } from "../../runtime/model/formats.js";
 import { isTranslatable } from "../messages/attributes.js";
 import { hasWords } from "../messages/keys.js";
 import { hidesMarkup, readConditional } from "../parse/conditional.js";
@@ -14,6 +16,7 @@ export function openLiveComments(root: Element, settings: Settings): Element[] {
     components.has(name) || attributes.some((attribute) => directiveOf(attribute, attributePrefix) !== null);
 
   const insides: Element[] = [];
+  if (isXMLFile(root.file.name)) return insides;
   let total = 0;
   for (const parent of [root, ...elementsBelow(root)]) {
     for (const comment of parent.children) {

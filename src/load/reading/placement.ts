@@ -1,4 +1,6 @@
 // Directives that cannot work where they stand.
+
+import { showsText } from "../../runtime/escape/policy.js";
 import { BIND } from "../directives/bind.js";
 import { type Directive, refuseVoid } from "../directives/directive.js";
 import { INCLUDE } from "../directives/include.js";
@@ -8,7 +10,8 @@ import { KEEP_URL } from "../directives/keep-url.js";
 import { PROPS } from "../directives/props.js";
 import { END_TAG_OPTIONAL, MARKUP_IS_TEXT } from "../parse/html.js";
 import { parseInside } from "../parse/parse.js";
-import { type Attribute, type Element, elementsBelow, type LooseEndTag, Text } from "../parse/tree.js";
+import { type Attribute, Element, elementsBelow, type LooseEndTag, type Span, Text } from "../parse/tree.js";
+import { CharacterData } from "../parse/xml-element.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import type { Directives } from "./directives.js";
@@ -84,11 +87,19 @@ function parsingFault({ name: tag, origin, flaw, ending }: Element, directive: s
   return null;
 }
 
-/** Refuses directives in the text of `<title>`, `<textarea>` and the like, where tags are not tags. */
+/** Refuses directives in the text of `<title>`, `<textarea>`, CDATA and the like, where tags are not tags. */
 export function checkText(element: Element, environment: Environment): void {
-  const [text] = element.children;
-  if (element.isForeign || !MARKUP_IS_TEXT.has(element.name) || !(text instanceof Text) || !text.written.includes("<"))
-    return;
+  const isText = !element.isForeign && MARKUP_IS_TEXT.has(element.name);
+  if (!isText && !(element.isXML && showsText(element.contextWith(null)))) return;
+  for (const child of element.children) {
+    if (child instanceof CharacterData)
+      checkInside({ ...child, start: child.start + "<![CDATA[".length }, "CDATA", element, environment);
+    else if (isText && child instanceof Text && child.written.includes("<"))
+      checkInside(child, `<${element.name}>`, element, environment);
+  }
+}
+
+function checkInside(text: Omit<Span, "written">, place: string, element: Element, environment: Environment): void {
   const { limits, attributePrefix } = environment.settings;
   for (const inner of elementsBelow(parseInside(text, limits))) {
     const lost = inner.attributes.find((attribute) => directiveOf(attribute, attributePrefix) !== null);
@@ -96,9 +107,24 @@ export function checkText(element: Element, environment: Environment): void {
     const advice = `Put it on the element itself, as in <${element.name} sub="Hello {name}">, or write &lt; for the text.`;
     report(
       environment,
-      refusal(`Inside <${element.name}> tags are only text, so this directive cannot work. ${advice}`, inner, lost),
+      refusal(`Inside ${place} tags are only text, so this directive cannot work. ${advice}`, inner, lost),
     );
     return;
+  }
+}
+
+/** Refuses directives that would leave a file with an XML declaration with no root element, or with several. */
+export function checkRoot(
+  root: Element,
+  directivesOf: (element: Element) => Directives,
+  environment: Environment,
+): void {
+  const element = root.children.find((child) => child instanceof Element);
+  if (!element?.isXML || !/^<\?xml\s/.test(root.file.text)) return;
+  for (const [attribute, name] of directivesOf(element).written) {
+    if (!hasTrait(name, "opensChain")) continue;
+    const reason = `An XML document has exactly one root, so ${name} cannot stand on it. Move it to an element inside, or remove the XML declaration if this file is only a part.`;
+    report(environment, refusal(reason, element, attribute));
   }
 }
 

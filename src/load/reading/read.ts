@@ -28,8 +28,8 @@ export function readDirectives(element: Element, neighbourhood: Neighbourhood, e
   const active: Written[] = [];
   const seen = new Map<string, Attribute>();
   for (const [attribute, name] of written) {
-    // Attributes are the same in any case, but classes and variables are not.
-    const key = name.replace(/^sub:(?:class\.|.*)/is, (start) => start.toLowerCase());
+    // HTML's attributes are the same in any case, but classes and variables are not.
+    const key = name.replace(/^sub:(?:class\.|.*)/is, (start) => element.keyOf(start));
     const earlier = seen.get(key);
     seen.set(key, attribute);
     const read = attempt(environment, () =>

@@ -38,7 +38,7 @@ export class Editor implements RuleElement {
   }
 
   getAttribute(name: string): string | null {
-    return this.#element.attribute(checkString(name).toLowerCase()) ?? null;
+    return this.#element.attribute(this.#element.keyOf(checkString(name))) ?? null;
   }
 
   setAttribute(name: string, value: string): void {
@@ -46,9 +46,9 @@ export class Editor implements RuleElement {
   }
 
   removeAttribute(name: string): void {
-    const lower = checkString(name).toLowerCase();
+    const key = this.#element.keyOf(checkString(name));
     this.#element.attributes = this.#element.attributes.filter(
-      (attribute) => attribute.name !== lower || attribute.rule !== null,
+      (attribute) => attribute.name !== key || attribute.rule !== null,
     );
   }
 

@@ -2,9 +2,10 @@
 import { HTMLSplicerError, messageOf } from "../../runtime/errors/errors.js";
 import { escapeText } from "../../runtime/escape/html.js";
 import { contextOf } from "../../runtime/escape/policy.js";
+import { isXMLName } from "../../runtime/xml/syntax.js";
 import { isAttributeName, newAttribute, withValue } from "../parse/attributes.js";
-import { parse } from "../parse/parse.js";
 import { Element, type Node, Text } from "../parse/tree.js";
+import { parseSource } from "../reading/parse-source.js";
 import type { Settings } from "../settings.js";
 import { SourceFile } from "../source-file.js";
 
@@ -15,11 +16,13 @@ export function addDirective(element: Element, name: string, value: string, labe
 
 /** Sets an attribute: in its place if the element has it, else last. */
 export function setAttribute(element: Element, name: string, value: string): void {
-  if (!isAttributeName(name)) throw new TypeError(`"${name}" cannot be the name of an attribute.`);
+  if (!(element.isXML ? isXMLName(name) : isAttributeName(name)))
+    throw new TypeError(`"${name}" cannot be the name of an attribute.`);
   if (element.origin === "implied") throw new TypeError(`This <${element.name}> has no start tag in the file.`);
   const { attributes } = element;
-  const old = attributes.find((attribute) => attribute.name === name.toLowerCase() && attribute.rule === null);
-  if (old === undefined) element.attributes = [...attributes, newAttribute(name, value, element.start)];
+  const old = attributes.find((attribute) => attribute.name === element.keyOf(name) && attribute.rule === null);
+  if (old === undefined)
+    element.attributes = [...attributes, { ...newAttribute(name, value, element.start), name: element.keyOf(name) }];
   else if (old.value !== value) element.attributes = attributes.with(attributes.indexOf(old), withValue(old, value));
 }
 
@@ -57,8 +60,8 @@ export function markupFor(element: Element, html: string, label: string, setting
 }
 
 /** The tree of HTML that a rule adds. */
-export function parseAdded(file: SourceFile, { limits, components }: Settings): Element {
-  return parse(file, limits, null, true, (name) => components.has(name)).root;
+export function parseAdded(file: SourceFile, settings: Settings): Element {
+  return parseSource(file, settings, { isFragment: true }).root;
 }
 
 /** An element with no tags, to carry directives for some of the content of `owner`. */

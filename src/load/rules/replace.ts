@@ -1,7 +1,8 @@
 // The keys "replace" and "replaceMatching", for text and for an attribute.
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
 import { holdsJSON } from "../../runtime/escape/json-urls.js";
-import { contextOf, showsText } from "../../runtime/escape/policy.js";
+import { showsText } from "../../runtime/escape/policy.js";
+import { holdsURL } from "../../runtime/escape/xml-policy.js";
 import { decodedView } from "../input/text-view.js";
 import { type Element, elementsBelow, type Node, Text, TrailingSpace } from "../parse/tree.js";
 import { attempt, type Environment, report } from "../settings.js";
@@ -50,7 +51,7 @@ export function applyReplacements(matches: readonly Match[], environment: Enviro
 function holdersOfText(elements: readonly Element[], filled: ReadonlySet<Element>): Set<Element> {
   const holders = new Set<Element>();
   const isRead = (element: Element): boolean =>
-    !filled.has(element) && showsText(contextOf(element.name, element.isForeign, null));
+    !filled.has(element) && (showsText(element.contextWith(null)) || holdsURL(element.contextWith(null)));
   for (const element of elements) {
     if (holders.has(element)) continue;
     holders.add(element);
@@ -66,8 +67,9 @@ function replaceInText(holder: Element, search: Search, label: string, filled: S
     if (!(node instanceof Text) || node instanceof TrailingSpace) return [node];
     const cut = search.cut(node.text);
     if (cut.every(({ pattern }) => pattern === null)) return [node];
-    // A form compares such an option's text with its data, and needs it as one pattern.
-    const isValue = holder.is("option") && holder.attribute("value") === undefined;
+    // A form compares such an option's text with its data, and a URL is guarded whole, so each stays one pattern.
+    const isOption = holder.is("option") && holder.attribute("value") === undefined;
+    const isValue = isOption || holdsURL(holder.contextWith(null));
     const stretches = isValue ? [{ text: node.text, pattern: patternOf(cut) }] : cut;
     const nodes = nodesFor(node, stretches, holder, label);
     for (const made of nodes) if (!(made instanceof Text)) filled.add(made);
@@ -84,7 +86,7 @@ function nodesFor(node: Text, stretches: readonly Stretch[], holder: Element, la
 }
 
 function isJSONScript(element: Element): boolean {
-  return holdsJSON(contextOf(element.name, element.isForeign, element.attribute("type") ?? null));
+  return holdsJSON(element.contextWith(element.attribute("type") ?? null));
 }
 
 function cutScript(script: Element, search: Search, label: string, scripts: Map<Element, Map<Text, CutValue>>): void {

@@ -111,7 +111,7 @@ export interface Payloads {
   /** Sloppy markup that is written one way in its own file and another once it has moved. */
   [Code.Repair]: { readonly inPlace: Markup; readonly moved: Markup };
   /** An element that binds this name. Its first region is what the page has of it, and its second the element with its tags. */
-  [Code.Element]: string;
+  [Code.Element]: { readonly name: string; readonly outerContext: Context };
   [Code.Bind]: BindSpec;
   /** Its region is not in the page, and is there only for the binds in it. For mock-up, its variable stands for that. */
   [Code.Aside]: { readonly isMockUp: boolean };

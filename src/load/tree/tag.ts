@@ -142,7 +142,7 @@ const BLANK = { lead: " ", sample: null, value: null, toggles: NONE, additions: 
 function takeEntry(attribute: PageAttribute, record: Expression): void {
   const pick = (holder: Expression, key: string): Expression =>
     expressionOf(Kind.Member, new Reference({ unbound: Unbound.Settles }), record, [holder, constant(key, record)]);
-  const entry = pick(pick(record, "values"), attribute.name);
+  const entry = pick(pick(record, "values"), attribute.name.toLowerCase());
   if (JOINED.includes(attribute.name))
     attribute.additions = [...attribute.additions, { ...attribute, ...BLANK, value: entry }];
   else attribute.value = attribute.value === null ? entry : either(entry, attribute.value);

@@ -31,7 +31,7 @@ export function subjectOfPiece(subject: AttributeSubject, pattern: FilledPattern
   return (subject.wording === pattern.wording && pattern.count === 1 && subject.pieces?.[index]) || subject;
 }
 
-/** An attribute that data sets. `written` is its name with the white space before it. */
+/** An attribute that data sets. `tag` is the name that its policy goes by, and `written` is its name with the white space before it. */
 export function attributeSpec(
   tag: string,
   name: string,
@@ -40,7 +40,7 @@ export function attributeSpec(
 ): AttributeSpec {
   const [bare, open] = [tagMarkup(written), tagMarkup(`${written}="`)];
   const isProse = guard === "text" && isForPeople(tag, name);
-  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name), isProse, schemes, site };
+  return { name, bare, open, sample, guard, spellsBooleans: spellsBooleans(name, tag), isProse, schemes, site };
 }
 
 /** The program cannot know which folder a template is in, so a link that starts with its data starts at the root. */

@@ -2,6 +2,7 @@
 import type { Context } from "../model/markup.js";
 import { INVALID_URL, URL_KEYS } from "./policy.js";
 import { guardURL } from "./url.js";
+import { holdsURL } from "./xml-policy.js";
 
 const STRING_OR_KEY = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?/g;
 
@@ -20,7 +21,9 @@ export function holdsJSON(context: Context): boolean {
 
 /** The context with the builder's `urlSchemes`, if it has URLs to guard. */
 export function withSchemes(context: Context, schemes: readonly string[]): Context {
-  return urlKeysIn(context) === undefined ? context : ([context, ...schemes].join(" ") as Context);
+  return urlKeysIn(context) === undefined && !holdsURL(context)
+    ? context
+    : ([context, ...schemes].join(" ") as Context);
 }
 
 /** Whether JSON that was written in one context can move to another as it is. */

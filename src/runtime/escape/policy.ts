@@ -2,6 +2,7 @@
 
 import type { Context, Guard, LinkFormat } from "../model/markup.js";
 import { BoundedCache } from "../support/bounded-cache.js";
+import { PLAIN_XML, xmlAttributePolicy } from "./xml-policy.js";
 
 /*
  * By the context, which is the kind of element that holds content:
@@ -9,6 +10,9 @@ import { BoundedCache } from "../support/bounded-cache.js";
  * | Context            | Data is written as                                               |
  * | ------------------ | ---------------------------------------------------------------- |
  * | `html`             | escaped text with no `{{`; markup from templates stays markup    |
+ * | `xml`              | escaped text; markup from XML stays markup, and HTML is escaped  |
+ * | `url:*`            | a URL, as under the guard `url`                                  |
+ * | `words`            | never: it is the context of plain strings, which fit HTML and XML |
  * | `text`             | escaped text; markup gives its text content                      |
  * | `title`            | the same, and trusted() gives its text too                       |
  * | `json`             | JSON that cannot end the script                                  |
@@ -81,7 +85,7 @@ export function isPlainText(context: Context): boolean {
 
 /** Whether an element of this kind takes text from data. */
 export function showsText(context: Context): boolean {
-  return context === "html" || isPlainText(context);
+  return context === "html" || context === "xml" || isPlainText(context);
 }
 
 /** Whether tags are mere text inside the HTML element of that name. */
@@ -197,6 +201,7 @@ const policies = new BoundedCache<AttributePolicy>(1024);
 
 /** The policy of an attribute. Names are in lower case. */
 export function attributePolicy(tag: string, attribute: string, hasHttpEquiv: boolean): AttributePolicy {
+  if (tag.startsWith(PLAIN_XML)) return xmlAttributePolicy(tag.slice(PLAIN_XML.length), attribute);
   if (tag === "meta" && attribute === "content" && hasHttpEquiv) return { guard: "code" };
   return policies.get(`${tag} ${attribute}`, () => {
     const rule = ATTRIBUTE_RULES.find((row) => row.attribute.test(attribute) && (row.tag?.test(tag) ?? true));
@@ -258,7 +263,8 @@ export function isBooleanGuard(guard: Guard): boolean {
 
 /** Whether a link leads to another page, or loads a part of this one. Names are in lower case. */
 export function linkRoleOf(tag: string, attribute: string): "navigation" | "asset" {
-  const follows = (tag === "a" || tag === "area" || tag.startsWith("v:")) && attribute.endsWith("href");
+  const isAnchor = tag === "a" || tag === "area" || tag.startsWith("v:") || tag.startsWith(PLAIN_XML);
+  const follows = isAnchor && attribute.endsWith("href");
   const isFrame = tag === "turbo-frame" && attribute === "src";
   return follows || isFrame || attribute === "action" || attribute === "formaction" ? "navigation" : "asset";
 }
@@ -272,7 +278,8 @@ export function isForPeople(tag: string, attribute: string): boolean {
 }
 
 /** Whether an attribute takes the words "true" and "false", where others are present or absent. */
-export function spellsBooleans(attribute: string): boolean {
+export function spellsBooleans(attribute: string, tag: string): boolean {
+  if (tag.startsWith(PLAIN_XML)) return true;
   if (/^(data-)?hx-/.test(attribute)) return HTMX_SWITCHES.test(attribute);
   return /^(aria-.*|data-.*|value|contenteditable|draggable|spellcheck|writingsuggestions|focusable)$/.test(attribute);
 }

@@ -7,6 +7,7 @@ import type { Limits } from "../errors/limits.js";
 import { guardOfName, holdsCode, NAMEABLE_TAGS } from "../escape/policy.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
 import { BoundedCache } from "../support/bounded-cache.js";
+import { isXMLName, prefixOf } from "../xml/syntax.js";
 import { type Family, inputText, textOf } from "./filter.js";
 
 /** The checked entries of a record for `sub:*`. Both maps go by the name in lower case. */
@@ -60,6 +61,14 @@ function tagOf(value: unknown, own: string): string | null {
   );
 }
 
+// Another prefix could be undeclared, or lead to XHTML and its scripts.
+function xmlTagOf(value: unknown, own: string): string | null {
+  if (typeof value === "boolean") return value ? own : null;
+  const name = inputText(value);
+  if (isXMLName(name) && prefixOf(name) === prefixOf(own)) return name;
+  throw new TypeError(`"${shortened(name)}" is not the name of an XML element with the same prefix as <${own}>.`);
+}
+
 const TAG_NAMES: ReadonlyMap<unknown, Markup> = new Map([...NAMEABLE_TAGS].map((name) => [name, tagMarkup(name)]));
 
 /** Those filters. */
@@ -84,8 +93,9 @@ export const NAME_CHECKS: Family = {
     },
   },
   "tag?": { title: "setTag", argument: ANY_TEXT, prepare: (own) => (value) => tagOf(value, String(own)) },
+  "xmlTag?": { title: "setTag", argument: ANY_TEXT, prepare: (own) => (value) => xmlTagOf(value, String(own)) },
   // A checked name as part of a tag, where it adds nothing to the element's text.
-  "inTag?": { prepare: () => (name) => TAG_NAMES.get(name) },
+  "inTag?": { prepare: () => (name) => TAG_NAMES.get(name) ?? tagMarkup(name as string) },
   "oneOf?": {
     title: "include",
     argument: ANY_TEXT,

@@ -2,7 +2,7 @@ import { lengthOf } from "../support/strings.js";
 import { textOfHTML } from "./html-text.js";
 
 /** What kind of element holds content. ../escape/policy.ts says what data may be in each. */
-export type Context = "html" | "text" | "title" | "json" | `raw:${string}` | `svg:${string}`;
+export type Context = "html" | "xml" | "words" | "text" | "title" | "json" | `${"raw" | "svg" | "url"}:${string}`;
 
 /** What an attribute lets through, by the same policy. */
 export type Guard =

@@ -24,7 +24,9 @@ export interface AttributeSpec {
 /** The element whose attributes come from the entries of records. */
 export interface AttributesSpec {
   readonly tag: string;
-  /** The attributes that have steps of their own. */
+  /** The name that its policy goes by. */
+  readonly policyName: string;
+  /** The attributes that have steps of their own, in lower case. */
   readonly except: readonly string[];
   /** The attributes that the builder's `urlAttributes` makes links. */
   readonly declaredLinks: readonly string[];

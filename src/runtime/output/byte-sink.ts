@@ -13,10 +13,11 @@ let user: ByteSink | null = null;
 
 /** Collects a page as UTF-8, without ever building its string. */
 export class ByteSink implements Sink {
-  readonly end = LAST_START;
+  readonly end: number = LAST_START;
   readonly isPage = true;
+  readonly isXML: boolean = false;
   readonly linker: Linker | null;
-  private readonly limits: Limits;
+  protected readonly limits: Limits;
   /** What has been moved out of the working buffer, and not been taken yet. */
   private chunks: Bytes[] | null = null;
   private moved = 0;
@@ -44,6 +45,9 @@ export class ByteSink implements Sink {
     user = interrupted;
     pen.at = 0;
   }
+
+  /** Writes what it has held back, which is nothing here. With `isLast` the page is complete. */
+  flush(_isLast: boolean): void {}
 
   /** What has been written since the last time, in memory that the caller owns. */
   takeBytes(): Bytes {
@@ -97,8 +101,8 @@ export class ByteSink implements Sink {
 // Longer markup would seldom fit into what is left of the buffer.
 const LONGEST_ENCODED = 2 ** 18;
 
-// A slice does not end inside a surrogate pair. Nor does it end in a brace if that can be avoided, which would gain a comment.
-function sliceOf(text: string, start: number): string {
+/** The slice from an offset on. It ends inside no surrogate pair, nor in a brace if it can, which would gain a comment. */
+export function sliceOf(text: string, start: number): string {
   let end = start + SLICE - 1;
   if (HIGH_SURROGATE.test(text.charAt(end - 1)) || text.charAt(end - 1) === "{") end--;
   return text.slice(start, end);

@@ -14,6 +14,8 @@ export interface Sink {
   readonly linker: Linker | null;
   /** Whether what it gets ends up in the page, as against being read for its text or dropped. */
   readonly isPage: boolean;
+  /** Whether it drops the characters that XML forbids. */
+  readonly isXML?: boolean;
   markup(markup: Markup): void;
   text(text: string, escaping: Escaping): void;
 }

@@ -13,10 +13,12 @@ import { holdsURLs, isBooleanGuard } from "../escape/policy.js";
 import { encodePiece } from "../escape/url.js";
 import { mayMakeDotSegment } from "../escape/url-pattern.js";
 import { FilledPattern, Wording } from "../model/filled-pattern.js";
+import type { Markup } from "../model/markup.js";
 import { type Site, type Subject, siteOfValue } from "../model/site.js";
 import { ABSENT } from "../model/slot.js";
 import type { AttributeSpec } from "../model/specs.js";
 import { linked, pen, writeAttribute, writeMarkup } from "../output/pen.js";
+import { withoutForbidden } from "../xml/syntax.js";
 import { classesOf, classesOfPiece } from "./classes.js";
 import { asJSON } from "./content.js";
 import type { Task } from "./fiber.js";
@@ -60,10 +62,10 @@ export function* patternAttribute(frame: Frame, site: AttributeSite, read: reado
   writeGuarded(site.spec, yield* asAttribute(frame, site, site.spec, pattern), site);
 }
 
-/** Whether a link may be written as its start, resolved once, and then its pieces. `rewriteURL` has to see it whole. */
+/** Whether a link may be written as its start, resolved once, and then its pieces. `rewriteURL` and XML have to see it whole. */
 export function joinsLinks(): boolean {
   const { linker } = pen.sink;
-  return linker === null || !linker.rewrites;
+  return (linker === null || !linker.rewrites) && !pen.sink.isXML;
 }
 
 /** A value as a piece in the middle of a link; `undefined` if it may do more there than be a part of one segment. */
@@ -77,9 +79,20 @@ export function linkPiece(value: unknown): string | number | undefined {
 
 /** Writes an attribute whose value has been through {@link asAttribute}. */
 export function writeGuarded(spec: AttributeSpec, value: unknown, subject: AttributeSubject): void {
-  const guarded = guardAttribute(spec, value, subject);
+  const guarded = guardedForPage(spec, value, subject);
   if (typeof guarded === "string") writeAttribute(spec.open, withLinksResolved(guarded, spec, value));
   else writeMarkup(linked(guarded));
+}
+
+/** A value once it has passed its guard. That has to judge what is written, so what XML forbids is dropped first. */
+export function guardedForPage(spec: AttributeSpec, value: unknown, subject: AttributeSubject): string | Markup {
+  return guardAttribute(spec, pen.sink.isXML ? allowedInXML(value) : value, subject);
+}
+
+function allowedInXML(value: unknown): unknown {
+  if (typeof value === "string") return withoutForbidden(value);
+  if (!(value instanceof FilledPattern)) return value;
+  return new FilledPattern(value.wording, value.pieces.map(allowedInXML), value.isPlain, value.count);
 }
 
 /** The guarded text of a value, with its links resolved. */

@@ -11,6 +11,7 @@ import { flattened } from "../escape/flatten.js";
 import { scriptSafeJSON, withoutMarkup } from "../escape/json.js";
 import { guardJSON, holdsJSON, movesAsJSON } from "../escape/json-urls.js";
 import { isPlainText, showsText } from "../escape/policy.js";
+import { holdsURL } from "../escape/xml-policy.js";
 import { markupOfNode } from "../links/node-markup.js";
 import { FixedContent } from "../model/content.js";
 import { FilledPattern } from "../model/filled-pattern.js";
@@ -19,14 +20,17 @@ import { Closed, type Inserted } from "../model/inserted.js";
 import { checkItemIsWhole, type ItemElement } from "../model/items.js";
 import { type Context, Markup, NO_MARKUP } from "../model/markup.js";
 import { type Site, type Subject, siteOfValue } from "../model/site.js";
+import { HTMLSink } from "../output/diversions.js";
 import { pen, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
-import type { Task } from "./fiber.js";
+import { htmlWithoutForbidden } from "../xml/syntax.js";
+import { diverted, type Task } from "./fiber.js";
 import { contentOf, enter, type Frame, Runnable } from "./frame.js";
 import { openLoop, quickLoop } from "./loop.js";
 import { missingInsertion } from "./missing.js";
 import { isReady, settle } from "./read.js";
 import { asText, textOfContent } from "./text.js";
+import { writeURL } from "./url-text.js";
 import { cursorOf, wholeOf } from "./waiting.js";
 
 /** A tag that writes a value as content. */
@@ -48,7 +52,8 @@ export interface InsertionSite extends ContentSite {
 export function* writeContent(frame: Frame, site: ContentSite, read: unknown): Task<boolean> {
   const value = isReady(read) ? read : yield* settle(frame, site, read);
   if (value === undefined) return false;
-  if (isObject(value)) yield* writeObject(frame, site, value);
+  if (holdsURL(site.context)) yield* writeURL(frame, site, value);
+  else if (isObject(value)) yield* writeObject(frame, site, value);
   else writeScalar(frame, site, value);
   return true;
 }
@@ -81,7 +86,8 @@ function* writeObject(frame: Frame, site: ContentSite, value: object): Task<void
 
 function writeTrusted(frame: Frame, site: ContentSite, html: string): void {
   if (site.context === "title") writeScalar(frame, site, textOfHTML(html));
-  else if (site.context === "html") writeMarkup(new Markup(pen.sink.linker?.trusted(html) ?? html, null));
+  else if (site.context === "xml") writeAsText(html);
+  else if (site.context === "html" || pen.sink.isXML) writeMarkup(new Markup(pen.sink.linker?.trusted(html) ?? html, null));
   else writeMarkup(codeMarkup(html));
 }
 
@@ -114,6 +120,7 @@ function* splice(frame: Frame, site: ContentSite, content: Runnable | FixedConte
     yield enter(frame, content, site);
     return;
   }
+  if (context === "xml" && content.context === "html") return writeAsText(yield* htmlOf(frame, site, content));
   const takesText = showsText(context) || holdsJSON(context);
   if (!takesText && elementOf(context) !== elementOf(content.context)) throw unsafeInElement(site);
   const text = yield* textOfContent(frame, site, content);
@@ -126,6 +133,21 @@ function* splice(frame: Frame, site: ContentSite, content: Runnable | FixedConte
     if (/<[/!]/.test(text)) throw unsafeInElement(site);
     writeMarkup(codeMarkup(text));
   }
+}
+
+function* htmlOf(frame: Frame, site: ContentSite, content: Runnable | FixedContent): Task<string> {
+  const sink = new HTMLSink(frame.run.limits, pen.sink.linker);
+  yield diverted(sink, entering(frame, site, content));
+  return sink.finish();
+}
+
+// Finished content is written as it is entered, which has to wait until the output is diverted.
+function* entering(frame: Frame, site: ContentSite, content: Runnable | FixedContent): Task<void> {
+  yield enter(frame, content, site);
+}
+
+function writeAsText(html: string): void {
+  writeText(NO_MARKUP, htmlWithoutForbidden(html), Escaping.Text);
 }
 
 /** Writes all that `ins()` has brought to a tag. */
@@ -146,7 +168,9 @@ export function* writeInserted(frame: Frame, site: InsertionSite): Task<void> {
 
 /** Whether content can move as it is. The source of a `<title>` may hold `</textarea>`, so there only the text moves. */
 export function fitsIn(from: Context, to: Context): boolean {
-  return (from === to && !isPlainText(to)) || movesAsJSON(from, to);
+  if (from === to) return !isPlainText(to);
+  if (from === "words") return to === "html" || to === "xml";
+  return (to === "xml" && holdsURL(from)) || movesAsJSON(from, to);
 }
 
 /** How text is escaped in an element of this kind. */

@@ -86,7 +86,7 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
     ...unit.blueprint,
     slots: fragments.map(() => slot),
     names: unit.blueprint.names.filter((name) => fragments.some((fragment) => fragment.unit.names.has(name))),
-    context: "html",
+    context: unit.origin.format.context,
     insideOf: null,
     isGuarded: false,
     isNeverEmpty: false,

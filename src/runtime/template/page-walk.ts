@@ -4,7 +4,7 @@ import { Arrivals } from "../data/arrivals.js";
 import { checkForPollution } from "../data/lookup.js";
 import type { Linker } from "../links/linker.js";
 import type { Filling } from "../model/slot.js";
-import { ByteSink } from "../output/byte-sink.js";
+import type { ByteSink } from "../output/byte-sink.js";
 import { Fiber, Rest, type Task } from "../run/fiber.js";
 import { Run } from "../run/run.js";
 import { Pacer } from "../support/pacer.js";
@@ -14,6 +14,7 @@ import type { TemplateState } from "./state.js";
 import { Taking } from "./taking.js";
 import { releaseUnread } from "./unread.js";
 import { watcherFor } from "./watcher.js";
+import { sinkFor } from "./write.js";
 
 /** About how many bytes a stream sends at a time. */
 export const CHUNK_SIZE = 2 ** 14;
@@ -53,7 +54,7 @@ export class PageWalk {
     this.pacer = pacer;
     this.#state = state;
     this.#filling = new Taking(state.unit.origin, null, null, sources);
-    this.#sink = new ByteSink(limits, linker);
+    this.#sink = sinkFor(state, linker);
     this.#schedule = new Schedule({ limits, caller, stream });
     this.#fiber = new Fiber([this.#write()], this.#sink);
   }
@@ -67,6 +68,7 @@ export class PageWalk {
       this.isDone = halt === null;
       this.until = halt instanceof Rest ? halt.until : halt;
       if (this.isDone) this.close();
+      this.#sink.flush(this.isDone);
       return this.#sink.takeBytes();
     } catch (error) {
       this.close();

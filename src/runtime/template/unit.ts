@@ -1,4 +1,5 @@
 import type { Limits } from "../errors/limits.js";
+import { type Format, formatOf } from "../model/formats.js";
 import { coveredBy, type Path } from "../model/path.js";
 import { Default, type Slot } from "../model/slot.js";
 import { Open } from "../model/special.js";
@@ -14,6 +15,7 @@ const MOST_PREFIXES = 64;
 /** What all templates that derive from one source share. */
 export class Origin {
   readonly name: string;
+  readonly format: Format;
   readonly limits: Limits;
   readonly globals: Globals;
   readonly blueprintOf: (extent: Extent) => Blueprint;
@@ -21,6 +23,7 @@ export class Origin {
 
   constructor(name: string, limits: Limits, globals: Globals, blueprintOf: (extent: Extent) => Blueprint) {
     this.name = name;
+    this.format = formatOf(name);
     this.limits = limits;
     this.globals = globals;
     this.blueprintOf = blueprintOf;

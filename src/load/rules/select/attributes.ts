@@ -27,7 +27,7 @@ export function attributeTest({ name, action, value, ignoreCase }: AttributeSele
   const foldsInHTML = ignoreCase === null && IGNORE_CASE.has(lowerName);
   const folded = foldCase(value);
   return ({ element }) => {
-    const actual = element.attribute(lowerName) ?? (action === "not" ? "" : undefined);
+    const actual = element.attribute(element.isXML ? name : lowerName) ?? (action === "not" ? "" : undefined);
     if (actual === undefined) return false;
     const folds = ignoreCase === true || (foldsInHTML && !element.isForeign);
     return folds ? compare(foldCase(actual), folded) : compare(actual, value);

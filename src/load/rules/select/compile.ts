@@ -107,8 +107,11 @@ function compileSimple(token: Selector, depth: number): Criterion {
     const test = attributeTest(token);
     return () => test;
   }
-  const name = token.type === SelectorType.Tag ? token.name.toLowerCase() : null;
-  return () => (item) => name === null || item.element.name === name;
+  const name = token.type === SelectorType.Tag ? token.name : null;
+  const lowerName = name?.toLowerCase();
+  return () =>
+    ({ element }) =>
+      name === null || element.name === (element.isXML ? name : lowerName);
 }
 
 function compilePseudoClass({ name, data }: PseudoSelector, depth: number): Criterion {
