@@ -1,11 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseFeed } from "feedsmith";
 import { JSDOM } from "jsdom";
 import { expect, test } from "vitest";
 import { validate } from "../../docs/examples/shop/orders.ts";
 import { createShop } from "../../docs/examples/shop/server.ts";
 import { COMMAND, folder, listen, node, PROJECT, start } from "../support/helpers.js";
 import { warmNode } from "../support/warm-node.js";
+import { elementsOf } from "../support/xml.js";
 
 const SHOP = join(PROJECT, "docs/examples/shop");
 const sharedNode = warmNode();
@@ -41,6 +43,28 @@ test("the shop compiles, starts on PORT, and serves its pages and assets but not
     "/node_modules/htmx.org/dist/htmx.js": 404,
   };
   for (const [path, status] of Object.entries(statuses)) expect((await fetch(url + path)).status, path).toBe(status);
+});
+
+test("a feed reader gets the newest tea first, with links that lead to its page and its picture", async () => {
+  const url = await listen(createShop(async () => []));
+  const response = await fetch(`${url}/feed.atom`);
+  expect(response.headers.get("content-type")).toBe("application/atom+xml; charset=utf-8");
+  const { format, feed } = parseFeed(await response.text());
+  expect([format, feed.title.value, feed.entries.length]).toEqual(["atom", "New teas at Corner Shop", 10]);
+  const [{ title, updated, links, content }] = feed.entries;
+  expect([title.value, updated, feed.updated]).toEqual(["Genmaicha", "2026-10-01T08:00:00Z", updated]);
+  expect(links).toMatchObject([{ href: `${url}/product?id=10` }]);
+  expect(JSDOM.fragment(content.value).querySelector("img").src).toBe(`${url}/static/img/green.svg`);
+});
+
+test("each address in the sitemap is a page", async () => {
+  const url = await listen(createShop(async () => []));
+  const locations = elementsOf(await (await fetch(`${url}/sitemap.xml`)).text()).filter(({ name }) => name === "loc");
+  expect(locations).toHaveLength(12);
+  for (const { text } of locations) {
+    expect(new URL(text).origin).toBe(url);
+    expect((await fetch(text)).status, text).toBe(200);
+  }
 });
 
 test("the templates compile to modules", async () => {

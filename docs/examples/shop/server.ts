@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { sendError } from "html-splicer/http";
 import { sendAsset } from "./assets.js";
+import { showFeed, showSitemap } from "./feeds.js";
 import * as handlers from "./handlers.js";
 import { type FindReviews, findSampleReviews } from "./reviews.js";
 import { visitOf } from "./visit.js";
@@ -18,6 +19,8 @@ export function createShop(findReviews: FindReviews = findSampleReviews): Server
     ["GET /thanks", handlers.showThanks],
     ["GET /email/order", handlers.showEmail],
     ["GET /about", handlers.showAbout],
+    ["GET /feed.atom", showFeed],
+    ["GET /sitemap.xml", showSitemap],
     ["GET /language", handlers.switchLanguage],
   ]);
 

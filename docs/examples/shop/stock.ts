@@ -18,6 +18,7 @@ export interface Product {
   readonly price: number;
   stock: number;
   readonly image: string;
+  readonly addedAt: Date;
   readonly descriptions: Translated;
 }
 
@@ -73,7 +74,8 @@ const ROWS = [
 
 const products = ROWS.map(([name, kind, categoryId, price, stock], index): Product => {
   const image = `img/${kind}.svg`;
-  return { id: String(index + 1), name, categoryId, price, stock, image, descriptions: DESCRIPTIONS[kind] };
+  const addedAt = new Date(Date.UTC(2026, index, 1, 8));
+  return { id: String(index + 1), name, categoryId, price, stock, image, addedAt, descriptions: DESCRIPTIONS[kind] };
 });
 
 /** When the shop is open. */

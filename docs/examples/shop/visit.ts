@@ -21,6 +21,8 @@ interface Session {
 /** All that a handler needs to know about a request. */
 export interface Visit {
   readonly method: string | undefined;
+  /** Where the shop is served, for links that are read elsewhere. */
+  readonly origin: string;
   readonly query: URLSearchParams;
   readonly form: URLSearchParams;
   readonly referrer: URL | null;
@@ -57,6 +59,8 @@ export async function visitOf(request: IncomingMessage, response: ServerResponse
   const hasForm = request.method === "POST" && Number(request.headers["content-length"]) <= LARGEST_FORM;
   return {
     method: request.method,
+    // A real shop has its domain in its settings. The Host header is whatever the client says.
+    origin: `http://127.0.0.1:${request.socket.localPort}`,
     query: url.searchParams,
     form: new URLSearchParams(hasForm ? await text(request) : ""),
     referrer: URL.parse(request.headers.referer ?? ""),
