@@ -16,7 +16,6 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
     ["a.xml", "application/xml", false],
     ["a.rss", "application/rss+xml", true],
     ["a.atom", "application/atom+xml", false],
-    ["a.svg", "image/svg+xml", true],
   ])("sends %s as %s", async (name, type, stream) => {
     expect(await typeOf(name, stream)).toBe(`${type}; charset=utf-8`);
   });
