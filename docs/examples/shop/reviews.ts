@@ -17,7 +17,13 @@ export type FindReviews = (productId: string) => Promise<readonly Review[]>;
 const SAMPLES: readonly Review[] = [
   { productId: "1", stars: 5, date: "2026-05-01", language: "en", text: "A sample review: <b>bright</b> and clean." },
   { productId: "1", stars: 4, date: "2026-03-14", language: "de", text: "Ein Beispiel: auch kalt sehr gut." },
-  { productId: "2", stars: 1, date: "2026-02-09", language: "en", text: "A sample review: <em>too</em> strong for me." },
+  {
+    productId: "2",
+    stars: 1,
+    date: "2026-02-09",
+    language: "en",
+    text: "A sample review: <em>too</em> strong for me.",
+  },
 ];
 
 /** The sample reviews, late enough to see that the rest of the page comes first. */

@@ -67,6 +67,14 @@ type ItemOfLines = {
   readonly sum: NumberValue;
 };
 
+type ItemOfProducts_2 = {
+  readonly name: Value;
+  readonly id: Value;
+  readonly addedAt: DateValue;
+  readonly image: Value;
+  readonly descriptions: NonNullable<unknown> | null;
+};
+
 type Nested4 = {
   readonly id: Value;
   readonly names: NonNullable<unknown> | null;
@@ -84,6 +92,11 @@ type ItemOfReviews = {
   readonly text: TextValue;
   readonly stars: NumberValue;
   readonly date: DateValue;
+};
+
+type ItemOfProducts_3 = {
+  readonly id: Value;
+  readonly addedAt: DateValue;
 };
 
 declare module "html-splicer" {
@@ -368,6 +381,27 @@ declare module "html-splicer" {
       };
       fragments: {};
     };
+    "feed-entry": {
+      data: {
+        readonly product: {
+          readonly image: Value;
+          readonly descriptions: NonNullable<unknown> | null;
+        };
+        readonly language?: unknown;
+      };
+      fragments: {};
+    };
+    "feed.atom": {
+      data: {
+        readonly language?: Value | undefined;
+        readonly site?: {
+          readonly name?: Value | undefined;
+        } | null | undefined;
+        readonly updated: DateValue;
+        readonly products: List<ItemOfProducts_2> | null;
+      };
+      fragments: {};
+    };
     layout: {
       data: {
         readonly language?: Value | undefined;
@@ -515,6 +549,12 @@ declare module "html-splicer" {
           };
         };
       };
+    };
+    "sitemap.xml": {
+      data: {
+        readonly products: List<ItemOfProducts_3> | null;
+      };
+      fragments: {};
     };
     thanks: {
       data: {

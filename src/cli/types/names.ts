@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { TEMPLATE_EXTENSION } from "../../runtime/model/formats.js";
 import { posix } from "node:path";
 import { pathBelow } from "../../builder/folder-root.js";
 import { namesIn } from "../../builder/map-root.js";
 import type { Roots } from "../../builder/roots.js";
+import { TEMPLATE_EXTENSION } from "../../runtime/model/formats.js";
 import { PAGE_EXTENSION, templatesIn } from "../files.js";
 
 /** What `load()` can find: the folder's templates, and those of the config's other roots. */

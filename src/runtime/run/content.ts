@@ -87,7 +87,8 @@ function* writeObject(frame: Frame, site: ContentSite, value: object): Task<void
 function writeTrusted(frame: Frame, site: ContentSite, html: string): void {
   if (site.context === "title") writeScalar(frame, site, textOfHTML(html));
   else if (site.context === "xml") writeAsText(html);
-  else if (site.context === "html" || pen.sink.isXML) writeMarkup(new Markup(pen.sink.linker?.trusted(html) ?? html, null));
+  else if (site.context === "html" || pen.sink.isXML)
+    writeMarkup(new Markup(pen.sink.linker?.trusted(html) ?? html, null));
   else writeMarkup(codeMarkup(html));
 }
 
