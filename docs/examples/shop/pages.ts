@@ -17,7 +17,7 @@ declare module "html-splicer" {
     catalogue: { categories: Category; shelf: Category; products: Product[]; pager: Pagination };
     checkout: { form: URLSearchParams | null; errors: Errors; hasCartChanged: boolean };
     "email/order": { order: Order };
-    "feed.atom": { products: Product[]; updated: Date };
+    "feed.atom": { id: string; products: Product[]; updated: Date };
     "not-found": Record<never, never>;
     product: { product: Product; reviews: Promise<readonly Review[] | null> };
     "sitemap.xml": { products: Product[] };

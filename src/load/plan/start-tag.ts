@@ -201,7 +201,7 @@ function endOf({ offset, writtenName, opening, writtenValue, quote }: Attribute)
 export function tailOf(tag: Tag): string {
   const { file, tailStart, contentStart } = tag.element;
   const tail = file.text.slice(tailStart, contentStart);
-  if (gainsContent(tag)) return `${tail.slice(0, -"/>".length)}>`;
+  if (gainsContent(tag)) return tag.element.isXML ? ">" : `${tail.slice(0, -"/>".length)}>`;
   return tag.filling === "replaced" ? tail.trimEnd() : tail;
 }
 

@@ -70,11 +70,13 @@ export class NewlineKeeper implements Sink {
   readonly end = -1;
   readonly isPage = true;
   readonly linker: Linker | null;
+  readonly isXML: boolean;
   readonly #outer: Sink;
 
   constructor(outer: Sink) {
     this.#outer = outer;
     this.linker = outer.linker;
+    this.isXML = outer.isXML === true;
   }
 
   markup(markup: Markup): void {
