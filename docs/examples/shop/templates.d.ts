@@ -397,6 +397,7 @@ declare module "html-splicer" {
         readonly site?: {
           readonly name?: Value | undefined;
         } | null | undefined;
+        readonly id: Value;
         readonly updated: DateValue;
         readonly products: List<ItemOfProducts_2> | null;
       };

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import type { Roots } from "../../builder/roots.js";
 import { withoutQuery } from "../../runtime/escape/url.js";
 import { baseFor, hasPlaceholder, isRelativeLink } from "../../runtime/links/base.js";
+import { isXMLFile } from "../../runtime/model/formats.js";
 import type { LinkSite } from "../../runtime/model/markup.js";
 import { PAGE_EXTENSION } from "../files.js";
 
@@ -12,7 +13,9 @@ export function deadLinkCode(url: string, site: LinkSite, roots: Roots): "missin
   // Where a path from the host's root leads is the server's business.
   if (!isRelativeLink(url) || hasPlaceholder(url) || url.trim().startsWith("/")) return null;
   const isAsset = site.role === "asset" && site.attribute !== "cite";
-  const isPage = site.role === "navigation" && PAGE_EXTENSION.test(withoutQuery(url.trim()));
+  const path = withoutQuery(url.trim());
+  // A feed is often a route with no template of that name.
+  const isPage = site.role === "navigation" && PAGE_EXTENSION.test(path) && !isXMLFile(path);
   if (!(isAsset || isPage) || leadsToFile(baseFor(".").resolve(url, site.folder), roots)) return null;
   return isAsset ? "missing-asset" : "missing-page";
 }

@@ -2,6 +2,7 @@
 import mime from "mime";
 import { nameOfPath } from "../../builder/roots.js";
 import { HTMLSplicerError } from "../../runtime/errors/errors.js";
+import { isXMLFile } from "../../runtime/model/formats.js";
 import { PAGE_EXTENSION } from "../files.js";
 import { MODULE_EXTENSION } from "../states/files.js";
 import { faultPage, notePage } from "./notes.js";
@@ -37,7 +38,8 @@ async function route(pages: Pages, question: Question): Promise<Answer> {
   if (!PAGE_EXTENSION.test(found.name))
     return { file: found.file, type: mime.getType(found.name) ?? "application/octet-stream" };
   if (question.fault !== null) throw new Error(question.fault);
-  return { status: 200, html: await pages.render(viewOf(found.name, query)), reloadsItself: true };
+  const isXML = isXMLFile(found.name);
+  return { status: 200, html: await pages.render(viewOf(found.name, query)), reloadsItself: true, isXML };
 }
 
 // As on a web server, a folder stands for its index page, and ".html" may be left out.

@@ -68,6 +68,8 @@ async function serve(renderer: Renderer, request: IncomingMessage, response: Ser
     .ask({ url, isHurried: HURRY_HEADER in headers })
     .catch((error: unknown) => faultPage("The config cannot be used", error));
   if ("file" in answer) return pipeline(createReadStream(answer.file), response.setHeader("content-type", answer.type));
+  // A browser shows this type, and would download that of a feed. No script can follow the root.
+  if (answer.isXML) return send(answer.status, "application/xml", answer.html);
   const script = `<script src="http://${headers.host}${SCRIPT_PATH}?${version}"></script>`;
   return send(answer.status, "text/html", answer.reloadsItself ? answer.html + script : answer.html);
 }

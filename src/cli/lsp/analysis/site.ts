@@ -96,7 +96,7 @@ export class Site implements Project {
   /** As much as the loader can read of a file. */
   sheetOf(file: FoundFile | undefined): Sheet | undefined {
     if (file === undefined) return undefined;
-    const read = (bytes: Uint8Array): Sheet => sheetOfFile({ ...file, bytes }, [], this.environment, true);
+    const read = (bytes: Uint8Array): Sheet => sheetOfFile({ ...file, bytes }, [], this.environment, "called");
     let sheet = unlessFaulty(() => read(file.bytes));
     for (const ending of ENDINGS)
       sheet ??= unlessFaulty(() => read(asFile(decodeHTML(file.bytes, file.name) + ending)));

@@ -27,6 +27,7 @@ export interface PageAnswer {
   readonly status: number;
   readonly html: string;
   readonly reloadsItself: boolean;
+  readonly isXML?: boolean;
 }
 
 /** What a renderer tells the server. */
