@@ -39,6 +39,8 @@ describe("reading", () => {
     ['<?xml version="1.0"?><a>^<dc:b/></a>', "xmlns:dc"],
     ['<a xmlns="urn:a"><b ^dc:c=""/></a>', "xmlns:dc"],
     ['<a><![CDATA[<p ^sub="x">]]></a>', "CDATA"],
+    ['<a ^sub:1x="v"/>', "a name that XML allows"],
+    ['<a ^sub:xmlns="v"/>', "write a namespace out"],
     ['<?xml version="1.0"?><a ^each="x in xs"/>', "exactly one root"],
     ['<a><b sub="x" sub="y"/^></a>', "duplicate"],
   ])("%j is refused at its fault", (marked, advice) => {
@@ -122,7 +124,7 @@ describe("directives", () => {
 describe("data", () => {
   test("is text in attributes and elements that mean something only to HTML", () => {
     const source =
-      '<a sub:online="v" sub:style="v" sub:default="v" sub:open="no" sub:x="none"><script sub="v"/><style sub="v"/></a>';
+      '<a sub:online="v" sub:style="v" sub:default="none or v" sub:open="no" sub:x="none"><script sub="v"/><style sub="v"/></a>';
     expect(shown(source, { v: "{{;", no: false, none: null })).toBe(
       '<a online="{{;" style="{{;" default="{{;" open="false"><script>{{;</script><style>{{;</style></a>',
     );

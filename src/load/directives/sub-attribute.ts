@@ -59,8 +59,8 @@ function classNameOf(target: string): string {
   return className;
 }
 
-function positionOf(attribute: string, { settings }: Writing): Position {
-  if (takesCondition(attribute)) return "state";
-  const guard = guardOfName(attribute, settings.plainAttributes);
+function positionOf(attribute: string, { settings, policyName = "" }: Writing): Position {
+  if (takesCondition(attribute, policyName)) return "state";
+  const guard = guardOfName(attribute, settings.plainAttributes, policyName);
   return guard === "code" || isFrameworkGuard(guard) ? "code" : "value";
 }

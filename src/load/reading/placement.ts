@@ -1,6 +1,7 @@
 // Directives that cannot work where they stand.
 
 import { showsText } from "../../runtime/escape/policy.js";
+import { isXMLName } from "../../runtime/xml/syntax.js";
 import { BIND } from "../directives/bind.js";
 import { type Directive, refuseVoid } from "../directives/directive.js";
 import { INCLUDE } from "../directives/include.js";
@@ -128,11 +129,16 @@ export function checkRoot(
   }
 }
 
-/** Refuses a `sub:` directive whose name HTML ends early, such as `sub:class.w-1/2`. Returns whether it is whole. */
+/** Refuses a `sub:` directive whose name HTML ends early, such as `sub:class.w-1/2`, or that XML cannot have. Returns whether it is whole. */
 export function checkNames(element: Element, environment: Environment): boolean {
   for (const [index, attribute] of element.attributes.entries()) {
     const name = attribute.rule === null ? directiveOf(attribute, environment.settings.attributePrefix) : null;
     if (!name?.startsWith("sub:")) continue;
+    if (element.isXML && !setsXMLAttribute(name.slice("sub:".length))) {
+      const reason = `${name} cannot set an attribute in XML. Use a name that XML allows, and write a namespace out.`;
+      report(environment, refusal(reason, element, attribute));
+      return false;
+    }
     const cut = cutOf(attribute, element.attributes[index + 1]);
     if (cut === null) continue;
     const advice = /^sub:class\./i.test(name)
@@ -145,6 +151,11 @@ export function checkNames(element: Element, environment: Environment): boolean 
     return false;
   }
   return true;
+}
+
+// The guards go by an element's namespace, so data cannot choose that.
+function setsXMLAttribute(target: string): boolean {
+  return target === "*" || /^class\./i.test(target) || (isXMLName(target) && !/^xmlns(?::|$)/.test(target));
 }
 
 function cutOf({ name, opening, quote }: Attribute, next: Attribute | undefined): string | null {

@@ -90,8 +90,9 @@ function readDirective(name: string, element: Element, attribute: Attribute, { s
   const directive = directiveNamed(name) as Directive;
   const target = name.slice(directive.name.length);
   const place = placeOf(element, attribute);
+  const writing = { settings, place, policyName: element.policyName };
   try {
-    return { directive, parsed: directive.parse(attribute.value, { settings, place }, target), target, attribute };
+    return { directive, parsed: directive.parse(attribute.value, writing, target), target, attribute };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     const reason = `Cannot read ${name}="${attribute.value.slice(0, 200)}". ${error.message} The form is ${directive.form}.`;

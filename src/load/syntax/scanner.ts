@@ -21,6 +21,8 @@ export interface Writing {
   readonly place: Place;
   /** The whole value, if a part of it could be meant as one name, such as `Terms and conditions`. */
   readonly ambiguousText?: string | null;
+  /** The name that the escaping policy knows its element by. */
+  readonly policyName?: string;
 }
 
 /** A fault in the value of a directive, at an index of that value. The caller adds the place. */

@@ -117,8 +117,8 @@ const ARIA_STATE =
   /^aria-(atomic|busy|checked|current|disabled|expanded|grabbed|haspopup|hidden|invalid|modal|multiline|multiselectable|pressed|readonly|required|selected)$/;
 
 /** Whether an attribute, named in lower case, is on or off, so that a condition can set it. */
-export function takesCondition(attribute: string): boolean {
-  return BOOLEAN_ATTRIBUTES.has(attribute) || ARIA_STATE.test(attribute);
+export function takesCondition(attribute: string, tag = ""): boolean {
+  return !tag.startsWith(PLAIN_XML) && (BOOLEAN_ATTRIBUTES.has(attribute) || ARIA_STATE.test(attribute));
 }
 
 interface AttributeRule {
@@ -228,9 +228,9 @@ export function isListed(attribute: string, list: readonly string[]): boolean {
   return list.some((name) => (name.endsWith("*") ? attribute.startsWith(name.slice(0, -1)) : attribute === name));
 }
 
-/** The guard that an attribute has on an element with no rules of its own. The name is in lower case. */
-export function guardOfName(attribute: string, plainAttributes: readonly string[]): Guard {
-  return policyFor("", attribute, false, false, plainAttributes).guard;
+/** The guard that an attribute has on an element with no rules of its own, in the language of `tag`. The name is in lower case. */
+export function guardOfName(attribute: string, plainAttributes: readonly string[], tag = ""): Guard {
+  return policyFor(tag.startsWith(PLAIN_XML) ? PLAIN_XML : "", attribute, false, false, plainAttributes).guard;
 }
 
 /** Whether what stands under a guard is code, for the browser or for a framework. */
