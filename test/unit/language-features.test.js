@@ -26,6 +26,8 @@ const FILES = {
     '<div extends="layout" bind="content">\n<x-list sub:items="teas"><b bind="row">a</b></x-list><p include="blocks/{kind}"></p></div>',
   "site/teas.data.json": '{ "teas": [{ "origin": "Assam" }] }',
   "site/blocks/page.html": '<p include="../nav#menu"></p><x-list items=""><b bind="row"></b></x-list>',
+  "site/feed.xml": "<rss/>",
+  "site/feed.data.json": '{ "posts": [{ "url": "/a" }] }',
   "site/page.html": "",
   "site/page.data.json": JSON.stringify({
     user: { name: "Ada", address: { city: "Cork" } },
@@ -212,6 +214,25 @@ describe("references", () => {
 
   test("anywhere else in a file are its own uses, also where data picks it", async () => {
     expect(await places("references", "<q>Qu‸ote</q>", "blocks/quote")).toEqual(["teas.html:1:65"]);
+  });
+});
+
+describe("in XML", () => {
+  const START = '<?xml version="1.0"?>\n<rss><title>News</title>\n<item each="post in posts"><link sub="';
+
+  test.each([
+    ["that is well-formed", 'url"/></item></rss>'],
+    ["that is half typed", "\n</item></rss>"],
+    ["that ends at the cursor", ""],
+  ])("%s, a loop's variable has members and a definition", async (_, rest) => {
+    expect(await editor.ask("completion", "site/feed.xml", `${START}post.‸${rest}`)).toMatchObject([{ label: "url" }]);
+    expect(await editor.ask("definition", "site/feed.xml", `${START}po‸st.${rest}`)).toMatchObject([
+      { uri: editor.uriOf("site/feed.xml"), range: { start: { line: 2, character: 12 } } },
+    ]);
+  });
+
+  test("a fault of the syntax is a problem", async () => {
+    expect(await editor.type("site/feed.xml", "<rss><link></rss>")).toMatchObject([{ code: "bad-template" }]);
   });
 });
 

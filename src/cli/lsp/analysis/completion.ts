@@ -11,7 +11,7 @@ import { customData, subAttributeName } from "../../editors/custom-data.js";
 import { cursorOf, type InName, type InTag, type InValue } from "./cursor.js";
 import { type Offer, type Offers, wordsFor } from "./expression-words.js";
 import { Scope } from "./scope.js";
-import { rangeIn, type Site } from "./site.js";
+import { nameOf, rangeIn, type Site } from "./site.js";
 import { componentAt, openTagsOf, propsFor, spellingOf, tagsFilledFrom } from "./slots.js";
 
 /** The completions at the site's position, the likeliest first. */
@@ -112,7 +112,7 @@ function files(cursor: InValue, site: Site): Offers {
       offers: [...names].map((label) => ({ label, kind: CompletionItemKind.Field })),
     };
   }
-  const others = templateNames(site).filter((name) => name !== sheet.file.name);
+  const others = templateNames(site).filter((name) => name !== nameOf(sheet.file));
   const spelled = typed.startsWith(".") ? others.map((name) => relativeName(sheet.file.folder, name)) : others;
   const offers = spelled.map((name) => ({ label: name.replace(/\.html$/, ""), kind: CompletionItemKind.File }));
   return { start, end, offers };

@@ -8,7 +8,7 @@ import { Special } from "../../../runtime/model/special.js";
 import type { FilterCall } from "../../../runtime/model/specs.js";
 import { DataFiles } from "../../states/files.js";
 import { readSample } from "../../states/sample.js";
-import type { Site } from "./site.js";
+import { nameOf, type Site } from "./site.js";
 
 /** The sources of each state. In a state, the first source that has a name wins. */
 export type States = readonly (readonly unknown[])[];
@@ -19,7 +19,7 @@ export type Wanted = "default" | "all";
 /** A template's states, each with the globals last. One that cannot be read has only those. */
 export async function statesOf({ file }: Sheet, wanted: Wanted, { folder, library, settings }: Site): Promise<States> {
   const dataFiles = new DataFiles(folder, library.roots);
-  const states = dataFiles.statesOf(file.name).slice(0, wanted === "default" ? 1 : undefined);
+  const states = dataFiles.statesOf(nameOf(file)).slice(0, wanted === "default" ? 1 : undefined);
   return Promise.all(
     states.map(async ({ files }) => {
       const sample = await readSample(files, dataFiles.shared).catch(() => null);

@@ -13,6 +13,7 @@ import type { Environment, FoundFile, Settings } from "../../../load/settings.js
 import { type Sheet, type SheetInspector, sheetOfFile } from "../../../load/sheet.js";
 import type { SourceFile } from "../../../load/source-file.js";
 import type { Place } from "../../../runtime/errors/errors.js";
+import { isXMLFile } from "../../../runtime/model/formats.js";
 import type { Project } from "../../check/findings.js";
 import { optionsFor } from "../../config.js";
 import { templatesIn } from "../../files.js";
@@ -26,6 +27,9 @@ const LENIENT: SheetInspector = { fault() {}, link() {}, sheet() {} };
 
 // The loader refuses a file that ends inside something, as a half-typed one may. One of these closes it.
 const ENDINGS = [">", '">', "'>", "-->", "]]>", "</script></style></textarea></title>"];
+
+// XML that is half typed is not well-formed. With this after its name it is read as HTML, which has the same directives.
+const AS_HTML = " (as HTML)";
 
 /** A project's templates as they are for one question, with the editor's texts in the place of the saved ones. */
 export class Site implements Project {
@@ -84,7 +88,7 @@ export class Site implements Project {
   find(name: string, from: SourceFile | null, meansItself = false): FoundFile | undefined {
     const { find, firstRootFor } = this.environment;
     const path = pathFrom(from, name);
-    return unlessFaulty(() => find(path, undefined, from === null ? 0 : firstRootFor(path, from.name, meansItself)));
+    return unlessFaulty(() => find(path, undefined, from === null ? 0 : firstRootFor(path, nameOf(from), meansItself)));
   }
 
   /** The file of a tag, if that is a component's. */
@@ -96,16 +100,17 @@ export class Site implements Project {
   /** As much as the loader can read of a file. */
   sheetOf(file: FoundFile | undefined): Sheet | undefined {
     if (file === undefined) return undefined;
-    const read = (bytes: Uint8Array): Sheet => sheetOfFile({ ...file, bytes }, [], this.environment, "called");
-    let sheet = unlessFaulty(() => read(file.bytes));
+    const read = (given: FoundFile): Sheet => sheetOfFile(given, [], this.environment, "called");
+    const name = isXMLFile(file.name) ? file.name + AS_HTML : file.name;
+    let sheet = unlessFaulty(() => read(file));
     for (const ending of ENDINGS)
-      sheet ??= unlessFaulty(() => read(asFile(decodeHTML(file.bytes, file.name) + ending)));
+      sheet ??= unlessFaulty(() => read({ ...file, name, bytes: asFile(decodeHTML(file.bytes, name) + ending) }));
     return sheet;
   }
 
   /** Where a stretch of a file is. None, for a file that is not on disk. */
   locate(file: SourceFile, start = 0, end = start): Location[] {
-    return this.locateRange(file.name, rangeIn(file, start, end));
+    return this.locateRange(nameOf(file), rangeIn(file, start, end));
   }
 
   /** The same for a range, in the file with that name. */
@@ -121,6 +126,11 @@ export function inputsFor(path: string, setup: Setup, options: BuilderOptions): 
   const folders = rootsFor(path, setup, options).filter((root) => typeof root === "string");
   if (messages instanceof URL) return [...folders, fileURLToPath(messages)];
   return typeof messages === "string" ? [...folders, resolve(messages)] : folders;
+}
+
+/** The name that the roots have for the file of one of a site's sheets. */
+export function nameOf({ name }: SourceFile): string {
+  return name.endsWith(AS_HTML) ? name.slice(0, -AS_HTML.length) : name;
 }
 
 /** The loader's place as the protocol counts it: from 0, and in UTF-16 units as the loader does. */
