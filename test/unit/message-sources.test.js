@@ -139,6 +139,12 @@ describe("ICU's formats", () => {
       expect(failure("bad-template", load).message).toContain(`The format {${format}} is not supported. Write`);
   });
 
+  test("take the pattern of one part of a date", () => {
+    const messages = { "On {d}": "Ein {d, date, EEEE} im {d, date, MMMM} {d, date, yyyy}" };
+    const page = t('<p sub="On {d}"></p>', { locale: "de", messages });
+    expect(page.render({ d: "2031-03-04" })).toBe("<p>Ein Dienstag im März 2031</p>");
+  });
+
   test("are not looked for inside quotes", () => {
     expect(t(`<p sub="Is {a ?? 'name, date, place'}"></p>`).render({})).toBe("<p>Is name, date, place</p>");
   });

@@ -23,6 +23,8 @@ const NUMBER_STYLES: ReadonlyMap<string, string> = new Map([
   ["percent", "percent"],
 ]);
 const DATE_STYLES: readonly string[] = ["short", "medium", "long", "full", "iso"];
+// ICU's pattern for one part of a date, such as MMMM, means the same as that skeleton.
+const ONE_FIELD = /^(?:y+|M+|L+|d+|E+)$/;
 
 /** The format that comes next, such as `n, number` or `d, date, short`, up to its closing brace; else `null`. */
 export function readFormat(scanner: Scanner): Expression | null {
@@ -43,7 +45,7 @@ function filterFor(kind: string, style: string): string | undefined {
   if (kind === "number") return NUMBER_STYLES.get(style);
   if (kind !== "date" && kind !== "time") return undefined;
   if (style === "") return kind;
-  const skeleton = /^::\s*(\w+)$/.exec(style)?.[1];
+  const skeleton = ONE_FIELD.test(style) ? style : /^::\s*(\w+)$/.exec(style)?.[1];
   const isKnown = skeleton === undefined ? DATE_STYLES.includes(style) : skeletonOptions(skeleton) !== undefined;
   return isKnown ? `${kind}:${skeleton ?? style}` : undefined;
 }
