@@ -100,6 +100,13 @@ export const works = {
     wrap(1023, '<i sub="a"></i>', t('<b sub="n"></b>')).sub({ n: 1 }).getHTML(),
     `${"<i>".repeat(1023)}<b>1</b>${"</i>".repeat(1023)}`,
   ],
+  "20,000 insertions inside one another, under a raised limit"() {
+    const options = { limits: { spliceDepth: 30_000 } };
+    const wrapper = t('<p bind="a"><i ins="l.a"></i></p>', options);
+    let page = t('<b bind="a" sub="n"></b>', options);
+    for (let level = 0; level < 20_000; level++) page = wrapper.ins("l", page);
+    return [page.sub({ n: 1 }).insComplete().getHTML(), `<p>${"<i>".repeat(20_000)}1${"</i>".repeat(20_000)}</p>`];
+  },
   "500 includes, each nested deeply"() {
     const [open, close] = ["<i>".repeat(100), "</i>".repeat(100)];
     return [

@@ -1,5 +1,5 @@
 // A rendered email, parsed so that single tags can be changed while all else stays as it was written.
-import { Reading } from "../../load/parse/reading.js";
+import { TokenWatch } from "../../load/parse/token-watch.js";
 import { Comment, type Element, elementsBelow, nodesBelow } from "../../load/parse/tree.js";
 import { compileList } from "../../load/rules/select/compile.js";
 import { type Page, pageOf } from "../../load/rules/select/page.js";
@@ -31,7 +31,11 @@ export class EmailPage {
 
   constructor(html: string) {
     this.html = html;
-    this.#root = new Reading(new SourceFile("email", html), { ...AS_A_MAIL_CLIENT, start: 0, end: html.length }).root;
+    this.#root = new TokenWatch(new SourceFile("email", html), {
+      ...AS_A_MAIL_CLIENT,
+      start: 0,
+      end: html.length,
+    }).root;
     // The content of a <template> is no part of the document.
     for (const element of elementsBelow(this.#root)) if (element.is("template")) element.children = [];
     this.#index = pageOf(this.#root);

@@ -32,8 +32,8 @@ function whyLeftOut(directive: string, element: Element, sheet: Sheet, surroundi
     return "a layout takes the content of a bind, and not its tags. Set the attribute in the layout, or on an element inside the bind.";
   }
   const goesWithBinds = (["tests", "continuesChain", "names"] as const).some((trait) => hasTrait(directive, trait));
-  if (goesWithBinds && guardsBind(element, sheet)) return null;
-  if (directive === "each" && guardsBind(followedBy, sheet)) return null;
+  if (goesWithBinds && decidesOnBind(element, sheet)) return null;
+  if (directive === "each" && decidesOnBind(followedBy, sheet)) return null;
   return "a page with extends loses all that is outside its binds. Move it into one, or into the layout.";
 }
 
@@ -48,7 +48,7 @@ function isInsideBind({ parent }: Element, sheet: Sheet): boolean {
 }
 
 // A condition goes with each bind in its branch, and in the later ones.
-function guardsBind(first: Element | undefined, sheet: Sheet): boolean {
+function decidesOnBind(first: Element | undefined, sheet: Sheet): boolean {
   for (let branch = first; branch !== undefined; branch = sheet.directivesOf(branch).followedBy) {
     if ([branch, ...elementsBelow(branch)].some((inner) => sheet.isBound(inner))) return true;
   }

@@ -97,8 +97,8 @@ class ModuleWriter {
 
   #unit(unit: LoadedBlueprint, globals: Js, { kind }: Extent): Js {
     const { tables } = this;
-    const { names, context, insideOf, isGuarded, isNeverEmpty, mockUp, isAside, lists } = unit;
-    const facts = { names, context, insideOf, isGuarded, isNeverEmpty, mockUp, isAside, lists };
+    const { names, context, insideOf, isConditional, isNeverEmpty, mockUp, isAside, lists } = unit;
+    const facts = { names, context, insideOf, isConditional, isNeverEmpty, mockUp, isAside, lists };
     const slots = unit.slots.map(({ global, ...slot }) => {
       const code = tables.codeOf({ ...slot, global: undefined });
       return global === undefined
@@ -115,7 +115,7 @@ class ModuleWriter {
     // The inside of a snippet is written by the code round it, whose variables it may read.
     const hasOwnCode = kind !== "snippet";
     if (hasOwnCode) members.push(js`write: ${this.#script(js`write`, unit.generateWrite())}`);
-    if (isGuarded) members.push(js`test: ${this.#script(js`test`, unit.generateTest())}`);
+    if (isConditional) members.push(js`test: ${this.#script(js`test`, unit.generateTest())}`);
     if (hasOwnCode && unit.source.hasSnippets)
       members.push(js`scout: ${this.#script(js`scout`, unit.generateScout())}`);
     if (unit.slots.length <= MOST_SLOTS_WITH_TAKERS) members.push(js`takers: new Map([${joinJs(this.#takers(unit))}])`);

@@ -49,7 +49,7 @@ export class Binds {
         keepsLoops: isInLoops,
       });
     const test = prune(() => [STOP]);
-    const isGuarded = !alwaysStops(test);
+    const isConditional = !alwaysStops(test);
     const stop = ends.length > 1 || isInLoops ? [STOP] : [];
     const first = binds[0] as Way;
     const { context, insideOf } = first.operation.payload as BindSpec;
@@ -57,8 +57,8 @@ export class Binds {
     const hasTags = ends[0] !== first;
     return {
       region: prune((way) => [...writtenAt(way), ...stop]),
-      test: isGuarded ? test : null,
-      isGuarded,
+      test: isConditional ? test : null,
+      isConditional,
       context: hasTags ? ((ends[0] as Way).operation.payload as Payloads[Code.Element]).outerContext : context,
       insideOf: hasTags ? null : insideOf,
       mockUp: (asides.find(({ variable }) => variable !== -1)?.variable ?? -1) + 1,

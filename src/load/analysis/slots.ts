@@ -23,7 +23,7 @@ interface Position {
   /** Whether it is in a bind that the page does not show. */
   readonly isAside: boolean;
   /** Whether it has a say in whether something is shown. */
-  readonly isGuard: boolean;
+  readonly decidesOffer: boolean;
 }
 
 /** The kinds of expression that read all of their operands. Any other is sure to read only its first. */
@@ -66,11 +66,11 @@ export class SlotTable {
   constructor(regions: readonly Region[], test: Region | null, globals: Globals, isInSnippet = false) {
     this.#globals = globals;
     this.#isInSnippet = isInSnippet;
-    const position = { isCertain: !isInSnippet, isAside: false, isGuard: false };
+    const position = { isCertain: !isInSnippet, isAside: false, decidesOffer: false };
     for (const region of regions) finished(this.#region(region, position));
     if (test === null) return;
     const listed = this.#uses.length;
-    finished(this.#region(test, { ...position, isGuard: true }));
+    finished(this.#region(test, { ...position, decidesOffer: true }));
     this.#uses.length = listed;
   }
 
@@ -117,9 +117,9 @@ export class SlotTable {
       this.#lets.set(variable, { value: operand, position, isRead: false });
     } else {
       // The conditions in a part that is aside stand round its binds.
-      const isGuard =
-        position.isGuard || (position.isAside && code === Code.If && (operation.holds & Holds.Bind) !== 0);
-      this.#expression(operand, KINDS.get(code) ?? "sub", { ...position, isGuard });
+      const decidesOffer =
+        position.decidesOffer || (position.isAside && code === Code.If && (operation.holds & Holds.Bind) !== 0);
+      this.#expression(operand, KINDS.get(code) ?? "sub", { ...position, decidesOffer });
       const isShown = code === Code.Value && operand.kind === Kind.Name && position.isCertain && !position.isAside;
       if (isShown) (this.slots[this.indexOf(operand)] as MutableSlot).isShown = true;
     }
@@ -158,15 +158,15 @@ export class SlotTable {
     }
   }
 
-  #readLet(variable: number, kind: Variable["kind"], { isCertain, isGuard }: Position): void {
+  #readLet(variable: number, kind: Variable["kind"], { isCertain, decidesOffer }: Position): void {
     const held = this.#lets.get(variable);
-    if (held === undefined || (held.isRead && !isCertain && !isGuard)) return;
+    if (held === undefined || (held.isRead && !isCertain && !decidesOffer)) return;
     held.isRead = true;
-    if (isCertain || isGuard) this.#lets.delete(variable);
-    this.#expression(held.value, kind, { ...held.position, isCertain, isGuard });
+    if (isCertain || decidesOffer) this.#lets.delete(variable);
+    this.#expression(held.value, kind, { ...held.position, isCertain, decidesOffer });
   }
 
-  #name(name: Name, kind: Variable["kind"], { isCertain, isAside, isGuard }: Position): void {
+  #name(name: Name, kind: Variable["kind"], { isCertain, isAside, decidesOffer }: Position): void {
     const { unbound, scope, path } = name.detail;
     const role = scope === "global" ? "global" : isAside ? "aside" : "name";
     const site = siteOf(name, -1);
@@ -177,7 +177,7 @@ export class SlotTable {
       slot.site = site;
     slot.isNeeded ||= isCertain && mayFail;
     slot.mayFail ||= mayFail;
-    slot.isGuard ||= isGuard;
+    slot.decidesOffer ||= decidesOffer;
     slot.global ??= this.#globals.find(path as Path, name.place);
     if (!isAside) this.#uses.push({ slot: index, name, kind });
   }
@@ -202,7 +202,7 @@ export class SlotTable {
         isNeeded: false,
         mayFail: false,
         isShown: false,
-        isGuard: false,
+        decidesOffer: false,
         global: undefined,
       });
     }

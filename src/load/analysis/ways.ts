@@ -1,4 +1,4 @@
-// The way from the root of a plan to an operation. The plan alone says what is shown, so this is all that guards a bind.
+// The way from the root of a plan to an operation. The plan alone says what is shown, so this is all that decides on a bind.
 
 import { givesSide, isTestOf } from "../expression/compose.js";
 import { type Expression, Kind } from "../expression/expression.js";

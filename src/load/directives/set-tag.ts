@@ -1,7 +1,7 @@
 import { constant, either } from "../expression/compose.js";
 import type { Expression } from "../expression/expression.js";
 import { nameCheckOf } from "../parse/renaming.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { parseExpressionOrPattern } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 

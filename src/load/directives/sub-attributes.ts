@@ -1,6 +1,6 @@
 import type { Expression } from "../expression/expression.js";
 import { badTemplate } from "../source-file.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { parseExpression } from "../syntax/values.js";
 import type { Directive } from "./directive.js";
 

@@ -6,7 +6,7 @@ import { liveElements } from "../reading/live-comments.js";
 import { Bound, Detached, type Parts } from "../tree/parts.js";
 import type { Claim } from "./compilation.js";
 import { addOneCopy, contendersOf } from "./conditions.js";
-import { pathTo } from "./cursor.js";
+import { pathTo } from "./descent.js";
 import { isInMockUp } from "./mock-up.js";
 import type { Scope } from "./scope.js";
 

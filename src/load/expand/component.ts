@@ -163,7 +163,7 @@ function childrenOf(tag: Element, scope: Scope): { bindings: Bindings; content: 
     nodes: others,
     from: scope,
     tag,
-    isGuarded: false,
+    isConditional: false,
     uses: 0,
   };
   if (!hasContent(content) || bindings.has("content")) return { bindings, content: null };

@@ -13,7 +13,7 @@ import type { Sheet } from "../sheet.js";
 import { EndTags, ifStep, type Parts, reaches, type Step, stopStep } from "../tree/parts.js";
 import { contentOfSnippet, Tag } from "../tree/tag.js";
 import { withElse } from "./chains.js";
-import { Cursor, pathTo } from "./cursor.js";
+import { Descent, pathTo } from "./descent.js";
 import { isInMockUp } from "./mock-up.js";
 import { type Scope, underCondition } from "./scope.js";
 
@@ -24,13 +24,13 @@ export interface Position {
 }
 
 /** Whether a directive on an element, or on one round it, may keep the element from being written. See {@link testThatShows}. */
-export function isGuarded(
+export function isConditional(
   bound: Element,
   { sheet, compilation }: Scope,
   top: Element | null,
   repeats: boolean,
 ): boolean {
-  return guardsOf(bound, sheet, top).some((element) => {
+  return decidersOf(bound, sheet, top).some((element) => {
     const directives = sheet.directivesOf(element);
     const hides = ({ directive }: Written): boolean =>
       directive.traits.includes("drops") && directive !== EACH && directive !== REMOVE && directive.layer !== "tag";
@@ -45,13 +45,13 @@ export function isGuarded(
 }
 
 // In mock-up, only the element's own conditions count.
-function guardsOf(bound: Element, sheet: Sheet, top: Element | null): Element[] {
+function decidersOf(bound: Element, sheet: Sheet, top: Element | null): Element[] {
   return isInMockUp(bound, sheet) ? [bound] : pathTo(bound, top);
 }
 
-/** The binds of one name that can win: those up to the first that nothing guards. */
+/** The binds of one name that can win: those up to the first that has no condition. */
 export function contendersOf(binds: readonly Element[], scope: Scope, top: Element | null = null): Element[] {
-  const certain = binds.length === 1 ? 0 : binds.findIndex((bound) => !isGuarded(bound, scope, top, true));
+  const certain = binds.length === 1 ? 0 : binds.findIndex((bound) => !isConditional(bound, scope, top, true));
   return certain === -1 ? [...binds] : binds.slice(0, certain + 1);
 }
 
@@ -62,13 +62,13 @@ export function contendersOf(binds: readonly Element[], scope: Scope, top: Eleme
 export function testThatShows(bound: Element, top: Element | null, outer: Scope, repeats: boolean): Expression {
   const { sheet, compilation } = outer;
   const parts: Parts = [];
-  const guards = guardsOf(bound, sheet, top);
+  const deciders = decidersOf(bound, sheet, top);
   const sought = { element: bound, way: new Set(pathTo(bound, top)), repeats };
   const start = { ...outer, offers: false, sought };
   let position =
-    guards.length === 1 ? takeAlong(pathTo(bound.parent, top), start, parts) : { scope: start, out: parts };
-  compilation.countUse(guards.length, bound.file.place(bound.start));
-  for (const element of guards) {
+    deciders.length === 1 ? takeAlong(pathTo(bound.parent, top), start, parts) : { scope: start, out: parts };
+  compilation.countUse(deciders.length, bound.file.place(bound.start));
+  for (const element of deciders) {
     const neighbours = { endsItself: true, isInChain: false, textFollows: false };
     // What a component does with its content shows only in the component itself.
     if (element === bound || compilation.settings.components.has(element.name)) {
@@ -76,9 +76,9 @@ export function testThatShows(bound: Element, top: Element | null, outer: Scope,
       compilation.agenda.later(() => compilation.visit.element(element, scope, out, neighbours));
       break;
     }
-    const cursor = new Cursor(element, position.scope, pastEarlierBranches(element, position), true);
-    cursor.lower("control");
-    position = intoSnippet(cursor);
+    const descent = new Descent(element, position.scope, pastEarlierBranches(element, position), true);
+    descent.lower("control");
+    position = intoSnippet(descent);
   }
   return reaches(parts, subjectOfElement(bound));
 }
@@ -86,10 +86,10 @@ export function testThatShows(bound: Element, top: Element | null, outer: Scope,
 /** The test that an element's own directives let it be written at least once; `null` if they always do. */
 export function testThatWrites(element: Element, scope: Scope): Expression | null {
   const parts: Parts = [];
-  const cursor = new Cursor(element, scope, parts, true);
-  cursor.lower("control");
-  cursor.out.push(stopStep());
-  return cursor.controls.length === 0 ? null : reaches(parts, subjectOfElement(element));
+  const descent = new Descent(element, scope, parts, true);
+  descent.lower("control");
+  descent.out.push(stopStep());
+  return descent.controls.length === 0 ? null : reaches(parts, subjectOfElement(element));
 }
 
 /** The test that no branch before an element with `else` or `else-if` is shown. */
@@ -111,9 +111,9 @@ function pastEarlierBranches(element: Element, { scope, out }: Position): Parts 
     scope.compilation.countUse(earlier.length * SIZE_OF_BRANCH, element.file.place(element.start));
   return earlier.reduceRight((here, branch) => {
     const [parts, otherwise]: [Parts, Parts] = [[], []];
-    const cursor = new Cursor(branch, scope, parts, true);
-    cursor.lower("control");
-    here.push(withElse(parts, cursor.controls, [], otherwise, scope));
+    const descent = new Descent(branch, scope, parts, true);
+    descent.lower("control");
+    here.push(withElse(parts, descent.controls, [], otherwise, scope));
     return otherwise;
   }, out);
 }
@@ -125,9 +125,9 @@ const SIZE_OF_BRANCH = 32;
 export function takeAlong(path: readonly Element[], outer: Scope, parts: Parts, withSnippets = false): Position {
   return path.reduce(
     ({ scope, out }: Position, element) => {
-      const cursor = new Cursor(element, scope, out, true);
-      cursor.lower("control", ({ traits }) => traits.includes("names"));
-      return withSnippets ? intoSnippet(cursor) : cursor;
+      const descent = new Descent(element, scope, out, true);
+      descent.lower("control", ({ traits }) => traits.includes("names"));
+      return withSnippets ? intoSnippet(descent) : descent;
     },
     { scope: outer, out: parts },
   );
@@ -141,7 +141,7 @@ export function placeRound(bound: Element, top: Element | null, scope: Scope, pa
 /** Adds what is inside a bind, as one copy of it that is written only if its conditions hold. It returns its step, if any. */
 export function addOneCopy(bound: Element, top: Element | null, scope: Scope, out: Parts): Step | null {
   const content: Parts = [];
-  const step = isGuarded(bound, scope, top, false)
+  const step = isConditional(bound, scope, top, false)
     ? ifStep(testThatShows(bound, top, scope, false), [content, EndTags.NOW])
     : null;
   out.push(step ?? content);
@@ -151,13 +151,13 @@ export function addOneCopy(bound: Element, top: Element | null, scope: Scope, ou
   return step;
 }
 
-function intoSnippet(cursor: Cursor): Position {
-  const { element, scope } = cursor;
-  if (!scope.sheet.directivesOf(element).has(SNIPPET)) return cursor;
-  cursor.tag = new Tag(element, scope, "none");
-  cursor.lower("tag", (directive) => directive === SNIPPET);
-  cursor.out.push(cursor.tag);
-  return { scope: { ...scope, snippets: scope.snippets + 1 }, out: contentOfSnippet(cursor.tag, cursor.tag.content) };
+function intoSnippet(descent: Descent): Position {
+  const { element, scope } = descent;
+  if (!scope.sheet.directivesOf(element).has(SNIPPET)) return descent;
+  descent.tag = new Tag(element, scope, "none");
+  descent.lower("tag", (directive) => directive === SNIPPET);
+  descent.out.push(descent.tag);
+  return { scope: { ...scope, snippets: scope.snippets + 1 }, out: contentOfSnippet(descent.tag, descent.tag.content) };
 }
 
 function subjectOfElement({ name, file, start }: Element): Subject {

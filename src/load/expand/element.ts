@@ -23,7 +23,7 @@ import { boundOf, claimOf } from "./binds.js";
 import type { Neighbours } from "./compilation.js";
 import { expandComponent } from "./component.js";
 import { testOfEarlierBranches } from "./conditions.js";
-import { Cursor } from "./cursor.js";
+import { Descent } from "./descent.js";
 import { forwardedTo, withForwarded } from "./forward.js";
 import { writtenContextOf } from "./given.js";
 import { expandInclude } from "./include.js";
@@ -37,38 +37,38 @@ export function losesTags(element: Element, { sheet, compilation }: Scope): bool
 
 /** Adds an element, and returns the steps that decide whether it is written. */
 export function expandElement(element: Element, outer: Scope, out: Parts, neighbours: Neighbours): readonly Step[] {
-  const cursor = new Cursor(element, voiceInside(element, outer), out, neighbours.endsItself);
+  const descent = new Descent(element, voiceInside(element, outer), out, neighbours.endsItself);
   const directives = outer.sheet.directivesOf(element);
   if (directives.follows !== undefined && !neighbours.isInChain && !directives.has(REMOVE)) {
     const operand = testOfEarlierBranches(element, outer);
-    cursor.enclose({ code: Code.If, payload: null, operand });
+    descent.enclose({ code: Code.If, payload: null, operand });
   }
-  if (outer.sought?.element === element) return stopAt(cursor, outer.sought.repeats && directives.has(EACH));
-  cursor.lower("control");
-  const controls = cursor.controls.slice();
-  if (cursor.isReplaced) outer.compilation.visit.mockUp([element], element.parent, outer, out);
-  else addTag(cursor, "written", neighbours.textFollows);
+  if (outer.sought?.element === element) return stopAt(descent, outer.sought.repeats && directives.has(EACH));
+  descent.lower("control");
+  const controls = descent.controls.slice();
+  if (descent.isReplaced) outer.compilation.visit.mockUp([element], element.parent, outer, out);
+  else addTag(descent, "written", neighbours.textFollows);
   return controls;
 }
 
 // The end of a test of whether this element is written. A bind in mock-up is offered although it is removed.
-function stopAt(cursor: Cursor, isRepeated: boolean): readonly Step[] {
-  cursor.lower("control", (directive) => directive !== REMOVE && (!isRepeated || directive === ELSE_IF));
-  cursor.out.push(stopStep());
-  return cursor.controls;
+function stopAt(descent: Descent, isRepeated: boolean): readonly Step[] {
+  descent.lower("control", (directive) => directive !== REMOVE && (!isRepeated || directive === ELSE_IF));
+  descent.out.push(stopStep());
+  return descent.controls;
 }
 
 /** Adds what is inside an element. `nodes` stand for its children, and then only what fills the element counts. */
 export function expandInside(element: Element, scope: Scope, out: Parts, nodes: readonly Node[] | null = null): void {
-  const cursor = new Cursor(element, scope, out, false);
-  if (nodes === null) addTag(cursor, claimOf(element, scope) === undefined ? "none" : "aside", false);
-  else fill(cursor, nodes, null);
+  const descent = new Descent(element, scope, out, false);
+  if (nodes === null) addTag(descent, claimOf(element, scope) === undefined ? "none" : "aside", false);
+  else fill(descent, nodes, null);
 }
 
-function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void {
-  if (cursor.scope.sheet.directivesOf(cursor.element).has(SNIPPET))
-    cursor.scope = { ...cursor.scope, snippets: cursor.scope.snippets + 1 };
-  const { element, scope } = cursor;
+function addTag(descent: Descent, wanted: Tag["tags"], textFollows: boolean): void {
+  if (descent.scope.sheet.directivesOf(descent.element).has(SNIPPET))
+    descent.scope = { ...descent.scope, snippets: descent.scope.snippets + 1 };
+  const { element, scope } = descent;
   const { compilation, sheet } = scope;
   const isComponent = compilation.settings.components.has(element.name);
   const tag = new Tag(element, scope, losesTags(element, scope) ? "none" : wanted);
@@ -86,13 +86,13 @@ function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void
   tag.isRepeated = directives.has(EACH);
   tag.isUnwrapped = wanted === "written" && tag.tags === "none";
   tag.level = scope.trail.level;
-  tag.endsItself = cursor.endsItself;
-  cursor.tag = tag;
-  cursor.lower("tag", ({ traits }) => !isComponent || !traits.includes("forwarded"));
+  tag.endsItself = descent.endsItself;
+  descent.tag = tag;
+  descent.lower("tag", ({ traits }) => !isComponent || !traits.includes("forwarded"));
   if (!isComponent)
     for (const { directive, parsed, target } of forwarded?.directives ?? NONE)
-      directive.lower?.(parsed, cursor, target);
-  cursor.out.push(tag);
+      directive.lower?.(parsed, descent, target);
+  descent.out.push(tag);
 
   const inner = scopeInside(tag, scope);
   tag.context = inner.context;
@@ -100,11 +100,11 @@ function addTag(cursor: Cursor, wanted: Tag["tags"], textFollows: boolean): void
   const translations = compilation.translator.count;
   if (isComponent)
     expandComponent(
-      { tag: element, has: { attributes, directives: directivesToForward(cursor, forwarded) }, textFollows },
+      { tag: element, has: { attributes, directives: directivesToForward(descent, forwarded) }, textFollows },
       inner,
       content,
     );
-  else fill(new Cursor(element, inner, content, false), element.children, text);
+  else fill(new Descent(element, inner, content, false), element.children, text);
   if (element.is("option")) noteSourceText(tag, inner, translations);
 }
 
@@ -122,12 +122,12 @@ function takeTextareaValue(
   return value;
 }
 
-function directivesToForward(cursor: Cursor, forwarded: Forwarded | null): Written<Expression>[] {
-  const own = cursor.scope.sheet
-    .directivesOf(cursor.element)
+function directivesToForward(descent: Descent, forwarded: Forwarded | null): Written<Expression>[] {
+  const own = descent.scope.sheet
+    .directivesOf(descent.element)
     .active.filter(({ directive }) => directive.traits.includes("forwarded")) as Written<Expression>[];
   return [
-    ...own.map((written) => ({ ...written, parsed: cursor.resolve(written.parsed, written.directive.use) })),
+    ...own.map((written) => ({ ...written, parsed: descent.resolve(written.parsed, written.directive.use) })),
     ...(forwarded?.directives ?? NONE),
   ];
 }
@@ -162,15 +162,15 @@ function offer(tag: Tag, scope: Scope): Parts {
   return tag.snippet === null ? content : contentOfSnippet(tag, content);
 }
 
-function fill(cursor: Cursor, nodes: readonly Node[], text: WrittenAttribute | null): void {
-  const { element, scope } = cursor;
+function fill(descent: Descent, nodes: readonly Node[], text: WrittenAttribute | null): void {
+  const { element, scope } = descent;
   const { visit } = scope.compilation;
-  cursor.lower("content");
-  if (text?.valueFor) SUB.lower?.(text.valueFor({ isContent: true, showsText: true }), cursor, "");
+  descent.lower("content");
+  if (text?.valueFor) SUB.lower?.(text.valueFor({ isContent: true, showsText: true }), descent, "");
   const include = scope.sheet.directivesOf(element).get(INCLUDE);
-  if (cursor.isReplaced || include !== undefined) visit.mockUp(nodes, element, scope, cursor.out);
-  if (include !== undefined) expandInclude(element, include, scope, cursor.out);
-  else if (!cursor.isReplaced) visit.nodes(element, nodes, scope, cursor.out);
+  if (descent.isReplaced || include !== undefined) visit.mockUp(nodes, element, scope, descent.out);
+  if (include !== undefined) expandInclude(element, include, scope, descent.out);
+  else if (!descent.isReplaced) visit.nodes(element, nodes, scope, descent.out);
 }
 
 // An option with no value submits its text, so a form's data and a translation both need that as it was written.

@@ -10,7 +10,7 @@ import { report } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { JOINED } from "../tree/tag.js";
-import { pathTo } from "./cursor.js";
+import { pathTo } from "./descent.js";
 import type { Arguments } from "./props.js";
 import type { Forwarded, Scope, WrittenAttribute } from "./scope.js";
 import { withChain } from "./trail.js";

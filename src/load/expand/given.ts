@@ -17,8 +17,8 @@ import type { Sheet } from "../sheet.js";
 import { badTemplate } from "../source-file.js";
 import { draftAt, EndTags, type Parts } from "../tree/parts.js";
 import { NONE } from "../tree/tag.js";
-import { contendersOf, isGuarded, placeRound, testThatShows, testThatWrites } from "./conditions.js";
-import { Cursor } from "./cursor.js";
+import { contendersOf, isConditional, placeRound, testThatShows, testThatWrites } from "./conditions.js";
+import { Descent } from "./descent.js";
 import { givenFor, localOf, meaningOf } from "./resolve.js";
 import { type Binding, type GivenContent, landing, type Scope, underCondition, withLocal } from "./scope.js";
 
@@ -32,7 +32,7 @@ export function givenByBinds(binds: readonly Element[], from: Scope, tag: Elemen
       nodes: null,
       from,
       tag: top,
-      isGuarded: isGuarded(element, from, top, true),
+      isConditional: isConditional(element, from, top, true),
       uses: 0,
     };
   });
@@ -71,7 +71,7 @@ export function valueOfGiven(reference: Expression, bindings: readonly Binding[]
     branches.push(test, value);
   }
   const last = bindings.at(-1) as GivenContent;
-  const isOfComponent = last.tag !== null && !last.isGuarded;
+  const isOfComponent = last.tag !== null && !last.isConditional;
   // An optional tag is still there for the page's data to fill.
   if (!isOfComponent && use.isContent === true && name.detail.unbound === Unbound.Waits) return orLast(name);
   const hasGlobal = !isOfComponent && host.compilation.settings.globals.has(name.detail.path as Path);
@@ -101,7 +101,7 @@ function scopeOfGiven({ element, nodes, from, tag }: GivenContent, use: Use, hos
 
 function conditionOf(given: GivenContent, from: Scope, name: ExpressionOf<Kind.Name>): Expression | null {
   const { element, tag, nodes } = given;
-  const own = given.isGuarded ? testThatShows(element, tag, from, true) : null;
+  const own = given.isConditional ? testThatShows(element, tag, from, true) : null;
   // A mandatory tag gets the content in any case, so that its white space is written.
   const directives = from.sheet.directivesOf(element);
   const mayVanish =
@@ -131,13 +131,13 @@ function draftOf(given: GivenContent, subject: Subject, from: Scope, host: Scope
       return;
     }
     const round = placeRound(element, tag, outer, content);
-    const cursor = new Cursor(element, round.scope, round.out, true);
+    const descent = new Descent(element, round.scope, round.out, true);
     const repeats = from.sheet.directivesOf(element).has(EACH);
-    cursor.lower(
+    descent.lower(
       "control",
       (directive) => directive.traits.includes("names") || (repeats && (directive === EACH || directive === IF)),
     );
-    compilation.visit.inside(element, cursor.scope, cursor.out);
+    compilation.visit.inside(element, descent.scope, descent.out);
   });
   return draftAt({ parts: [content, EndTags.NOW], context }, subject);
 }

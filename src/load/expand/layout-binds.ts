@@ -14,7 +14,7 @@ import { type Expression, Kind } from "../expression/expression.js";
 import type { Element } from "../parse/tree.js";
 import { liveElements } from "../reading/live-comments.js";
 import type { Sheet } from "../sheet.js";
-import { pathTo } from "./cursor.js";
+import { pathTo } from "./descent.js";
 import { sheetsIncludedBy } from "./include.js";
 import { isInMockUp } from "./mock-up.js";
 import type { Scope } from "./scope.js";

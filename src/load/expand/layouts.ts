@@ -7,7 +7,7 @@ import { type Element, type Node, Text } from "../parse/tree.js";
 import { flatParts, type Parts, Step } from "../tree/parts.js";
 import { writtenAttributesOf } from "./attributes.js";
 import { takeAlong } from "./conditions.js";
-import { pathTo } from "./cursor.js";
+import { pathTo } from "./descent.js";
 import { givenByBinds } from "./given.js";
 import { bindsForLayout } from "./layout-binds.js";
 import { defaultOf } from "./prop-default.js";

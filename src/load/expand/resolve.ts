@@ -19,7 +19,7 @@ import {
 } from "../expression/expression.js";
 import { translatedPattern } from "../messages/text.js";
 import { TRANSLATE } from "../syntax/filters.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { NONE } from "../tree/tag.js";
 import { checkNameIsNotHidden } from "./component-checks.js";
 import { defaultOf } from "./prop-default.js";
@@ -139,7 +139,7 @@ export function givenFor(name: string, scope: Scope): Binding[] {
     given.caller?.asked.add(name);
     for (const binding of given.bindings.get(name) ?? NONE) {
       bindings.push(binding);
-      if (binding.kind !== "content" || !binding.isGuarded) return bindings;
+      if (binding.kind !== "content" || !binding.isConditional) return bindings;
     }
   }
   return bindings;

@@ -146,7 +146,7 @@ export interface GivenContent {
   /** The component's tag that it stands in; `null` for the bind of a page. */
   readonly tag: Element | null;
   /** Whether it is given only if some conditions hold. */
-  readonly isGuarded: boolean;
+  readonly isConditional: boolean;
   uses: number;
 }
 

@@ -82,7 +82,7 @@ class LoadedSource {
       const names = onFirstUse(() => new Binds(cut.region).names);
       return new LoadedBlueprint(this, extent, cut, new SlotTable([cut.region], cut.test, globals), names());
     }
-    const whole = { test: null, lists: null, isGuarded: false, insideOf: null, mockUp: 0, isAside: false };
+    const whole = { test: null, lists: null, isConditional: false, insideOf: null, mockUp: 0, isAside: false };
     if (extent.kind !== "snippet") {
       const cut: Cut = { ...whole, region: this.#plan, context: this.origin.format.context };
       return new LoadedBlueprint(this, extent, cut, new SlotTable([this.#plan], null, globals), this.#binds().names);
@@ -123,7 +123,7 @@ export class LoadedBlueprint implements Blueprint {
   readonly names: readonly string[];
   readonly context: Context;
   readonly insideOf: ItemElement | null;
-  readonly isGuarded: boolean;
+  readonly isConditional: boolean;
   readonly isNeverEmpty: boolean;
   readonly mockUp: number;
   readonly isAside: boolean;
@@ -142,7 +142,7 @@ export class LoadedBlueprint implements Blueprint {
     this.names = names;
     this.context = cut.context;
     this.insideOf = cut.insideOf;
-    this.isGuarded = cut.isGuarded;
+    this.isConditional = cut.isConditional;
     this.isNeverEmpty = hasCertainMarkup(cut.region);
     this.mockUp = cut.mockUp;
     this.isAside = cut.isAside;

@@ -2,7 +2,7 @@ import type { Limits } from "../../runtime/errors/limits.js";
 import { isXMLFile } from "../../runtime/model/formats.js";
 import { badTemplate, type SourceFile } from "../source-file.js";
 import type { IsWatched } from "./compact.js";
-import { Reading } from "./reading.js";
+import { TokenWatch } from "./token-watch.js";
 import type { Attribute, Element, Span } from "./tree.js";
 import { parseXML, type XMLOptions } from "./xml.js";
 
@@ -29,9 +29,11 @@ export function parse(file: SourceFile, options: ParseOptions): Parsed {
   const { limits, isWatched, isFragment, isComponent } = options;
   const whole = { start: 0, end: file.text.length, limits, depth: 0, isWatched, isComponent };
   const asDocument =
-    !isFragment && MAY_BE_A_DOCUMENT.test(file.text) ? new Reading(file, { ...whole, isDocument: true }) : null;
+    !isFragment && MAY_BE_A_DOCUMENT.test(file.text) ? new TokenWatch(file, { ...whole, isDocument: true }) : null;
   const isDocument = asDocument?.hasDocumentTags === true;
-  const { root, unfinished, endTagAttributes } = isDocument ? asDocument : new Reading(file, { ...whole, isDocument });
+  const { root, unfinished, endTagAttributes } = isDocument
+    ? asDocument
+    : new TokenWatch(file, { ...whole, isDocument });
   if (unfinished !== null) {
     throw badTemplate(`The file ends inside ${unfinished.what}. Close it.`, file.place(unfinished.offset));
   }
@@ -44,6 +46,6 @@ export function parseInside(
   limits: Limits,
   isWatched: IsWatched | null = null,
 ): Element {
-  return new Reading(file, { start, end, isDocument: false, limits, depth: 1, isWatched, isComponent: () => false })
+  return new TokenWatch(file, { start, end, isDocument: false, limits, depth: 1, isWatched, isComponent: () => false })
     .root;
 }

@@ -6,7 +6,7 @@ import { partsOf } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 
 /** The pieces of a pattern, each with the check that its place needs. */
 export function checkedPieces(

@@ -10,7 +10,7 @@ import { constant, isResultOf, mayBeUnbound, variableAt } from "../expression/co
 import { type Expression, type ExpressionOf, expressionOf, Kind } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { Code } from "../tree/instruction.js";
 import { type Draft, ifStep, letStep, type Parts, Reused, Step, type Variables, valueStep } from "../tree/parts.js";
 import { visitParts } from "../tree/visit.js";

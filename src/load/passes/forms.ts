@@ -3,7 +3,7 @@
 import { type Expression, Has } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { Code } from "../tree/instruction.js";
 import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variables } from "../tree/parts.js";
 import { Tag } from "../tree/tag.js";

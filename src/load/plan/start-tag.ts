@@ -12,7 +12,7 @@ import { attributeAsUTF8 } from "../input/charset.js";
 import { valueOffsetOf, withValue } from "../parse/attributes.js";
 import type { Attribute } from "../parse/tree.js";
 import type { Settings } from "../settings.js";
-import { withFilter } from "../syntax/readings.js";
+import { withFilter } from "../syntax/positions.js";
 import { Code } from "../tree/instruction.js";
 import { ifStep, inside, type Part, type Parts, Step, valueStep } from "../tree/parts.js";
 import {

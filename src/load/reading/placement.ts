@@ -16,8 +16,8 @@ import { CharacterData } from "../parse/xml-element.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import type { Directives } from "./directives.js";
+import { refusal } from "./element-directives.js";
 import { directiveOf } from "./names.js";
-import { refusal } from "./read.js";
 
 const USE_A_TEMPLATE = "<template removeTag> is a wrapper that is legal anywhere.";
 

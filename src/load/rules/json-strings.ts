@@ -2,14 +2,14 @@
 import { withoutMarkup } from "../../runtime/escape/json.js";
 import { findJSONStrings } from "../../runtime/escape/script-strings.js";
 import { fixedTextOf, patternOf } from "./patterns.js";
-import type { Stretch } from "./search.js";
+import type { Passage } from "./search.js";
 
-/** The same stretches, or one for the whole text if a piece stands between quotes. */
-export function withWholeStrings(stretches: readonly Stretch[]): readonly Stretch[] {
-  const text = stretches.map((stretch) => stretch.text).join("");
+/** The same passages, or one for the whole text if a piece stands between quotes. */
+export function withWholeStrings(passages: readonly Passage[]): readonly Passage[] {
+  const text = passages.map((passage) => passage.text).join("");
   const strings = findJSONStrings(text);
   let offset = 0;
-  const hasQuotedPiece = stretches.some(({ text: { length }, pattern }) => {
+  const hasQuotedPiece = passages.some(({ text: { length }, pattern }) => {
     const from = offset;
     offset += length;
     const hasPiece = pattern !== null && fixedTextOf(pattern) === null;
@@ -17,8 +17,8 @@ export function withWholeStrings(stretches: readonly Stretch[]): readonly Stretc
       hasPiece && strings.some(({ start, end }) => (start < from && from < end) || (start < offset && offset < end))
     );
   });
-  if (!hasQuotedPiece) return stretches;
+  if (!hasQuotedPiece) return passages;
   // The designer's strings may hold "</p>", which a pattern in a script may not.
-  const safe = stretches.map((stretch) => ({ ...stretch, text: stretch.text.replace(/<(?=[/!])/g, withoutMarkup) }));
+  const safe = passages.map((passage) => ({ ...passage, text: passage.text.replace(/<(?=[/!])/g, withoutMarkup) }));
   return [{ text, pattern: patternOf(safe) }];
 }

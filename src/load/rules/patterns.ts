@@ -11,7 +11,7 @@ import { NO_VALUE } from "../syntax/operands.js";
 import { outsideQuotes, parseReference } from "../syntax/values.js";
 import { type Draft, textOfAll } from "./draft.js";
 import { onBehalfOf, setAttribute, textFor } from "./nodes.js";
-import type { Stretch } from "./search.js";
+import type { Passage } from "./search.js";
 
 const SAMPLE = /(?<!\\)\{\s*(\$sample\s*(?:[?|.][^{}]*)?)\}/;
 
@@ -39,8 +39,8 @@ function joinPatterns(patterns: readonly string[]): string {
 }
 
 /** The pattern for a text that replacements have cut up. */
-export function patternOf(stretches: readonly Stretch[]): string {
-  return joinPatterns(stretches.map(({ text, pattern }) => pattern ?? literal(text)));
+export function patternOf(passages: readonly Passage[]): string {
+  return joinPatterns(passages.map(({ text, pattern }) => pattern ?? literal(text)));
 }
 
 /** A pattern with text in the place of `{$sample}`. Its filters run now, since the text is fixed. */

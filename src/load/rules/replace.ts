@@ -11,11 +11,11 @@ import type { Match } from "./match.js";
 import { addDirective, holdsRawText, onBehalfOf, setAttribute, setChildren, textFor, wrapperFor } from "./nodes.js";
 import { fixedTextOf, patternOf } from "./patterns.js";
 import type { Replacement } from "./rule.js";
-import { Search, type Stretch } from "./search.js";
+import { type Passage, Search } from "./search.js";
 
 /** An attribute's value or the text of a JSON script, cut up by the replacements so far. */
 interface CutValue {
-  readonly stretches: readonly Stretch[];
+  readonly passages: readonly Passage[];
   readonly label: string;
 }
 
@@ -70,17 +70,17 @@ function replaceInText(holder: Element, search: Search, label: string, filled: S
     // A form compares such an option's text with its data, and a URL is guarded whole, so each stays one pattern.
     const isOption = holder.is("option") && holder.attribute("value") === undefined;
     const isValue = isOption || holdsURL(holder.contextWith(null));
-    const stretches = isValue ? [{ text: node.text, pattern: patternOf(cut) }] : cut;
-    const nodes = nodesFor(node, stretches, holder, label);
+    const passages = isValue ? [{ text: node.text, pattern: patternOf(cut) }] : cut;
+    const nodes = nodesFor(node, passages, holder, label);
     for (const made of nodes) if (!(made instanceof Text)) filled.add(made);
     return nodes;
   };
   setChildren(holder, holder.children.flatMap(replaced));
 }
 
-function nodesFor(node: Text, stretches: readonly Stretch[], holder: Element, label: string): (Text | Element)[] {
-  return splitText(node, stretches, holder, label).map((sample, index) => {
-    const { pattern } = stretches[index] as Stretch;
+function nodesFor(node: Text, passages: readonly Passage[], holder: Element, label: string): (Text | Element)[] {
+  return splitText(node, passages, holder, label).map((sample, index) => {
+    const { pattern } = passages[index] as Passage;
     return pattern === null ? sample : standIn(sample, pattern, holder, label);
   });
 }
@@ -95,9 +95,9 @@ function cutScript(script: Element, search: Search, label: string, scripts: Map<
   }
 }
 
-function setJSON(script: Element, node: Text, { stretches, label }: CutValue): void {
+function setJSON(script: Element, node: Text, { passages, label }: CutValue): void {
   onBehalfOf(label, script, () => {
-    const nodes = nodesFor(node, withWholeStrings(stretches), script, label);
+    const nodes = nodesFor(node, withWholeStrings(passages), script, label);
     setChildren(
       script,
       script.children.flatMap((child) => (child === node ? nodes : [child])),
@@ -105,12 +105,12 @@ function setJSON(script: Element, node: Text, { stretches, label }: CutValue): v
   });
 }
 
-// Each stretch keeps its own source, entities and all. Where that cannot be told, as in CDATA, it is written afresh.
-function splitText(node: Text, stretches: readonly Stretch[], holder: Element, label: string): Text[] {
+// Each passage keeps its own source, entities and all. Where that cannot be told, as in CDATA, it is written afresh.
+function splitText(node: Text, passages: readonly Passage[], holder: Element, label: string): Text[] {
   const view = decodedView(node.written, holdsRawText(ownerOf(holder)));
-  if (view.text !== node.text) return stretches.map(({ text }) => textFor(ownerOf(holder), text, label));
+  if (view.text !== node.text) return passages.map(({ text }) => textFor(ownerOf(holder), text, label));
   let index = 0;
-  return stretches.map(({ text }) => {
+  return passages.map(({ text }) => {
     const start = node.start + view.offsetOf(index);
     index += text.length;
     return new Text(node.file, start, node.start + view.offsetOf(index), text);
@@ -140,14 +140,14 @@ function cutValue<Key>(
   values: Map<Element, Map<Key, CutValue>>,
 ): void {
   const byKey = values.get(element) ?? new Map<Key, CutValue>();
-  const before = byKey.get(key)?.stretches ?? [{ text, pattern: null }];
-  const stretches = before.flatMap((stretch) => (stretch.pattern === null ? search.cut(stretch.text) : [stretch]));
-  if (stretches.some(({ pattern }) => pattern !== null)) values.set(element, byKey.set(key, { stretches, label }));
+  const before = byKey.get(key)?.passages ?? [{ text, pattern: null }];
+  const passages = before.flatMap((passage) => (passage.pattern === null ? search.cut(passage.text) : [passage]));
+  if (passages.some(({ pattern }) => pattern !== null)) values.set(element, byKey.set(key, { passages, label }));
 }
 
-function setValue(element: Element, name: string, { stretches, label }: CutValue): void {
+function setValue(element: Element, name: string, { passages, label }: CutValue): void {
   onBehalfOf(label, element, () => {
-    const whole = patternOf(stretches);
+    const whole = patternOf(passages);
     const text = fixedTextOf(whole);
     if (text === null) addDirective(element, `sub:${name}`, whole, label);
     else setAttribute(element, name, text);

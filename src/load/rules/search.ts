@@ -7,7 +7,7 @@ import type { Replacement } from "./rule.js";
 const FINDS_PER_ITEM = 1 / 12;
 
 /** Part of a text, with the pattern that replaces it, if any. */
-export interface Stretch {
+export interface Passage {
   readonly text: string;
   readonly pattern: string | null;
 }
@@ -42,22 +42,22 @@ export class Search {
   }
 
   /** Cuts a text into what is found and what lies between. */
-  cut(text: string): Stretch[] {
-    const stretches: Stretch[] = [];
+  cut(text: string): Passage[] {
+    const passages: Passage[] = [];
     const { limits } = this.#settings;
     let from = 0;
     for (const { start, text: found, replacement } of findsIn(text, this.#finders)) {
       if (++this.#finds > limits.items * FINDS_PER_ITEM)
         throw limitExceeded("A rule finds too much text to replace", limits, "items");
       this.missed.delete(replacement);
-      stretches.push(
+      passages.push(
         { text: text.slice(from, start), pattern: null },
         { text: found, pattern: withFoundText(replacement.pattern, found, this.#settings) },
       );
       from = start + found.length;
     }
-    stretches.push({ text: text.slice(from), pattern: null });
-    return stretches.filter((stretch) => stretch.text !== "");
+    passages.push({ text: text.slice(from), pattern: null });
+    return passages.filter((passage) => passage.text !== "");
   }
 }
 

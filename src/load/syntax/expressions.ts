@@ -5,7 +5,7 @@ import { COMPARISONS, type Expression, expressionOf, Kind, labelled } from "../e
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLiteral, asOptional, asTest, asTested } from "./readings.js";
+import { asLiteral, asOptional, asTest, asTested } from "./positions.js";
 import { GrammarError, orFault, type Scanner } from "./scanner.js";
 import { unexpected } from "./slips.js";
 

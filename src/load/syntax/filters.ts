@@ -6,7 +6,7 @@ import type { FilterCall } from "../../runtime/model/specs.js";
 import { constant } from "../expression/compose.js";
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import type { ReadExpression } from "./operands.js";
-import { asLiteral, asOptional } from "./readings.js";
+import { asLiteral, asOptional } from "./positions.js";
 import type { Scanner } from "./scanner.js";
 
 /** Where a filter's name and the argument after its colon end. That argument may be quoted. */

@@ -6,7 +6,7 @@ import { constant, either, mayBeUnbound, wordsAt } from "../expression/compose.j
 import { type Expression, expressionOf, Kind } from "../expression/expression.js";
 import { readNameOrExpression } from "./names.js";
 import { readPattern } from "./patterns.js";
-import { withFilter } from "./readings.js";
+import { withFilter } from "./positions.js";
 import { GrammarError, orFault, type Scanner } from "./scanner.js";
 
 // With no brace inside it, "{a, select, b}" is a name.

@@ -5,7 +5,7 @@ import { type Expression, Kind } from "../expression/expression.js";
 import { readExpression, refuseText } from "./expressions.js";
 import { AFTER_NAME, AFTER_PIECE, readFilters } from "./filters.js";
 import { nextOperator, readWord } from "./operands.js";
-import { asOptional, asTest, withBooleanResults } from "./readings.js";
+import { asOptional, asTest, withBooleanResults } from "./positions.js";
 import { GrammarError, orFault, type Scanner } from "./scanner.js";
 import { unexpected } from "./slips.js";
 

@@ -2,7 +2,7 @@
 
 import { constant, nameAt } from "../expression/compose.js";
 import { type Expression, expressionOf, Kind, Reference } from "../expression/expression.js";
-import { asLiteral, asOptional } from "./readings.js";
+import { asLiteral, asOptional } from "./positions.js";
 import type { Mode, Scanner } from "./scanner.js";
 
 /** Reads a whole expression, for brackets, keys and arguments. */

@@ -1,11 +1,12 @@
 // The values of directives. Each function throws a SyntaxError, to which the caller adds the place.
+
 import { type Expression, Kind, labelled } from "../expression/expression.js";
 import { LONGEST_CHAIN } from "../expression/unbound.js";
 import { readExpression, readTest } from "./expressions.js";
 import { asState, readNameOrExpression } from "./names.js";
 import { QUOTED, QUOTED_NAME } from "./operands.js";
 import { readWholePattern } from "./patterns.js";
-import { asLone, withLastSidesTested } from "./readings.js";
+import { asLone, withLastSidesTested } from "./positions.js";
 import { GrammarError, orFault, Scanner, type Writing } from "./scanner.js";
 import { unexpected } from "./slips.js";
 

@@ -25,7 +25,7 @@ export interface Slot {
   /** Whether its value is written as content, whatever else the data holds. */
   readonly isShown: boolean;
   /** Whether it has a say in whether a bind is on offer. */
-  readonly isGuard: boolean;
+  readonly decidesOffer: boolean;
   /** The global of its name, if there is one. */
   readonly global: unknown;
 }

@@ -158,7 +158,7 @@ export function* writeInserted(frame: Frame, site: InsertionSite): Task<void> {
   if (inserted === null && site.isMandatory) throw missingInsertion(site);
   if (inserted !== null || frame.depth > 0) writeMarkup(site.closers);
   for (const value of inserted?.values() ?? []) {
-    const isPlainRow = value instanceof Runnable && !value.isGuarded && value.insideOf === null;
+    const isPlainRow = value instanceof Runnable && !value.isConditional && value.insideOf === null;
     yield isPlainRow && fitsIn(value.context, site.context)
       ? value.enter(frame, site.place)
       : writeContent(frame, site, value);

@@ -71,7 +71,7 @@ export class Frame {
 /** Content that has code. */
 export abstract class Runnable extends Content {
   /** Whether it is a bind under conditions, which may take it off offer. */
-  abstract readonly isGuarded: boolean;
+  abstract readonly isConditional: boolean;
   /** Whether it is sure to write something. */
   abstract readonly isNeverEmpty: boolean;
   /** The item whose inside it is, if its element is a `<tr>`, an `<li>` or an `<option>`. */
@@ -86,7 +86,7 @@ export abstract class Runnable extends Content {
 /** A part of the template in hand as a value, such as the content that a tag gives its component. */
 export class Block extends Runnable {
   readonly open = Open.Nothing;
-  readonly isGuarded = false;
+  readonly isConditional = false;
   readonly isNeverEmpty = false;
   readonly insideOf = null;
   readonly context: Context;

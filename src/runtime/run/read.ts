@@ -133,7 +133,7 @@ function unwrapped(frame: Frame, site: Site, value: Found | Holding | Default | 
 // A bind whose conditions are false gives `undefined`. Any other value stays as it is.
 function* ifOnOffer(frame: Frame, site: Site, value: unknown): Task {
   const content = contentOf(value);
-  if (!(content instanceof Runnable) || !content.isGuarded) return value;
+  if (!(content instanceof Runnable) || !content.isConditional) return value;
   const decided = isOpen(frame, site) ? (frame.filling.decide(content) as Runnable) : content;
   return (yield decided.isOnOffer(frame, site.place)) ? decided : undefined;
 }

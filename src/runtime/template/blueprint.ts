@@ -29,7 +29,7 @@ export interface Facts {
   /** The item whose inside it is, if its element is a `<tr>`, an `<li>` or an `<option>`. */
   readonly insideOf: ItemElement | null;
   /** Whether conditions may take it off offer. */
-  readonly isGuarded: boolean;
+  readonly isConditional: boolean;
   readonly isNeverEmpty: boolean;
   /** The mock-up that it stands in, or 0. A call on a template outside that does not reach it. */
   readonly mockUp: number;

@@ -74,7 +74,7 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
     isNeeded: false,
     mayFail: false,
     isShown: true,
-    isGuard: false,
+    decidesOffer: false,
     global: undefined,
   };
   const forEachPart = (task: (frame: Frame, part: TemplateState) => Task): Write =>
@@ -88,7 +88,7 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
     names: unit.blueprint.names.filter((name) => fragments.some((fragment) => fragment.unit.names.has(name))),
     context: unit.origin.format.context,
     insideOf: null,
-    isGuarded: false,
+    isConditional: false,
     isNeverEmpty: false,
     write: () => write,
     test: () => write,

@@ -49,8 +49,8 @@ export class TemplateState extends Runnable implements Offering {
     return this.unit.blueprint.context;
   }
 
-  get isGuarded(): boolean {
-    return this.unit.blueprint.isGuarded;
+  get isConditional(): boolean {
+    return this.unit.blueprint.isConditional;
   }
 
   get isNeverEmpty(): boolean {

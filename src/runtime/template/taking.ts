@@ -45,7 +45,7 @@ export abstract class Finder extends Reviser implements Filling {
       if (!isObject(value)) return value;
       this.copier ??= new Copier(this.limits);
       const copy = value instanceof TemplateState ? kept(value) : this.copier.forSlot(value, unit.shapeOf(index));
-      if (!(copy instanceof TemplateState) || !copy.isGuarded) return copy;
+      if (!(copy instanceof TemplateState) || !copy.isConditional) return copy;
       return new Alternatives(this.decide(copy), this.find(unit, index, path, otherwise, source + 1));
     }
     return otherwise;
@@ -56,9 +56,9 @@ export abstract class Finder extends Reviser implements Filling {
     const { unit, slots } = bind;
     const { paths } = unit.coverage(this.prefix);
     const decided = (value: unknown, index: number): unknown => {
-      const { isGuard, role } = unit.blueprint.slots[index] as Slot;
+      const { decidesOffer, role } = unit.blueprint.slots[index] as Slot;
       const path = paths[index];
-      if (!isGuard || role !== "name" || !path || !isOpenSlot(value)) return value;
+      if (!decidesOffer || role !== "name" || !path || !isOpenSlot(value)) return value;
       return this.find(unit, index, path, this.hasKey(path) && value === undefined ? new Valueless(this) : value);
     };
     // The condition of a bind may read that same bind.
@@ -113,9 +113,9 @@ export class Taking extends Finder {
   }
 
   // A row that is kept out of the page is often filled afterwards, under the same names. Its conditions are settled now.
-  private forAside({ isGuard }: Slot, path: Path, before: unknown, value: unknown): unknown {
-    if (value === undefined) return isGuard && this.hasKey(path) ? new Valueless(this) : before;
-    return isGuard ? value : new Default(value);
+  private forAside({ decidesOffer }: Slot, path: Path, before: unknown, value: unknown): unknown {
+    if (value === undefined) return decidesOffer && this.hasKey(path) ? new Valueless(this) : before;
+    return decidesOffer ? value : new Default(value);
   }
 
   private withNoValue({ site, mayFail, isNeeded }: Slot, path: Path, isCertain: boolean): unknown {

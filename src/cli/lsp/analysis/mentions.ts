@@ -1,11 +1,12 @@
 // The places where one file names another: a component's tag, an include, or extends.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate as giveWay } from "node:timers/promises";
 import type { Range } from "vscode-languageserver";
 import { EXTENDS } from "../../../load/directives/extends.js";
 import { type FileTarget, INCLUDE } from "../../../load/directives/include.js";
-import { pathTo } from "../../../load/expand/cursor.js";
+import { pathTo } from "../../../load/expand/descent.js";
 import { filesFor } from "../../../load/expand/include.js";
 import { valueOffsetOf } from "../../../load/parse/attributes.js";
 import type { Element } from "../../../load/parse/tree.js";

@@ -4,7 +4,7 @@ import { EACH } from "../../../load/directives/each.js";
 import { DIRECTIVES } from "../../../load/directives/index.js";
 import { LET } from "../../../load/directives/let.js";
 import { PROPS } from "../../../load/directives/props.js";
-import { pathTo } from "../../../load/expand/cursor.js";
+import { pathTo } from "../../../load/expand/descent.js";
 import type { Expression } from "../../../load/expression/expression.js";
 import type { Element } from "../../../load/parse/tree.js";
 import type { Written } from "../../../load/reading/directives.js";

@@ -29,7 +29,7 @@ test.each([
   ["an and in the layout", `<div extends="choosing"><div bind="main">${SECRET}</div></div>`],
   ["a snippet", `<div snippet="gate?open={user.isAdmin}">${SECRET}</div>`],
   ["a component's snippet", `<x-gate sub:user="user"><div>${SECRET}</div></x-gate>`],
-])("%s guards a bind", async (_, source) => {
+])("%s can hide a bind", async (_, source) => {
   const page = builder.newTemplate(source);
   for (const isAdmin of [true, false]) {
     const data = { user: { isAdmin } };

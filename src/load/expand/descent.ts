@@ -13,7 +13,7 @@ import { meaningOf, resolve } from "./resolve.js";
 import { type Scope, underCondition, Variable, withLocal } from "./scope.js";
 
 /** The place in the tree that an element has reached, as its directives act on it one after another. */
-export class Cursor implements Lowering {
+export class Descent implements Lowering {
   readonly element: Element;
   scope: Scope;
   out: Parts;

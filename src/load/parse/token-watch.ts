@@ -42,7 +42,7 @@ const OUTSIDE_BODY: readonly InsertionMode[] = [
 ];
 
 /** One run of parse5. It stands between the tokenizer and the parser, to see what each token does. */
-export class Reading implements TokenHandler, ElementEvents {
+export class TokenWatch implements TokenHandler, ElementEvents {
   /** Whether a doctype or a tag such as `<body>` was seen. */
   hasDocumentTags = false;
   /** What the stretch ends inside of, if anything, and where that starts. */
@@ -288,7 +288,7 @@ export class Reading implements TokenHandler, ElementEvents {
 
     const { current, depth } = this.#tree;
     if (current.is("noscript") && this.#parser.insertionMode === InsertionMode.TEXT) {
-      const inner = new Reading(this.#file, { ...this.#options, start, end, isDocument: false, depth });
+      const inner = new TokenWatch(this.#file, { ...this.#options, start, end, isDocument: false, depth });
       this.#tree.count(inner.#tree.size, start);
       for (const node of inner.root.children) current.append(node);
     } else {
