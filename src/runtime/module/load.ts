@@ -8,7 +8,7 @@ import { MODULE_PARTS } from "./parts.js";
 import { SUPPORT } from "./support.js";
 
 /** The release that this is. A compiled module runs only with the one that wrote it. */
-export const RELEASE = "0.1.0";
+export const RELEASE = "0.2.0";
 
 /** What a compiled module takes from the config. */
 export interface ModuleConfig {

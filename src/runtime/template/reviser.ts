@@ -29,7 +29,8 @@ export abstract class Reviser implements Revision {
     this.results ??= new Map();
     const known = this.results.get(value);
     if (known !== undefined && known !== value) this.covered++;
-    const revise = (): TemplateState => this.depth < DEEPEST_ON_STACK ? this.revise(value, isCertain) : this.reviseFromBelow(value);
+    const revise = (): TemplateState =>
+      this.depth < DEEPEST_ON_STACK ? this.revise(value, isCertain) : this.reviseFromBelow(value);
     const result = known ?? this.deeper(revise);
     this.results.set(value, result);
     return result;

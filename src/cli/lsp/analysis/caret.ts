@@ -1,4 +1,4 @@
-// What the cursor stands in, by the loader's own tree of the file.
+// What the caret stands in, by the loader's own tree of the file.
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Directive } from "../../../load/directives/directive.js";
 import { directiveNamed } from "../../../load/directives/index.js";
@@ -45,7 +45,7 @@ export interface InValue extends Spot {
 }
 
 /** Where the question's position is; `null` if that is in text, in a comment or in an ordinary value. */
-export function cursorOf(site: Site): InTag | InName | InValue | null {
+export function caretOf(site: Site): InTag | InName | InValue | null {
   const sheet = PAGE_EXTENSION.test(site.path) ? site.sheetAt(site.path) : undefined;
   if (sheet === undefined) return null;
   const { text } = sheet.file;

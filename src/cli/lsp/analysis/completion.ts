@@ -1,4 +1,5 @@
 // What can be typed at the cursor, but for the words of expressions.
+
 import { posix } from "node:path";
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import { namesIn } from "../../../builder/map-root.js";
@@ -8,7 +9,7 @@ import { INCLUDE } from "../../../load/directives/include.js";
 import { PROPS } from "../../../load/directives/props.js";
 import { valueOffsetOf } from "../../../load/parse/attributes.js";
 import { customData, subAttributeName } from "../../editors/custom-data.js";
-import { cursorOf, type InName, type InTag, type InValue } from "./cursor.js";
+import { caretOf, type InName, type InTag, type InValue } from "./caret.js";
 import { type Offer, type Offers, wordsFor } from "./expression-words.js";
 import { Scope } from "./scope.js";
 import { nameOf, rangeIn, type Site } from "./site.js";
@@ -16,7 +17,7 @@ import { componentAt, openTagsOf, propsFor, spellingOf, tagsFilledFrom } from ".
 
 /** The completions at the site's position, the likeliest first. */
 export async function completionsAt(site: Site): Promise<CompletionItem[]> {
-  const cursor = cursorOf(site);
+  const cursor = caretOf(site);
   if (cursor === null) return [];
   const { start, end = cursor.end, offers } = await offersAt(cursor, site);
   const range = rangeIn(cursor.sheet.file, start, end);

@@ -1,4 +1,5 @@
 // Where the thing at the cursor is defined.
+
 import type { Location } from "vscode-languageserver";
 import { BIND } from "../../../load/directives/bind.js";
 import { EXTENDS } from "../../../load/directives/extends.js";
@@ -10,7 +11,7 @@ import type { Element } from "../../../load/parse/tree.js";
 import type { Written } from "../../../load/reading/directives.js";
 import { spelledDirective } from "../../../load/reading/names.js";
 import type { Sheet } from "../../../load/sheet.js";
-import { cursorOf, type InName, type InTag, type InValue, wordAt } from "./cursor.js";
+import { caretOf, type InName, type InTag, type InValue, wordAt } from "./caret.js";
 import { filesOf, type Mention, mentionByTag, mentionsByDirectives } from "./mentions.js";
 import { Scope, scopeAt } from "./scope.js";
 import { positionOf, type Site } from "./site.js";
@@ -19,7 +20,7 @@ import { meaningOfWord } from "./word.js";
 
 /** The definitions of what is at the site's position. */
 export async function definitionsAt(site: Site): Promise<Location[]> {
-  const cursor = cursorOf(site);
+  const cursor = caretOf(site);
   if (cursor === null) return [];
   const variables = cursor.kind === "value" ? await definitionsOfValue(cursor, site) : [];
   if (variables.length > 0) return variables;

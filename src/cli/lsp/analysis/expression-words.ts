@@ -1,4 +1,5 @@
 // The names, members and filters that can be typed in an expression.
+
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { EACH } from "../../../load/directives/each.js";
 import { Kind, LOOP_FACTS } from "../../../load/expression/expression.js";
@@ -8,7 +9,7 @@ import { parseExpression } from "../../../load/syntax/values.js";
 import { headOf } from "../../../runtime/model/path.js";
 import { describeFilter, filterNames } from "../../editors/filters.js";
 import { namesDefinedBy, namesReadBy } from "../../names.js";
-import type { InValue } from "./cursor.js";
+import type { InValue } from "./caret.js";
 import { keysOfAll } from "./samples.js";
 import { type Scope, scopeAt } from "./scope.js";
 import type { Site } from "./site.js";

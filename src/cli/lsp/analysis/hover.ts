@@ -1,4 +1,5 @@
 // What the editor says of the thing under the pointer.
+
 import { inspect } from "node:util";
 import type { Hover } from "vscode-languageserver";
 import { directiveNamed } from "../../../load/directives/index.js";
@@ -6,7 +7,7 @@ import { spelledDirective } from "../../../load/reading/names.js";
 import { createPath } from "../../../runtime/model/path.js";
 import { describeDirective } from "../../editors/custom-data.js";
 import { describeFilter } from "../../editors/filters.js";
-import { cursorOf, type InName, type InTag, type InValue, wordAt } from "./cursor.js";
+import { caretOf, type InName, type InTag, type InValue, wordAt } from "./caret.js";
 import { propAt } from "./definition.js";
 import { membersOf } from "./samples.js";
 import { scopeAt } from "./scope.js";
@@ -19,7 +20,7 @@ const BRIEFLY = { depth: 2, maxArrayLength: 5, maxStringLength: 200 };
 
 /** The explanation for the site's position. */
 export async function hoverAt(site: Site): Promise<Hover | null> {
-  const cursor = cursorOf(site);
+  const cursor = caretOf(site);
   if (cursor === null || cursor.start === cursor.end) return null;
   const value = await explanationOf(cursor, site);
   if (!value) return null;

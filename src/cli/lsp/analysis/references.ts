@@ -1,14 +1,15 @@
 // Who uses a component, a layout or an included file.
+
 import { pathToFileURL } from "node:url";
 import type { Location } from "vscode-languageserver";
-import { cursorOf } from "./cursor.js";
+import { caretOf } from "./caret.js";
 import { mentionsAt } from "./definition.js";
 import { pathsOf, usesIn } from "./mentions.js";
 import type { Site } from "./site.js";
 
 /** The uses of the file that is named at the cursor. Anywhere else, those of the cursor's own file. */
 export async function referencesAt(site: Site): Promise<Location[]> {
-  const cursor = cursorOf(site);
+  const cursor = caretOf(site);
   const mentions = cursor === null ? [] : mentionsAt(cursor, site);
   const sought = mentions.length === 0 ? [site.path] : mentions.flatMap((mention) => pathsOf(mention, site));
   const uses = (await usesIn(site)).filter(({ used }) => used.some((path) => sought.includes(path)));

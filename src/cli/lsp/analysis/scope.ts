@@ -15,7 +15,7 @@ import { lookupFirst } from "../../../runtime/data/lookup.js";
 import { createPath, headOf, pathAfter } from "../../../runtime/model/path.js";
 import { unlessFaulty } from "../../inspect.js";
 import { namesDefinedBy, namesReadBy, parsedAs } from "../../names.js";
-import type { InValue } from "./cursor.js";
+import type { InValue } from "./caret.js";
 import { mentionsOf } from "./mentions.js";
 import { isAtHand, membersOf, type States, statesOf, valuesOf, type Wanted } from "./samples.js";
 import type { Site } from "./site.js";

@@ -1,11 +1,12 @@
 // What the word at the cursor is to the grammar. A mark takes the word's place, and is then sought in the parsed value.
+
 import { nameAt } from "../../../load/expression/compose.js";
 import { type Expression, Kind } from "../../../load/expression/expression.js";
 import { decodeAttribute, valueOffsetOf } from "../../../load/parse/attributes.js";
 import type { Written } from "../../../load/reading/directives.js";
 import type { Settings } from "../../../load/settings.js";
 import { expressionsIn } from "../../names.js";
-import type { InValue } from "./cursor.js";
+import type { InValue } from "./caret.js";
 
 const MARK = "ǂcursorǂ";
 const BRACKETS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
