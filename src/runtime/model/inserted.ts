@@ -17,11 +17,11 @@ export class Inserted extends Nest {
     this.open = openIn(value) | (earlier === null ? Open.Nothing : earlier.open);
   }
 
-  /** The values, the oldest first. */
-  values(): unknown[] {
+  /** The values, in a new array. */
+  newestFirst(): unknown[] {
     const values: unknown[] = [];
     for (let link: Inserted | null = this; link !== null; link = link.earlier) values.push(link.value);
-    return values.reverse();
+    return values;
   }
 
   revised(revision: Revision, isCertain: boolean): Inserted {

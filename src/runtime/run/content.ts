@@ -157,7 +157,9 @@ export function* writeInserted(frame: Frame, site: InsertionSite): Task<void> {
   const inserted = held instanceof Closed ? held.inserted : (held ?? null);
   if (inserted === null && site.isMandatory) throw missingInsertion(site);
   if (inserted !== null || frame.depth > 0) writeMarkup(site.closers);
-  for (const value of inserted?.values() ?? []) {
+  const values = inserted?.newestFirst() ?? [];
+  while (values.length > 0) {
+    const value = values.pop();
     const isPlainRow = value instanceof Runnable && !value.isConditional && value.insideOf === null;
     yield isPlainRow && fitsIn(value.context, site.context)
       ? value.enter(frame, site.place)

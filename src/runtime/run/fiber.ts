@@ -26,6 +26,11 @@ export class Branch {
   }
 }
 
+// Each generator function gives its tasks a shape of their own, so looking `next` up on a task would be slow.
+const resume: (task: Task, value: unknown) => IteratorResult<Request> = Function.prototype.call.bind(
+  (diverted.prototype as Task).next,
+);
+
 /** Tasks inside one another. The stack is on the heap, so no nesting overflows that of the engine. */
 export class Fiber {
   protected readonly tasks: Task[];
@@ -57,7 +62,7 @@ export class Fiber {
       const task = tasks[tasks.length - 1] as Task;
       let step: IteratorResult<Request>;
       try {
-        step = hasFailed ? task.throw(value) : task.next(value);
+        step = hasFailed ? task.throw(value) : resume(task, value);
       } catch (error) {
         tasks.pop();
         if (tasks.length === 0) throw error;

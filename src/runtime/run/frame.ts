@@ -42,7 +42,7 @@ export class Frame {
   owner: object;
 
   constructor(run: Run, slots: readonly unknown[], filling: Filling, depth: number) {
-    const [first] = filling.sources;
+    const first = filling.sources.length === 0 ? null : filling.sources[0];
     this.run = run;
     this.slots = slots;
     this.filling = filling;

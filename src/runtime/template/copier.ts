@@ -99,8 +99,8 @@ export class Copier {
   }
 
   private quickCopy(value: object, shape: Shape): object | undefined {
-    if (shape.copyRecord === null || !isHolder(value) || value.then !== undefined || Array.isArray(value))
-      return undefined;
+    if (Array.isArray(value)) return shape.isOnlyLooped ? this.items(value, shape.item as Shape) : undefined;
+    if (shape.copyRecord === null || !isHolder(value) || value.then !== undefined) return undefined;
     try {
       return shape.copyRecord(value, this);
     } catch (error) {
@@ -108,6 +108,12 @@ export class Copier {
       // A getter has thrown, so each member is read again with care.
       return undefined;
     }
+  }
+
+  private items(list: readonly unknown[], item: Shape): unknown[] {
+    const copy = new Array<unknown>(list.length);
+    for (let index = 0; index < copy.length; index++) copy[index] = this.copy(list[index], item);
+    return copy;
   }
 
   private copyObject(value: object, shape: Shape): unknown {

@@ -55,13 +55,12 @@ class Sequence extends TemplateState {
     return new Sequence(this.unit, slots, isKept);
   }
 
-  override fragment(name: string, isOuter: boolean): TemplateState | undefined {
+  override fragment(name: string, isOuter: boolean, isKept = this.isKept): TemplateState | undefined {
     const parts = this.slots as readonly TemplateState[];
     const isNamed = ({ unit: { extent } }: TemplateState): boolean =>
       extent.kind === "fragment" && extent.name === name;
     const holder = parts.find(isNamed) ?? parts.find(({ unit }) => unit.names.has(name));
-    const fragment = holder?.fragment(name, isOuter);
-    return fragment?.with(fragment.slots, this.isKept);
+    return holder?.fragment(name, isOuter, isKept);
   }
 }
 

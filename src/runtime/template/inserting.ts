@@ -27,14 +27,6 @@ class Inserting extends Finder {
     this.given = given;
   }
 
-  /** A template after this call. */
-  after(state: TemplateState): TemplateState {
-    if ((state.openInside & Open.Insertions) !== 0) return this.revise(state, true);
-    const slots = state.slots.slice();
-    for (const index of state.unit.coverage(this.prefix).insertions) slots[index] = this.slotAfter(state, index, true);
-    return state.with(slots);
-  }
-
   protected slotAfter(state: TemplateState, index: number, isCertain: boolean): unknown {
     const { unit } = state;
     const before = this.inside(state, index, isCertain);
@@ -52,14 +44,28 @@ class Inserting extends Finder {
 
 /** A template after `ins()`. */
 export function inserted(state: TemplateState, prefix: string, given: readonly unknown[]): TemplateState {
+  const withRow = given.length === 1 ? quickInsertion(state, prefix, given[0]) : undefined;
+  if (withRow !== undefined) return withRow;
   const inserting = new Inserting(state.unit.origin.limits, prefix, given);
   try {
-    const next = inserting.after(state);
+    const next = inserting.revise(state, true);
     if (inserting.covered === 0) throw reachesNoTag(state, prefix);
     return next;
   } catch (error) {
     throw withOtherMissingNames(error, state, inserting, "insertion");
   }
+}
+
+// Most calls add the bind of a row, which has no condition, to the one tag that they cover.
+function quickInsertion(state: TemplateState, prefix: string, source: unknown): TemplateState | undefined {
+  const { insertions, paths } = state.unit.coverage(prefix);
+  if (!(source instanceof TemplateHandle) || insertions.length !== 1 || (state.openInside & Open.Insertions) !== 0)
+    return undefined;
+  const index = insertions[0] as number;
+  const offering = stateOf(source) as TemplateState;
+  if (state.slots[index] instanceof Closed || (offering.open & Open.Snippets) !== 0) return undefined;
+  const row = offering.fragment((paths[index] as Path).whole, false, true);
+  return row === undefined || row.isConditional ? undefined : state.withInserted(index, row);
 }
 
 class Closing extends Reviser {

@@ -27,4 +27,9 @@ export class Shape {
   constructor(usage: Usage) {
     this.usage = usage;
   }
+
+  /** Whether the template at most loops over the value, and tests it. */
+  get isOnlyLooped(): boolean {
+    return this.item !== null && this.members.length === 0 && (this.usage & ~Usage.Tested) === 0;
+  }
 }

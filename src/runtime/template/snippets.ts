@@ -164,7 +164,8 @@ export function* seekSnippets(frame: Frame, site: Site, read: unknown): Task<voi
     return;
   }
   if (content instanceof Block) yield content.enter(frame, site.place);
-  const items = value instanceof Inserted ? value.values() : value instanceof FilledPattern ? value.pieces : value;
+  const items =
+    value instanceof Inserted ? value.newestFirst().reverse() : value instanceof FilledPattern ? value.pieces : value;
   if (!Array.isArray(items)) return;
   const inner = frame.below(frame, site.place);
   for (const item of items) if (isObject(item)) yield new Branch(seekSnippets(inner, siteOfValue(site), item));

@@ -11,34 +11,40 @@ import type { Run } from "../run/run.js";
 import { BODY } from "./blueprint.js";
 import type { Route, Routines, Unit } from "./unit.js";
 
+const INSIDE = 3;
+const ANYTHING = Open.Names | Open.Insertions | Open.Snippets;
+
 /** A template: the code of a unit, and its slots as the calls so far have left them. */
 export class TemplateState extends Runnable implements Offering {
   readonly unit: Unit;
   readonly slots: readonly unknown[];
   readonly open: Open;
-  /** What is open in the templates that are spliced into it. */
-  readonly openInside: Open;
+  private readonly opening: number;
   /** Whether it is part of another template, so that the data of that one's page fills it too. */
   readonly isKept: boolean;
   /** Those of the unit, unless it is the content that a snippet is given. */
   readonly routines: Routines;
 
-  constructor(unit: Unit, slots: readonly unknown[], isKept = false, routines: Routines = unit) {
+  /** `opening` is what {@link openingOf} gives, for a caller that knows it without looking at each slot. */
+  constructor(
+    unit: Unit,
+    slots: readonly unknown[],
+    isKept = false,
+    routines: Routines = unit,
+    opening = openingOf(unit, slots),
+  ) {
     super();
-    let own = unit.hasSnippets ? Open.Snippets : Open.Nothing;
-    let inside = Open.Nothing;
-    for (let index = 0; index < slots.length; index++) {
-      const value = slots[index];
-      if (value !== undefined && (typeof value !== "object" || !(value instanceof Nest))) continue;
-      if (value !== undefined) inside |= value.open;
-      if (isOpenSlot(value)) own |= unit.opens[index] as Open;
-    }
     this.unit = unit;
     this.slots = slots;
-    this.open = own | inside;
-    this.openInside = inside;
+    this.opening = opening;
+    this.open = (opening | (opening >> INSIDE)) & ANYTHING;
     this.isKept = isKept;
     this.routines = routines;
+  }
+
+  /** What is open in the templates that are spliced into it. */
+  get openInside(): Open {
+    return this.opening >> INSIDE;
   }
 
   get name(): string {
@@ -66,16 +72,26 @@ export class TemplateState extends Runnable implements Offering {
     return new TemplateState(this.unit, slots, isKept, this.routines);
   }
 
+  /** The same template with one more value in the list of an `ins` tag, which is open. */
+  withInserted(index: number, value: TemplateState): TemplateState {
+    const slots = this.slots.slice();
+    slots[index] = new Inserted(value, (slots[index] as Inserted | undefined) ?? null);
+    return new TemplateState(this.unit, slots, this.isKept, this.routines, this.opening | (value.open << INSIDE));
+  }
+
   /** The fragment of a name; `undefined` if it does not offer that. An outer fragment keeps its own tags. */
-  fragment(name: string, isOuter: boolean): TemplateState | undefined {
+  fragment(name: string, isOuter: boolean, isKept = this.isKept): TemplateState | undefined {
     const { extent } = this.unit;
-    if (extent.kind === "fragment" && extent.name === name && (extent.isOuter || !isOuter)) return this;
+    if (extent.kind === "fragment" && extent.name === name && (extent.isOuter || !isOuter))
+      return isKept === this.isKept ? this : this.with(this.slots, isKept);
     const route = this.unit.routeTo(name, isOuter);
     if (route === undefined) return undefined;
     const isInLoops = route.loops?.lists.every((slot) => hasList(this.slots[slot]));
     const { unit, from } = isInLoops ? (route.loops as NonNullable<Route["loops"]>).route() : route;
     const slots = from?.map((slot, index) => (slot === -1 ? unit.initial[index] : this.slots[slot])) ?? this.slots;
-    return new TemplateState(unit, slots, this.isKept);
+    // A finished row has nothing open in any of its fragments.
+    const isFinished = this.opening === 0 && from === null;
+    return new TemplateState(unit, slots, isKept, unit, isFinished ? 0 : openingOf(unit, slots));
   }
 
   binding(name: string): TemplateState | undefined {
@@ -134,4 +150,16 @@ export function isOpenSlot(value: unknown): boolean {
 function hasList(value: unknown): boolean {
   const isEmpty = value === null || value instanceof Missing || (Array.isArray(value) && value.length === 0);
   return !isEmpty && !isOpenSlot(value);
+}
+
+/** What is open in some slots, and in the bits above that what is open in the templates that they hold. */
+function openingOf(unit: Unit, slots: readonly unknown[]): number {
+  let opening: number = unit.hasSnippets ? Open.Snippets : Open.Nothing;
+  for (let index = 0; index < slots.length; index++) {
+    const value = slots[index];
+    if (value !== undefined && (typeof value !== "object" || !(value instanceof Nest))) continue;
+    if (value !== undefined) opening |= value.open << INSIDE;
+    if (isOpenSlot(value)) opening |= unit.opens[index] as Open;
+  }
+  return opening;
 }

@@ -84,7 +84,7 @@ export class Taking extends Finder {
 
   /** A template after this call. */
   after(state: TemplateState): TemplateState {
-    const [source] = this.sources;
+    const source = this.sources[0];
     const coverage = state.unit.coverage(this.prefix);
     if (coverage.taker === undefined) coverage.taker = state.unit.blueprint.taker(this.prefix);
     if (coverage.taker === null || !isHolder(source) || source.then !== undefined) return this.revise(state, true);
