@@ -18,7 +18,7 @@ const FORMATS: ReadonlyMap<string, Format> = new Map([
   [".html", HTML],
   [".htm", HTML],
   [".xhtml", { ...HTML, isWellFormed: true }],
-  [".svg", { ...HTML, isWellFormed: true }],
+  [".svg", { ...HTML, isWellFormed: true, mediaType: "image/svg+xml" }],
   [".xml", { context: "xml", isWellFormed: true, mediaType: "application/xml" }],
   [".rss", { context: "xml", isWellFormed: true, mediaType: "application/rss+xml" }],
   [".atom", { context: "xml", isWellFormed: true, mediaType: "application/atom+xml" }],

@@ -15,6 +15,7 @@ describe.each(Object.entries(SERVERS))("%s", (_, serve) => {
   test.each([
     ["a.xml", "application/xml", false],
     ["a.rss", "application/rss+xml", true],
+    ["a.svg", "image/svg+xml", false],
     ["a.atom", "application/atom+xml", false],
   ])("sends %s as %s", async (name, type, stream) => {
     expect(await typeOf(name, stream)).toBe(`${type}; charset=utf-8`);
