@@ -23,6 +23,7 @@ export const FORM_PARTS: readonly string[] = ["fields", "input", "select", "opti
 /** Gives each form control in a tree the steps that fill it from data, if it needs any. */
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);
+  const hiddenInputs = new Set<HiddenInputs>();
   visitParts<Position>(root, { form: null, select: null }, (part, outer, visiting) => {
     if (!(part instanceof Tag)) {
       visiting.enter(outer);
@@ -36,8 +37,9 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     else if (element.is("input")) controls.fillInput(part, form);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
     else if (element.is("option")) fillOption(part, { form, select }, controls);
-    if (form !== outer.form) {
-      const payload = form?.group ?? null;
+    if (form !== null && form !== outer.form) {
+      hiddenInputs.add(form.hiddenInputs);
+      const payload = form.group;
       part.content = [
         new Step({ code: Code.FormStart, payload }),
         part.content,
@@ -46,6 +48,7 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     }
     visiting.enter(form === outer.form && select === outer.select ? outer : { form, select });
   });
+  for (const inputs of hiddenInputs) inputs.pair();
 }
 
 function startForm(tag: Tag, outer: Form | null, variables: Variables): Form {

@@ -8,23 +8,28 @@ import type { PageAttribute } from "../tree/tag.js";
 /** Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in. */
 export class HiddenInputs {
   readonly #choices = new Set<string>();
-  readonly #unpaired = new Map<string, FieldSpec[]>();
+  /** The names of inputs whose type comes from data. Each may be the checkbox of an input that is written as hidden. */
+  readonly #untyped = new Set<string>();
+  readonly #inputs: { field: FieldSpec; name: string; isTypeWritten: boolean }[] = [];
 
-  /** Takes note of an input, and marks the fields that must keep their value. */
-  add(field: FieldSpec, spelledName: string, type: string): void {
+  /** Takes note of an input. */
+  add(field: FieldSpec, spelledName: string, spelledType: string): void {
     const name = withoutBrackets(spelledName);
-    if (type.toLowerCase() === "checkbox") this.addChoice(spelledName);
-    else if (field.target !== "value") return;
-    else if (this.#choices.has(name)) field.keepsHidden = true;
-    else if (this.#unpaired.has(name)) this.#unpaired.get(name)?.push(field);
-    else this.#unpaired.set(name, [field]);
+    const isTypeWritten = !spelledType.includes("{");
+    if (spelledType.toLowerCase() === "checkbox") this.#choices.add(name);
+    else if (field.target === "value") this.#inputs.push({ field, name, isTypeWritten });
+    if (!isTypeWritten) this.#untyped.add(name);
   }
 
   /** Takes note of a control that submits nothing unless something is picked. */
   addChoice(spelledName: string): void {
-    const name = withoutBrackets(spelledName);
-    this.#choices.add(name);
-    for (const input of this.#unpaired.get(name)?.splice(0) ?? []) input.keepsHidden = true;
+    this.#choices.add(withoutBrackets(spelledName));
+  }
+
+  /** Marks the fields that must keep their value, once all controls are known. */
+  pair(): void {
+    for (const { field, name, isTypeWritten } of this.#inputs)
+      field.keepsHidden ||= this.#choices.has(name) || (isTypeWritten && this.#untyped.has(name));
   }
 }
 

@@ -37,6 +37,13 @@ describe("a hidden input", () => {
     }
   });
 
+  test("keeps its value beside a checkbox whose type comes from data, and is filled if its own type does", () => {
+    const untyped = '<input sub:type="type" name="n" value="1">';
+    expect(valuesIn(fill(hidden('name="n"') + untyped, { n: 1 }, { type: "checkbox" }))).toEqual(["0", "1"]);
+    expect(valuesIn(fill(untyped + hidden('name="n"'), { n: 1 }, { type: "checkbox" }))).toEqual(["1", "0"]);
+    expect(valuesIn(fill(untyped, { n: 7 }, { type: "hidden" }))).toEqual(["7"]);
+  });
+
   test("finds the checkbox in a component", () => {
     const files = { "box.html": '<input sub:type="type" sub:name="name" value="1">' };
     const builder = site(files, { components: { "x-box": "box" } });
