@@ -16,6 +16,12 @@ describe("braces in text from data", () => {
     ['<p sub="\\{{v}\\}"></p>', "a", "<p>{a}</p>"],
     ['<p sub="\\{{v}\\}"></p>', ["{a}"], "<p>{<!---->{a}}</p>"],
     ['<p sub="\\{{none?}{v}\\}"></p>', "{a}", "<p>{<!---->{a}}</p>"],
+    ['<p>{<i removeTag sub="v"></i></p>', "{a}}", "<p>{<!---->{a}}</p>"],
+    ['<p>{<i removeTag if="v" sub="v | nl2br"></i></p>', "{a\n", "<p>{<!---->{a<br>\n</p>"],
+    ['<p>{<i removeTag sub="v | sanitize"></i></p>', "{a}}", "<p>{<!---->{a}}</p>"],
+    ['<p sub="\\{{v.n, plural, other {{v.a}}}"></p>', { n: 1, a: "{a}}" }, "<p>{<!---->{a}}</p>"],
+    ['<p><i removeTag each="x in v" sub="x"></i></p>', [trusted("{"), "{a}}"], "<p>{<!---->{a}}</p>"],
+    ['<!--[if mso]>{<i removeTag sub="v"></i><![endif]-->', "{a", "<!--[if mso]>{{a<![endif]-->"],
     ['<svg><text sub="v"/></svg>', "{{a", "<svg><text>{<!---->{a</text></svg>"],
     ['<p sub="v"></p>', trusted("{{ a }}"), "<p>{{ a }}</p>"],
     ['<p sub="\\{\\{ a \\}\\} {v}"></p>', 1, "<p>{{ a }} 1</p>"],
@@ -42,6 +48,17 @@ describe("braces in text from data", () => {
   test("rows that are inserted one after another do not meet", () => {
     const list = t('<p ins="l.row"></p>').ins("l", { row: "{" }).ins("l", { row: "{a" });
     expect(list.getHTML()).toBe("<p>{<!---->{a</p>");
+  });
+
+  test("a brace that a stream has sent already does not meet one that arrives later", async () => {
+    const v = new Promise((resolve) => setTimeout(resolve, 5, "{a}}"));
+    const stream = t('<p>{<i removeTag sub="v"></i></p>').stream({ v });
+    expect(await new Response(stream).text()).toBe("<p>{<!---->{a}}</p>");
+  });
+
+  test("a brace of an SVG file does not meet one from data", () => {
+    const image = withParts({ "a.svg": '<svg>{<g removeTag sub="v"/></svg>' }).load("a.svg");
+    expect(pageOf(image, { v: "{a}}" })).toBe("<svg>{<!---->{a}}</svg>");
   });
 
   test("a prop that the template wrote keeps its braces", () => {

@@ -40,7 +40,7 @@ const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = 
   shown: ["nbsp", "text", "encode?", "inTag?", "oneOf?"],
   compared: ["bound?", "tag?"],
   form: ["attributes?"],
-  passed: ["link?", "afterBrace?", "inScriptString?"],
+  passed: ["link?", "inScriptString?"],
   picked: ["first", "last"],
   joined: ["join"],
   summed: ["sum"],

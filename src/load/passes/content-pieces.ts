@@ -14,20 +14,9 @@ export function checkedPieces(
   context: Context,
   environment: Environment,
 ): readonly Expression[] {
-  if (context.endsWith(":script")) {
-    const { pieces } = scriptShapeOf(literals);
-    return operands.map((piece, index) => (pieces[index]?.position === "code" ? piece : inString(piece, environment)));
-  }
-  if (context !== "html") return operands;
-  let followsBrace = false;
-  return operands.map((piece, index) => {
-    const before = literals[index] as string;
-    // With no words in between, the pieces before this one may all be empty.
-    if (before !== "") followsBrace = before.endsWith("{");
-    return followsBrace && isOneValue(piece)
-      ? withFilter(piece, "afterBrace?", undefined, environment.settings)
-      : piece;
-  });
+  if (!context.endsWith(":script")) return operands;
+  const { pieces } = scriptShapeOf(literals);
+  return operands.map((piece, index) => (pieces[index]?.position === "code" ? piece : inString(piece, environment)));
 }
 
 // JSON is a whole value, and a quote in it would end the script's own string.

@@ -1,23 +1,13 @@
 // Steps that the compiler adds to an expression.
 
 import { JSONText } from "../data/json-text.js";
-import { Trusted } from "../data/trusted.js";
 import { HTMLSplicerError } from "../errors/errors.js";
-import { BRACE_BREAK } from "../escape/html.js";
 import { joinJSONString } from "../escape/json-pattern.js";
 import { joinURLPattern } from "../escape/url-pattern.js";
-import { FixedContent } from "../model/content.js";
 import { FilledPattern } from "../model/filled-pattern.js";
-import { tagMarkup } from "../model/markup.js";
 import type { Family } from "./filter.js";
 
 const JSON_ARGUMENT = { is: "JSON", example: "[]" };
-const BREAK = new FixedContent(tagMarkup(BRACE_BREAK));
-
-// The text of a list or of markup is not known until it is written.
-function mayStartWithBrace(value: unknown): boolean {
-  return typeof value === "string" ? value.startsWith("{") : typeof value === "object" && !(value instanceof Trusted);
-}
 
 /** The filters that no template can name. */
 export const INTERNAL_FILTERS: Family = {
@@ -31,8 +21,6 @@ export const INTERNAL_FILTERS: Family = {
       return (pieces) => new JSONText(joinJSONString(literals, pieces as unknown[]));
     },
   },
-  // The pattern's own brace stands before this piece, and must not meet one from data.
-  "afterBrace?": { takesMarkup: true, prepare: () => (value) => (mayStartWithBrace(value) ? [BREAK, value] : value) },
   "inScriptString?": {
     title: "A string in a script",
     takesMarkup: true,

@@ -2,7 +2,7 @@ import { type Limits, outputTooLarge } from "../errors/limits.js";
 import type { Linker } from "../links/linker.js";
 import { type Markup, NOT_ENCODED } from "../model/markup.js";
 import { pen, type Sink } from "./pen.js";
-import { bytesUpTo, decoded, Escaping, encodeMarkup, encodeText, LAST_START, SLICE } from "./utf8.js";
+import { BRACE, byteAt, bytesUpTo, decoded, Escaping, encodeMarkup, encodeText, LAST_START, SLICE } from "./utf8.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -21,6 +21,7 @@ export class ByteSink implements Sink {
   /** What has been moved out of the working buffer, and not been taken yet. */
   private chunks: Bytes[] | null = null;
   private moved = 0;
+  private lastMovedByte = 0;
 
   constructor(limits: Limits, linker: Linker | null) {
     this.limits = limits;
@@ -30,6 +31,10 @@ export class ByteSink implements Sink {
   /** How many bytes have been written in all. */
   get size(): number {
     return user === this ? this.moved + pen.at : this.moved;
+  }
+
+  get endsInBrace(): boolean {
+    return (pen.at > 0 ? byteAt(pen.at - 1) : this.lastMovedByte) === BRACE;
   }
 
   /** Takes the working buffer. It returns the sink that had it, since a getter or filter may render a page inside another. */
@@ -91,6 +96,7 @@ export class ByteSink implements Sink {
   // Empties the working buffer, and returns how many bytes it had.
   private count(): number {
     const length = pen.at;
+    if (length > 0) this.lastMovedByte = byteAt(length - 1);
     pen.at = 0;
     this.moved += length;
     if (this.moved > this.limits.outputSize) throw outputTooLarge(this.limits);

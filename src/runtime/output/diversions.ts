@@ -48,6 +48,7 @@ export class TextSink extends Collector implements Sink {
 export class HTMLSink extends Collector implements Sink {
   readonly linker: Linker | null;
   readonly isPage: boolean;
+  endsInBrace = false;
 
   constructor(limits: Limits, linker: Linker | null, isPage = true) {
     super(limits);
@@ -62,6 +63,11 @@ export class HTMLSink extends Collector implements Sink {
   text(text: string, escaping: Escaping): void {
     for (let start = 0; start < text.length; start += SLICE)
       this.add(escaped(text.slice(start, start + SLICE), escaping));
+  }
+
+  protected override add(piece: string): void {
+    super.add(piece);
+    if (piece !== "") this.endsInBrace = piece.endsWith("{");
   }
 }
 

@@ -1,10 +1,11 @@
 // What generated code writes with. It copies straight into the working buffer, and turns to the sink only when that
 // has no room, or when the output is diverted.
 
+import { BRACE_BREAK } from "../escape/html.js";
 import type { Linker } from "../links/linker.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
-import { lengthOf } from "../support/strings.js";
-import { copyMarkup, Escaping, encodeDigits, encodeText, SLICE, writeByte } from "./utf8.js";
+import { codeAt, lengthOf } from "../support/strings.js";
+import { BRACE, copyMarkup, Escaping, encodeDigits, encodeText, SLICE, writeByte } from "./utf8.js";
 
 /** Where output goes when it cannot go straight into the working buffer. */
 export interface Sink {
@@ -16,6 +17,8 @@ export interface Sink {
   readonly isPage: boolean;
   /** Whether it drops the characters that XML forbids. */
   readonly isXML?: boolean;
+  /** Whether the last character that it got is "{". A sink that keeps no markup need not know. */
+  readonly endsInBrace?: boolean;
   markup(markup: Markup): void;
   text(text: string, escaping: Escaping): void;
 }
@@ -35,6 +38,7 @@ export const pen: Pen = new Pen();
 
 const QUOTE = 0x22;
 const CLOSING_QUOTE = tagMarkup('"');
+const BETWEEN_BRACES = tagMarkup(BRACE_BREAK);
 
 /** Sends all further output to a sink, and returns the one before. */
 export function useSink(sink: Sink): Sink {
@@ -73,10 +77,19 @@ export function writeAttribute(before: Markup, value: unknown): boolean {
   return true;
 }
 
+/** Comes before data that starts with "{". With a brace that the page has just written, Vue would evaluate it. */
+export function breakAfterBrace(): void {
+  if (pen.sink.endsInBrace) writeMarkup(BETWEEN_BRACES);
+}
+
 function writeString(before: Markup, text: string, escaping: Escaping): void {
   const { at } = pen;
   const length = lengthOf(text);
-  if (length <= SLICE && at + before.byteLength <= pen.end) {
+  if (escaping === Escaping.Content && length > 0 && codeAt(text, 0) === BRACE) {
+    writeMarkup(before);
+    breakAfterBrace();
+    pen.sink.text(text, escaping);
+  } else if (length <= SLICE && at + before.byteLength <= pen.end) {
     pen.at = encodeText(text, length, escaping, copyMarkup(before, at));
   } else {
     pen.sink.markup(before);

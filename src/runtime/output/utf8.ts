@@ -24,6 +24,9 @@ const WORD = 8;
 /** Up to here, the buffer has room for any one slice. */
 export const LAST_START = CAPACITY - SLICE * MOST_BYTES_PER_UNIT - WORD;
 
+/** The code of "{". */
+export const BRACE = 0x7b;
+
 // Above this, one call to `set` beats a loop.
 const LONGEST_COPIED_BY_WORDS = 160;
 // Above this, the platform's encoder beats a loop.
@@ -78,6 +81,11 @@ export function copyMarkup(markup: Markup, position: number): number {
 export function writeByte(code: number, position: number): number {
   buffer[position] = code;
   return position + 1;
+}
+
+/** The byte at a position of the buffer. */
+export function byteAt(position: number): number {
+  return buffer[position] as number;
 }
 
 /** A copy of the first bytes of the buffer. */

@@ -24,6 +24,10 @@ export class XMLSink extends ByteSink {
     this.#mender = new Mender(isWeb);
   }
 
+  override get endsInBrace(): boolean {
+    return this.#unmended === "" ? super.endsInBrace : this.#unmended.endsWith("{");
+  }
+
   override markup({ html, text }: Markup): void {
     if (text !== null) {
       this.#add(html);

@@ -21,7 +21,7 @@ import { checkItemIsWhole, type ItemElement } from "../model/items.js";
 import { type Context, Markup, NO_MARKUP } from "../model/markup.js";
 import { type Site, type Subject, siteOfValue } from "../model/site.js";
 import { HTMLSink } from "../output/diversions.js";
-import { pen, writeMarkup, writeText } from "../output/pen.js";
+import { breakAfterBrace, pen, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
 import { htmlWithoutForbidden } from "../xml/syntax.js";
 import { diverted, type Task } from "./fiber.js";
@@ -118,6 +118,7 @@ function* splice(frame: Frame, site: ContentSite, content: Runnable | FixedConte
   const { context } = site;
   if (content instanceof Runnable) checkItemIsWhole(content.insideOf, site.among, site);
   if (fitsIn(content.context, context)) {
+    if (context === "html" && content instanceof FixedContent && content.markup.html.startsWith("{")) breakAfterBrace();
     yield enter(frame, content, site);
     return;
   }
