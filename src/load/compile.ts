@@ -13,6 +13,7 @@ import { replaceHeadTags } from "./passes/head.js";
 import { markSlotsAmongItems } from "./passes/items.js";
 import { settleOnce } from "./passes/once.js";
 import { keepSamples } from "./passes/preview.js";
+import { markTrustedSources } from "./passes/trusted-sources.js";
 import { checkVueTextareas } from "./passes/vue-textareas.js";
 import { planOf } from "./plan/planner.js";
 import type { Environment } from "./settings.js";
@@ -37,6 +38,7 @@ function finish(name: string, { parts, variables, layouts, uses }: Expansion, en
   environment.editTree?.(parts);
   if (keepsSamples) keepSamples(parts);
   else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
+  markTrustedSources(parts);
   inlineContent(parts, variables, environment);
   if ([...uses].some((name) => itemsHeldBy(name) !== null)) markSlotsAmongItems(parts, environment);
   if (layouts > 0) {

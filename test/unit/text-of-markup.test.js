@@ -2,7 +2,7 @@ import { trusted } from "html-splicer";
 import { renderEmail } from "html-splicer/email";
 import { describe, expect, test } from "vitest";
 import { failure, site, t } from "../support/helpers.js";
-import { filtered, shown } from "../support/ways.js";
+import { filtered, pageOf, shown, withParts } from "../support/ways.js";
 
 const HTML = '<h1 title="a > b">Tea &amp; <em>jam</em></h1>\n<p>caf&eacute;<br>&lt;3</p><script>a</script>';
 const TEXT = "Tea &amp; jam café &lt;3";
@@ -53,6 +53,33 @@ test("the text of markup never becomes trusted", () => {
   expect(filtered("first | trusted", [t(html)])).toBe(html);
   failure("unsafe-value", () => filtered("sanitize | truncate(80) | trusted", html));
   failure("unsafe-value", () => filtered("text | trusted", t(html)));
+});
+
+describe("the text of markup does not become trusted on a longer way", () => {
+  const html = "&lt;script&gt;";
+  const builder = withParts({
+    "parts/raw": '<p props="x" sub="x | trusted"></p>',
+    "parts/deep": `<x-deep props="x, v?" if="v?" sub:x="v | trim"></x-deep><p else sub="x | trusted"></p>`,
+  });
+
+  test.each([
+    '<p let:x="v | trim" sub="x | trusted"></p>',
+    '<b removeTag let:x="v | trim"><p let:y="x" sub="y | trim | trusted"></p></b>',
+    '<x-raw sub:x="v | trim"></x-raw>',
+    '<x-deep x="" sub:v="v"></x-deep>',
+    '<p each="x in [v | trim]" sub="x | trusted"></p>',
+    '<p sub="(none? ?? v | trim) | trusted"></p>',
+    `<p sub="'{v | trim}' | trim | trusted"></p>`,
+  ])("%s", (source) => {
+    const template = builder.newTemplate(source);
+    expect(pageOf(template, { v: trusted(html) })).toBe(`<p>${html}</p>`);
+    failure("unsafe-value", () => template.render({ v: t(html) }));
+  });
+
+  test("a piece of a trusted pattern, or a test, still gets the text", () => {
+    const source = `<p let:x="v | trim" sub="(x ? '<b>{x}</b>' : '') | trusted"></p>`;
+    expect(shown(source, { v: t(`<i>${html}</i>`) })).toBe(`<p><b>${html}</b></p>`);
+  });
 });
 
 describe("rich text in an email", () => {

@@ -1,5 +1,4 @@
 import { isObject } from "../../runtime/data/kinds.js";
-import { BUILT_IN } from "../../runtime/filters/index.js";
 import { siteOfValue } from "../../runtime/model/site.js";
 import type { FilterCall } from "../../runtime/model/specs.js";
 import { givesSide, mayBeUnbound } from "../expression/compose.js";
@@ -102,12 +101,11 @@ function filterCode(routine: Routine, last: ExpressionOf<Kind.Filter>): Js {
   for (; input.kind === Kind.Filter; input = input.operands[0] as Expression) chain.unshift(input);
   const held = routine.temporary();
   const steps = [js`${held} = ${valueCode(routine, input)}`];
-  const lastTrusted = chain.findLastIndex(({ detail }) => detail.name === "trusted");
-  for (const [index, filter] of chain.entries()) {
+  for (const filter of chain) {
     const [before, ...args] = filter.operands as [Expression, ...Expression[]];
     const site = routine.script.site({ ...siteOfValue(filter), filter: withLiterals(filter) });
-    const asText = index < lastTrusted && BUILT_IN.has(filter.detail.name) ? js`asSource` : js`asInput`;
-    const value = converted(routine, inputTaskOf(filter.detail, asText, index < lastTrusted), before, held);
+    const asText = filter.detail.isTrustedLater ? js`asSource` : js`asInput`;
+    const value = converted(routine, inputTaskOf(filter.detail, asText), before, held);
     const given = args.map((argument) => converted(routine, asText, argument));
     const code = js`applyFilter(${site}, ${value}, ${given.length === 0 ? js`NO_ARGUMENTS` : js`[${joinJs(given)}]`})`;
     const result = settled(routine, { code, site });
@@ -116,7 +114,7 @@ function filterCode(routine: Routine, last: ExpressionOf<Kind.Filter>): Js {
   return js`(${joinJs(steps)})`;
 }
 
-function inputTaskOf({ name, takesMarkup, takesHTML }: FilterCall, asText: Js, isTrustedLater: boolean): Js {
+function inputTaskOf({ name, takesMarkup, takesHTML, isTrustedLater }: FilterCall, asText: Js): Js {
   if (takesMarkup) return js`asCollected`;
   // Of the filters that read HTML, only sanitize gives something that is safe to trust.
   return takesHTML && (name === "sanitize" || !isTrustedLater) ? js`asHTML` : asText;

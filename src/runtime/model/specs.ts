@@ -62,6 +62,8 @@ export interface FilterCall {
   readonly takesMarkup: boolean;
   /** Whether it gets any markup as the `trusted()` text of its HTML. */
   readonly takesHTML?: boolean;
+  /** Whether it is built in and its result may go on to the filter `trusted`. */
+  readonly isTrustedLater?: boolean;
   readonly apply: (value: unknown, args: readonly unknown[]) => unknown;
 }
 
