@@ -10,6 +10,7 @@ const SECTIONS = new Map([
   ["catalogue", ["speed.js", "catalogue"]],
   ["table", ["speed.js", "table"]],
   ["insertions", ["speed.js", "insertions"]],
+  ["cold", ["cold.js"]],
   ["import", ["costs.js", "import"]],
   ["load", ["costs.js", "load"]],
   ["scaling", ["costs.js", "scaling"]],

@@ -1,6 +1,6 @@
 import { TemplateBuilder, trusted } from "html-splicer";
 
-/** Renders many different templates and shapes of data, so that the evaluator is not tuned to the timed pages. */
+/** Renders many different templates and shapes of data, so that the runtime is not tuned to the timed pages. */
 export function renderManyTemplates() {
   const builder = new TemplateBuilder({ globals: { site: { name: "Shop" } } });
   const layout = builder.newTemplate(

@@ -44,7 +44,7 @@ export function spellingOf(attribute: PageAttribute | undefined): string {
 
 function spell({ kind, detail, operands, name }: Expression): string {
   if (kind === Kind.Constant && typeof detail === "string") return detail;
-  if (kind === Kind.Pattern) return joinPattern(detail.literals, operands.map(spell), 0);
+  if (kind === Kind.Pattern) return joinPattern(detail.literals, operands.map(spell));
   const own =
     kind === Kind.Filter
       ? `${detail.name}:${detail.argument}`

@@ -120,11 +120,11 @@ function guardPattern(attribute: AttributeSpec, pattern: FilledPattern, subject:
   const { literals } = pattern.wording;
   if (guard === "code") return codePattern(attribute, pattern, subject);
   let text: string;
-  if (guard === "text") text = joinPattern(literals, pieces, 0);
+  if (guard === "text") text = joinPattern(literals, pieces);
   else if (holdsURLs(guard) && guard !== "srcset") text = joinURLPattern(literals, pieces, 0);
   else text = joinSpecial(attribute, pattern, subject);
   if (!pattern.isPlain && pieces.some((piece) => piece instanceof Trusted) && pieces.every(isTrustedOrAbsent))
-    return trustedMarkup(attribute, joinPattern(literals.map(escapeAttribute), pieces, 0));
+    return trustedMarkup(attribute, joinPattern(literals.map(escapeAttribute), pieces));
   if (isBooleanGuard(guard)) return guardBoolean(attribute, text);
   if (turnsOff(guard, text)) return NO_MARKUP;
   return guard === "style" ? text : guardText(attribute, text, literals, subject);
@@ -136,7 +136,7 @@ function joinSpecial(attribute: AttributeSpec, pattern: FilledPattern, subject: 
   const { literals } = pattern.wording;
   if (guard === "style") return guardStylePattern(literals, pieces, attribute.schemes);
   if (guard === "srcset") return joinSrcsetPattern(literals, pieces);
-  if (!isFrameworkGuard(guard)) return joinPattern(literals, pieces, 0);
+  if (!isFrameworkGuard(guard)) return joinPattern(literals, pieces);
   const refusal = (index: number, misfit: Misfit): Error =>
     pieceRefusal(attribute.name, misfit, subjectOfPiece(subject, pattern, index));
   return guardFrameworkPattern(guard, literals, pieces, refusal);
@@ -145,7 +145,7 @@ function joinSpecial(attribute: AttributeSpec, pattern: FilledPattern, subject: 
 function codePattern(attribute: AttributeSpec, pattern: FilledPattern, subject: Subject): Markup {
   const untrusted = pattern.pieces.findIndex((piece) => !isTrustedOrEmpty(piece));
   if (untrusted !== -1) throw codeRefusal(attribute.name, subjectOfPiece(subject, pattern, untrusted));
-  return trustedMarkup(attribute, joinPattern(pattern.wording.literals.map(escapeAttribute), pattern.pieces, 0));
+  return trustedMarkup(attribute, joinPattern(pattern.wording.literals.map(escapeAttribute), pattern.pieces));
 }
 
 function isTrustedOrAbsent(piece: unknown): boolean {

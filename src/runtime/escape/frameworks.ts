@@ -76,7 +76,7 @@ export function guardFrameworkPattern(
     return value;
   };
   let text: string;
-  if (language === "text") text = joinPattern(literals, values, 0);
+  if (language === "text") text = joinPattern(literals, values);
   else if (language === "hcon") text = joinHCONPattern(literals, values, inKey);
   else text = joinScriptPattern(literals, values, language, (index) => refusal(index, "name"));
   return runsAfterPrefix(guard) ? guardHtmxText(text, literals) : text;

@@ -30,13 +30,13 @@ export function joinHCONPattern(
     const pieces = values.slice(first, first + own.length - 1);
     if (isInside) return joinValue(own, pieces);
     const keys = pieces.map((piece, index) => inKey(piece, first + index));
-    return joinPattern(own, keys, 0);
+    return joinPattern(own, keys);
   });
   return texts.join("");
 }
 
 function joinValue(literals: readonly string[], pieces: readonly unknown[]): string {
-  const written = joinPattern(literals, pieces, 0);
+  const written = joinPattern(literals, pieces);
   const skeleton = skeletonOf(literals);
   const isDelimited = DELIMITED.test(skeleton);
   // After a colon with nothing behind it, htmx would take the next key for the value.

@@ -20,5 +20,5 @@ export function joinJSONString(literals: readonly string[], values: readonly unk
   const texts = values.map((value) =>
     value instanceof Trusted ? value : withoutMarkup(JSON.stringify(pieceText(value)).slice(1, -1)),
   );
-  return joinPattern(fixed, texts, 0);
+  return joinPattern(fixed, texts);
 }

@@ -17,11 +17,11 @@ export function pieceText(value: unknown): string {
   return value === undefined || value === null ? "" : `${value}`;
 }
 
-/** A pattern filled with the values from index `first`. */
-export function joinPattern(literals: readonly string[], values: readonly unknown[], first: number): string {
+/** A pattern filled with its values. */
+export function joinPattern(literals: readonly string[], values: readonly unknown[]): string {
   let text = literals[0] as string;
   for (let index = 1; index < literals.length; index++) {
-    text += pieceText(values[first + index - 1]) + literals[index];
+    text += pieceText(values[index - 1]) + literals[index];
   }
   return text;
 }

@@ -56,7 +56,7 @@ export function joinScriptPattern(
     if (value === null || value === undefined) return needsValue(literals, index) ? "null" : "";
     return ["number", "bigint", "boolean"].includes(typeof value) ? text : quoted(text, inForce.unsafe);
   });
-  return joinPattern(literals, texts, 0);
+  return joinPattern(literals, texts);
 }
 
 // Pieces with nothing between them stand in the same name, as in "form.{group}{field}".

@@ -61,7 +61,7 @@ export function joinStretches(
       text += joinURLPattern(literals, values, first, confine);
     } else {
       const pieces = literals.slice(1).map((_, index) => outside(values[first + index], first + index));
-      text += joinPattern(literals, pieces, 0);
+      text += joinPattern(literals, pieces);
     }
   }
   return text;

@@ -29,7 +29,7 @@ export function quickClasses({ toggles }: Pick<ClassesSite, "toggles">, values: 
   for (const value of values) {
     if (!isObject(value)) texts.push(typeof value === "boolean" ? "" : pieceText(value));
     else if (value instanceof FilledPattern && value.isPlain)
-      texts.push(joinPattern(value.wording.literals, value.pieces, 0));
+      texts.push(joinPattern(value.wording.literals, value.pieces));
     else return undefined;
   }
   return joinClasses(toggles, values, texts);
@@ -102,7 +102,7 @@ function* classesInPattern(frame: Frame, subject: Subject, pattern: FilledPatter
   for (const [index, piece] of pieces.entries())
     texts.push(isObject(piece) ? yield* classesOfPiece(frame, subject, literals, index, piece) : piece);
   checkLength(frame, literals, texts);
-  return joinPattern(literals, texts, 0);
+  return joinPattern(literals, texts);
 }
 
 function* textOrKeys(frame: Frame, subject: Subject, value: unknown): Task<string> {

@@ -88,12 +88,12 @@ export function* textOfContent(frame: Frame, subject: Subject, content: Runnable
 }
 
 function* textOfPattern(frame: Frame, subject: Subject, pattern: FilledPattern): Task<string> {
-  if (pattern.isPlain) return joinPattern(pattern.wording.literals, pattern.pieces, 0);
+  if (pattern.isPlain) return joinPattern(pattern.wording.literals, pattern.pieces);
   const { literals, pieces } = flattened(pattern, true);
   const texts: string[] = [];
   for (const piece of pieces) texts.push(yield* asText(frame, subject, piece));
   checkLength(frame, literals, texts);
-  return joinPattern(literals, texts, 0);
+  return joinPattern(literals, texts);
 }
 
 /** Refuses a pattern whose text would be longer than a page may be. */

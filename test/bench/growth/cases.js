@@ -83,7 +83,7 @@ export const GROWTH = {
     },
     proof: () => "…",
   },
-  "get() left open, rows with their list": {
+  "get() after sub(), rows with their list": {
     n: 500,
     prepare(n) {
       const [page, rows] = [t('<p each="o in d.rows" sub="o | get(e.k)"></p>'), rowsWithTheirList(n)];
