@@ -1,5 +1,5 @@
 // Node takes about a millisecond for each module that it loads, so the compiler's output is joined into a few.
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 const ENTRIES = [
   "index",
@@ -35,7 +35,10 @@ const editorData = {
   },
 };
 
-for (const folder of ["dist/chunks", "dist/workbench"]) rmSync(folder, { recursive: true, force: true });
+// What an earlier build has left would be published too.
+for (const name of readdirSync("dist", { recursive: true }).filter((name) => /\.js(?:\.map)?$/.test(name)))
+  rmSync(`dist/${name}`);
+rmSync("dist/workbench", { recursive: true, force: true });
 cpSync("src/cli/preview/workbench/files", "dist/workbench", { recursive: true });
 
 const library = {

@@ -35,7 +35,9 @@ function timeSite(prepare, round) {
   return { ms: performance.now() - start, page: Buffer.from(render(data)).toString() };
 }
 
-const rounds = Array.from({ length: ROUNDS }, (_, round) => Object.values(ENGINES).map((prepare) => timeSite(prepare, round)));
+const rounds = Array.from({ length: ROUNDS }, (_, round) =>
+  Object.values(ENGINES).map((prepare) => timeSite(prepare, round)),
+);
 if (rounds.some(([ours, theirs]) => ours.page !== theirs.page)) throw new Error("The engines write different pages.");
 const [ours, theirs] = [0, 1].map((engine) => median(rounds.map((round) => round[engine].ms)));
 console.log(

@@ -178,3 +178,9 @@ test("an error has its place, its source line and a suggestion", () => {
   );
   failure("bad-argument", () => new HTMLTemplate("<p></p>"));
 });
+
+test("a missing name says which step of it is undefined, and that a prefix does not cover its own name", () => {
+  const row = t('<p sub="post.title"></p>');
+  expect(() => row.render({ post: undefined })).toThrow('"post" is undefined');
+  expect(() => t('<i sub="post | json"></i>').sub("post", {}).getHTML()).toThrow('A call with a prefix, even "post"');
+});

@@ -138,14 +138,20 @@ export function hasKey(source: object, key: string): boolean {
   return (isProperty && !(source instanceof TemplateHandle)) || memberOf(source, key) !== undefined;
 }
 
-/** The start of a path that leads to `null` in some source; "" if that is the source itself. */
-export function nullStepOf(sources: readonly unknown[], path: Path): string | undefined {
+/** The start of a path that leads to `null`, or to a key with `undefined`, in some source; "" if that is the source itself. */
+export function emptyStepOf(
+  sources: readonly unknown[],
+  path: Path,
+): [start: string, value: null | undefined] | undefined {
   for (const source of sources) {
     let holder = source;
     for (let rest: Path | null = path; rest !== null && typeof holder === "object"; rest = rest.rest) {
-      if (holder === null) return path.whole.slice(0, -rest.whole.length);
-      holder =
+      if (holder === null) return [path.whole.slice(0, -rest.whole.length), null];
+      const next: unknown =
         rest.indexed === null ? member(holder, rest.head, rest.inherited) : lookupInside(holder, createPath(rest.head));
+      if (next === undefined && rest.rest !== null && hasKey(holder, rest.head))
+        return [path.whole.slice(0, -rest.rest.whole.length), undefined];
+      holder = next;
     }
   }
   return undefined;

@@ -1,7 +1,7 @@
 // The error for a name that nothing binds, with what is most likely the cause.
 
 import { stateOf, TemplateHandle } from "../data/handle.js";
-import { keysOf, nameCutUpIn, nearestOnOffer, nullStepOf } from "../data/lookup.js";
+import { emptyStepOf, keysOf, nameCutUpIn, nearestOnOffer } from "../data/lookup.js";
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { listed } from "../errors/suggest.js";
 import { coveredBy, type Path } from "../model/path.js";
@@ -29,7 +29,7 @@ export function missingName(site: Site, filling: Filling): HTMLSplicerError {
     const cause =
       filling === BROUGHT
         ? " It came with content that this call spliced in, so it needs a call of its own, before or after."
-        : " No call has filled it: pass it to sub() or render().";
+        : ` No call has filled it: pass it to sub() or render().${adviceOnPrefix(site)}`;
     return nothingBound(site, adviceOnName(site) ?? cause);
   }
   const path = coveredBy(filling.prefix, site.path as Path) as Path;
@@ -71,11 +71,16 @@ function adviceOnPath({ name, within }: Site, path: Path, sources: readonly unkn
   const meant = within === null ? undefined : nameCutUpIn(within, name, sources, path);
   if (meant !== undefined) return ` The data has the key "${meant}". To read that, put it in backticks: \`${meant}\`.`;
   const start = name.slice(0, name.length - path.whole.length);
-  const nullStep = nullStepOf(sources, path);
-  if (nullStep !== undefined)
-    return ` "${`${start}${nullStep}`.slice(0, -1)}" is null. Test it with if, or add a ? to the name.`;
+  const empty = emptyStepOf(sources, path);
+  if (empty !== undefined)
+    return ` "${`${start}${empty[0]}`.slice(0, -1)}" is ${empty[1]}. Test it with if, or add a ? to the name.`;
   const nearest = nearestOnOffer(sources, path);
   return nearest === undefined ? undefined : ` Did you mean "${start}${nearest}"?`;
+}
+
+// A row may have `post.title`, and also pass all of `post` to a component.
+function adviceOnPrefix({ name, path }: Site): string {
+  return path?.rest === null ? ` A call with a prefix, even "${name}", does not cover it.` : "";
 }
 
 function adviceOnHabit({ name }: Subject): string | undefined {
