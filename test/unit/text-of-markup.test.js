@@ -68,6 +68,7 @@ describe("the text of markup does not become trusted on a longer way", () => {
     '<x-raw sub:x="v | trim"></x-raw>',
     '<x-deep x="" sub:v="v"></x-deep>',
     '<p each="x in [v | trim]" sub="x | trusted"></p>',
+    `<p sub="['{v}'] | join | trusted"></p>`,
     '<p sub="(none? ?? v | trim) | trusted"></p>',
     `<p sub="'{v | trim}' | trim | trusted"></p>`,
   ])("%s", (source) => {

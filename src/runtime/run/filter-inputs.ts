@@ -5,7 +5,7 @@ import { isAsyncList } from "../data/lists.js";
 import { Trusted } from "../data/trusted.js";
 import { variableError } from "../errors/errors.js";
 import { createLinker } from "../links/linker.js";
-import { FilledPattern } from "../model/filled-pattern.js";
+import { FilledPattern, ListedPattern } from "../model/filled-pattern.js";
 import type { Site, Subject } from "../model/site.js";
 import { HTMLSink } from "../output/diversions.js";
 import { writeContent } from "./content.js";
@@ -42,7 +42,7 @@ export function* asHTML(frame: Frame, site: Site, value: object): Task {
 
 /** For a filter whose result goes on to `trusted`. The text of markup has its escaping undone, and must not get there. */
 export function* asSource(frame: Frame, subject: Subject, value: object): Task {
-  if (!Array.isArray(value) && holds(value, isParsedMarkup)) {
+  if (Array.isArray(value) ? value.some(isPatternWithMarkup) : holds(value, isParsedMarkup)) {
     const reason = `"${subject.name}" is markup, and its text is not safe as HTML. Leave out the filter trusted.`;
     throw variableError("unsafe-value", reason, subject);
   }
@@ -52,6 +52,11 @@ export function* asSource(frame: Frame, subject: Subject, value: object): Task {
 
 function sourceOf(value: unknown): unknown {
   return value instanceof Trusted ? value.toString() : value;
+}
+
+// An item of a template's own list has been made text already.
+function isPatternWithMarkup(item: unknown): boolean {
+  return item instanceof ListedPattern && holds(item, isParsedMarkup);
 }
 
 function isParsedMarkup(value: unknown): boolean {
