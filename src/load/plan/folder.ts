@@ -5,7 +5,7 @@ import { isTrueScalar } from "../../runtime/data/truth.js";
 import { FilledPattern, type Wording } from "../../runtime/model/filled-pattern.js";
 import { quickClasses } from "../../runtime/run/classes.js";
 import { holdsBetween } from "../../runtime/run/comparisons.js";
-import { attempted, constant, givesSide, mayBeUnbound, partsOf, variableAt } from "../expression/compose.js";
+import { attempted, constant, givesSide, mayBeUnbound, not, partsOf, variableAt } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, expressionOf, Has, Kind, withOperands } from "../expression/expression.js";
 import type { Variables } from "../tree/parts.js";
 
@@ -37,6 +37,8 @@ export class Folder {
   readonly #variables: Variables;
   /** For each variable that names a pattern: that pattern, with a variable for each piece. */
   readonly #patterns = new Map<number, Expression>();
+  /** The variables that name an `and` or an `or` of data. */
+  readonly #conditions = new Set<number>();
 
   constructor(variables: Variables) {
     this.#variables = variables;
@@ -46,6 +48,7 @@ export class Folder {
   letsFor(variable: number, value: Expression): Let[] {
     const isAttempt = value.kind === Kind.Attempt;
     const pattern = isAttempt ? (value.operands[0] as Expression) : value;
+    if (this.#isCondition(pattern)) this.#conditions.add(variable);
     const isShort = pattern.kind === Kind.Pattern && [...partsOf(pattern)].length <= MOST_PIECES_NAMED;
     if (!isShort) return [[variable, value, isAttempt]];
     const pieces = pattern.operands.map((piece) => variableAt(this.#variables.next(), piece));
@@ -56,6 +59,17 @@ export class Folder {
       return [own, isAttempt ? attempted(piece) : piece, isAttempt];
     });
     return [...lets, [variable, isAttempt ? attempted(named) : named, true]];
+  }
+
+  /** The value of an ARIA state. `and` and `or` give it true or false, also when a prop or a `let` brings them. */
+  asState(value: Expression): Expression {
+    return this.#isCondition(value) ? not(not(value)) : value;
+  }
+
+  // With quoted text, as in `state or 'mixed'`, the side itself is meant.
+  #isCondition(value: Expression): boolean {
+    if (value.kind === Kind.Variable) return value.detail.path === null && this.#conditions.has(value.detail.variable);
+    return givesSide(value) && [...partsOf(value)].every(({ kind }) => kind !== Kind.Pattern);
   }
 
   /** An expression with all that is known worked out. */

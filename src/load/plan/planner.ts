@@ -3,8 +3,11 @@
 import { isObject } from "../../runtime/data/kinds.js";
 import { isTrueScalar } from "../../runtime/data/truth.js";
 import { nestedTooDeep } from "../../runtime/errors/limits.js";
+import { takesCondition } from "../../runtime/escape/policy.js";
 import { Markup, tagMarkup } from "../../runtime/model/markup.js";
+import type { AttributeSpec } from "../../runtime/model/specs.js";
 import { prunedToStops, testThatReaches } from "../analysis/prune.js";
+import { refusePlainWords } from "../expand/framework-code.js";
 import { constant, listOfValues, partsOf } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind, withOperands } from "../expression/expression.js";
 import type { Environment } from "../settings.js";
@@ -117,7 +120,7 @@ class Planner implements Planning {
   }
 
   *#writeStep(step: Step, out: Writer): Deep {
-    const operand = step.operand && this.operand(step.operand);
+    const operand = step.operand && this.#operandOf(step, step.operand);
     const instruction = { ...step.instruction, operand } as Instruction;
     const known = operand === null ? UNKNOWN : knownValueOf(operand);
     if (instruction.code === Code.If && known !== UNKNOWN && !isObject(known))
@@ -130,6 +133,15 @@ class Planner implements Planning {
     const second = (yield this.region(step.second, out)) as Region;
     if (instruction.code === Code.SnippetContent) this.snippetContents.set(step.variable, first);
     out.add(operationOf(instruction, first, second));
+  }
+
+  // Only now is it known what a prop or a `let` brings to an attribute.
+  #operandOf({ code, payload }: Step, written: Expression): Expression {
+    const operand = this.operand(written);
+    if (code !== Code.Attribute || written.kind !== Kind.Variable) return operand;
+    const { name, guard } = payload as AttributeSpec;
+    if (guard === "datastar") refusePlainWords(name, operand, this.environment);
+    return name.startsWith("aria-") && takesCondition(name) ? this.#folder.asState(operand) : operand;
   }
 
   // A branch that is never shown still offers its binds, as empty ones.
