@@ -13,6 +13,8 @@ import type { Awaitable } from "./awaitable.js";
 /** What a page is made from. */
 interface Content {
   readonly template: HTMLTemplate;
+  /** What the handler gave, before a fragment or a hook took its place. */
+  readonly whole: HTMLTemplate;
   readonly sources: readonly Source[];
   readonly output: Output | undefined;
   /** For the snippets. */
@@ -30,11 +32,12 @@ export interface Flow {
 }
 
 /** All the bytes, during the call unless there is a snippet to wait for. */
-export function wholeBody({ template, sources, output, context }: Content): Awaitable<Uint8Array<ArrayBuffer>> {
+export function wholeBody({ template, whole, sources, output, context }: Content): Awaitable<Uint8Array<ArrayBuffer>> {
   // No snippet starts for a page that lacks a mandatory name, and the caller may reuse the data while they run.
   const isFilledFirst = (internalsOf(template).open & Open.Snippets) !== 0;
   const page = isFilledFirst ? template.sub(sources) : template;
   const walk = walkOf(page, isFilledFirst ? [] : sources, output, context, false);
+  if (whole !== template) walk.whole = internalsOf(whole);
   const start = walk.advance();
   return walk.isDone ? start : finish(walk, start);
 }
@@ -59,8 +62,10 @@ interface Client {
 
 /** Starts a stream. A fault before its first byte rejects; if the client leaves before that, it gives `null`. */
 export async function startFlow(content: Content, { wantsBody, whenGone, onError }: Client): Promise<Flow | null> {
-  const { template, sources, output, context } = content;
-  const reader = streamOf(walkOf(template, sources, output, context, true)).getReader();
+  const { template, whole, sources, output, context } = content;
+  const walk = walkOf(template, sources, output, context, true);
+  if (whole !== template) walk.whole = internalsOf(whole);
+  const reader = streamOf(walk).getReader();
   const cancel = (): void => void reader.cancel().catch(() => {});
   const next = async (): Promise<Uint8Array<ArrayBuffer> | null> => (await reader.read()).value ?? null;
   let state = "starting" as "starting" | "begun" | "left";

@@ -161,7 +161,7 @@ function startPage<Request>(
     const template = checkTemplate(replacement ?? chosen);
     return whenReady(server.data?.(request), (shared) => {
       const sources = [page.data ?? [], shared ?? [], begun.data ?? []].flat();
-      const content = { template, sources, output, context: { request } };
+      const content = { template, whole, sources, output, context: { request } };
       const type = (): unknown => typeFor(template, begun.type?.());
       if (!stream) {
         const finished = whenReady(wholeBody(content), (body) => afterRendering(server, request, body));

@@ -57,6 +57,18 @@ test("a Node stream is destroyed, and a web stream is cancelled", async () => {
   expect([lists[0].destroyed, cancel.mock.calls.length]).toEqual([true, 1]);
 });
 
+test.each([["a"], [["a", "b"]]])(
+  "an adapter that sends the fragment %j closes what sub() gave outside it",
+  async (fragment) => {
+    const lists = t(
+      '<p bind="a"><i each="x in inside" sub="x"></i></p><p bind="b"></p><i each="x in outside" sub="x"></i>',
+    );
+    const [inside, outside] = [Readable.from(["a"]), Readable.from(["b"])];
+    const response = await createResponder({ stream: true })(request(), lists.sub({ inside, outside }), { fragment });
+    expect([await response.text(), outside.destroyed]).toEqual(["<i>a</i>", true]);
+  },
+);
+
 test("no getter runs, and other keys and a server's request are left alone", () => {
   const [other, incoming] = [cursor(), Object.assign(new Readable(), { method: "GET" })];
   const found = Object.defineProperty({ other }, "rows", { get: () => expect.unreachable() });

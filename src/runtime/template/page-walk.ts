@@ -36,6 +36,8 @@ export class PageWalk {
   until: Promise<unknown> | null = null;
   /** Whether all has been written. */
   isDone = false;
+  /** The template that it was taken from, if it is a fragment. The cursors that `sub()` gave that one end with it too. */
+  whole: TemplateState | null = null;
   readonly #state: TemplateState;
   readonly #filling: Filling;
   readonly #sink: ByteSink;
@@ -88,6 +90,7 @@ export class PageWalk {
     this.#schedule.close();
     this.#schedule.arrivals?.close();
     releaseUnread(this.#state, this.#filling.sources, this.isDone);
+    if (this.whole !== null) releaseUnread(this.whole, [], false);
   }
 
   /** Whether enough has been written to be worth sending. */
