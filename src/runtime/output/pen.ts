@@ -4,8 +4,8 @@
 import { BRACE_BREAK } from "../escape/html.js";
 import type { Linker } from "../links/linker.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
-import { codeAt, lengthOf } from "../support/strings.js";
-import { BRACE, copyMarkup, Escaping, encodeDigits, encodeText, SLICE, writeByte } from "./utf8.js";
+import { lengthOf } from "../support/strings.js";
+import { BRACE, byteAt, copyMarkup, Escaping, encodeDigits, encodeText, SLICE, writeByte } from "./utf8.js";
 
 /** Where output goes when it cannot go straight into the working buffer. */
 export interface Sink {
@@ -85,16 +85,22 @@ export function breakAfterBrace(): void {
 function writeString(before: Markup, text: string, escaping: Escaping): void {
   const { at } = pen;
   const length = lengthOf(text);
-  if (escaping === Escaping.Content && length > 0 && codeAt(text, 0) === BRACE) {
-    writeMarkup(before);
-    breakAfterBrace();
-    pen.sink.text(text, escaping);
-  } else if (length <= SLICE && at + before.byteLength <= pen.end) {
-    pen.at = encodeText(text, length, escaping, copyMarkup(before, at));
-  } else {
+  if (length > SLICE || at + before.byteLength > pen.end) {
     pen.sink.markup(before);
-    pen.sink.text(text, escaping);
+    writeToSink(text, escaping);
+    return;
   }
+  const start = copyMarkup(before, at);
+  pen.at = encodeText(text, length, escaping, start);
+  // A first brace is rare, and cheaper to find among the bytes than in the string. Such text is written again.
+  if (byteAt(start) !== BRACE) return;
+  pen.at = start;
+  writeToSink(text, escaping);
+}
+
+function writeToSink(text: string, escaping: Escaping): void {
+  if (escaping === Escaping.Content && text.startsWith("{")) breakAfterBrace();
+  pen.sink.text(text, escaping);
 }
 
 function writeNumber(before: Markup, number: number, escaping: Escaping): void {
