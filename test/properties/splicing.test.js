@@ -51,9 +51,10 @@ test("chains of operations agree with a naive model, and change no earlier templ
         const results = pair.map((target, side) =>
           outcomeOf(() => target[method](method === "ins" ? (prefix ?? "p") : prefix, ...used.map((one) => one[side]))),
         );
-        // The model does not refuse a prefix that reaches no tag: it stays as it was.
+        // The model refuses neither copies of one template nor a prefix that reaches no tag, which changes nothing.
         if (method === "ins" && results[0] === "bad-argument") {
-          expect(results[1].root.innerHTML).toBe(pair[1].root.innerHTML);
+          const [first, second] = used.map(([, model]) => model.names);
+          if (first === undefined || first !== second) expect(results[1].root.innerHTML).toBe(pair[1].root.innerHTML);
           break;
         }
         if (results.some((result) => typeof result === "string")) expect(results[0]).toBe(results[1]);
