@@ -13,6 +13,8 @@ const PROGRAM = new URL("../cli/lsp/analysis/main.js", import.meta.url);
 
 // In a large folder, looking for changes takes at most one part in this many of the time.
 const REST_FACTOR = 20;
+// One look that a busy machine has held up must not leave changes unseen for long.
+const LONGEST_REST = 5000;
 
 /** The process has ended with a question open, though the server did not end it. */
 export class AnalystEnded extends Error {}
@@ -84,7 +86,7 @@ export class Analyst {
   async #watch(): Promise<never> {
     let seen = versionOf([]);
     for (let cost = 0; ; ) {
-      await sleep(Math.max(POLL_INTERVAL, cost * REST_FACTOR), undefined, { ref: false });
+      await sleep(Math.max(POLL_INTERVAL, Math.min(cost * REST_FACTOR, LONGEST_REST)), undefined, { ref: false });
       this.#stopIfOutdated();
       const start = performance.now();
       const version = versionOf([...this.#inputs]);
