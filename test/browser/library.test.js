@@ -63,7 +63,7 @@ test("hostile values in every context run no script", async () => {
 
 test("hostile names and values for sub:* and setTag run no script", async () => {
   const accepted = (source, sets) =>
-    sets.map((data) => outcomeOf(() => t(source).sub(data))).filter((place) => typeof place !== "string");
+    sets.map((data) => t(source).sub(data)).filter((place) => outcomeOf(() => place.getBytes()) instanceof Uint8Array);
   const names = ATTRIBUTE_NAMES.filter((name) => accepted(RECORD_PLACES[0], [{ r: { [name]: "x" } }]).length > 0);
   const records = [
     ...ATTRIBUTE_NAMES.map((name) => ({ [name]: SCRIPT })).filter((record) => !names.some((name) => name in record)),

@@ -130,7 +130,10 @@ test("the page that rules drive comes in two languages", async () => {
   expect(problems).toEqual([]);
 });
 
-const templates = readdirSync(`${PROJECT}/templates`, { recursive: true }).filter((name) => name.endsWith(".html"));
+// A feed's entry is shown by a feed reader, in its styles.
+const templates = readdirSync(`${PROJECT}/templates`, { recursive: true }).filter(
+  (name) => name.endsWith(".html") && name !== "feed-entry.html",
+);
 
 test.each(templates)("%s opens from disk with its styles", async (name) => {
   const { page, problems } = await openPage(browser);
