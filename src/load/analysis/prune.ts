@@ -43,10 +43,12 @@ export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
     for (const way of outwards(innermost)) {
       const known = keptByWay.get(way);
       const kept = known ?? { way, inner: [], leadsToEnd, counts };
+      const addsNothing = known !== undefined && (known.leadsToEnd || !leadsToEnd) && (known.counts || !counts);
       keptByWay.set(way, kept);
       kept.leadsToEnd ||= leadsToEnd;
       kept.counts ||= counts;
       if (inner !== null) kept.inner.push(inner);
+      if (addsNothing) return;
       inner = known === undefined ? kept : null;
       const { code, payload, operand } = way.operation;
       if (code === Code.Aside && payload.isMockUp) counts = false;

@@ -27,7 +27,8 @@ import { type Js, js } from "./js.js";
 import { type Generated, generateScript } from "./script.js";
 import { generateShapes, generateTaker } from "./takers.js";
 
-const SUPPORT_NAMES = Object.keys(SUPPORT).join(", ");
+const PARAMETERS = ["markup", "sites", ...Object.keys(SUPPORT)];
+const SUPPORTS = Object.values(SUPPORT);
 
 /** The template of a plan. */
 export function templateOf(name: string, plan: Region, settings: Settings): TemplateState {
@@ -37,8 +38,7 @@ export function templateOf(name: string, plan: Region, settings: Settings): Temp
 
 // `node:vm` compiles even where `eval` is switched off.
 function run<Result>({ code, markup, sites }: Generated, filename: string): Result {
-  const body = `"use strict";\nconst { ${SUPPORT_NAMES} } = support;\n${code.text}`;
-  return compileFunction(body, ["support", "markup", "sites"], { filename })(SUPPORT, markup, sites) as Result;
+  return compileFunction(`"use strict";\n${code.text}`, PARAMETERS, { filename })(markup, sites, ...SUPPORTS) as Result;
 }
 
 /** The plan of one source, with what its page and its fragments share. */

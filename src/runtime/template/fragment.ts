@@ -81,10 +81,11 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
       for (const part of frame.slots) yield task(frame, part as TemplateState);
     };
   const write = forEachPart((frame, part) => part.enter(frame, site.place));
+  const offered = new Set(fragments.flatMap((fragment) => fragment.unit.blueprint.names));
   const blueprint: Blueprint = {
     ...unit.blueprint,
     slots: fragments.map(() => slot),
-    names: unit.blueprint.names.filter((name) => fragments.some((fragment) => fragment.unit.names.has(name))),
+    names: unit.blueprint.names.filter((name) => offered.has(name)),
     context: unit.origin.format.context,
     insideOf: null,
     isConditional: false,
