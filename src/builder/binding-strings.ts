@@ -13,7 +13,7 @@ export function stateOfStrings(entries: readonly [string, unknown][], settings: 
   const binds = [...new Map(entries)].map(([name, value]) => {
     const text = scalarText(value);
     if (text === undefined) throw badArgument(`The binding "${name}" must be a string, not ${describeType(value)}.`);
-    const payload = { name, context: "words", insideOf: null, closers: NO_MARKUP } as const;
+    const payload = { name, context: "words", insideOf: null, file: null, closers: NO_MARKUP } as const;
     return operationOf({ code: Code.Bind, payload }, new Region([markupOfText(text)]));
   });
   return templateOf("bindings", new Region(binds), settings);

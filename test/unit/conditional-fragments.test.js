@@ -47,3 +47,15 @@ test.each(["remove", 'sub="text"'])("in mock-up under %s, only a bind's own cond
   const page = builder.newTemplate(`<i if="first"></i><div else>${mockUp}</div>`);
   expect([true, false].map((own) => page.fragment("row").render({ own }))).toEqual(["Row", ""]);
 });
+
+test("a layout's loop shows a bind if any of its turns does", () => {
+  const layout = '<main each="tab in tabs" if="tab.isOpen and not $first" sub="main"></main>';
+  const page = new TemplateBuilder({ roots: new Map([["tabs", layout]]) }).newTemplate(
+    `<div extends="tabs"><div bind="main">${SECRET}</div></div>`,
+  );
+  for (const isOpen of [true, false]) {
+    const data = { tabs: [{ isOpen: true }, { isOpen }, { isOpen }] };
+    const pages = [page.fragment("secret").render(data), page.sub(data).fragment("secret").getHTML()];
+    expect(pages).toEqual(Array(2).fill(isOpen ? "Keys" : ""));
+  }
+});

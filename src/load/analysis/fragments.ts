@@ -1,8 +1,8 @@
 // A fragment is the plan pruned to the way to its bind.
 
 import type { Extent, Facts } from "../../runtime/template/blueprint.js";
-import { type Expression, type ExpressionOf, Kind } from "../expression/expression.js";
-import { Holds, type Item, Region } from "../plan/plan.js";
+import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
+import { Holds, type Item, type Operation, Region, variablesOfLoop } from "../plan/plan.js";
 import { type BindSpec, Code, type Payloads } from "../tree/instruction.js";
 import { pruned, STOP } from "./prune.js";
 import { outwards, type Way, waysTo } from "./ways.js";
@@ -42,15 +42,16 @@ export class Binds {
     const all = this.#byName.get(name) as Way[];
     const binds = all.some(({ isInValue }) => !isInValue) ? all.filter(({ isInValue }) => !isInValue) : all;
     const ends = binds.map((bind) => (isOuter && elementOf(bind)) || bind);
+    const searched = new Set(binds.flatMap(loopsThatPickItsTurn));
     const prune = (endFor: (way: Way) => readonly Item[]): Region =>
       pruned({
         ends: new Map(ends.map((way) => [way, new Region(endFor(way))])),
         marks: this.#marks,
-        keepsLoops: isInLoops,
+        keepsLoop: (loop) => isInLoops || searched.has(loop),
       });
     const test = prune(() => [STOP]);
     const isConditional = !alwaysStops(test);
-    const stop = ends.length > 1 || isInLoops ? [STOP] : [];
+    const stop = ends.length > 1 || isInLoops || searched.size > 0 ? [STOP] : [];
     const first = binds[0] as Way;
     const { context, insideOf } = first.operation.payload as BindSpec;
     const asides = [...outwards(first)].map(({ operation }) => operation).filter(({ code }) => code === Code.Aside);
@@ -66,6 +67,22 @@ export class Binds {
       lists: listsRound(first),
     };
   }
+}
+
+// A layout or a component may show a bind in only some turns of a loop, whose variables the program knows nothing of.
+function loopsThatPickItsTurn(bind: Way): Operation[] {
+  const { file } = bind.operation.payload as BindSpec;
+  const loops: Operation[] = [];
+  let testsVariables = false;
+  for (const { operation } of outwards(bind)) {
+    const { code, operand, variable } = operation;
+    const sets = code === Code.Each ? variablesOfLoop(variable) : [variable];
+    if (sets.some((own) => bind.operation.reads.includes(own))) break;
+    if (operand === null) continue;
+    testsVariables ||= (code === Code.If && (operand.has & Has.Variable) !== 0) || operand.kind === Kind.Where;
+    if (code === Code.Each && testsVariables && operand.place.template !== file) loops.push(operation);
+  }
+  return loops;
 }
 
 // The element of a bind, unless its tags are never written.

@@ -17,8 +17,8 @@ export interface Pruning {
   readonly ends: ReadonlyMap<Way, Region>;
   /** The ways to the marks of the plan, which a condition on the way may ask about. */
   readonly marks: readonly Way[];
-  /** Whether the loops round an end are gone through. Else each is one turn, whose variables are ordinary names. */
-  readonly keepsLoops: boolean;
+  /** Whether a loop round an end is gone through. Else it is one turn, whose variables are ordinary names. */
+  readonly keepsLoop: (loop: Operation) => boolean;
 }
 
 /** An operation that stays, and those of its operations that do. */
@@ -32,7 +32,7 @@ interface Kept {
 }
 
 /** The operations on the way to some ends, and nothing else. */
-export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
+export function pruned({ ends, marks, keepsLoop }: Pruning): Region {
   const root: Kept = { way: null, inner: [], leadsToEnd: true, counts: true };
   const keptByWay = new Map<Way, Kept>();
   const freed = new Set<number>();
@@ -73,7 +73,7 @@ export function pruned({ ends, marks, keepsLoops }: Pruning): Region {
     const first = (yield regionFor(kept, false)) as Region;
     const { code, variable, payload } = operation;
     if (code === Code.Let) return first.reads.includes(variable) ? new Region([withRegions(operation, first)]) : first;
-    if (code === Code.Each && (!kept.counts || (kept.leadsToEnd && !keepsLoops))) {
+    if (code === Code.Each && (!kept.counts || (kept.leadsToEnd && !keepsLoop(operation)))) {
       freed.add(variable);
       return kept.counts ? oneTurnOf(operation, first) : first;
     }
@@ -120,7 +120,7 @@ export function prunedToStops(region: Region): Region {
   const ways = waysTo(region, Holds.Stop | Holds.Mark);
   const endingIn = (code: Code): Way[] => ways.filter(({ operation }) => operation.code === code);
   const ends = new Map(endingIn(Code.Stop).map((way) => [way, new Region([STOP])]));
-  return pruned({ ends, marks: endingIn(Code.Mark), keepsLoops: true });
+  return pruned({ ends, marks: endingIn(Code.Mark), keepsLoop: () => true });
 }
 
 // More conditions than this stay a region, which can be split into functions.

@@ -28,7 +28,12 @@ export function claimOf(element: Element, { offers, compilation }: Scope): Claim
 /** The part that offers the content of an element. `scope` is that inside the element. */
 export function boundOf(element: Element, claim: Claim, scope: Scope): Bound {
   claim.isPlaced = true;
-  return new Bound(claim.name, scope.context, scope.sheet.losesTags(element) ? null : asItem(element.name));
+  return new Bound(
+    claim.name,
+    scope.context,
+    scope.sheet.losesTags(element) ? null : asItem(element.name),
+    element.file.name,
+  );
 }
 
 /** Offers the binds in source that is not in the page: mock-up, or what a layout has no place for. */

@@ -169,10 +169,10 @@ class Planner implements Planning {
     out.addAll(region);
   }
 
-  *#writeBound({ name, content, context, insideOf }: Bound, out: Writer): Deep {
+  *#writeBound({ name, content, context, insideOf, file }: Bound, out: Writer): Deep {
     const inner = new Writer();
     yield this.write(content, inner);
-    const payload = { name, context, insideOf, closers: tagMarkup(inner.omitted) };
+    const payload = { name, context, insideOf, file, closers: tagMarkup(inner.omitted) };
     out.add(operationOf({ code: Code.Bind, payload }, inner.finish()));
     out.omitted += inner.omitted;
   }

@@ -40,6 +40,8 @@ export interface BindSpec {
   readonly name: string;
   readonly context: Context;
   readonly insideOf: ItemElement | null;
+  /** The name of the file that has its element. */
+  readonly file: string | null;
   /** End tags that its source omits, due once it has moved. */
   readonly closers: Markup;
 }

@@ -135,9 +135,12 @@ export class Bound {
   readonly context: Context;
   /** The item whose inside it is, if its element is a `<tr>`, an `<li>` or an `<option>`. */
   readonly insideOf: ItemElement | null;
+  /** The name of the file that has its element. */
+  readonly file: string | null;
 
-  constructor(name: string, context: Context, insideOf: ItemElement | null = null) {
+  constructor(name: string, context: Context, insideOf: ItemElement | null = null, file: string | null = null) {
     this.name = name;
+    this.file = file;
     this.context = context;
     this.insideOf = insideOf;
   }
