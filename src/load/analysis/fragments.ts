@@ -20,12 +20,14 @@ export interface Cut extends Omit<Facts, "slots" | "names" | "lists" | "isNeverE
 export class Binds {
   readonly #byName = new Map<string, Way[]>();
   readonly #marks: Way[] = [];
+  #hasLoops = false;
 
   constructor(root: Region) {
     const hasBinds = (root.holds & Holds.Bind) !== 0;
     for (const way of hasBinds ? waysTo(root, Holds.Bind | Holds.Mark) : []) {
       const { code, payload } = way.operation;
       if (code === Code.Mark) this.#marks.push(way);
+      if (code === Code.Each) this.#hasLoops = true;
       if (code !== Code.Bind) continue;
       if (!this.#byName.has(payload.name)) this.#byName.set(payload.name, []);
       this.#byName.get(payload.name)?.push(way);
@@ -42,7 +44,7 @@ export class Binds {
     const all = this.#byName.get(name) as Way[];
     const binds = all.some(({ isInValue }) => !isInValue) ? all.filter(({ isInValue }) => !isInValue) : all;
     const ends = binds.map((bind) => (isOuter && elementOf(bind)) || bind);
-    const searched = new Set(binds.flatMap(loopsThatPickItsTurn));
+    const searched = new Set(this.#hasLoops ? binds.flatMap(loopsThatPickItsTurn) : []);
     const prune = (endFor: (way: Way) => readonly Item[]): Region =>
       pruned({
         ends: new Map(ends.map((way) => [way, new Region(endFor(way))])),
