@@ -71,7 +71,8 @@ export class Binds {
   }
 }
 
-// A layout or a component may show a bind in only some turns of a loop, whose variables the program knows nothing of.
+// The loops of a layout or a component that show a bind in only some turns. A fragment has to go through such a loop,
+// since the program cannot pass the variables of another file.
 function loopsThatPickItsTurn(bind: Way): Operation[] {
   const { file } = bind.operation.payload as BindSpec;
   const loops: Operation[] = [];
@@ -113,7 +114,7 @@ function listsRound(bind: Way): ExpressionOf<Kind.Name>[] | null {
     if (code === Code.Aside && payload.isMockUp) break;
     if (code !== Code.Each && !(code === Code.Let && wanted.has(variable))) continue;
     hasLoops = true;
-    const list = originOf(operand as Expression);
+    const list = startOfList(operand as Expression);
     if (list.kind === Kind.Name) names.push(list);
     if (list.kind === Kind.Variable) wanted.add(list.detail.variable);
   }
@@ -121,7 +122,7 @@ function listsRound(bind: Way): ExpressionOf<Kind.Name>[] | null {
 }
 
 // The name or the variable that a list starts from, past its filters and its condition.
-function originOf(list: Expression): Expression {
+function startOfList(list: Expression): Expression {
   const [first] = list.operands;
-  return first === undefined ? list : originOf(list.kind === Kind.Choose ? (list.operands[1] as Expression) : first);
+  return first === undefined ? list : startOfList(list.kind === Kind.Choose ? (list.operands[1] as Expression) : first);
 }

@@ -110,8 +110,7 @@ export class Copier {
     }
   }
 
-  private items(list: readonly unknown[], item: Shape): unknown[] {
-    const copy = new Array<unknown>(list.length);
+  private items(list: readonly unknown[], item: Shape, copy = new Array<unknown>(list.length)): unknown[] {
     for (let index = 0; index < copy.length; index++) copy[index] = this.copy(list[index], item);
     return copy;
   }
@@ -184,7 +183,7 @@ export class Copier {
   private list(list: object, items: readonly unknown[], shape: Shape): object {
     const { item } = shape;
     return this.once(list, shape, new Array<unknown>(items.length), (copy) => {
-      for (let index = 0; item !== null && index < copy.length; index++) copy[index] = this.copy(items[index], item);
+      if (item !== null) this.items(items, item, copy);
       for (const member of shape.members) if (member[0] !== "length") this.addMember(copy, list, member);
     });
   }
