@@ -59,3 +59,11 @@ test("a layout's loop shows a bind if any of its turns does", () => {
     expect(pages).toEqual(Array(2).fill(isOpen ? "Keys" : ""));
   }
 });
+
+test("a bind in mock-up stands in for a hidden one of the same name", () => {
+  const page = builder.newTemplate(
+    '<div let:shown="on" if="shown"><p bind="row">Live</p><p remove bind="row">Sample</p></div>',
+  );
+  expect([true, false].map((on) => page.fragment("row").render({ on }))).toEqual(["Live", "Sample"]);
+  expect([true, false].map((on) => page.sub({ on }).fragment("row").getHTML())).toEqual(["Live", "Sample"]);
+});

@@ -2,7 +2,7 @@
 
 import type { Extent, Facts } from "../../runtime/template/blueprint.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
-import { Holds, type Item, type Operation, Region, variablesOfLoop } from "../plan/plan.js";
+import { Holds, type Item, type Operation, operationOf, Region, variablesOfLoop } from "../plan/plan.js";
 import { type BindSpec, Code, type Payloads } from "../tree/instruction.js";
 import { pruned, STOP } from "./prune.js";
 import { outwards, type Way, waysTo } from "./ways.js";
@@ -21,6 +21,7 @@ export class Binds {
   readonly #byName = new Map<string, Way[]>();
   readonly #marks: Way[] = [];
   #hasLoops = false;
+  #hasMockUp = false;
 
   constructor(root: Region) {
     const hasBinds = (root.holds & Holds.Bind) !== 0;
@@ -28,6 +29,7 @@ export class Binds {
       const { code, payload } = way.operation;
       if (code === Code.Mark) this.#marks.push(way);
       if (code === Code.Each) this.#hasLoops = true;
+      if (code === Code.Aside && payload.isMockUp) this.#hasMockUp = true;
       if (code !== Code.Bind) continue;
       if (!this.#byName.has(payload.name)) this.#byName.set(payload.name, []);
       this.#byName.get(payload.name)?.push(way);
@@ -45,12 +47,17 @@ export class Binds {
     const binds = all.some(({ isInValue }) => !isInValue) ? all.filter(({ isInValue }) => !isInValue) : all;
     const ends = binds.map((bind) => (isOuter && elementOf(bind)) || bind);
     const searched = new Set(this.#hasLoops ? binds.flatMap(loopsThatPickItsTurn) : []);
+    const runs = this.#hasMockUp ? splitAtMockUp(ends) : [ends];
     const prune = (endFor: (way: Way) => readonly Item[]): Region =>
-      pruned({
-        ends: new Map(ends.map((way) => [way, new Region(endFor(way))])),
-        marks: this.#marks,
-        keepsLoop: (loop) => isInLoops || searched.has(loop),
-      });
+      inTurn(
+        runs.map((run) =>
+          pruned({
+            ends: new Map(run.map((way) => [way, new Region(endFor(way))])),
+            marks: this.#marks,
+            keepsLoop: (loop) => isInLoops || searched.has(loop),
+          }),
+        ),
+      );
     const test = prune(() => [STOP]);
     const isConditional = !alwaysStops(test);
     const stop = ends.length > 1 || isInLoops || searched.size > 0 ? [STOP] : [];
@@ -86,6 +93,27 @@ function loopsThatPickItsTurn(bind: Way): Operation[] {
     if (code === Code.Each && testsVariables && operand.place.template !== file) loops.push(operation);
   }
   return loops;
+}
+
+// The conditions round mock-up do not count for a bind in it, but do for its neighbours. So the two are pruned apart.
+function splitAtMockUp(ends: readonly Way[]): Way[][] {
+  const runs: Way[][] = [];
+  let wasInMockUp: boolean | undefined;
+  for (const end of ends) {
+    const isInMockUp = [...outwards(end)].some(
+      ({ operation: { code, payload } }) => code === Code.Aside && payload.isMockUp,
+    );
+    if (isInMockUp !== wasInMockUp) runs.push([]);
+    runs.at(-1)?.push(end);
+    wasInMockUp = isInMockUp;
+  }
+  return runs;
+}
+
+// Each region gets a function of its own, since two of them may set the same variable.
+function inTurn(regions: readonly Region[]): Region {
+  if (regions.length === 1) return regions[0] as Region;
+  return new Region(regions.map((region) => operationOf({ code: Code.Group, payload: null }, region)));
 }
 
 // The element of a bind, unless its tags are never written.
