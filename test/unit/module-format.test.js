@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { TemplateBuilder } from "html-splicer";
 
 import { fromCompiled } from "html-splicer/runtime";
 import { expect, test } from "vitest";
@@ -53,11 +54,17 @@ test("elements with the same toggle keep their own classes", async () => {
   expect(page.render({ on: true })).toBe('<p class="a on"></p><p class="b on"></p>');
 });
 
-test("each bind of a chain keeps the conditions before it", async () => {
-  const chain = (length) =>
-    Array.from({ length }, (_, at) => `<p ${at === 0 ? "if" : "else-if"}="n == ${at}" bind="b${at}">${at}</p>`).join(
-      "",
-    );
-  const page = moduleIn(await compiled(chain(30)));
-  expect([3, 29].map((n) => page.fragment("b29").render({ n }))).toEqual(["", "29"]);
+test.each([
+  ["one name", (at) => `n == ${at}`, (at) => ({ n: at })],
+  ["a name each", (at) => `is.n${at}?`, (at) => ({ is: { [`n${at}`]: true } })],
+  ["a variable", (at) => `own == ${at}`, (at) => ({ n: at })],
+])("the module of a chain with a bind on each branch grows in step with the chain: %s", async (_, testAt, dataFor) => {
+  const branch = (_, at) => `<p ${at === 0 ? "if" : "else-if"}="${testAt(at)}" bind="b${at}">${at}</p>`;
+  const chain = (length) => `<div let:own="n">${Array.from({ length }, branch).join("")}</div>`;
+  const [short, long] = [await compiled(chain(20)), await compiled(chain(200))];
+  expect(statSync(long).size).toBeLessThan(statSync(short).size * 13);
+  for (const page of [moduleIn(long), new TemplateBuilder().newTemplate(chain(200))]) {
+    const shown = [3, 100, 197, 198, 199].map((at) => page.fragment("b198").render(dataFor(at)));
+    expect(shown).toEqual(["", "", "", "198", ""]);
+  }
 });

@@ -3,7 +3,7 @@
 import { LoadedBlueprint } from "../../load/generate/blueprints.js";
 import type { BoundFilter } from "../../load/generate/expressions.js";
 import { indented, type Js, joinJs, js, keyInLiteral, Lines, literal } from "../../load/generate/js.js";
-import type { Generated } from "../../load/generate/script.js";
+import type { Generated, Subscript } from "../../load/generate/script.js";
 import { generateTaker } from "../../load/generate/takers.js";
 import type { Settings } from "../../load/settings.js";
 import { stateOf, TemplateHandle } from "../../runtime/data/handle.js";
@@ -58,6 +58,8 @@ class ModuleWriter {
     if (value instanceof TemplateState) return this.#state(value);
     if (value instanceof Origin) return this.#origin(value);
     if (value instanceof Finder) return this.tables.codeOf({ method: value.method, prefix: value.prefix, sources: [] });
+    if (isSubscript(value))
+      return this.tables.constant(js`group`, js`onFirstUse(${this.#script(js`conditions`, value.generate())})`);
     if (typeof value === "function") return this.#snippet(value);
     return isBoundFilter(value) ? this.#filter(value) : undefined;
   }
@@ -107,7 +109,7 @@ class ModuleWriter {
     });
     const members = [
       js`...${tables.codeOf(facts)}`,
-      js`slots: [${joinJs(slots)}]`,
+      js`slots: [${joinJs(tables.membersOf(slots))}]`,
       js`tags: () => (${tables.codeOf(unit.tags())})`,
 
       js`shapes: ${this.#script(js`shapes`, unit.generateShapes())}`,
@@ -166,6 +168,10 @@ class ModuleWriter {
     this.needsConfig = true;
     return this.tables.constant(js`snippet`, js`snippetIn(config, ${literal(name)})`);
   }
+}
+
+function isSubscript(value: object): value is Subscript {
+  return typeof value === "function" && "generate" in value;
 }
 
 function isBoundFilter(value: object): value is BoundFilter {

@@ -14,6 +14,8 @@ import { PLAIN_CLASSES } from "../../runtime/module/parts.js";
 // A longer value gets a constant of its own. That keeps lines short, and bounds how deep the code nests.
 const LONGEST_IN_LINE = 100;
 
+const STRETCH = 8;
+
 /** Code for an object that only the module's writer knows how to make; `undefined` for any other. */
 export type OwnCode = (value: object) => Js | undefined;
 
@@ -37,6 +39,16 @@ export class Tables {
     this.#names.set(code.text, name);
     this.lines.add(js`const ${name} = ${code};`);
     return name;
+  }
+
+  /** The members of an array. Those of a template's fragments often start alike, so each whole stretch is a constant. */
+  membersOf(codes: readonly Js[]): readonly Js[] {
+    if (codes.length < STRETCH) return codes;
+    const stretches: Js[] = [];
+    let index = 0;
+    for (; index + STRETCH <= codes.length; index += STRETCH)
+      stretches.push(js`...${this.constant(js`stretch`, js`[${joinJs(codes.slice(index, index + STRETCH))}]`)}`);
+    return [...this.membersOf(stretches), ...codes.slice(index)];
   }
 
   /** Says what stands for an object from now on. */
@@ -89,7 +101,7 @@ export class Tables {
   *#list(values: readonly unknown[]): Generator<Deep<Js>, Js, unknown> {
     const codes: Js[] = [];
     for (const value of values) codes.push((yield this.#shared(value)) as Js);
-    return joinJs(codes);
+    return joinJs(this.membersOf(codes));
   }
 
   *#record(record: object): Generator<Deep<Js>, Js, unknown> {

@@ -1,5 +1,3 @@
-// A plan cut down to the way to some of its operations. Their conditions, `let`s and snippets come along.
-
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import type { Subject } from "../../runtime/model/site.js";
 import { constant, not, partsOf } from "../expression/compose.js";
@@ -117,9 +115,20 @@ export const STOP: Operation = operationOf({ code: Code.Stop, payload: null });
 
 /** A region cut down to the way to its stops. */
 export function prunedToStops(region: Region): Region {
-  const ways = waysTo(region, Holds.Stop | Holds.Mark);
-  const endingIn = (code: Code): Way[] => ways.filter(({ operation }) => operation.code === code);
-  const ends = new Map(endingIn(Code.Stop).map((way) => [way, new Region([STOP])]));
+  return prunedTo(region, Holds.Stop, Code.Stop, (stop) => stop);
+}
+
+/** The content of a form, cut down so that it writes only what its choices tell. */
+export function prunedToChoices(region: Region): Region {
+  return prunedTo(region, Holds.Choice, Code.Choice, ({ operand }) =>
+    operationOf({ code: Code.Value, payload: "text", operand }),
+  );
+}
+
+function prunedTo(region: Region, wanted: Holds, code: Code, endFor: (operation: Operation) => Operation): Region {
+  const ways = waysTo(region, wanted | Holds.Mark);
+  const endingIn = (last: Code): Way[] => ways.filter(({ operation }) => operation.code === last);
+  const ends = new Map(endingIn(code).map((way) => [way, new Region([endFor(way.operation)])]));
   return pruned({ ends, marks: endingIn(Code.Mark), keepsLoop: () => true });
 }
 

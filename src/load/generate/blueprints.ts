@@ -1,11 +1,9 @@
 // What the runtime gets of a loaded template. Each piece of code is generated and compiled when it is first used.
 
-import { compileFunction } from "node:vm";
 import type { ItemElement } from "../../runtime/model/items.js";
 import { type Context, Markup } from "../../runtime/model/markup.js";
 import { MarkupBuilder } from "../../runtime/model/markup-builder.js";
 import type { Slot } from "../../runtime/model/slot.js";
-import { SUPPORT } from "../../runtime/module/support.js";
 import { linked, writeMarkup } from "../../runtime/output/pen.js";
 import type { Write } from "../../runtime/run/frame.js";
 import { onFirstUse } from "../../runtime/support/first-use.js";
@@ -24,21 +22,13 @@ import { Holds, type Item, type Operation, type OperationOf, Region } from "../p
 import type { Settings } from "../settings.js";
 import { Code } from "../tree/instruction.js";
 import { type Js, js } from "./js.js";
-import { type Generated, generateScript } from "./script.js";
+import { compiled, type Generated, generateScript } from "./script.js";
 import { generateShapes, generateTaker } from "./takers.js";
-
-const PARAMETERS = ["markup", "sites", ...Object.keys(SUPPORT)];
-const SUPPORTS = Object.values(SUPPORT);
 
 /** The template of a plan. */
 export function templateOf(name: string, plan: Region, settings: Settings): TemplateState {
   const unit = new LoadedSource(name, plan, settings).origin.unit(PAGE);
   return new TemplateState(unit, unit.initial);
-}
-
-// `node:vm` compiles even where `eval` is switched off.
-function run<Result>({ code, markup, sites }: Generated, filename: string): Result {
-  return compileFunction(`"use strict";\n${code.text}`, PARAMETERS, { filename })(markup, sites, ...SUPPORTS) as Result;
 }
 
 /** The plan of one source, with what its page and its fragments share. */
@@ -215,7 +205,7 @@ export class LoadedBlueprint implements Blueprint {
   }
 
   #compiled<Result>(generated: Generated): Result {
-    return run(generated, `html-splicer:${this.source.origin.name}`);
+    return compiled(generated, this.source.origin);
   }
 }
 

@@ -8,6 +8,7 @@ import { EMPTY, Holds, type Operation, type OperationOf, Region } from "../plan/
 import { Code, type Payloads } from "../tree/instruction.js";
 import { mayWait, reading, testCode, valueCode } from "./expressions.js";
 import { type Js, joinJs, js, literal } from "./js.js";
+import { longWayFrom } from "./long-ways.js";
 import { type Routine, VALUE } from "./routine.js";
 import { writeAttributeValue, writeValue } from "./values.js";
 
@@ -60,8 +61,7 @@ function writeOperation(routine: Routine, operation: Operation): void {
     case Code.Stop: return routine.statement(js`return true;`);
     case Code.Once: return routine.block(js`if (isFirstUse(${frame}, ${onceKey(routine, operation)}))`, inside);
     case Code.Field: return routine.block(js`if (!(${task(js`fillControl`, { field: operation.payload })}))`, inside);
-    case Code.FormStart: return routine.statement(js`startForm(${frame}, ${literal(operation.payload)});`);
-    case Code.FormEnd: return routine.statement(js`endForm(${frame}, ${literal(operation.payload)});`);
+    case Code.Form: return writeForm(routine, operation);
     case Code.Insertion: return writeInsertion(routine, operation);
     case Code.Call: return writeCall(routine, operation);
     case Code.Snippet: return writeSnippet(routine, operation);
@@ -73,11 +73,17 @@ function writeOperation(routine: Routine, operation: Operation): void {
     case Code.Group: return runPart(routine, first);
     case Code.Branch: return writeBranch(routine, operation.payload, routine.call(first));
     case Code.Seek: return writeSeek(routine, operation);
-    case Code.Aside: return;
+    case Code.Aside: case Code.Choice: return;
   }
 }
 
-function writeIf(routine: Routine, { operand, first, second }: Operation): void {
+function writeIf(routine: Routine, operation: Operation): void {
+  const way = longWayFrom(routine, operation);
+  if (way !== null) {
+    routine.block(js`if ${way.test}`, () => writeRegion(routine, way.behind));
+    return;
+  }
+  const { operand, first, second } = operation;
   const otherwise = second.items.length === 0 ? undefined : () => writeRegion(routine, second);
   routine.block(js`if (${testCode(routine, operand as Expression)})`, () => writeRegion(routine, first), otherwise);
 }
@@ -149,6 +155,12 @@ function writeTurn(routine: Routine, { variable, payload, first }: OperationOf<C
   }
   writeRegion(routine, first);
   routine.frame = outer;
+}
+
+function writeForm(routine: Routine, { payload: group, first }: OperationOf<Code.Form>): void {
+  routine.statement(js`startForm(${routine.frame}, ${literal(group)});`);
+  writeRegion(routine, first);
+  routine.statement(js`endForm(${routine.frame}, ${literal(group)});`);
 }
 
 function onceKey(routine: Routine, { operand }: Operation): Js {

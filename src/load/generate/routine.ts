@@ -18,6 +18,8 @@ export interface Script {
   partFor(region: Region, slots: SlotTable): Js;
   /** The same for a function that returns a test. */
   testFor(test: Expression, reads: readonly number[], slots: SlotTable): Js;
+  /** A test as a script of its own, for the table of sites. Its function takes a frame, and a record of variables. */
+  subscriptFor(test: Expression, reads: readonly number[], slots: SlotTable): object;
   /** The slots of the inside of a snippet. */
   slotsOfSnippet(id: number): SlotTable;
   readonly origin: Origin;

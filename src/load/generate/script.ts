@@ -1,4 +1,7 @@
+import { compileFunction } from "node:vm";
 import type { Markup } from "../../runtime/model/markup.js";
+import { SUPPORT } from "../../runtime/module/support.js";
+import { onFirstUse } from "../../runtime/support/first-use.js";
 import type { Origin } from "../../runtime/template/unit.js";
 import type { SlotTable } from "../analysis/slots.js";
 import type { Expression } from "../expression/expression.js";
@@ -15,6 +18,21 @@ export interface Generated {
   readonly sites: readonly unknown[];
 }
 
+/** A script in the table of another. Calling it gives what its code returns. */
+export interface Subscript {
+  (): unknown;
+  readonly generate: () => Generated;
+}
+
+const PARAMETERS = ["markup", "sites", ...Object.keys(SUPPORT)];
+const SUPPORTS = Object.values(SUPPORT);
+
+/** What some generated code returns. `node:vm` compiles it even where `eval` is switched off. */
+export function compiled<Result>({ code, markup, sites }: Generated, { name }: Origin): Result {
+  const build = compileFunction(`"use strict";\n${code.text}`, PARAMETERS, { filename: `html-splicer:${name}` });
+  return build(markup, sites, ...SUPPORTS) as Result;
+}
+
 /** What the code for a region depends on. */
 export interface ScriptSettings extends Pick<Script, "origin" | "hasSnippets" | "slotsOfSnippet"> {
   readonly slots: SlotTable;
@@ -28,7 +46,7 @@ export function generateScript(name: Js, region: Region, settings: ScriptSetting
 }
 
 class ScriptWriter implements Script {
-  readonly variables = new Map<number, Js>();
+  readonly variables: Map<number, Js>;
   readonly origin: Origin;
   readonly hasSnippets: boolean;
   readonly slotsOfSnippet: Script["slotsOfSnippet"];
@@ -38,7 +56,11 @@ class ScriptWriter implements Script {
   /** The functions that are still to be written. Each may add more. */
   readonly #unwritten: (() => Js)[] = [];
 
-  constructor({ origin, hasSnippets, slotsOfSnippet }: ScriptSettings) {
+  constructor(
+    { origin, hasSnippets, slotsOfSnippet }: Omit<ScriptSettings, "slots">,
+    variables = new Map<number, Js>(),
+  ) {
+    this.variables = variables;
     this.origin = origin;
     this.hasSnippets = hasSnippets;
     this.slotsOfSnippet = slotsOfSnippet;
@@ -63,18 +85,28 @@ class ScriptWriter implements Script {
 
   testFor(test: Expression, reads: readonly number[], slots: SlotTable): Js {
     const name = js`passes${this.#unwritten.length}`;
-    this.add(name, reads, slots, (routine) => {
-      routine.nextOperation();
-      routine.statement(js`return ${testCode(routine, test)};`);
-    });
+    this.add(name, reads, slots, (routine) => returnTest(routine, test));
     return name;
   }
 
-  add(name: Js, reads: readonly number[], slots: SlotTable, write: (routine: Routine) => void): void {
+  subscriptFor(test: Expression, reads: readonly number[], slots: SlotTable): Subscript {
+    const generate = (): Generated => {
+      const writer = new ScriptWriter(this, this.variables);
+      writer.add(js`holds`, reads, slots, (routine) => returnTest(routine, test), true);
+      return writer.finish(js`holds`);
+    };
+    return Object.assign(
+      onFirstUse(() => compiled(generate(), this.origin)),
+      { generate },
+    );
+  }
+
+  add(name: Js, reads: readonly number[], slots: SlotTable, write: (routine: Routine) => void, byName = false): void {
     this.#unwritten.push(() => {
       const routine = new Routine(this, slots, reads);
       write(routine);
-      const parameters = joinJs([js`frame`, ...reads.map((variable) => routine.variable(variable))]);
+      const variables = reads.map((variable) => routine.variable(variable));
+      const parameters = joinJs([js`frame`, ...(byName ? [js`{${joinJs(variables)}}`] : variables)]);
       return js`function* ${name}(${parameters}) {\n${indented(routine.finish())}\n}`;
     });
   }
@@ -84,4 +116,9 @@ class ScriptWriter implements Script {
     for (const write of this.#unwritten) functions.push(write());
     return { code: joinJs([...functions, js`return ${name};`], js`\n`), markup: this.#markup, sites: this.#sites };
   }
+}
+
+function returnTest(routine: Routine, test: Expression): void {
+  routine.nextOperation();
+  routine.statement(js`return ${testCode(routine, test)};`);
 }

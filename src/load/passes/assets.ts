@@ -1,5 +1,3 @@
-// A page repeats its layout's stylesheets and scripts so that it looks right from disk. They are written once.
-
 import { baseFor } from "../../runtime/links/base.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import { textOf } from "../parse/tree.js";
@@ -7,7 +5,7 @@ import { Code } from "../tree/instruction.js";
 import { Call, Detached, type Parts, Step } from "../tree/parts.js";
 import { type PageAttribute, Tag } from "../tree/tag.js";
 import { type Visiting, visitParts } from "../tree/visit.js";
-import { spellingOf } from "./hidden-inputs.js";
+import { spellingOf } from "./spelling.js";
 
 const IN_KEY: readonly string[] = ["src", "href", "rel", "media"];
 const HOW_FETCHED: readonly string[] = ["nonce", "integrity", "crossorigin", "referrerpolicy"];

@@ -10,9 +10,10 @@ import { type Expression, expressionOf, Kind, withOperands } from "../expression
 import { newAttribute } from "../parse/attributes.js";
 import { Element } from "../parse/tree.js";
 import { Code } from "../tree/instruction.js";
-import { Bound, flatParts, Step, type Variables, valueStep } from "../tree/parts.js";
+import { Bound, flatParts, type Parts, Step, type Variables, valueStep } from "../tree/parts.js";
 import { type PageAttribute, showsSample, subjectOf, type Tag } from "../tree/tag.js";
-import { type HiddenInputs, spellingOf } from "./hidden-inputs.js";
+import type { HiddenInputs } from "./hidden-inputs.js";
+import { spellingOf } from "./spelling.js";
 
 /** An element with `fields`. */
 export interface Form {
@@ -65,12 +66,13 @@ export class Controls {
   }
 
   /** Lets a form's data, and dates from `sub:value`, `sub:min` and `sub:max`, fill an `<input>`. */
-  fillInput(tag: Tag, form: Form | null): void {
-    const spelling = [spellingOf(tag.attribute("name")), spellingOf(tag.attribute("type"))] as const;
+  fillInput(tag: Tag, form: Form | null, branch: Parts): void {
+    const spelling = tag.records.length > 0 ? `{${this.#variables.next()}}` : spellingOf(tag.attribute("name"));
     const isTypeFromData = tag.records.length > 0 || Boolean(tag.attribute("type")?.value);
     const type = tag.fixed("type")?.toLowerCase() ?? "text";
     const mayTakeDates = isTypeFromData || takesDates(type);
-    const hasOwnValue = Boolean(tag.attribute("value")?.value);
+    // Only the data can tell whether the record of a sub:* has a value.
+    const hasOwnValue = tag.records.length === 0 && Boolean(tag.attribute("value")?.value);
     if (tag.records.length > 0) for (const name of DATE_ATTRIBUTES) tag.ensure(name);
     const dates = mayTakeDates
       ? tag.attributes.filter(({ name, value }) => DATE_ATTRIBUTES.includes(name) && value !== null)
@@ -87,15 +89,22 @@ export class Controls {
         this.#step(givens[index] as Expression, [null, kind, null, step], { target: "value", bare: bareOf(attribute) }),
       ];
     }
-    if (form === null) return;
+    if (form === null || name === null) return;
+    const control = { tag, branch, spelling, name, type: kind ?? constant(type, name) };
+    if (isTypeFromData || type === "checkbox") form.hiddenInputs.addChoice(control);
     for (const target of targets) {
-      const ownValue = target === "checked" ? this.propertyOf(tag, "value") : null;
-      const field = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], {
+      const ownValue = target === "checked" ? this.propertyOf(tag, "value") : this.#valueOfRecords(tag);
+      const filling = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], {
         target,
         keepsHidden: hasOwnValue,
       });
-      form.hiddenInputs.add(field, ...spelling);
+      if (target === "value" && !hasOwnValue && (isTypeFromData || type === "hidden"))
+        form.hiddenInputs.addInput(control, filling);
     }
+  }
+
+  #valueOfRecords(tag: Tag): Expression | null {
+    return tag.records.length === 0 ? null : this.givenTo(tag, tag.ensure("value"));
   }
 
   /** Lets the value of its select, or a form's data, pick an `<option>`. */
@@ -153,7 +162,7 @@ export class Controls {
   }
 
   // The form's data goes first, then a sub:NAME, then what is written.
-  #addFromForm(attribute: PageAttribute, form: Form, properties: Properties, spec: Partial<FieldSpec>): FieldSpec {
+  #addFromForm(attribute: PageAttribute, form: Form, properties: Properties, spec: Partial<FieldSpec>): Step {
     const step = this.#step(fieldOf(form, properties[0] as Expression), properties, {
       ...spec,
       isFromForm: true,
@@ -161,7 +170,7 @@ export class Controls {
       bare: bareOf(attribute),
     });
     attribute.controls = [step, ...attribute.controls];
-    return step.payload as FieldSpec;
+    return step;
   }
 
   #step(given: Expression, properties: Properties, spec: Partial<FieldSpec>): Step {

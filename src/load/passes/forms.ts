@@ -1,5 +1,6 @@
 // The controls that `fields` fills, and those whose `sub:value` is more than an attribute.
 
+import { constant } from "../expression/compose.js";
 import { type Expression, Has } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
@@ -9,12 +10,15 @@ import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variable
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
 import { Controls, type Form, type Select } from "./controls.js";
-import { HiddenInputs, spellingOf } from "./hidden-inputs.js";
+import { HiddenInputs } from "./hidden-inputs.js";
+import { spellingOf } from "./spelling.js";
 
 /** The nearest element with `fields` round a part, and the nearest select that data fills. */
 interface Position {
   readonly form: Form | null;
   readonly select: Select | null;
+  /** The nearest branch round it that has an alternative. */
+  readonly branch: Parts;
 }
 
 /** The elements and directives that {@link fillForms} is about. */
@@ -24,7 +28,11 @@ export const FORM_PARTS: readonly string[] = ["fields", "input", "select", "opti
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);
   const hiddenInputs = new Set<HiddenInputs>();
-  visitParts<Position>(root, { form: null, select: null }, (part, outer, visiting) => {
+  visitParts<Position>(root, { form: null, select: null, branch: root }, (part, outer, visiting) => {
+    if (part instanceof Step && part.code === Code.If && part.second.length > 0) {
+      for (const branch of [part.first, part.second]) visiting.enterRegion(branch, { ...outer, branch });
+      return;
+    }
     if (!(part instanceof Tag)) {
       visiting.enter(outer);
       return;
@@ -33,20 +41,16 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     const { element } = part;
     let { select } = outer;
     if (element.is("textarea") && part.records.length > 0) controls.fillTextareaFromRecords(part);
-    if (element.is("select")) select = selectOf(part, form, controls, environment) ?? select;
-    else if (element.is("input")) controls.fillInput(part, form);
+    if (element.is("select")) select = selectOf(part, form, outer.branch, controls, environment) ?? select;
+    else if (element.is("input")) controls.fillInput(part, form, outer.branch);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
     else if (element.is("option")) fillOption(part, { form, select }, controls);
     if (form !== null && form !== outer.form) {
       hiddenInputs.add(form.hiddenInputs);
-      const payload = form.group;
-      part.content = [
-        new Step({ code: Code.FormStart, payload }),
-        part.content,
-        new Step({ code: Code.FormEnd, payload }),
-      ];
+      const variable = outer.form === null ? form.hiddenInputs.variable : -1;
+      part.content = [new Step({ code: Code.Form, payload: form.group, variable }, part.content)];
     }
-    visiting.enter(form === outer.form && select === outer.select ? outer : { form, select });
+    visiting.enter(form === outer.form && select === outer.select ? outer : { ...outer, form, select });
   });
   for (const inputs of hiddenInputs) inputs.pair();
 }
@@ -57,11 +61,11 @@ function startForm(tag: Tag, outer: Form | null, variables: Variables): Form {
   return {
     data,
     group: outer === null ? null : `${Number(outer.group) + 1}`,
-    hiddenInputs: outer?.hiddenInputs ?? new HiddenInputs(),
+    hiddenInputs: outer?.hiddenInputs ?? new HiddenInputs(variables.next()),
   };
 }
 
-function fillOption(tag: Tag, { form, select }: Position, controls: Controls): void {
+function fillOption(tag: Tag, { form, select }: Omit<Position, "branch">, controls: Controls): void {
   if (tag.tags === "none") return;
   const gainsValue = tag.isTranslated && tag.sourceText !== null;
   // The value comes before `selected`, but only what the source has counts as the option's own.
@@ -75,10 +79,18 @@ function fillOption(tag: Tag, { form, select }: Position, controls: Controls): v
   tag.sourceText = null;
 }
 
-function selectOf(tag: Tag, form: Form | null, controls: Controls, environment: Environment): Select | null {
+function selectOf(
+  tag: Tag,
+  form: Form | null,
+  branch: Parts,
+  controls: Controls,
+  environment: Environment,
+): Select | null {
   const value = valueOfSelect(tag, controls, environment);
-  if (tag.attribute("multiple") !== undefined) form?.hiddenInputs.addChoice(spellingOf(tag.attribute("name")));
+  const spelling = spellingOf(tag.attribute("name"));
   const name = form && controls.propertyOf(tag, "name");
+  if (name !== null && tag.attribute("multiple") !== undefined)
+    form?.hiddenInputs.addChoice({ tag, branch, spelling, name, type: constant("checkbox", name) });
   return value === null && name === null ? null : { tag, value, name };
 }
 

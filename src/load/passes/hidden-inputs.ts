@@ -1,53 +1,93 @@
 // A hidden input beside a checkbox or a multiple select of its name holds what the form submits when nothing is picked.
 
-import { joinPattern } from "../../runtime/escape/pattern.js";
-import type { FieldSpec } from "../../runtime/model/specs.js";
-import { type Expression, Kind } from "../expression/expression.js";
-import type { PageAttribute } from "../tree/tag.js";
+import { Wording } from "../../runtime/model/filled-pattern.js";
+import { CHOICE_END, type FieldSpec, withoutBrackets } from "../../runtime/model/specs.js";
+import { listOfValues, variableAt } from "../expression/compose.js";
+import { type Expression, expressionOf, Kind } from "../expression/expression.js";
+import { Code } from "../tree/instruction.js";
+import { type Parts, Step } from "../tree/parts.js";
+import type { Tag } from "../tree/tag.js";
 
-/** Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in. */
+/** A control in a form. */
+interface Control {
+  readonly tag: Tag;
+  /** The nearest branch round it that has an alternative. */
+  readonly branch: Parts;
+  /** The spelling of its name. */
+  readonly spelling: string;
+  readonly name: Expression;
+  readonly type: Expression;
+}
+
+const FROM_DATA = "{";
+const CHOICE = new Wording(["", " ", CHOICE_END]);
+
+/**
+ * Pairs the hidden inputs and checkboxes of one form, whichever of the two comes first and whatever file it is in.
+ * Where only the data can tell, the input looks ahead through the form as it is written.
+ */
 export class HiddenInputs {
-  readonly #choices = new Set<string>();
-  /** The names of inputs whose type comes from data. Each may be the checkbox of an input that is written as hidden. */
-  readonly #untyped = new Set<string>();
-  readonly #inputs: { field: FieldSpec; name: string; isTypeWritten: boolean }[] = [];
+  /** The variable of the form's step. */
+  readonly variable: number;
+  readonly #choices: Control[] = [];
+  readonly #inputs: (readonly [Control, Step])[] = [];
+  readonly #branches = new Map<Parts, number>();
 
-  /** Takes note of an input. */
-  add(field: FieldSpec, spelledName: string, spelledType: string): void {
-    const name = withoutBrackets(spelledName);
-    const isTypeWritten = !spelledType.includes("{");
-    if (spelledType.toLowerCase() === "checkbox") this.#choices.add(name);
-    else if (field.target === "value") this.#inputs.push({ field, name, isTypeWritten });
-    if (!isTypeWritten) this.#untyped.add(name);
+  constructor(variable: number) {
+    this.variable = variable;
   }
 
-  /** Takes note of a control that submits nothing unless something is picked. */
-  addChoice(spelledName: string): void {
-    this.#choices.add(withoutBrackets(spelledName));
+  /** Takes note of an input that may be hidden, and of the step that fills it. */
+  addInput(control: Control, filling: Step): void {
+    this.#inputs.push([control, filling]);
   }
 
-  /** Marks the fields that must keep their value, once all controls are known. */
+  /** Takes note of a control that may submit nothing unless something is picked. */
+  addChoice(control: Control): void {
+    this.#choices.push(control);
+  }
+
+  /** Tells the inputs what they need to keep their values, once all controls are known. */
   pair(): void {
-    for (const { field, name, isTypeWritten } of this.#inputs)
-      field.keepsHidden ||= this.#choices.has(name) || (isTypeWritten && this.#untyped.has(name));
+    const certain = new Set(this.#choices.filter(hasFixedType).map((choice) => this.#keyOf(choice)));
+    const starts = new Set(this.#choices.map(startOf));
+    const openStarts = new Set(this.#choices.filter((choice) => !isFixed(choice)).map(startOf));
+    let looksAhead = false;
+    for (const [input, filling] of this.#inputs) {
+      const { operands } = filling.operand as Expression;
+      if (certain.has(this.#keyOf(input))) {
+        (filling.payload as FieldSpec).keepsHidden = true;
+      } else if (mayMeet(startOf(input), input.spelling.includes(FROM_DATA) ? starts : openStarts)) {
+        filling.operand = listOfValues([...operands, variableAt(this.variable, input.name)], operands[0] as Expression);
+        looksAhead = true;
+      }
+    }
+    for (const { tag, type, name } of looksAhead ? this.#choices : []) {
+      const operand = expressionOf(Kind.Pattern, CHOICE, name, [type, name]);
+      tag.content = [tag.content, new Step({ code: Code.Choice, payload: null, operand })];
+    }
+  }
+
+  // In two branches, one name from data stands for two texts, since they are shown in different turns of a loop.
+  #keyOf({ spelling, branch }: Control): string {
+    if (!this.#branches.has(branch)) this.#branches.set(branch, this.#branches.size);
+    return `${spelling.includes(FROM_DATA) ? this.#branches.get(branch) : ""} ${withoutBrackets(spelling)}`;
   }
 }
 
-function withoutBrackets(name: string): string {
-  return name.replace(/\[\]$/, "");
+function hasFixedType({ type }: Control): boolean {
+  return type.kind === Kind.Constant;
 }
 
-/** Two attributes that are spelled alike here have the same text, whatever the data. */
-export function spellingOf(attribute: PageAttribute | undefined): string {
-  return attribute?.value ? spell(attribute.value) : (attribute?.sample?.value ?? "");
+function isFixed(control: Control): boolean {
+  return hasFixedType(control) && !control.spelling.includes(FROM_DATA);
 }
 
-function spell({ kind, detail, operands, name }: Expression): string {
-  if (kind === Kind.Constant && typeof detail === "string") return detail;
-  if (kind === Kind.Pattern) return joinPattern(detail.literals, operands.map(spell));
-  const own =
-    kind === Kind.Filter
-      ? `${detail.name}:${detail.argument}`
-      : `${kind === Kind.Variable ? detail.variable : ""} ${name}`;
-  return `{${own} ${kind === Kind.Name ? "" : operands.map(spell).join()}}`;
+// Names that start with different characters are never the same, so most forms need not look ahead.
+function startOf({ spelling }: Control): string {
+  return spelling.charAt(0);
+}
+
+function mayMeet(start: string, others: ReadonlySet<string>): boolean {
+  return start === FROM_DATA ? others.size > 0 : others.has(start) || others.has(FROM_DATA);
 }

@@ -18,6 +18,7 @@ export const enum Holds {
   Call = 16,
   Mark = 32,
   Stop = 64,
+  Choice = 128,
 }
 
 /** Facts about all that is inside a region or an operation. */
@@ -129,6 +130,8 @@ function ownHolds({ code, payload }: Instruction): Holds {
       return Holds.Call;
     case Code.Mark:
       return Holds.Mark;
+    case Code.Choice:
+      return Holds.Choice;
     default:
       return code === Code.Stop ? Holds.Stop : Holds.Nothing;
   }

@@ -5,10 +5,11 @@ import { isTrueScalar } from "../../runtime/data/truth.js";
 import { nestedTooDeep } from "../../runtime/errors/limits.js";
 import { takesCondition } from "../../runtime/escape/policy.js";
 import { Markup, tagMarkup } from "../../runtime/model/markup.js";
+import { NOWHERE } from "../../runtime/model/site.js";
 import type { AttributeSpec } from "../../runtime/model/specs.js";
-import { prunedToStops, testThatReaches } from "../analysis/prune.js";
+import { prunedToChoices, prunedToStops, testThatReaches } from "../analysis/prune.js";
 import { refusePlainWords } from "../expand/framework-code.js";
-import { constant, listOfValues, partsOf } from "../expression/compose.js";
+import { attempted, constant, listOfValues, partsOf } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind, withOperands } from "../expression/expression.js";
 import type { Environment } from "../settings.js";
 import { type Deep, finished } from "../tree/deep.js";
@@ -18,6 +19,7 @@ import {
   Call,
   Detached,
   type Draft,
+  draftAt,
   EndTags,
   Insertion,
   type Part,
@@ -132,7 +134,8 @@ class Planner implements Planning {
     const first = (yield this.region(step.first, out)) as Region;
     const second = (yield this.region(step.second, out)) as Region;
     if (instruction.code === Code.SnippetContent) this.snippetContents.set(step.variable, first);
-    out.add(operationOf(instruction, first, second));
+    if (instruction.code === Code.Form) out.add(withChoices(instruction, first));
+    else out.add(operationOf(instruction, first, second));
   }
 
   // Only now is it known what a prop or a `let` brings to an attribute.
@@ -197,6 +200,14 @@ class Planner implements Planning {
     const region = (yield this.region(parts, new Writer())) as Region;
     if ((region.holds & Holds.Bind) !== 0) out.add(aside(region, isMockUp ? this.#variables.next() : -1));
   }
+}
+
+// The choices are those of the whole form, also for a fragment that has only a hidden input.
+function withChoices({ payload, variable = -1 }: Instruction, content: Region): Operation {
+  const form = operationOf({ code: Code.Form, payload: payload as string | null }, content);
+  if (!content.reads.includes(variable)) return form;
+  const choices = draftAt({ parts: [], context: "html", region: prunedToChoices(content) }, NOWHERE);
+  return operationOf({ code: Code.Let, payload: null, operand: attempted(choices), variable }, new Region([form]));
 }
 
 function aside(region: Region, mockUp: number): Operation {

@@ -18,8 +18,8 @@ export const enum Code {
   Stop,
   Once,
   Field,
-  FormStart,
-  FormEnd,
+  Form,
+  Choice,
   Insertion,
   Call,
   Snippet,
@@ -82,12 +82,15 @@ export interface Payloads {
   [Code.Stop]: null;
   /** Runs its region unless the page has had the same operand before. */
   [Code.Once]: null;
-  /** Fills a control from a list: the value, and the control's name, type, own value and step. Else its region shows. */
+  /** Fills a control from a list: the value; its name, type, own value and step; and maybe the variable of its `Form`. Else its region shows. */
   [Code.Field]: FieldSpec;
-  /** The controls of this group that share a name start to be counted again. */
-  [Code.FormStart]: string | null;
-  /** Each list that the controls of this group have taken turns at must be used up. */
-  [Code.FormEnd]: string | null;
+  /**
+   * Its region is the content of an element with `fields`, where the controls of this group that share a name take
+   * turns. Its variable has markup that writes the operand of each `Choice` that the region shows.
+   */
+  [Code.Form]: string | null;
+  /** Marks a control that may be a checkbox or a multiple select, and writes nothing. Its operand tells its type and name. */
+  [Code.Choice]: null;
   /** An `ins` tag, whose name is the operand. `isInserted` says that a page or a tag has given it something already. */
   [Code.Insertion]: { readonly context: Context; readonly closers: Markup; readonly isInserted: boolean };
   /**

@@ -1,4 +1,5 @@
 import { createPath, type Path } from "../model/path.js";
+import { withoutBrackets } from "../model/specs.js";
 import { BoundedCache } from "../support/bounded-cache.js";
 import { isList } from "./lists.js";
 import { lookup } from "./lookup.js";
@@ -23,7 +24,7 @@ const spellings = new BoundedCache<readonly Path[]>(1024);
 
 // A control named "a[b][]" may be keyed as written, without its "[]", or as the path a.b.
 function spellingsOf(name: string): Path[] {
-  const single = name.endsWith("[]") ? name.slice(0, -2) : name;
+  const single = withoutBrackets(name);
   const dotted = single.replaceAll("[", ".").replaceAll("]", "");
   return [...new Set([name, single, dotted])].map((spelling) => createPath(spelling));
 }

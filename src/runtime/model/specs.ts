@@ -1,4 +1,3 @@
-// What the loader works out about the places that take data, for the runtime to go by.
 import type { Guard, LinkSite, Markup } from "./markup.js";
 
 /** An attribute that data sets. */
@@ -51,6 +50,14 @@ export interface FieldSpec {
   readonly takesNull: boolean;
   /** The white space and name of the attribute to write. */
   readonly bare: Markup;
+}
+
+/** What follows the type and the name of each control, in the text that lists the choices of a form. */
+export const CHOICE_END = "\0";
+
+/** The name of a control without its final `[]`. */
+export function withoutBrackets(name: string): string {
+  return name.endsWith("[]") ? name.slice(0, -"[]".length) : name;
 }
 
 /** A filter as a template uses it: `name:argument`, or with `isCall` as `name(a, b)`. */

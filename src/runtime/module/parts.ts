@@ -16,6 +16,7 @@ import { Alternatives, Default, Missing, Valueless } from "../model/slot.js";
 import type { FilterCall } from "../model/specs.js";
 import type { Task } from "../run/fiber.js";
 import type { Write } from "../run/frame.js";
+import { onFirstUse } from "../support/first-use.js";
 import { type Blueprint, type Extent, type Facts, keyOfExtent, type Taker } from "../template/blueprint.js";
 import { HoldingTemplates } from "../template/copier.js";
 import { sequenceOf } from "../template/fragment.js";
@@ -102,6 +103,7 @@ export const MODULE_PARTS = {
   createPath,
   filterCall,
   instanceOf,
+  onFirstUse,
   originOf,
   publish,
   sequenceOf,

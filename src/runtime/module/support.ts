@@ -17,7 +17,7 @@ import { Filtered, openLoop, quickLoop } from "../run/loop.js";
 import { faultOf, isReady, lookUp, lookUpName, memberFor, settle, through } from "../run/read.js";
 import { inComment, isFirstUse, keepingNewline } from "../run/regions.js";
 import { asHolder, asListItem, asTextOrTrusted, fillPattern, withoutMarkupOrPieces } from "../run/text.js";
-import { isBlank, quickBlank, quickTruth, truthOf } from "../run/truth.js";
+import { allHold, isBlank, quickBlank, quickTruth, truthOf } from "../run/truth.js";
 import { Shape } from "../template/shape.js";
 import { inTurn, runSnippet, scoutRow, seekSnippets, seeksTemplates } from "../template/snippets.js";
 
@@ -65,6 +65,7 @@ export const SUPPORT = {
   faultOf,
   // Expressions
   NO_ARGUMENTS,
+  allHold,
   applyFilter,
   asCollected,
   asHolder,

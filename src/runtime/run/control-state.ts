@@ -56,7 +56,7 @@ function stateFromForm(
   const { type, name, ownValue } = control;
   const { target } = field;
   if ((target === "value" || target === "checked") && targetOfInput(type) !== target) return undefined;
-  if (type === "hidden" && field.keepsHidden) return undefined;
+  if (type === "hidden" && (field.keepsHidden || ownValue !== null)) return undefined;
   if (given === undefined) return type === "checkbox" ? false : undefined;
   // Some databases give 1 for true.
   if (type === "checkbox" && (given === true || (ownValue === null && (given === 1 || given === 1n)))) return true;

@@ -9,13 +9,17 @@ import { FilledPattern } from "../model/filled-pattern.js";
 import { NO_MARKUP, tagMarkup } from "../model/markup.js";
 import { type Site, siteOfValue } from "../model/site.js";
 import type { FieldSpec } from "../model/specs.js";
+import { CHOICE_END, withoutBrackets } from "../model/specs.js";
+import { TextSink } from "../output/diversions.js";
 import { writeAttribute, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
 import { stateOfControl } from "./control-state.js";
 import type { Task } from "./fiber.js";
+import { diverted } from "./fiber.js";
 import { asWhole } from "./filter-inputs.js";
 import type { Frame } from "./frame.js";
-import { settle } from "./read.js";
+import { Block } from "./frame.js";
+import { isAboutValue, settle } from "./read.js";
 import { asText } from "./text.js";
 import { wholeOf } from "./waiting.js";
 
@@ -43,10 +47,17 @@ export function* readField(frame: Frame, site: Site, form: unknown, name: unknow
 
 /**
  * Writes the value, `checked`, `selected` or text of one control. It returns false if that stays as it is written.
- * `properties` are the texts of the control's name, type, own value and step.
+ * `properties` are the texts of the control's name, type, own value and step. `choices` lists those of its form, if it
+ * may be a hidden input that belongs to one.
  */
-export function* fillControl(frame: Frame, site: ControlSite, [given, properties]: readonly unknown[]): Task<boolean> {
+export function* fillControl(
+  frame: Frame,
+  site: ControlSite,
+  [given, properties, choices]: readonly unknown[],
+): Task<boolean> {
   const { field } = site;
+  const hasValue = choices instanceof Block && (given as unknown[] | undefined)?.[0] !== undefined;
+  if (hasValue && (yield* belongsToChoice(frame, site, choices, properties as unknown[]))) return false;
   const value = isObject(given) && !field.isFromForm ? yield* asWhole(frame, site, given) : given;
   const state = stateOfControl(frame.run, field, value, properties as unknown[], site);
   if (state === true) writeMarkup(field.bare);
@@ -54,6 +65,30 @@ export function* fillControl(frame: Frame, site: ControlSite, [given, properties
   if (field.target === "textarea") writeText(NO_MARKUP, state, Escaping.Text);
   else writeAttribute(tagMarkup(`${field.bare.html}="`), state);
   return true;
+}
+
+const namesOfChoices = new WeakMap<Block, ReadonlySet<string>>();
+
+function* belongsToChoice(frame: Frame, site: Site, choices: Block, [name, type]: readonly unknown[]): Task<boolean> {
+  if (pieceText(type).toLowerCase() !== "hidden") return false;
+  const names = namesOfChoices.get(choices) ?? (yield* namesIn(frame, site, choices));
+  namesOfChoices.set(choices, names);
+  return names.has(withoutBrackets(pieceText(name)));
+}
+
+function* namesIn(frame: Frame, { place }: Site, choices: Block): Task<Set<string>> {
+  const sink = new TextSink(frame.run.limits);
+  try {
+    yield diverted(sink, choices.enter(frame, place));
+  } catch (error) {
+    // The page meets the same fault when it gets there, and a fragment need not have the data for all of its form.
+    if (!isAboutValue(error)) throw error;
+  }
+  const checkboxes = sink
+    .finish()
+    .split(CHOICE_END)
+    .filter((control) => /^checkbox /i.test(control));
+  return new Set(checkboxes.map((control) => withoutBrackets(control.slice("checkbox ".length))));
 }
 
 /** The start of an element with `fields`, where the controls of its group are counted afresh. */

@@ -47,6 +47,15 @@ function* writesAnything(frame: Frame, { place }: Subject, content: Runnable | F
   }
 }
 
+/** Generated code for a group of conditions. */
+type Conditions = (frame: Frame, variables: object) => Task;
+
+/** Whether the conditions of each group hold, in turn. */
+export function* allHold(frame: Frame, groups: readonly (() => Conditions)[], variables: object): Task<boolean> {
+  for (const group of groups) if (!(yield group()(frame, variables))) return false;
+  return true;
+}
+
 /** Whether the filter `default` replaces a settled value. */
 export function quickBlank(value: unknown): boolean | undefined {
   if (isObject(value) || Number.isNaN(value)) return undefined;

@@ -30,6 +30,9 @@ describe("a hidden input", () => {
     ['name="n"', 'name="n"'],
     ['name="n"', 'name="n[]"'],
     ['sub:name="{key}"', 'sub:name="key"'],
+    ['name="n"', 'sub:name="key"'],
+    ['sub:name="key"', 'name="n"'],
+    ['sub:name="key | lower"', 'sub:name="{key}[]"'],
   ])("with %s keeps its value before or after a checkbox with %s", (own, other) => {
     for (const n of [1, true, "1", ["0", "1"]]) {
       expect(fill(hidden(own) + box(other), { n }, { key: "n" })).toMatch(/value="0">.*value="1" checked>/);
@@ -53,10 +56,65 @@ describe("a hidden input", () => {
     expect(valuesIn(form.render({ f: { n: 1 } }))).toEqual(["0", "1"]);
   });
 
+  test("finds the checkbox when each of the two is a component", () => {
+    const files = { "off.html": hidden('sub:name="name"'), "on.html": box('sub:name="name"') };
+    const builder = site(files, { components: { "x-off": "off", "x-on": "on" } });
+    const form = builder.newTemplate('<form fields="f"><x-off sub:name="a"></x-off><x-on sub:name="b"></x-on></form>');
+    expect(valuesIn(form.render({ f: { n: 1 }, a: "n", b: "n" }))).toEqual(["0", "1"]);
+    expect(valuesIn(form.render({ f: { n: 7 }, a: "n", b: "m" }))).toEqual(["7", "1"]);
+  });
+
+  const FIELDS = [
+    { type: "hidden", name: "id" },
+    { type: "hidden", name: "n" },
+    { type: "checkbox", name: "n" },
+  ];
+
+  test.each([
+    '<input each="c in fields" sub:type="c.type" sub:name="c.name" value="0">',
+    '<input each="c in fields" sub:*="c" value="0">',
+    `<p each="c in fields">${hidden(`if="c.type == 'hidden'" sub:name="c.name"`)}<input else type="checkbox" sub:name="c.name" value="0"></p>`,
+    `${hidden(`each="c in fields where c.type == 'hidden'" sub:name="c.name"`)}<input each="c in fields where c.type != 'hidden'" type="checkbox" sub:name="c.name" value="0">`,
+  ])("is paired by the names that the data gives: %s", (controls) => {
+    expect(valuesIn(fill(controls, { id: 7, n: true }, { fields: FIELDS }))).toEqual(["7", "0", "0"]);
+  });
+
+  test("finds a multiple select, in a later row of a cursor too", async () => {
+    const form = t(
+      `<form fields="f">${hidden('name="n"')}<select each="name in names" multiple sub:name="name"></select></form>`,
+    );
+    async function* names() {
+      for (let row = 0; row < 1500; row++) yield row === 1400 ? "n[]" : `m${row}`;
+    }
+    const html = await new Response(form.stream({ f: { n: ["a"] }, names: names() })).text();
+    expect(valuesIn(html)).toEqual(["0"]);
+    expect(html.match(/<select/g)).toHaveLength(1500);
+  });
+
+  test("is in a fragment as it is in the page, and needs no more data there than its own", () => {
+    const form = t(
+      `<form fields="f"><p bind="ids">${hidden('name="n"')}</p>${box('each="key in keys" sub:name="key"')}</form>`,
+    );
+    expect(valuesIn(form.fragment("ids").render({ f: { n: 1 }, keys: ["n"] }))).toEqual(["0"]);
+    expect(
+      valuesIn(
+        form
+          .fragment("ids")
+          .sub({ f: { n: 7 } })
+          .getHTML(),
+      ),
+    ).toEqual(["7"]);
+  });
+
   test.each(['type="HIDDEN"', 'sub:type="type"'])("with %s keeps its sub:value", (type) => {
     expect(
       valuesIn(fill(`<input ${type} name="n" sub:value="v">`, { n: "stale" }, { v: "fresh", type: "hidden" })),
     ).toEqual(["fresh"]);
+  });
+
+  test("keeps the value that its record has", () => {
+    const own = { type: "hidden", name: "n", value: "fresh" };
+    expect(valuesIn(fill('<input sub:*="own">', { n: "stale" }, { own }))).toEqual(["fresh"]);
   });
 
   test("is filled otherwise", () => {
