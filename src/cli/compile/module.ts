@@ -133,18 +133,16 @@ class ModuleWriter {
   }
 
   #script(kind: Js, { code, markup, sites }: Generated): Js {
-    const lines = new Lines();
-    lines.open(js`() =>`);
+    const parts: Js[] = [];
     for (const [name, entries] of [
       [js`markup`, markup],
       [js`sites`, sites],
     ] as const) {
       const rows = entries.map((entry, index) => js`  /* ${index} */ ${this.tables.entryOf(entry)},\n`);
-      if (rows.length > 0) lines.add(js`const ${name} = [\n${joinJs(rows, js``)}];`);
+      if (rows.length > 0) parts.push(js`const ${name} = [\n${joinJs(rows, js``)}];`);
     }
-    lines.add(code);
-    lines.close();
-    return this.tables.constant(kind, lines.finish());
+    parts.push(code);
+    return this.tables.constant(kind, js`() => {\n${indented(joinJs(parts, js`\n`))}\n}`);
   }
 
   #filter({ name, argument, isCall, literals }: BoundFilter): Js {

@@ -78,7 +78,7 @@ export class Descent implements Lowering {
 
   resolve(expression: Expression, use: Use = {}): Expression {
     const { context } = this.scope;
-    const own = use.isContent ? { ...use, showsText: showsText(context), isLink: holdsURL(context) } : use;
+    const own = use.isContent ? { showsText: showsText(context), isLink: holdsURL(context), ...use } : use;
     return resolve(expression, own, this.scope);
   }
 

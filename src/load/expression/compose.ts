@@ -15,8 +15,8 @@ export function constant(value: unknown, subject: Subject): Expression {
 }
 
 /** A name that the data fills. */
-export function nameAt(name: string, place: Place, reading: Partial<Reference> = {}): Expression {
-  return expressionOf(Kind.Name, new Reference({ ...reading, path: createPath(name), variable: -1 }), { name, place });
+export function nameAt(name: string, place: Place, { unbound, within, scope }: Partial<Reference> = {}): Expression {
+  return expressionOf(Kind.Name, new Reference({ path: createPath(name), unbound, within, scope }), { name, place });
 }
 
 /** The whole value of a variable, which may have none. */

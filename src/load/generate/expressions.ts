@@ -20,7 +20,7 @@ export interface Reading {
 export function reading(routine: Routine, expression: Expression, more: object = {}): Reading {
   // Any other value is settled already, and has failed if it had to.
   const own = isRead(expression) ? siteIn(routine, expression) : siteOfValue(expression);
-  const site = routine.script.site({ ...own, ...more });
+  const site = routine.script.site(own, more);
   return { code: isRead(expression) ? readCode(routine, expression, site) : valueCode(routine, expression), site };
 }
 
@@ -89,7 +89,7 @@ function constantCode({ script }: Routine, value: unknown): Js {
 function patternCode(routine: Routine, pattern: ExpressionOf<Kind.Pattern>): Js {
   const { script, frame } = routine;
   const known = knownValueOf(pattern);
-  if (known !== UNKNOWN) return script.site(known);
+  if (known !== UNKNOWN) return script.site(known as object);
   const pieces = pattern.operands.map((piece) => valueCode(routine, piece));
   return js`fillPattern(${frame}, ${script.site(siteOfValue(pattern))}, ${script.site(pattern.detail)}, [${joinJs(pieces)}])`;
 }
@@ -103,7 +103,7 @@ function filterCode(routine: Routine, last: ExpressionOf<Kind.Filter>): Js {
   const steps = [js`${held} = ${valueCode(routine, input)}`];
   for (const filter of chain) {
     const [before, ...args] = filter.operands as [Expression, ...Expression[]];
-    const site = routine.script.site({ ...siteOfValue(filter), filter: withLiterals(filter) });
+    const site = routine.script.site(siteOfValue(filter), { filter: withLiterals(filter) });
     const asText = filter.detail.isTrustedLater ? js`asSource` : js`asInput`;
     const value = converted(routine, inputTaskOf(filter.detail, asText), before, held);
     const given = args.map((argument) => converted(routine, asText, argument));
@@ -127,7 +127,7 @@ export interface BoundFilter extends FilterCall {
 
 function withLiterals({ detail, operands }: ExpressionOf<Kind.Filter>): BoundFilter {
   const literals = operands.slice(1).map((given) => (given.kind === Kind.Constant ? given.detail : undefined));
-  return { ...detail, literals };
+  return { literals, ...detail };
 }
 
 function choiceCode(routine: Routine, operands: readonly Expression[]): Js {
@@ -216,7 +216,7 @@ function listCode(routine: Routine, { operands, detail }: ExpressionOf<Kind.List
 
 function classesCode(routine: Routine, classes: ExpressionOf<Kind.Classes>): Js {
   const { toggles } = classes.detail;
-  const site = routine.script.site({ ...siteOfValue(classes), toggles });
+  const site = routine.script.site(siteOfValue(classes), { toggles });
   const parts = classes.operands.map((part, index) => (toggles[index] === null ? valueCode : testCode)(routine, part));
   const held = routine.temporary();
   const quick = js`(${VALUE} = quickClasses(${site}, ${held} = [${joinJs(parts)}]))`;

@@ -14,8 +14,10 @@ export class Js {
 /** Code that is written in the generator's own source, with other code and whole numbers in its gaps. */
 export function js(fixed: TemplateStringsArray, ...gaps: readonly (Js | number)[]): Js {
   let text = fixed[0] as string;
-  for (const [index, gap] of gaps.entries())
-    text += (typeof gap === "number" ? `${gap}` : gap.text) + (fixed[index + 1] as string);
+  for (let index = 0; index < gaps.length; index++) {
+    const gap = gaps[index] as Js | number;
+    text += (typeof gap === "number" ? gap : gap.text) + (fixed[index + 1] as string);
+  }
   return new Js(text, OWN);
 }
 
@@ -55,11 +57,16 @@ export function indented({ text }: Js): Js {
 /** The lines of a function or a module, which are indented as blocks open and close. */
 export class Lines {
   readonly #lines: (string | null)[] = [];
-  #indent = "";
+  #indent: string;
+
+  /** `depth` is how many blocks are open at the start. */
+  constructor(depth = 0) {
+    this.#indent = "  ".repeat(depth);
+  }
 
   /** Adds a line. */
   add(line: Js): void {
-    this.#lines.push(this.#indent + line.text.replaceAll("\n", `\n${this.#indent}`));
+    this.#lines.push(this.#indent + line.text);
   }
 
   /** Adds a line that opens a block. */

@@ -172,8 +172,13 @@ function writeInsertion(routine: Routine, { operand, payload, among }: Operation
   const name = operand as ExpressionOf<Kind.Name>;
   const { context, closers, isInserted } = payload;
   const isMandatory = name.detail.unbound === Unbound.Fails && !isInserted;
-  const site = { ...siteOf(name, routine.slots.indexOf(name, true)), context, among, closers, isMandatory };
-  routine.statement(js`yield writeInserted(${routine.frame}, ${routine.script.site(site)});`);
+  const site = routine.script.site(siteOf(name, routine.slots.indexOf(name, true)), {
+    context,
+    among,
+    closers,
+    isMandatory,
+  });
+  routine.statement(js`yield writeInserted(${routine.frame}, ${site});`);
 }
 
 // The body is a closure, so that the calls inside it need to pass only what differs between the depths.
@@ -203,8 +208,7 @@ function writeSnippet(
   const { script, frame } = routine;
   const { id, params, call } = payload;
   const slots = script.slotsOfSnippet(id);
-  const site = script.site({
-    ...siteOfValue(payload),
+  const site = script.site(siteOfValue(payload), {
     slot: routine.slots.snippets,
     id,
     params,
@@ -229,7 +233,7 @@ function writeSnippetContent(routine: Routine, { payload, variable, first }: Ope
   const { subject, context, ifReplaced } = payload;
   const replacement = routine.variable(variable);
   const writeReplacement = (): void => {
-    const site = routine.script.site({ ...siteOfValue(subject), context, among: null });
+    const site = routine.script.site(siteOfValue(subject), { context, among: null });
     routine.statement(
       js`yield ${ifReplaced === "write" ? js`writeContent` : js`seekSnippets`}(${routine.frame}, ${site}, ${replacement});`,
     );

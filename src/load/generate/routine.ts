@@ -10,8 +10,8 @@ import { type Js, joinJs, js, Lines } from "./js.js";
 export interface Script {
   /** The code for an entry in the table of markup. Entries that are added one after another lie side by side. */
   markup(markup: Markup): number;
-  /** The code for an entry in the table of sites, which also has all other objects that the code needs. */
-  site(entry: unknown): Js;
+  /** The code for an entry in the table of sites, which also has all other objects that the code needs. `more` is added to a new entry. */
+  site(entry: object, more?: object): Js;
   /** The names in the code of the template's variables. */
   readonly variables: Map<number, Js>;
   /** The name of the function for a region. It takes a frame, and then the variables that the region reads. */
@@ -34,7 +34,7 @@ export const VALUE: Js = js`value`;
 export class Routine {
   readonly script: Script;
   readonly slots: SlotTable;
-  readonly lines = new Lines();
+  readonly lines = new Lines(1);
   /** The frame in hand. A loop with snippets has one for each turn. */
   frame: Js = js`frame`;
   /** How many operations it has, and how many blocks are open. An engine optimises no function that is too long. */

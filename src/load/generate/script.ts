@@ -7,7 +7,7 @@ import type { SlotTable } from "../analysis/slots.js";
 import type { Expression } from "../expression/expression.js";
 import type { Region } from "../plan/plan.js";
 import { testCode } from "./expressions.js";
-import { indented, type Js, joinJs, js } from "./js.js";
+import { type Js, joinJs, js } from "./js.js";
 import { writeRegion } from "./operations.js";
 import { Routine, type Script } from "./routine.js";
 
@@ -70,8 +70,9 @@ class ScriptWriter implements Script {
     return this.#markup.push(markup) - 1;
   }
 
-  site(entry: unknown): Js {
-    return js`sites[${this.#sites.push(entry) - 1}]`;
+  site(entry: object, more?: object): Js {
+    // A spread would give each site a hidden class of its own, which slows the runtime's functions too.
+    return js`sites[${this.#sites.push(Object.assign(entry, more)) - 1}]`;
   }
 
   partFor(region: Region, slots: SlotTable): Js {
@@ -107,7 +108,7 @@ class ScriptWriter implements Script {
       write(routine);
       const variables = reads.map((variable) => routine.variable(variable));
       const parameters = joinJs([js`frame`, ...(byName ? [js`{${joinJs(variables)}}`] : variables)]);
-      return js`function* ${name}(${parameters}) {\n${indented(routine.finish())}\n}`;
+      return js`function* ${name}(${parameters}) {\n${routine.finish()}\n}`;
     });
   }
 

@@ -30,16 +30,6 @@ const START_OF_PATH = /^(?:\/[\w~-]|[\w-]+[/?])/;
 
 type Attribute = OperationOf<Code.Attribute>;
 
-/** Writes the markup that is due and then a value. `slow` writes any value that `quick` has refused. */
-function writeQuickly(routine: Routine, value: Js, opening: Markup, quick: (markup: Js) => Js, slow: () => void): void {
-  const before = takeJoinable(routine, [value]);
-  const joined = joinMarkup(before, opening);
-  routine.block(js`if (!${quick(routine.markup(joined))})`, () => {
-    routine.write(before);
-    slow();
-  });
-}
-
 // The markup that is due, if it can be written together with some values. Else it is written now.
 function takeJoinable(routine: Routine, values: readonly Js[]): Markup {
   const before = routine.takePending();
@@ -67,8 +57,8 @@ export function writeValue(
     return;
   }
   const escaping = context === "html" ? js`IN_CONTENT` : js`IN_TEXT`;
-  const quick = (markup: Js): Js => js`writeText(${markup}, ${VALUE} = ${code}, ${escaping})`;
-  writeQuickly(routine, code, NO_MARKUP, quick, () => slow(VALUE));
+  const before = routine.markup(takeJoinable(routine, [code]));
+  routine.block(js`if (!writeText(${before}, ${VALUE} = ${code}, ${escaping}))`, () => slow(VALUE));
 }
 
 /** An attribute that data sets. */
@@ -84,12 +74,26 @@ export function writeAttributeValue(routine: Routine, operation: Attribute): voi
   const { code, site } = reading(routine, value, { spec, wording: null, pieces: [] });
   const general = (given: Js): Js =>
     js`if (!quickAttribute(${site}, ${given})) yield attribute(${routine.frame}, ${site}, ${VALUE});`;
-  if (spec.guard !== "text" || spec.site !== null) {
+  const quick = quickWriterFor(spec);
+  if (quick === null) {
     routine.statement(general(js`${VALUE} = ${code}`));
     return;
   }
-  const quick = (markup: Js): Js => js`writeAttribute(${markup}, ${VALUE} = ${code})`;
-  writeQuickly(routine, code, spec.open, quick, () => routine.statement(general(VALUE)));
+  const before = takeJoinable(routine, [code]);
+  routine.block(js`if (!${quick}(${routine.markup(joinMarkup(before, spec.open))}, ${VALUE} = ${code}))`, () => {
+    routine.write(before);
+    routine.statement(general(VALUE));
+  });
+}
+
+function quickWriterFor(spec: AttributeSpec): Js | null {
+  if (spec.guard === "text" && spec.site === null) return js`writeAttribute`;
+  return isPlainLink(spec) ? js`writeLink` : null;
+}
+
+// A <base> changes the links after it, so the linker has to see it.
+function isPlainLink({ guard, site }: AttributeSpec): boolean {
+  return (guard === "url" || guard === "image") && site?.role !== "base";
 }
 
 // In plain text, the words of a pattern inside another count as that one's own.
@@ -131,7 +135,7 @@ function stencilFor(routine: Routine, spec: AttributeSpec, { literals, folder }:
   }
   const hasHost = START_WITH_HOST.test(first);
   const isPlain = hasHost || (START_OF_PATH.test(first) && isPlainPath(first) && isPlainPath(literals.join("x")));
-  if ((spec.guard !== "url" && spec.guard !== "image") || !isPlain || spec.site?.role === "base") return null;
+  if (!isPlainLink(spec) || !isPlain) return null;
   if (hasHost || spec.site === null) start.add(escapeAttribute(first));
   else start.addLink(escapeAttribute(first), first, "quoted", { ...spec.site, folder });
   const fit = (value: Js): { test: Js; piece: Js } => {
@@ -144,7 +148,7 @@ function stencilFor(routine: Routine, spec: AttributeSpec, { literals, folder }:
 function writePattern(routine: Routine, spec: AttributeSpec, pattern: ExpressionOf<Kind.Pattern>): void {
   const { detail: wording, operands } = pattern;
   const pieces = operands.map((piece) => (isRead(piece) ? siteIn(routine, piece) : siteOfValue(piece)));
-  const site = routine.script.site({ ...siteOfValue(pattern), spec, wording, pieces });
+  const site = routine.script.site(siteOfValue(pattern), { spec, wording, pieces });
   const codes = operands.map((piece, index) =>
     isRead(piece) ? readCode(routine, piece, js`${site}.pieces[${index}]`) : valueCode(routine, piece),
   );

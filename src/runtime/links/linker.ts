@@ -66,6 +66,11 @@ export class Linker {
     return this.#rewrite !== undefined;
   }
 
+  /** Whether its base has a host, and so changes links from the root too. */
+  get hasOrigin(): boolean {
+    return this.#base?.hasOrigin === true;
+  }
+
   /** Markup with its links resolved. */
   markup(markup: Markup): Markup {
     return markup.links === null ? markup : this.#withLinks(markup, markup.links);

@@ -33,9 +33,9 @@ export class MarkupBuilder {
 
   /** Returns what was added, and starts again. */
   take(): Markup {
-    const markup = new Markup(this.#html.take(), this.#text.take(), this.#links);
+    const [html, text, links] = [this.#html.take(), this.#text.take(), this.#links];
     this.#links = null;
     this.#length = 0;
-    return markup.html === "" && markup.text === "" && markup.links === null ? NO_MARKUP : markup;
+    return html === "" && text === "" && links === null ? NO_MARKUP : new Markup(html, text, links);
   }
 }

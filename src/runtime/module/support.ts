@@ -3,7 +3,15 @@ import { isHolder } from "../data/lookup.js";
 import { isPlainObject } from "../data/snapshot.js";
 import { linked, writeAttribute, writeMarkup, writeText } from "../output/pen.js";
 import { Escaping } from "../output/utf8.js";
-import { attribute, joinsLinks, linkPiece, patternAttribute, quickAttribute, quickPattern } from "../run/attribute.js";
+import {
+  attribute,
+  joinsLinks,
+  linkPiece,
+  patternAttribute,
+  quickAttribute,
+  quickPattern,
+  writeLink,
+} from "../run/attribute.js";
 import { writeAttributes, writeStyles } from "../run/attribute-lists.js";
 import { classes, quickClasses } from "../run/classes.js";
 import { compare } from "../run/comparisons.js";
@@ -37,6 +45,7 @@ export const SUPPORT = {
   quickAttribute,
   patternAttribute,
   quickPattern,
+  writeLink,
   joinsLinks,
   linkPiece,
   classes,

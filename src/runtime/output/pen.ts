@@ -1,6 +1,7 @@
 // What generated code writes with. It copies straight into the working buffer, and turns to the sink only when that
 // has no room, or when the output is diverted.
 
+import { isText } from "../data/kinds.js";
 import { BRACE_BREAK } from "../escape/html.js";
 import type { Linker } from "../links/linker.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
@@ -61,17 +62,18 @@ export function linked(markup: Markup): Markup {
   return linker === null ? markup : linker.markup(markup);
 }
 
-/** Writes some markup and then a value, if that is text or a number. Else it writes nothing, and returns false. */
+/** Writes some markup, and then a value if that is text or a number. Else it returns false. */
 export function writeText(before: Markup, value: unknown, escaping: Escaping): boolean {
   if (typeof value === "string") writeString(before, value, escaping);
   else if (typeof value === "number") writeNumber(before, value, escaping);
-  else return false;
-  return true;
+  else writeMarkup(before);
+  return isText(value);
 }
 
-/** The same for the value of an attribute, or for its last piece. It adds the closing quote. */
+/** The same for the value of an attribute or its last piece, with the closing quote. If it returns false, it has written nothing. */
 export function writeAttribute(before: Markup, value: unknown): boolean {
-  if (!writeText(before, value, Escaping.Attribute)) return false;
+  if (!isText(value)) return false;
+  writeText(before, value, Escaping.Attribute);
   if (pen.at <= pen.end) pen.at = writeByte(QUOTE, pen.at);
   else pen.sink.markup(CLOSING_QUOTE);
   return true;

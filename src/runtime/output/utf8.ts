@@ -29,12 +29,14 @@ export const BRACE = 0x7b;
 
 // Above this, one call to `set` beats a loop.
 const LONGEST_COPIED_BY_WORDS = 160;
+// Markup is turned into words behind the working buffer. One UTF-16 unit takes up to three bytes.
+const ROOM_FOR_WORDS = LONGEST_COPIED_BY_WORDS * 3 + WORD;
 // Above this, the platform's encoder beats a loop.
 const LONGEST_ENCODED_BY_HAND = 40;
 const DIGIT_ZERO = 0x30;
 
 // These never change, so the engine compiles their address and length into the code that writes to them.
-const memory = new ArrayBuffer(CAPACITY);
+const memory = new ArrayBuffer(CAPACITY + ROOM_FOR_WORDS);
 const buffer = new Uint8Array(memory);
 const view = new DataView(memory);
 const encodeAt = encoderInto(memory);
@@ -50,20 +52,22 @@ export function escaped(text: string, escaping: Escaping): string {
 
 /** Encodes markup for repeated writing. */
 export function encodeMarkup(markup: Markup): void {
-  const bytes = encoder.encode(markup.html);
-  markup.byteLength = bytes.length;
-  if (bytes.length > LONGEST_COPIED_BY_WORDS) markup.bytes = bytes;
-  else markup.words = doublesOf(bytes);
+  if (markup.length > LONGEST_COPIED_BY_WORDS) {
+    markup.bytes = encoder.encode(markup.html);
+    markup.byteLength = markup.bytes.length;
+    return;
+  }
+  markup.byteLength = encodeAt(markup.html, CAPACITY);
+  markup.words = doublesUpTo(CAPACITY + markup.byteLength);
 }
 
 // Eight bytes travel as one double. Only a NaN could change on the way, and its top two bytes
 // (0x7F or 0xFF after 0xF0 or more) never occur in UTF-8.
-function doublesOf(bytes: Uint8Array): number[] {
-  const padded = new Uint8Array(Math.max(Math.ceil(bytes.length / WORD), 1) * WORD).fill(1);
-  padded.set(bytes);
-  const source = new DataView(padded.buffer);
+function doublesUpTo(end: number): number[] {
+  buffer.fill(1, end, end + WORD);
   const words: number[] = [];
-  for (let offset = 0; offset < padded.length; offset += WORD) words.push(source.getFloat64(offset, true));
+  for (let offset = CAPACITY; offset === CAPACITY || offset < end; offset += WORD)
+    words.push(view.getFloat64(offset, true));
   return words;
 }
 

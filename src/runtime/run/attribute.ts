@@ -18,6 +18,7 @@ import { type Site, type Subject, siteOfValue } from "../model/site.js";
 import { ABSENT } from "../model/slot.js";
 import type { AttributeSpec } from "../model/specs.js";
 import { linked, pen, writeAttribute, writeMarkup } from "../output/pen.js";
+import { codeAt } from "../support/strings.js";
 import { withoutForbidden } from "../xml/syntax.js";
 import { classesOf, classesOfPiece } from "./classes.js";
 import { asJSON } from "./content.js";
@@ -27,6 +28,8 @@ import { settle } from "./read.js";
 import { asText, checkLength, fillPattern, withTrustedAsText } from "./text.js";
 import { truthOf } from "./truth.js";
 import { wholeOf } from "./waiting.js";
+
+const SLASH = 0x2f;
 
 /** An attribute that data sets. */
 export interface AttributeSite extends Site, AttributeSubject {
@@ -66,6 +69,13 @@ export function* patternAttribute(frame: Frame, site: AttributeSite, read: reado
 export function joinsLinks(): boolean {
   const { linker } = pen.sink;
   return (linker === null || !linker.rewrites) && !pen.sink.isXML;
+}
+
+/** As {@link writeAttribute}, for a link whose start shows that neither its guard nor the base URL would change it. */
+export function writeLink(before: Markup, url: unknown): boolean {
+  if (typeof url !== "string" || url === "" || !joinsLinks()) return false;
+  const isFinal = codeAt(url, 0) === SLASH ? pen.sink.linker?.hasOrigin !== true : url.startsWith("https://");
+  return isFinal && writeAttribute(before, url);
 }
 
 /** A value as a piece in the middle of a link; `undefined` if it may do more there than be a part of one segment. */

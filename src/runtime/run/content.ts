@@ -162,9 +162,9 @@ export function* writeInserted(frame: Frame, site: InsertionSite): Task<void> {
   while (values.length > 0) {
     const value = values.pop();
     const isPlainRow = value instanceof Runnable && !value.isConditional && value.insideOf === null;
-    yield isPlainRow && fitsIn(value.context, site.context)
-      ? value.enter(frame, site.place)
-      : writeContent(frame, site, value);
+    // A row is run from here, which saves two turns of the driver. What it yields still goes on the driver's stack.
+    if (isPlainRow && fitsIn(value.context, site.context)) yield* value.enter(frame, site.place);
+    else yield writeContent(frame, site, value);
     const rest = frame.run.waiting?.rest();
     if (rest) yield rest;
   }
