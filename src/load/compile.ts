@@ -38,7 +38,7 @@ function finish(name: string, { parts, variables, layouts, uses }: Expansion, en
   environment.editTree?.(parts);
   if (keepsSamples) keepSamples(parts);
   else if (settings.dummyMarker !== null) checkForDummies(parts, environment);
-  markTrustedSources(parts);
+  if (uses.has("|trusted")) markTrustedSources(parts);
   inlineContent(parts, variables, environment);
   if ([...uses].some((name) => itemsHeldBy(name) !== null)) markSlotsAmongItems(parts, environment);
   if (layouts > 0) {

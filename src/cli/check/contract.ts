@@ -1,7 +1,7 @@
 // What --variables lists: the contract between a template and the program.
 
 import { relative } from "node:path";
-import { isAlwaysNeeded, pathsOf } from "../../load/analysis/data-shape.js";
+import { type DataShape, segmentsOf } from "../../load/analysis/data-shape.js";
 import type { TemplateState } from "../../runtime/template/state.js";
 import { publish } from "../../runtime/template/template.js";
 import type { Variable } from "../../runtime/template/variables.js";
@@ -41,4 +41,21 @@ export function describeContract({ file, variables, itemFields, bindings }: Cont
     ...bindings.map((name) => `  offers ${name}`),
   ];
   return `${lines.join("\n")}\n\n`;
+}
+
+/** Whether the data must have a dotted name, whatever else it holds. */
+function isAlwaysNeeded(root: DataShape, name: string): boolean {
+  let shape: DataShape | undefined = root;
+  for (const segment of segmentsOf(name)) {
+    shape = shape.fields.get(segment);
+    if (!shape?.isRequired) return false;
+  }
+  return true;
+}
+
+/** The path of each value that is asked for, such as `items[].name`. */
+function pathsOf(shape: DataShape, path = ""): string[] {
+  const inFields = [...shape.fields].flatMap(([name, field]) => pathsOf(field, path === "" ? name : `${path}.${name}`));
+  const below = [...inFields, ...(shape.item === null ? [] : pathsOf(shape.item, `${path}[]`))];
+  return below.length === 0 && path !== "" ? [path] : below;
 }

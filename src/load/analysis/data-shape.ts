@@ -47,20 +47,3 @@ const MOST_SEGMENTS = 32;
 export function segmentsOf(name: string): string[] {
   return name.replace(/(?<=.)\[(\d+)\](?=$|[.[])/g, ".$1").split(".", MOST_SEGMENTS);
 }
-
-/** Whether the data must have a dotted name, whatever else it holds. */
-export function isAlwaysNeeded(root: DataShape, name: string): boolean {
-  let shape: DataShape | undefined = root;
-  for (const segment of segmentsOf(name)) {
-    shape = shape.fields.get(segment);
-    if (!shape?.isRequired) return false;
-  }
-  return true;
-}
-
-/** The path of each value that is asked for, such as `items[].name`. */
-export function pathsOf(shape: DataShape, path = ""): string[] {
-  const inFields = [...shape.fields].flatMap(([name, field]) => pathsOf(field, path === "" ? name : `${path}.${name}`));
-  const below = [...inFields, ...(shape.item === null ? [] : pathsOf(shape.item, `${path}[]`))];
-  return below.length === 0 && path !== "" ? [path] : below;
-}

@@ -37,7 +37,7 @@ const FILTERS_BY_USE: Readonly<Partial<Record<FilterUse, readonly string[]>>> = 
     "urlencode",
     "sanitize",
   ],
-  shown: ["nbsp", "text", "encode?", "inTag?", "oneOf?"],
+  shown: ["nbsp", "text", "inTag?", "oneOf?"],
   compared: ["bound?", "tag?"],
   form: ["attributes?"],
   passed: ["link?", "inScriptString?"],

@@ -59,7 +59,7 @@ export class Compilation {
   readonly claims = new Map<Element, Claim>();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
-  /** The names of the elements that have become tags, and of their directives. */
+  /** The names of the elements that have become tags, of their directives, and after a `|` those of the filters. */
   readonly uses = new Set<string>();
 
   readonly #sheets = new Map<string, Sheet>();

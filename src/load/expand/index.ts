@@ -25,7 +25,7 @@ export interface Expansion {
   readonly variables: Variables;
   /** How many layouts stand round the page. */
   readonly layouts: number;
-  /** The names of its elements and directives, so that a pass with nothing to do need not go through it. */
+  /** The names of its elements, directives and `|filters`, so that a pass with nothing to do need not go through it. */
   readonly uses: ReadonlySet<string>;
 }
 

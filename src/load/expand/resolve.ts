@@ -51,6 +51,7 @@ function resolvePart(part: Expression, use: Use, scope: Scope, place: Place): Ex
     const asNamed: Use = { ...use, namedAs: use.namedAs ?? "let" };
     return resolvePart(translatedPattern(part.operands[0] as Expression, scope), asNamed, scope, place);
   }
+  if (part.kind === Kind.Filter) scope.compilation.uses.add(`|${part.detail.name}`);
   const operands = part.operands.map((operand, index) =>
     labelled(resolvePart(operand, useOfOperand(part, index, use), scope, place), operand.label),
   );

@@ -8,6 +8,7 @@ import type { Wording } from "../../runtime/model/filled-pattern.js";
 import type { Path } from "../../runtime/model/path.js";
 import { type Subject, Unbound } from "../../runtime/model/site.js";
 import type { FilterCall } from "../../runtime/model/specs.js";
+import type { Comparison } from "../../runtime/run/comparisons.js";
 
 /** The kinds of expression. {@link Details} says what each one means. */
 export const enum Kind {
@@ -48,9 +49,6 @@ export const enum LoopVariable {
 /** The facts about a loop's turn that a template can read. */
 export const LOOP_FACTS = ["$index", "$number", "$first", "$last", "$odd"] as const;
 
-/** The operators that compare two values. */
-export const COMPARISONS = ["==", "!=", "<", "<=", ">", ">=", "in"] as const;
-
 /** How a name or a variable is read. */
 export class Reference {
   /** The name to look up. For a variable it is the path inside the value, if there is one. */
@@ -88,7 +86,7 @@ interface Details {
   [Kind.Pattern]: Wording;
   /** The operands are the value and then the arguments. */
   [Kind.Filter]: FilterCall;
-  [Kind.Compare]: { readonly operator: (typeof COMPARISONS)[number]; readonly timeZone: string };
+  [Kind.Compare]: Pick<Comparison, "operator" | "timeZone">;
   [Kind.Not]: null;
   /** With `side` it gives the operand that decides, and else `true` or `false`. Both read from left to right. */
   [Kind.And]: "side" | null;

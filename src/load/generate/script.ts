@@ -108,7 +108,8 @@ class ScriptWriter implements Script {
       write(routine);
       const variables = reads.map((variable) => routine.variable(variable));
       const parameters = joinJs([js`frame`, ...(byName ? [js`{${joinJs(variables)}}`] : variables)]);
-      return js`function* ${name}(${parameters}) {\n${routine.finish()}\n}`;
+      // The brackets tell an engine to compile the function at once. Else it would read the text twice.
+      return js`const ${name} = (function* (${parameters}) {\n${routine.finish()}\n});`;
     });
   }
 

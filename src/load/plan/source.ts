@@ -22,14 +22,14 @@ const LONGEST_LOOSE_END = 40;
 export function writeSource(source: Source, out: Writer, links: Links, { keepDoctype }: Settings): void {
   const { node, standing } = source;
   if (node instanceof TrailingSpace) out.repair(NO_MARKUP, new Markup(node.text, node.text), standing.isMoved);
-  else if (node instanceof Text) writeText(source, node, out, links);
+  else if (node instanceof Text) writeTextNode(source, node, out, links);
   else if (node instanceof Comment) writeComment(node, standing, out, links);
   else if (node instanceof LooseEndTag && node.closes === null)
     out.repair(tagMarkup(node.written), NO_MARKUP, standing.isMoved);
   else if (node instanceof LooseEndTag || keepDoctype) out.markup.add(node.written);
 }
 
-function writeText({ parent, standing, seam, translation }: Source, node: Text, out: Writer, links: Links): void {
+function writeTextNode({ parent, standing, seam, translation }: Source, node: Text, out: Writer, links: Links): void {
   const { context, sheet, isMoved } = standing;
   const losesItsElement = sheet.losesTags(parent) && !parent.isForeign && holdsOnlyText(parent.name);
   const written = losesItsElement ? escapeText(node.text) : node.written;

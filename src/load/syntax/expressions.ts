@@ -1,7 +1,8 @@
 // The operators, from the loosest to the tightest: `? :`, `??`, or, and, not, comparisons, filters.
 
+import { COMPARISONS } from "../../runtime/run/comparisons.js";
 import { constant, either, givesSide, mayBeUnbound, not } from "../expression/compose.js";
-import { COMPARISONS, type Expression, expressionOf, Kind, labelled } from "../expression/expression.js";
+import { type Expression, expressionOf, Kind, labelled } from "../expression/expression.js";
 import { AMONG_OPERATORS, ENCLOSED, readFilters } from "./filters.js";
 import { nextOperator, readMembers, readQuoted, readWord, skipMark } from "./operands.js";
 import { readWholePattern } from "./patterns.js";

@@ -1,8 +1,6 @@
 import { TEMPLATE_MARK, THIS_COPY } from "../errors/package-marks.js";
 import type { Content } from "../model/content.js";
 
-export { isForeignTemplate } from "../errors/package-marks.js";
-
 /** What a template is to the data layer, which must not depend on how it is run. */
 export interface Offering {
   /** The name of its file. */

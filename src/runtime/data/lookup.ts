@@ -1,9 +1,10 @@
+import { isForeignTemplate } from "../errors/package-marks.js";
 import { nearest } from "../errors/suggest.js";
 import { Content } from "../model/content.js";
 import { createPath, type Path } from "../model/path.js";
 import { Special } from "../model/special.js";
 import { isDOMNode } from "./dom.js";
-import { isForeignTemplate, stateOf, TemplateHandle } from "./handle.js";
+import { stateOf, TemplateHandle } from "./handle.js";
 import { ownValue } from "./promises.js";
 import { Trusted } from "./trusted.js";
 

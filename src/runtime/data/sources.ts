@@ -1,6 +1,7 @@
 import { badArgument, describeType } from "../errors/errors.js";
+import { isForeignTemplate } from "../errors/package-marks.js";
 import { codeAt, lengthOf } from "../support/strings.js";
-import { isForeignTemplate, TemplateHandle } from "./handle.js";
+import { TemplateHandle } from "./handle.js";
 
 const DOT = 0x2e;
 

@@ -1,14 +1,12 @@
 import { describeType, type HTMLSplicerError, variableError } from "../errors/errors.js";
-import { isForeignTrusted } from "../errors/package-marks.js";
+import { isForeignTemplate, isForeignTrusted } from "../errors/package-marks.js";
 import type { Subject } from "../model/site.js";
 import { isDOMNode, textOfNode } from "./dom.js";
-import { isForeignTemplate, TemplateHandle } from "./handle.js";
+import { TemplateHandle } from "./handle.js";
 import { JSONText } from "./json-text.js";
 import { isDate, isInvalidDate, isThenable, tagOf } from "./kinds.js";
 import { isPlainObject } from "./snapshot.js";
 import { Trusted } from "./trusted.js";
-
-export { isThenable };
 
 /** The text of a value that is neither a template, trusted nor a list; `undefined` if it has none. */
 export function scalarText(value: unknown): string | undefined {

@@ -1,7 +1,7 @@
 import { type CSSToken, TokenType } from "@csstools/css-tokenizer";
 import { cssTokens, findCSSLinks } from "../links/css.js";
 import { replaceLinks } from "../links/found.js";
-import { type Stretch, skeletonOf, stretchesOf } from "./stretches.js";
+import { cachedByLiterals, type Stretch, skeletonOf, stretchesOf } from "./stretches.js";
 import { guardURL } from "./url.js";
 
 const PLAIN_VALUE = /^[\w #%.,+-]*$/;
@@ -67,19 +67,12 @@ interface StyleShape {
   readonly outline: string;
 }
 
-const shapes = new WeakMap<readonly string[], StyleShape>();
-
 /** Reads a pattern with a harmless stand-in for each piece. */
-export function styleShapeOf(literals: readonly string[]): StyleShape {
-  let shape = shapes.get(literals);
-  if (shape === undefined) {
-    const skeleton = skeletonOf(literals);
-    const stretches = stretchesOf(literals, findCSSLinks(skeleton));
-    shape = { positions: positionsIn(skeleton, literals), stretches, outline: outlineOf(skeleton) };
-    shapes.set(literals, shape);
-  }
-  return shape;
-}
+export const styleShapeOf: (literals: readonly string[]) => StyleShape = cachedByLiterals((literals) => {
+  const skeleton = skeletonOf(literals);
+  const stretches = stretchesOf(literals, findCSSLinks(skeleton));
+  return { positions: positionsIn(skeleton, literals), stretches, outline: outlineOf(skeleton) };
+});
 
 function positionsIn(skeleton: string, literals: readonly string[]): CSSPosition[] {
   const byOffset = new Array<CSSPosition>(skeleton.length).fill("value");

@@ -1,7 +1,7 @@
 import { TemplateHandle } from "../data/handle.js";
-import { tagOf } from "../data/kinds.js";
+import { isThenable, tagOf } from "../data/kinds.js";
 import { isAsyncList, isList, itemsOf } from "../data/lists.js";
-import { adviceFor, describeValue, isThenable, scalarText } from "../data/text.js";
+import { adviceFor, describeValue, scalarText } from "../data/text.js";
 import { checkReplaceable, type Limits, outputTooLarge } from "../errors/limits.js";
 import { Content } from "../model/content.js";
 import { escapeInString } from "./script-strings.js";

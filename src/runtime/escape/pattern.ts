@@ -41,7 +41,7 @@ function encodeList(list: Iterable<unknown>, limits: Limits, subject: Subject): 
   while (pending.length > 0) {
     const item = pending.pop();
     if (item === null || item === undefined) continue;
-    // Only the evaluator can get the text of markup.
+    // The text of markup needs a frame to run in.
     if (item instanceof TemplateHandle || item instanceof Content) return undefined;
     if (isList(item) && !isIterableText(item)) {
       const items = itemsOf(item, limits, subject.place);

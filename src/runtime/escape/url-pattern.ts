@@ -105,7 +105,6 @@ class URLWriter {
     const isUserInfo = /^[^/\\?#]*@/.test(rest);
     if (isUserInfo) return encodePiece(text);
     if (this.#url.endsWith(":")) return /^\d+$/.test(text) ? text : null;
-    if (isInSubdomain(this.#literals[index - 1] as string, rest)) return /^[\w.-]+$/.test(text) ? text : null;
     if (!/^(?:\/(?!\/)|[?#])/.test(text)) return null;
     this.#last = "path";
     return isEncoded ? text : encodePathAndQuery(text);
@@ -145,10 +144,4 @@ class URLWriter {
     }
     return false;
   }
-}
-
-// In "https://img{n}.shop.test/" the template names the domain after the piece. In "https://shop.test{path}.min.js" it does not.
-function isInSubdomain(before: string, rest: string): boolean {
-  const domain = /^[\w-]*(?:\.[\w-]+){2,}([/:])?/.exec(rest);
-  return domain !== null && before !== "" && (domain[1] !== undefined || !/\.[\w-]+$/.test(before));
 }

@@ -1,10 +1,9 @@
 // What plurals and choices compile to. No template can name these filters, since a name has no question mark.
+
 import { areEqual } from "../data/compare.js";
 import { formatter } from "../data/formatters.js";
-import { EncodedPiece } from "../data/url-piece.js";
-import { encodePiece } from "../escape/url.js";
 import { rememberingSmallNumbers } from "../support/small-numbers.js";
-import { type Family, inputNumber, inputText } from "./filter.js";
+import { ANY_TEXT, type Family, inputNumber, inputText } from "./filter.js";
 
 // The CLDR category, such as `one` or `few`, of a number as the `number` filter writes it.
 function pluralCategory(value: unknown, rules: Intl.PluralRules): string {
@@ -47,8 +46,6 @@ function less(value: unknown, offset: number): unknown {
   return offset === 0 ? value : Number(inputNumber(value)) - offset;
 }
 
-const ANY_TEXT = { is: "text", example: "text" };
-
 /** The filters behind `{n, plural, …}` and its kin. */
 export const CHOICE_FILTERS: Family = {
   "choice?": {
@@ -60,7 +57,4 @@ export const CHOICE_FILTERS: Family = {
     },
   },
   "offset?": { argument: ANY_TEXT, prepare: (offset) => (value) => less(value, Number(offset)) },
-  // In a URL, the pieces of a branch are encoded and its text is not.
-  "encode?": { prepare: () => (value) => (value instanceof EncodedPiece ? value : encodePiece(inputText(value))) },
-  "encoded?": { prepare: () => (value) => new EncodedPiece(inputText(value)) },
 };

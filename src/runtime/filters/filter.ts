@@ -34,6 +34,9 @@ interface Parameter {
   readonly isRequired?: true;
 }
 
+/** The argument of a filter that only the compiler adds, so that no error describes it. */
+export const ANY_TEXT: Parameter = { is: "text", example: "text" };
+
 /** A built-in filter, for both ways to write it. It throws plain errors, to which the caller adds the place. */
 export interface BuiltIn {
   /** Its first argument, if it takes any. */

@@ -6,8 +6,7 @@ import { joinJSONString } from "../escape/json-pattern.js";
 import { joinURLPattern } from "../escape/url-pattern.js";
 import { FilledPattern } from "../model/filled-pattern.js";
 import type { Family } from "./filter.js";
-
-const JSON_ARGUMENT = { is: "JSON", example: "[]" };
+import { ANY_TEXT } from "./filter.js";
 
 /** The filters that no template can name. */
 export const INTERNAL_FILTERS: Family = {
@@ -15,7 +14,7 @@ export const INTERNAL_FILTERS: Family = {
   "bound?": { takesNull: true, takesMarkup: true, prepare: () => () => true },
   "jsonString?": {
     title: "This JSON string",
-    argument: JSON_ARGUMENT,
+    argument: ANY_TEXT,
     prepare(json) {
       const literals = JSON.parse(String(json)) as string[];
       return (pieces) => new JSONText(joinJSONString(literals, pieces as unknown[]));

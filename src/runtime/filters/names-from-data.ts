@@ -1,4 +1,5 @@
 // The checks on names that data gives: of attributes, of elements and of files. No template can name these filters.
+
 import { entriesOf, isList } from "../data/lists.js";
 import { describeValue } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
@@ -8,7 +9,7 @@ import { guardOfName, holdsCode, NAMEABLE_TAGS } from "../escape/policy.js";
 import { type Markup, tagMarkup } from "../model/markup.js";
 import { BoundedCache } from "../support/bounded-cache.js";
 import { isXMLName, prefixOf } from "../xml/syntax.js";
-import { type Family, inputText, textOf } from "./filter.js";
+import { ANY_TEXT, type Family, inputText, textOf } from "./filter.js";
 
 /** The checked entries of a record for `sub:*`. Both maps go by the name in lower case. */
 export interface AttributeRecord {
@@ -16,7 +17,6 @@ export interface AttributeRecord {
   readonly values: ReadonlyMap<string, unknown>;
 }
 
-const ANY_TEXT = { is: "text", example: "text" };
 // https://html.spec.whatwg.org/multipage/syntax.html#attributes-2, less what a parser takes only with an error.
 const ATTRIBUTE_NAME = /^[^\s"'<>/=`\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]+$/u;
 const MOST_CHOICES_LISTED = 20;

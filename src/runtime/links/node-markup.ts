@@ -1,18 +1,14 @@
 // A DOM node as a value. A serializer's string would not say where the links are, and the runtime has no parser.
+
 import { isForeignNamespace, NodeType, propertyOf, shownPartOf } from "../data/dom.js";
-import { type HTMLSplicerError, type Place, variableError } from "../errors/errors.js";
+import { type HTMLSplicerError, variableError } from "../errors/errors.js";
 import { DROPS_FIRST_NEWLINE, fitsInComment, fitsInRawText, keepingReturns, VOID } from "../escape/elements.js";
 import { escapeAttribute, escapeText } from "../escape/html.js";
 import { attributePolicy, contextOf, isPlainText, linkRoleOf } from "../escape/policy.js";
 import type { LinkSite, Markup, Quoting } from "../model/markup.js";
 import { MarkupBuilder } from "../model/markup-builder.js";
+import type { Subject } from "../model/site.js";
 import { findLinks } from "./find.js";
-
-/** The name and the place of the tag that was given a node. */
-interface Subject {
-  readonly name: string;
-  readonly place: Place;
-}
 
 /**
  * The markup that a DOM node has now, with its text and its links.

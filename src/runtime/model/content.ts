@@ -17,8 +17,4 @@ export class FixedContent extends Content {
     super();
     this.markup = markup;
   }
-
-  revised(): FixedContent {
-    return this;
-  }
 }

@@ -24,7 +24,7 @@ export class Inserted extends Nest {
     return values;
   }
 
-  revised(revision: Revision, isCertain: boolean): Inserted {
+  override revised(revision: Revision, isCertain: boolean): Inserted {
     const { key, covered, reaches } = revision;
     const links: Inserted[] = [];
     let list: Inserted | null = this;
@@ -57,7 +57,7 @@ export class Closed extends Nest {
     this.open = openIn(inserted);
   }
 
-  revised(revision: Revision, isCertain: boolean): Closed {
+  override revised(revision: Revision, isCertain: boolean): Closed {
     const inserted = revision.apply(this.inserted, isCertain) as Inserted | null;
     return inserted === this.inserted ? this : new Closed(inserted);
   }

@@ -51,7 +51,7 @@ export class Default extends Nest {
     this.open = openIn(value);
   }
 
-  revised(revision: Revision): Default {
+  override revised(revision: Revision): Default {
     const value = revision.apply(this.value, false);
     return value === this.value ? this : new Default(value);
   }
@@ -97,7 +97,7 @@ export class Alternatives extends Nest {
     this.open = openIn(first) | openIn(otherwise);
   }
 
-  revised(revision: Revision): Alternatives {
+  override revised(revision: Revision): Alternatives {
     const [first, otherwise] = [revision.apply(this.first, false), revision.apply(this.otherwise, false)];
     return first === this.first && otherwise === this.otherwise ? this : new Alternatives(first, otherwise);
   }

@@ -33,8 +33,10 @@ export abstract class Nest extends Special {
   /** What is open in those templates. */
   abstract readonly open: Open;
 
-  /** The same value, with what the call makes of those templates. */
-  abstract revised(revision: Revision, isCertain: boolean): Nest;
+  /** The same value, with what the call makes of those templates. A kind in which nothing is ever open keeps this. */
+  revised(_revision: Revision, _isCertain: boolean): Nest {
+    return this;
+  }
 }
 
 /** What is open inside any value. */

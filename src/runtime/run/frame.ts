@@ -79,8 +79,12 @@ export abstract class Runnable extends Content {
 
   /** Writes it inside a frame. */
   abstract enter(outer: Frame, place: Place): Task;
+}
+
+/** Content whose `isConditional` is true. */
+export interface Conditional extends Runnable {
   /** Finds out whether its conditions hold. */
-  abstract isOnOffer(outer: Frame, place: Place): Task;
+  isOnOffer(outer: Frame, place: Place): Task;
 }
 
 /** A part of the template in hand as a value, such as the content that a tag gives its component. */
@@ -102,15 +106,6 @@ export class Block extends Runnable {
 
   enter(outer: Frame, place: Place): Task {
     return this.#write(this.#home.below(outer, place));
-  }
-
-  // biome-ignore lint/correctness/useYield: the answer is known, but is asked for as a task
-  *isOnOffer(): Task<boolean> {
-    return true;
-  }
-
-  revised(): Block {
-    return this;
   }
 }
 

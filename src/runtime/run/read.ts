@@ -12,7 +12,7 @@ import { type Site, Unbound } from "../model/site.js";
 import { Alternatives, Default, Fault, Holding, Missing, Valueless } from "../model/slot.js";
 import { Special } from "../model/special.js";
 import type { Task } from "./fiber.js";
-import { contentOf, type Frame, NO_FILLING, Runnable } from "./frame.js";
+import { type Conditional, contentOf, type Frame, NO_FILLING, Runnable } from "./frame.js";
 import { missingMember, missingName } from "./missing.js";
 import { asText } from "./text.js";
 import { isUnready, notReady, resultOf, wholeOf } from "./waiting.js";
@@ -134,7 +134,7 @@ function unwrapped(frame: Frame, site: Site, value: Found | Holding | Default | 
 function* ifOnOffer(frame: Frame, site: Site, value: unknown): Task {
   const content = contentOf(value);
   if (!(content instanceof Runnable) || !content.isConditional) return value;
-  const decided = isOpen(frame, site) ? (frame.filling.decide(content) as Runnable) : content;
+  const decided = (isOpen(frame, site) ? frame.filling.decide(content) : content) as Conditional;
   return (yield decided.isOnOffer(frame, site.place)) ? decided : undefined;
 }
 

@@ -37,7 +37,7 @@ export class HoldingTemplates extends Holding {
     this.open = open;
   }
 
-  revised(revision: Revision): HoldingTemplates {
+  override revised(revision: Revision): HoldingTemplates {
     let open = Open.Nothing;
     const replace = (value: unknown): unknown =>
       changeTemplate(value, (state) => {

@@ -48,7 +48,7 @@ class Returned extends Nest {
     this.open = inside.open | openIn(replacement);
   }
 
-  revised(revision: Revision): Returned {
+  override revised(revision: Revision): Returned {
     return new Returned(revision.apply(this.inside, false) as TemplateState, revision.apply(this.replacement, false));
   }
 }
@@ -64,7 +64,7 @@ class Results extends Nest {
     this.open = [...byKey.values()].reduce<Open>((open, result) => open | openIn(result), Open.Nothing);
   }
 
-  revised(revision: Revision): Results {
+  override revised(revision: Revision): Results {
     return new Results(new Map([...this.byKey].map(([key, result]) => [key, revision.apply(result, false)])));
   }
 }

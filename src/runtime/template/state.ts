@@ -4,9 +4,9 @@ import { Inserted } from "../model/inserted.js";
 import type { ItemElement } from "../model/items.js";
 import type { Context } from "../model/markup.js";
 import { Default, type Filling, Missing } from "../model/slot.js";
-import { Nest, Open, type Revision } from "../model/special.js";
+import { Nest, Open } from "../model/special.js";
 import type { Task } from "../run/fiber.js";
-import { BROUGHT, Frame, Runnable } from "../run/frame.js";
+import { BROUGHT, type Conditional, Frame, Runnable } from "../run/frame.js";
 import type { Run } from "../run/run.js";
 import { BODY } from "./blueprint.js";
 import type { Route, Routines, Unit } from "./unit.js";
@@ -15,7 +15,7 @@ const INSIDE = 3;
 const ANYTHING = Open.Names | Open.Insertions | Open.Snippets;
 
 /** A template: the code of a unit, and its slots as the calls so far have left them. */
-export class TemplateState extends Runnable implements Offering {
+export class TemplateState extends Runnable implements Offering, Conditional {
   readonly unit: Unit;
   readonly slots: readonly unknown[];
   readonly open: Open;
@@ -132,10 +132,6 @@ export class TemplateState extends Runnable implements Offering {
 
   isOnOffer(outer: Frame, place: Place): Task {
     return this.unit.test(this.frameInside(outer, place));
-  }
-
-  revised(revision: Revision, isCertain: boolean): TemplateState {
-    return revision.apply(this, isCertain) as TemplateState;
   }
 }
 

@@ -73,6 +73,8 @@ export class Unit implements Routines {
   readonly initial: readonly unknown[];
   /** For each slot, what is open in the template while that slot is. */
   readonly opens: readonly Open[];
+  /** The names that it may be written without. */
+  readonly avoidable: readonly Path[];
   readonly hasSnippets: boolean;
   readonly names: ReadonlySet<string>;
   #write: Write | undefined;
@@ -91,6 +93,7 @@ export class Unit implements Routines {
     this.blueprint = blueprint;
     this.initial = slots.map(({ global }) => (global === undefined ? undefined : new Default(global)));
     this.opens = slots.map(({ role }) => OPEN_BY_ROLE[role]);
+    this.avoidable = slots.flatMap(({ site, isNeeded }) => (isNeeded ? [] : (site.path ?? [])));
     this.hasSnippets = slots.some(({ role }) => role === "snippets");
     this.names = new Set(blueprint.names);
   }

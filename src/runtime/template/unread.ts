@@ -27,11 +27,9 @@ export function releaseUnread(state: TemplateState, sources: readonly unknown[],
 }
 
 function releaseIn(unit: Unit, sources: readonly unknown[], skipsNeeded: boolean): void {
-  const { slots } = unit.blueprint;
+  const paths = skipsNeeded ? unit.avoidable : unit.coverage(null).paths;
   for (const source of sources) {
-    for (const { site, isNeeded } of slots) {
-      if (site.path !== null && !(isNeeded && skipsNeeded)) releaseValue(source, site.path);
-    }
+    for (const path of paths) if (path !== null) releaseValue(source, path);
   }
 }
 
