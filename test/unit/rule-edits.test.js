@@ -101,3 +101,27 @@ describe("else in added markup", () => {
     expect(page.render({ on: false })).toBe("<i>-</i>");
   });
 });
+
+describe("replace in a script", () => {
+  const rules = { script: { replace: { SAMPLE: "{v | json}" } } };
+
+  test.each(['"SAMPLE"', "'a SAMPLE'", "`SAMPLE`", "1 /* SAMPLE */"])("refuses JSON in %s", (value) => {
+    failure("bad-template", () => load(`<script>go(SAMPLE); a = ${value};</script>`, rules));
+  });
+
+  test("refuses JSON that a let brings between quotes", () => {
+    const page = load('<script let:w="v | json">a = "SAMPLE";</script>', { script: { replace: { SAMPLE: "{w}" } } });
+    failure("unsafe-value", () => page.render({ v: "+go()+" }));
+  });
+
+  test("writes JSON outside them", () => {
+    expect(load('<script>go("a", SAMPLE);</script>', rules).render({ v: "b" })).toBe('<script>go("a", "b");</script>');
+  });
+});
+
+test.each(["{n | default($sample)}", "{n ?? $sample}"])("%s gives the found text as it was written", (pattern) => {
+  const source = '<img src="/img/shop/green%20tea.png" @click="go(60)">';
+  const rules = { img: { "replace:src": { "shop/green%20tea.png": pattern }, "replace:@click": { 60: pattern } } };
+  expect(load(source, rules).render({})).toBe(source);
+  expect(load(source, rules).render({ n: "a/b" })).toBe('<img src="/img/a%2Fb" @click="go(&quot;a/b&quot;)">');
+});

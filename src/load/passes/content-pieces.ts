@@ -1,21 +1,43 @@
 // The pieces of a pattern in an element's content, where the words next to one change what it may hold.
 
-import { scriptShapeOf } from "../../runtime/escape/script-shape.js";
+import { type ScriptPosition, scriptShapeOf } from "../../runtime/escape/script-shape.js";
 import type { Context } from "../../runtime/model/markup.js";
 import { partsOf } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
+import { Element } from "../parse/tree.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/positions.js";
 
-/** The pieces of a pattern, each with the check that its place needs. */
+const OPENERS: Readonly<Record<ScriptPosition, string>> = {
+  code: "",
+  singleQuotes: "'",
+  doubleQuotes: '"',
+  backticks: "`",
+  other: "/*",
+};
+
+/** For each element that a rule has put into a script: the start of the string or the comment that it stands in, or "". */
+export function openersIn({ children }: Element): Map<Element, string> {
+  const literals = [""];
+  for (const child of children) {
+    if (child instanceof Element) literals.push("");
+    else literals[literals.length - 1] += child.written;
+  }
+  const { pieces } = scriptShapeOf(literals);
+  const elements = children.filter((child) => child instanceof Element);
+  return new Map(elements.map((element, index) => [element, OPENERS[pieces[index]?.position ?? "code"]]));
+}
+
+/** The pieces of a pattern, each with the check that its place needs. `opener` is what is open where the pattern starts. */
 export function checkedPieces(
   { operands, detail: { literals } }: ExpressionOf<Kind.Pattern>,
   context: Context,
+  opener: string,
   environment: Environment,
 ): readonly Expression[] {
   if (!context.endsWith(":script")) return operands;
-  const { pieces } = scriptShapeOf(literals);
+  const { pieces } = scriptShapeOf(literals.with(0, opener + literals[0]));
   return operands.map((piece, index) => (pieces[index]?.position === "code" ? piece : inString(piece, environment)));
 }
 

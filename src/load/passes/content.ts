@@ -8,27 +8,36 @@ import { type Context, Markup } from "../../runtime/model/markup.js";
 import { fitsIn } from "../../runtime/run/content.js";
 import { constant, isResultOf, mayBeUnbound, variableAt } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, expressionOf, Kind } from "../expression/expression.js";
+import type { Element } from "../parse/tree.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
 import { withFilter } from "../syntax/positions.js";
 import { Code } from "../tree/instruction.js";
 import { type Draft, ifStep, letStep, type Parts, Reused, Step, type Variables, valueStep } from "../tree/parts.js";
+import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
-import { checkedPieces } from "./content-pieces.js";
+import { checkedPieces, openersIn } from "./content-pieces.js";
 
 /** Puts markup and simpler steps in the place of each value whose shape is known at load. */
 export function inlineContent(root: Parts, variables: Variables, environment: Environment): void {
-  const inliner = new Inliner(variables, environment);
-  visitParts(root, null, (part, _, visiting) => {
+  const openers = new Map<Element, string>();
+  visitParts(root, "", (part, outer, visiting) => {
+    if (part instanceof Tag && part.context.endsWith(":script"))
+      for (const [element, opener] of openersIn(part.element)) openers.set(element, opener);
+    const opener = (part instanceof Tag && openers.get(part.element)) || outer;
     const parts =
       part instanceof Step && part.code === Code.Value
-        ? inliner.partsFor(part.operand as Expression, part.payload as Context, part.first)
+        ? new Inliner(variables, environment, opener).partsFor(
+            part.operand as Expression,
+            part.payload as Context,
+            part.first,
+          )
         : null;
     if (parts === null) {
-      visiting.enter(null);
+      visiting.enter(opener);
     } else {
       visiting.replace(parts);
-      visiting.enterRegion(parts, null);
+      visiting.enterRegion(parts, opener);
     }
   });
 }
@@ -36,8 +45,11 @@ export function inlineContent(root: Parts, variables: Variables, environment: En
 class Inliner {
   readonly #variables: Variables;
   readonly #environment: Environment;
+  /** In a script, the start of the string or the comment that the value stands in. */
+  readonly #opener: string;
 
-  constructor(variables: Variables, environment: Environment) {
+  constructor(variables: Variables, environment: Environment, opener: string) {
+    this.#opener = opener;
     this.#variables = variables;
     this.#environment = environment;
   }
@@ -115,7 +127,7 @@ class Inliner {
       );
     }
     const stretches = holdsJSON(context) ? jsonStretchesOf(all) : [{ literals: all, first: 0, isInside: false }];
-    const operands = checkedPieces(pattern, context, this.#environment);
+    const operands = checkedPieces(pattern, context, this.#opener, this.#environment);
     return stretches.map(({ literals, first, isInside }): Parts => {
       const pieces = operands.slice(first, first + literals.length - 1);
       if (isInside) return [valueStep(this.#jsonString(literals, pieces), context)];

@@ -87,15 +87,17 @@ function keepingAttribute(value: string): string {
 }
 
 // As a value among others, as in name | default($sample), the text stands in quotes.
-function withQuotedSample(value: string, sample: string): string {
-  const quoted = `'${forQuotes(literal(sample))}'`;
+function withQuotedSample(value: string, sample: string, end = ""): string {
+  const quoted = `'${forQuotes(literal(sample))}${end}'`;
   const bare = outsideQuotes(value);
   return value.replace(AS_FALLBACK, (found, index: number) => (bare.startsWith(found, index) ? quoted : found));
 }
 
 /** The pattern of a replacement, with the text that was found in the place of each `$sample` in its pieces. */
 export function withFoundText(pattern: string, found: string, settings: Settings): string {
-  const quoted = pattern.replace(PIECE, (piece) => withQuotedSample(piece, found));
+  // Quoted text with a piece stays the template's own words. With none, it would be encoded or quoted like data.
+  const emptyPiece = found.endsWith("\\") ? "" : "{null}";
+  const quoted = pattern.replace(PIECE, (piece) => withQuotedSample(piece, found, emptyPiece));
   return withSample(quoted, found, settings);
 }
 
