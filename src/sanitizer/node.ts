@@ -1,10 +1,11 @@
 // An entry of its own, so that a compiled module brings the parser only if it uses the filter.
+
 import type { Root } from "hast";
 import { sanitize } from "hast-util-sanitize";
 import type { Limits } from "../runtime/errors/limits.js";
 import { markupOfText } from "../runtime/escape/html.js";
 import type { Allowance } from "../runtime/filters/sanitize.js";
-import { textOfHTML } from "../runtime/model/html-text.js";
+import { BLOCKS, textOfHTML } from "../runtime/model/html-text.js";
 import type { Markup } from "../runtime/model/markup.js";
 import { prefixIds } from "./ids.js";
 import { parseRichText } from "./parse.js";
@@ -17,12 +18,14 @@ const MOST_ROUNDS = 5;
 export function sanitizerFor(allowance: Allowance, limits: Limits): (html: string) => Markup {
   const schema = schemaFor(allowance);
   const writer = new RichTextWriter(allowance);
+  // With no element round it, the text of a block would run into its neighbours'.
+  const renamed = (name: string): string => (BLOCKS.has(name) && !schema.tagNames?.includes(name) ? "div" : name);
 
   // A browser may read a tree back as another, and an end tag that is then left over would close an element of the page.
   // So the result counts only once it reads back as itself.
   const settled = (html: string): Markup | null => {
     for (let round = 0, source = html; round < MOST_ROUNDS; round++) {
-      const tree = sanitize(parseRichText(source, limits), schema) as Root;
+      const tree = sanitize(parseRichText(source, limits, renamed), schema) as Root;
       prefixIds(tree);
       const markup = writer.write(tree);
       if (markup.html === source) return markup;

@@ -28,8 +28,11 @@ const treeAdapter: typeof defaultTreeAdapter = {
   },
 };
 
+/** The name that an element has in the tree. */
+type Renaming = (name: string) => string;
+
 /** Reads HTML as the content of a `<div>`. Throws a `RangeError` if it nests or multiplies as no real text does. */
-export function parseRichText(source: string, limits: Limits): Root {
+export function parseRichText(source: string, limits: Limits, renamed: Renaming): Root {
   if (source.length > limits.sourceSize) throw limitExceeded("The text is too long", limits, "sourceSize");
   left = {
     depth: DEEPEST,
@@ -40,17 +43,22 @@ export function parseRichText(source: string, limits: Limits): Root {
   const container = defaultTreeAdapter.createElement("div", html.NS.HTML, []);
   return {
     type: "root",
-    children: childrenOf(parseFragment(container, source, { treeAdapter, scriptingEnabled: false })),
+    children: childrenOf(parseFragment(container, source, { treeAdapter, scriptingEnabled: false }), renamed),
   };
 }
 
-function childrenOf(parent: DefaultTreeAdapterTypes.ParentNode): ElementContent[] {
+function childrenOf(parent: DefaultTreeAdapterTypes.ParentNode, renamed: Renaming): ElementContent[] {
   const children: ElementContent[] = [];
   for (const node of parent.childNodes) {
     if (defaultTreeAdapter.isTextNode(node)) children.push({ type: "text", value: node.value });
     if (!defaultTreeAdapter.isElementNode(node)) continue;
     const { tagName, attrs } = node;
-    children.push({ type: "element", tagName, properties: propertiesOf(attrs), children: childrenOf(node) });
+    children.push({
+      type: "element",
+      tagName: renamed(tagName),
+      properties: propertiesOf(attrs),
+      children: childrenOf(node, renamed),
+    });
   }
   return children;
 }

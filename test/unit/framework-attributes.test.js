@@ -322,3 +322,7 @@ test.each([
   const page = t(`<b sub:@click="${pattern}"></b>`, { messages: { "Sure?": "'+x()+'" } });
   expect(page.render({ empty: "", nothing: null })).toBe(`<b @click="${code}"></b>`);
 });
+
+test.each(["{name}'s cart", "Loading {name}…", "{name} – {n} items"])("%s is plain words to Datastar", (pattern) => {
+  expect(failure("bad-template", () => t(`<b sub:data-text="${pattern}"></b>`)).message).toContain("plainAttributes");
+});

@@ -177,3 +177,54 @@ describe("a script that the layout has at the end of its body", () => {
     expect(page.match(/start/g)).toHaveLength(3);
   });
 });
+
+describe("a page's title that no bind brings", () => {
+  const titleOf = (inLayout, inPage, data = {}) => {
+    const files = {
+      "l.html": `<html><head>${inLayout}</head><body sub="b"></body></html>`,
+      "p.html": `<html extends="l" let:unit="'kg'"><head>${inPage}</head><body bind="b"></body></html>`,
+    };
+    return headOf(site(files).load("p").render(data));
+  };
+
+  test.each([
+    ["<title>Page</title>", "<title>Page</title>"],
+    ['<title bind="name">Page</title>', "<title>Page</title>"],
+    ['<title sub="{n} {unit}">Sample</title>', "<title>2 kg</title>"],
+    ['<title if="n > 1">Page</title>', "<title>Page</title>"],
+    ['<title if="n > 2">Page</title>', "<title>Site</title>"],
+    ["<title remove>Sample</title>", "<title>Site</title>"],
+    ["", "<title>Site</title>"],
+  ])("%s gives %s in the place of a fixed one", (inPage, expected) => {
+    expect(titleOf("<title>Site</title>", inPage, { n: 2 })).toBe(expected);
+  });
+
+  test("leaves a title with a directive alone", () => {
+    expect(titleOf('<title sub="n"></title>', "<title>Page</title>", { n: 2 })).toBe("<title>2</title>");
+  });
+});
+
+describe("a page's tag replaces the layout's only if it is written", () => {
+  const [shared, own] = [`<title>Site</title>${meta("L")}`, `<title>Page</title>${meta("P")}`];
+
+  test("inside a snippet", async () => {
+    const files = { "l.html": layout(shared), "p.html": page(`<template removeTag snippet="s">${own}</template>`) };
+    const template = site(files, { snippets: { s: ({ context }) => context } }).load("p");
+    expect(headOf((await template.runSnippets({})).getHTML())).toBe(own);
+    expect(headOf((await template.runSnippets(null)).getHTML())).toBe(shared);
+    expect(headOf((await template.runSnippets("")).getHTML())).toBe(shared);
+  });
+
+  test("with a snippet of its own", async () => {
+    const files = { "l.html": layout("<title>Site</title>"), "p.html": page('<title snippet="s" sub="name"></title>') };
+    const template = site(files, { snippets: { s: ({ context }) => context } }).load("p");
+    expect(headOf((await template.runSnippets({ name: "Post" })).getHTML())).toBe("<title>Post</title>");
+    expect(headOf((await template.runSnippets(null)).getHTML())).toBe("<title>Site</title>");
+  });
+
+  test("inside a sample", () => {
+    const sample = `<template removeTag sub="other?">${own}</template>`;
+    expect(head(shared, sample)).toBe(own);
+    expect(head(shared, sample, { other: "" })).toBe(shared);
+  });
+});

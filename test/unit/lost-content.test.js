@@ -2,6 +2,7 @@
 import { TemplateBuilder } from "html-splicer";
 import { describe, expect, test } from "vitest";
 import { failure, t } from "../support/helpers.js";
+import { refusalOf, withParts } from "../support/ways.js";
 
 const files = (sources, options) =>
   new TemplateBuilder({ roots: new Map(Object.entries(sources)), components: { "x-*": "x/*" }, ...options });
@@ -251,4 +252,32 @@ test("sort refuses a key that no item has, but not one whose values are empty", 
   expect(sort("date", [])).toBe("");
   expect(sort("date", [{ date: undefined }, {}])).toBe("<p></p><p></p>");
   expect(sort("author.name", [{ author: null }])).toBe("<p></p>");
+});
+
+test.each([
+  ['^<x-card><template bind="content">A</template><p sub="note"></p></x-card>', "other children"],
+  ["^<x-box><x-card></x-card></x-box>", "does not show the children"],
+  ['^<x-row each="p in ps"></x-row>', 'sub:$odd="$odd"'],
+])("%s is refused", (source, advice) => {
+  const parts = {
+    "parts/card.html": '<div sub="content"></div>',
+    "parts/box.html": "<div>Box</div>",
+    "parts/row.html": '<b sub:class.odd="$odd?"></b>',
+  };
+  expect(refusalOf(source, withParts(parts)).message).toContain(advice);
+});
+
+test("a fact about a loop can be passed as a prop", () => {
+  const builder = withParts({ "parts/row.html": '<b sub="$number"></b>' });
+  const rows = builder.newTemplate('<x-row each="p in ps" sub:$number="$number"></x-row>');
+  expect(rows.render({ ps: [7, 8] })).toBe("<b>1</b><b>2</b>");
+});
+
+test("a variable that one component is given, and does not pass on, is a fault of the inner tag", () => {
+  const builder = withParts({
+    "parts/outer.html": '<p props="post"><x-inner></x-inner></p>',
+    "parts/inner.html": '<b sub="post.title"></b>',
+  });
+  const error = failure("bad-template", () => builder.newTemplate('<x-outer each="post in posts" sub:post="post"/>'));
+  expect([error.template, error.column]).toEqual(["parts/outer.html", 17]);
 });

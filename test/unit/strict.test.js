@@ -218,3 +218,13 @@ test("the preview shows a page whose sample data is partial", async () => {
   expect(await html("/page.html")).toContain("<b>Zoë</b>");
   expect(await html("/bare.html")).toContain("<b>Bare</b>");
 });
+
+test.each([
+  [`<b if="o.size == 'big'"></b>`, ""],
+  ['<b if="o.count > 0"></b>', ""],
+  ["<b if=\"o.kind in ['a', 'b']\"></b>", ""],
+  ['<input sub:disabled="o.off">', "<input>"],
+])("without strict, the name in %s may be absent", (source, expected) => {
+  expect(pageOf(t(source, LENIENT), { o: {} })).toBe(expected);
+  failure("missing-binding", () => t(source).render({ o: {} }));
+});

@@ -76,3 +76,20 @@ test("no getter runs, and other keys and a server's request are left alone", () 
   t('<p if="show" sub="incoming | host"></p>', { filters: { host: String } }).render({ show: false, incoming });
   expect([other.closings, incoming.destroyed]).toEqual([0, false]);
 });
+
+test.each([
+  ['<div let:report="found"><p if="show"><b each="row in report.rows"></b></p></div>', (rows) => ({ found: { rows } })],
+  [
+    '<p if="show" let:a="found"><i let:b="a.inner" ><b each="row in b.rows"></b></i></p>',
+    (rows) => ({ found: { inner: { rows } } }),
+  ],
+  ['<p if="show"><b each="row in found.rows"></b></p>', (rows) => ({ "found.rows": rows })],
+])("a stream is closed that %s does not reach", async (source, dataOf) => {
+  const [given, taken] = [Readable.from([1]), Readable.from([1])];
+  t(source).render({ show: false, ...dataOf(given) });
+  t(source)
+    .sub({ show: false, ...dataOf(taken) })
+    .getHTML();
+  await tick();
+  expect([given.destroyed, taken.destroyed]).toEqual([true, true]);
+});

@@ -169,3 +169,15 @@ test.each([
     expect(pageOf(page, { id }, base)).toBe(`<link href="${start}/a.css"><a href="${start}/${path}"></a>`);
   }
 });
+
+test.each([
+  ["https://shop.test{to}", "/find?q={q}", "https://shop.test/find?q=a%2Fb%20%26%20%231"],
+  ["{origin}{to}", "/p/{q}", "https://shop.test/p/a%2Fb%20%26%20%231"],
+  ["https://shop.test{to}", "/p/{list}", "https://shop.test/p/a%2Fb,c"],
+  ["https://shop.test{to}", "/p/{up}/x", "about:invalid"],
+  ["https://shop.test{to}", "{q}", "about:invalid"],
+  ["/login?next={to}", "/p/{list}", "/login?next=%2Fp%2Fa%2Fbc"],
+])("in %s, the pattern %s keeps its pieces", (outer, inner, expected) => {
+  const data = { origin: "https://shop.test", q: "a/b & #1", list: ["a/b", "c"], up: ".." };
+  expect(valueIn(pageOf(t(`<a let:to="${inner}" sub:href="${outer}"></a>`), data))).toBe(expected);
+});

@@ -361,3 +361,17 @@ describe("XHTML and SVG", () => {
     );
   });
 });
+
+describe("where a feed's reader expects HTML, no text beside or out of rich text becomes markup", () => {
+  const data = { name: "<i>", body: "<p>Write &lt;b&gt;</p>" };
+
+  test.each([
+    ['<summary type="html" sub="body | sanitize | truncate(80)"/>', "Write &amp;lt;b&amp;gt;"],
+    ['<description sub="body? | sanitize | text"/>', "Write &amp;lt;b&amp;gt;"],
+    ['<description sub="none? | sanitize">Sample</description>', "Sample"],
+    ['<description sub="{name}{body | sanitize}"/>', "&amp;lt;i&amp;gt;&lt;p&gt;Write &amp;lt;b&amp;gt;&lt;/p&gt;"],
+    ['<summary sub="body | sanitize | text"/>', "Write &lt;b&gt;"],
+  ])("%s", (source, expected) => {
+    expect(/>(.*)</.exec(shown(source, data))[1]).toBe(expected);
+  });
+});

@@ -1,6 +1,7 @@
 // A fragment is the plan pruned to the way to its bind.
 
 import type { Extent, Facts } from "../../runtime/template/blueprint.js";
+import { startOfList } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
 import { Holds, type Item, type Operation, operationOf, Region, variablesOfLoop } from "../plan/plan.js";
 import { type BindSpec, Code, type Payloads } from "../tree/instruction.js";
@@ -147,10 +148,4 @@ function listsRound(bind: Way): ExpressionOf<Kind.Name>[] | null {
     if (list.kind === Kind.Variable) wanted.add(list.detail.variable);
   }
   return hasLoops ? names : null;
-}
-
-// The name or the variable that a list starts from, past its filters and its condition.
-function startOfList(list: Expression): Expression {
-  const [first] = list.operands;
-  return first === undefined ? list : startOfList(list.kind === Kind.Choose ? (list.operands[1] as Expression) : first);
 }

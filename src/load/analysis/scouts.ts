@@ -1,7 +1,7 @@
 // A plan pruned to its snippets, and to the values that may be templates with snippets. A scout runs it ahead of the output.
 
 import { NO_MARKUP } from "../../runtime/model/markup.js";
-import { attempted, constant, either, givesSide, isBound, isCondition, not } from "../expression/compose.js";
+import { attempted, givesSide, isCondition, isUnbound } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
 import { EMPTY, Holds, holdsOf, type Item, type Operation, operationOf, Region, withRegions } from "../plan/plan.js";
 import { type Deep, finished } from "../tree/deep.js";
@@ -109,6 +109,6 @@ function seekInDrafts({ operand }: Operation): Item[] {
 
 function inSample(value: Expression, sample: Region): Item[] {
   if (sample.items.length === 0) return [];
-  const isUnbound = not(either(isBound(value), constant(false, value)));
-  return branch(operationOf({ code: Code.If, payload: null, operand: isUnbound }, sample));
+
+  return branch(operationOf({ code: Code.If, payload: null, operand: isUnbound(value) }, sample));
 }

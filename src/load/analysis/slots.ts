@@ -3,12 +3,13 @@
 import { showsText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
 import type { Path } from "../../runtime/model/path.js";
+import { createPath } from "../../runtime/model/path.js";
 import { type Site, siteOfValue, Unbound } from "../../runtime/model/site.js";
 import type { Slot } from "../../runtime/model/slot.js";
 import type { OpenTag } from "../../runtime/template/blueprint.js";
 import type { Globals } from "../../runtime/template/globals.js";
 import type { Variable } from "../../runtime/template/variables.js";
-import { isReference, isTestOf, mayBeUnbound } from "../expression/compose.js";
+import { isReference, isTestOf, mayBeUnbound, startOfList } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
 import { EMPTY, Holds, type Operation, type Region, regionOf } from "../plan/plan.js";
 import { type Deep, finished } from "../tree/deep.js";
@@ -62,6 +63,8 @@ export class SlotTable {
   /** The values of the `let`s, whose names count where they are read. */
   readonly #lets = new Map<number, { readonly value: Expression; readonly position: Position; isRead: boolean }>();
 
+  readonly #valuesOfVariables = new Map<number, Expression>();
+
   /** `test` is the way to a fragment's bind. The tags inside a snippet are never certain, and never aside. */
   constructor(regions: readonly Region[], test: Region | null, globals: Globals, isInSnippet = false) {
     this.#globals = globals;
@@ -110,6 +113,7 @@ export class SlotTable {
     const { code, payload, operand, variable } = operation;
     if (code === Code.Snippet) this.#slotFor(SNIPPETS, "snippets", siteOfValue(payload));
     if (operand === null) return;
+    if (code === Code.Let) this.#valuesOfVariables.set(variable, operand);
     if (code === Code.Insertion) {
       if (!showsText(payload.context)) this.#takingJSON.add(keyOfName(operand as Name, true));
       if (!position.isAside) this.#insertion(operand as Name, payload.isInserted, position);
@@ -120,9 +124,22 @@ export class SlotTable {
       const decidesOffer =
         position.decidesOffer || (position.isAside && code === Code.If && (operation.holds & Holds.Bind) !== 0);
       this.#expression(operand, KINDS.get(code) ?? "sub", { ...position, decidesOffer });
+      if (code === Code.Each) this.#noteList(operand);
       const isShown = code === Code.Value && operand.kind === Kind.Name && position.isCertain && !position.isAside;
       if (isShown) (this.slots[this.indexOf(operand)] as MutableSlot).isShown = true;
     }
+  }
+
+  #noteList(list: Expression): void {
+    const steps: string[] = [];
+    let start = startOfList(list);
+    while (start.kind === Kind.Variable && this.#valuesOfVariables.has(start.detail.variable)) {
+      if (start.detail.path !== null) steps.unshift(start.detail.path.whole);
+      start = startOfList(this.#valuesOfVariables.get(start.detail.variable) as Expression);
+    }
+    const slot = start.kind === Kind.Name && steps.length > 0 ? this.slots[this.indexOf(start)] : undefined;
+    const path = createPath(steps.join("."));
+    if (slot !== undefined && !slot.lists.includes(path)) slot.lists = [...slot.lists, path];
   }
 
   *#inside(operation: Operation, position: Position): Deep {
@@ -203,6 +220,7 @@ export class SlotTable {
         mayFail: false,
         isShown: false,
         decidesOffer: false,
+        lists: [],
         global: undefined,
       });
     }

@@ -3,6 +3,7 @@ import { type Expression, Has } from "../expression/expression.js";
 import { parseValue } from "../syntax/values.js";
 import { EndTags, type Parts, valueStep } from "../tree/parts.js";
 import { type Directive, refuseVoid } from "./directive.js";
+import { forFeedReaders } from "./feed-text.js";
 
 /** `sub="value"`. */
 export const SUB: Directive<Expression> = {
@@ -14,8 +15,9 @@ export const SUB: Directive<Expression> = {
   refusal: (element, _, { isComponent }) => refuseVoid("sub", element, isComponent),
   layer: "content",
   use: { isContent: true },
-  lower(value, to) {
+  lower(given, to) {
     const { context, isMoved } = to.standing;
+    const value = context === "xml" ? forFeedReaders(given, to.element) : given;
     const showsSample = mayBeUnbound(value) || (to.keepsSamples && (value.has & (Has.Name | Has.Variable)) !== 0);
     const sample: Parts = [];
     if (showsSample) to.add([valueStep(value, context, [sample, EndTags.supplied(to.endsItself || isMoved)])], sample);

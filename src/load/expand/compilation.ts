@@ -59,6 +59,8 @@ export class Compilation {
   readonly claims = new Map<Element, Claim>();
   /** The body of a full document, which is on offer too. */
   body: Element | null = null;
+  /** The `<title>` of the outermost layout if that has no directive, and the pages inside that layout. */
+  fixedTitle: { readonly element: Element; readonly pages: readonly Scope[] } | null = null;
   /** The names of the elements that have become tags, of their directives, and after a `|` those of the filters. */
   readonly uses = new Set<string>();
 

@@ -1,6 +1,7 @@
 // Uses of a component that would lose content, or show the wrong data.
 
 import { didYouMean } from "../../runtime/errors/suggest.js";
+import { headOf } from "../../runtime/model/path.js";
 import { BIND } from "../directives/bind.js";
 import { REMOVE } from "../directives/remove.js";
 import type { Expression } from "../expression/expression.js";
@@ -31,7 +32,15 @@ export function checkChildrenAreUsed(caller: Caller, callee: Sheet): void {
     refuse(`<${tag.name}> has no slot "${name}", so this element would be left out.${advice}`, child);
   }
 
-  if (content === null || (asked.has("content") && content.uses > 0)) return;
+  if (content === null || content.uses > 0) return;
+  if (caller.hasContentBind) {
+    if (holdsDirective(content))
+      refuse(
+        `This <${tag.name}> has a child with bind="content", so its other children would be left out. Move them into that one.`,
+        tag,
+      );
+    return;
+  }
   const lost = `${callee.file.name} does not show the children of this <${tag.name}>.`;
   if ([...liveElements(callee.root)].some(([element]) => element.is("slot") && !isInMockUp(element, callee)))
     refuse(`${lost} A <slot> is not filled: write <template removeTag sub="content"></template> there.`, tag);
@@ -40,15 +49,16 @@ export function checkChildrenAreUsed(caller: Caller, callee: Sheet): void {
 }
 
 // Children with no directive may be a sample, which lets the file look right from disk.
-function holdsDirective({ element: tag, nodes, from: { sheet } }: GivenContent): boolean {
+function holdsDirective({ element: tag, nodes, from: { sheet, compilation } }: GivenContent): boolean {
   const bringsContent = ({ directive }: Written): boolean =>
     directive === BIND || !directive.traits.includes("declares");
+  const isLive = (inner: Element): boolean =>
+    compilation.settings.components.has(inner.name) || sheet.directivesOf(inner).active.some(bringsContent);
   const elements = (nodes ?? [])
     .filter((node) => node instanceof Element)
     .flatMap((child) => [child, ...[...liveElements(child)].map(([inner]) => inner)]);
   return (
-    sheet.directivesOf(tag).has("fills") ||
-    elements.some((inner) => sheet.directivesOf(inner).active.some(bringsContent) && !isInMockUp(inner, sheet, tag))
+    sheet.directivesOf(tag).has("fills") || elements.some((inner) => isLive(inner) && !isInMockUp(inner, sheet, tag))
   );
 }
 
@@ -57,15 +67,19 @@ function holdsDirective({ element: tag, nodes, from: { sheet } }: GivenContent):
  * `localAt` finds that variable in a scope.
  */
 export function checkNameIsNotHidden(name: Expression, scope: Scope, localAt: (scope: Scope) => Local | null): void {
+  let lacking: Caller | undefined;
+  const head = headOf(name.name);
   for (let caller = callerOf(scope); caller !== null; caller = callerOf(caller.scope)) {
+    // An outer tag may pass the variable already, and then the fault is at one further in.
+    if (lacking === undefined || !caller.given.has(head)) lacking = caller;
     const local = localAt(caller.scope);
     // A snippet between the variable and the name fills that name itself.
     if (local === null || local.snippets !== scope.snippets) continue;
-    const { tag } = caller;
+    const { tag } = lacking;
     const { template, line, column } = name.place;
-    const reason = `This <${tag.name}> cannot see the variable "${local.name}", so "${name.name}" at ${template}:${line}:${column} would come from the page's data.`;
-    const advice = `Pass it as a prop, with sub:${local.name}="${local.name}". If the page's data is meant, rename the variable.`;
-    const place = withChain(tag.file.place(tag.start), caller.scope.trail);
+    const reason = `This <${tag.name}> cannot see the variable "${head}", so "${name.name}" at ${template}:${line}:${column} would come from the page's data.`;
+    const advice = `Pass it as a prop, with sub:${head}="${head}". If the page's data is meant, rename the variable.`;
+    const place = withChain(tag.file.place(tag.start), lacking.scope.trail);
     report(scope.compilation.environment, badTemplate(`${reason} ${advice}`, place));
     return;
   }

@@ -93,7 +93,7 @@ function givenBy(
 ): Given & { readonly caller: Caller } {
   const place = tag.file.place(tag.start);
   const { props } = callee;
-  const { bindings, content } = childrenOf(tag, scope);
+  const { bindings, content, hasContentBind } = childrenOf(tag, scope);
   if (isCall) passContent(bindings, place, scope, args);
   for (const name of new Set(props?.keys() ?? has.attributes.flatMap(spellingsOf))) {
     const attribute = has.attributes.find((one) => one.name === name.toLowerCase());
@@ -107,7 +107,12 @@ function givenBy(
   checkForwards(has, props, scope);
   const forwarded =
     props === null ? null : forwardedBy(tag, has, callee, scope, isCall || forwardsIntoSnippet(callee) ? args : null);
-  return { bindings, forwarded, caller: { tag, scope, content, asked: new Set() }, outer: null };
+  return {
+    bindings,
+    forwarded,
+    caller: { tag, scope, content, hasContentBind, given: bindings, asked: new Set() },
+    outer: null,
+  };
 }
 
 // Turns the content that a tag gives into arguments. Content with props of its own has to be expanded where it lands.
@@ -146,7 +151,7 @@ function checkForwards({ attributes, directives }: Forwarded, props: Props | nul
   }
 }
 
-function childrenOf(tag: Element, scope: Scope): { bindings: Bindings; content: GivenContent | null } {
+function childrenOf(tag: Element, scope: Scope): Pick<Caller, "content" | "hasContentBind"> & { bindings: Bindings } {
   const binds = new Map<string, Element[]>();
   const others: Node[] = [];
   for (const child of tag.children) {
@@ -166,6 +171,9 @@ function childrenOf(tag: Element, scope: Scope): { bindings: Bindings; content: 
     isConditional: false,
     uses: 0,
   };
-  if (!hasContent(content) || bindings.has("content")) return { bindings, content: null };
-  return { bindings: bindings.set("content", [content]), content };
+  const hasContentBind = bindings.has("content");
+  const mayBeChosen = bindings.get("content")?.some((bind) => bind.kind === "content" && bind.isConditional);
+  // Beside a bind with `else`, the other children are there to decide on it.
+  if (!hasContent(content) || mayBeChosen) return { bindings, content: null, hasContentBind };
+  return { bindings: hasContentBind ? bindings : bindings.set("content", [content]), content, hasContentBind };
 }

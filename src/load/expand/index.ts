@@ -1,4 +1,5 @@
 // From a sheet to one tree, with its includes, layouts and components in their places and its names resolved.
+
 import type { Environment } from "../settings.js";
 import type { Sheet } from "../sheet.js";
 import { Bound, EndTags, type Parts, type Variables } from "../tree/parts.js";
@@ -9,6 +10,7 @@ import { valueOfGiven } from "./given.js";
 import { expandFile, withLayouts } from "./layouts.js";
 import { expandNodes } from "./nodes.js";
 import type { Scope } from "./scope.js";
+import { titleOf } from "./title.js";
 
 const VISITOR: Visitor = {
   nodes: expandNodes,
@@ -35,6 +37,9 @@ export function expandTemplate(sheet: Sheet, environment: Environment): Expansio
   const { pages, layout, args } = withLayouts(rootScope(sheet, compilation));
   for (const file of [...pages, layout]) claimBinds(file);
   compilation.body = layout.sheet.body;
+  const title = titleOf(layout.sheet);
+  if (title !== undefined && layout.sheet.directivesOf(title).written.size === 0)
+    compilation.fixedTitle = { element: title, pages };
   const { root } = layout.sheet;
   const parts: Parts = [];
   expandNodes(root, root.children, layout, parts);

@@ -14,6 +14,7 @@ import { expandChain } from "./chains.js";
 import { addComment, keepsComment } from "./comments.js";
 import { losesTags } from "./element.js";
 import type { Scope } from "./scope.js";
+import { addOwnTitle } from "./title.js";
 
 const LISTS_OPTIONS: ReadonlySet<string> = new Set(["select", "optgroup"]);
 const AMONG_OPTIONS: ReadonlySet<string> = new Set(["option", "optgroup", "hr", "script", "template"]);
@@ -54,6 +55,7 @@ export function expandNodes(
       expandChain(parent, nodes.slice(index, end + 1), scope, chain, neighbours);
       return;
     }
+    if (node === compilation.fixedTitle?.element) addOwnTitle(compilation.fixedTitle.pages, scope, out);
     if (sheet.isPlain(node) && !compilation.settings.translates) out.push(new PlainElement(node, scope));
     else compilation.visit.element(node, scope, out, neighbours);
     if (next === undefined || node.ending === "tag" || node.ending === "empty") return;

@@ -96,7 +96,7 @@ function wordingFor({ literals }: Wording, { namedAs }: Use, { sheet }: Scope): 
 function resolveName(written: Name, use: Use, scope: Scope, place: Place): Expression {
   const name = expressionOf(Kind.Name, written.detail, { name: written.name, place }) as Name;
   const loop = isFact(name.name) ? innermostLoop(scope) : null;
-  if (loop !== null) return factOf(name, name.name, loop);
+  if (loop !== null) return factOf(name, name.name, (loop.binding as Variable).loop as number);
   const local = localOf(name.name, scope);
   if (local !== null) return meaningOf(name, local.name, [local.binding], use, scope);
   const bindings = givenFor(name.name, scope);
@@ -112,7 +112,10 @@ function resolveName(written: Name, use: Use, scope: Scope, place: Place): Expre
     return either(withReading(name, { unbound: Unbound.Settles }), fallback);
   }
   const isGlobal = scope.compilation.settings.globals.has(name.detail.path as Path);
-  if (!isGlobal) checkNameIsNotHidden(name, scope, (outer) => localOf(name.name, outer));
+  if (!isGlobal)
+    checkNameIsNotHidden(name, scope, (outer) =>
+      isFact(name.name) ? innermostLoop(outer) : localOf(name.name, outer),
+    );
   return withLikelySlip(name, written.place, scope);
 }
 
@@ -125,10 +128,10 @@ export function localOf(name: string, { locals }: Scope): Local | null {
   return local;
 }
 
-// The variable of the innermost loop whose item a scope has.
-function innermostLoop({ locals }: Scope): number | null {
+// The item of the innermost loop that a scope has.
+function innermostLoop({ locals }: Scope): Local | null {
   for (let local = locals; local !== null; local = local.outer) {
-    if (local.binding.kind === "variable" && local.binding.loop !== null) return local.binding.loop;
+    if (local.binding.kind === "variable" && local.binding.loop !== null) return local;
   }
   return null;
 }

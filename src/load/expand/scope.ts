@@ -82,6 +82,10 @@ export interface Caller {
   readonly scope: Scope;
   /** Its children that have no `bind`, if there are any. */
   readonly content: GivenContent | null;
+  /** Whether a child has `bind="content"`, and so takes the place of those. */
+  readonly hasContentBind: boolean;
+  /** The names that it gives. */
+  readonly given: ReadonlyMap<string, unknown>;
   /** The names that the component has looked for so far. */
   readonly asked: Set<string>;
 }

@@ -90,6 +90,12 @@ export function* partsOf(root: Expression): Generator<Expression> {
   }
 }
 
+/** The name or the variable that a list starts from, past its filters and its condition. */
+export function startOfList(list: Expression): Expression {
+  const [first] = list.operands;
+  return first === undefined ? list : startOfList(list.kind === Kind.Choose ? (list.operands[1] as Expression) : first);
+}
+
 /** Whether an expression is an `and` or an `or` that gives the side that decides. */
 export function givesSide(
   expression: Expression,
@@ -156,6 +162,11 @@ export function isCondition({ kind }: Expression): boolean {
 /** Whether a value is bound: `true`, or else no value. */
 export function isBound(value: Expression): Expression {
   return expressionOf(Kind.Filter, bindFilter("bound?", undefined, NO_FILTERS), value, [value]);
+}
+
+/** Whether a value is lacking, so that the sample of its tag shows. */
+export function isUnbound(value: Expression): Expression {
+  return not(either(isBound(value), constant(false, value)));
 }
 
 const NO_FILTERS: FilterSettings = { filters: {}, locale: "en-US", timeZone: "UTC", limits: DEFAULT_LIMITS };

@@ -21,6 +21,8 @@ export interface Form {
   /** How many others stand round it, or `null` for none. */
   readonly group: string | null;
   readonly hiddenInputs: HiddenInputs;
+  /** For each fixed name, how many of the text inputs so far are sure to be written. */
+  readonly turns: Map<string, number>;
 }
 
 /** A `<select>` whose options data picks: by its `sub:value`, or by its name in a form. */
@@ -66,7 +68,7 @@ export class Controls {
   }
 
   /** Lets a form's data, and dates from `sub:value`, `sub:min` and `sub:max`, fill an `<input>`. */
-  fillInput(tag: Tag, form: Form | null, branch: Parts): void {
+  fillInput(tag: Tag, form: Form | null, { branch, isCertain }: { branch: Parts; isCertain: boolean }): void {
     const spelling = tag.records.length > 0 ? `{${this.#variables.next()}}` : spellingOf(tag.attribute("name"));
     const isTypeFromData = tag.records.length > 0 || Boolean(tag.attribute("type")?.value);
     const type = tag.fixed("type")?.toLowerCase() ?? "text";
@@ -97,10 +99,14 @@ export class Controls {
       const filling = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], {
         target,
         keepsHidden: hasOwnValue,
+        earliestTurn: form.turns.get(spelling) ?? 0,
       });
       if (target === "value" && !hasOwnValue && (isTypeFromData || type === "hidden"))
         form.hiddenInputs.addInput(control, filling);
     }
+    const takesTurn = !isTypeFromData && type !== "hidden" && targets[0] === "value" && name.kind === Kind.Constant;
+    if (takesTurn && isCertain && tag.tags === "written" && tag.snippet === null)
+      form.turns.set(spelling, (form.turns.get(spelling) ?? 0) + 1);
   }
 
   #valueOfRecords(tag: Tag): Expression | null {
@@ -180,6 +186,7 @@ export class Controls {
       timeZone: this.#timeZone,
       group: null,
       keepsHidden: false,
+      earliestTurn: 0,
       takesNull: false,
       bare: NO_MARKUP,
 

@@ -1,6 +1,6 @@
 // The controls that `fields` fills, and those whose `sub:value` is more than an attribute.
 
-import { constant } from "../expression/compose.js";
+import { choose, constant } from "../expression/compose.js";
 import { type Expression, Has } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
@@ -17,8 +17,10 @@ import { spellingOf } from "./spelling.js";
 interface Position {
   readonly form: Form | null;
   readonly select: Select | null;
-  /** The nearest branch round it that has an alternative. */
+  /** The nearest region round it that a condition may leave out. */
   readonly branch: Parts;
+  /** Whether its form writes it exactly once, whatever the data is. */
+  readonly isCertain: boolean;
 }
 
 /** The elements and directives that {@link fillForms} is about. */
@@ -28,13 +30,14 @@ export const FORM_PARTS: readonly string[] = ["fields", "input", "select", "opti
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);
   const hiddenInputs = new Set<HiddenInputs>();
-  visitParts<Position>(root, { form: null, select: null, branch: root }, (part, outer, visiting) => {
-    if (part instanceof Step && part.code === Code.If && part.second.length > 0) {
-      for (const branch of [part.first, part.second]) visiting.enterRegion(branch, { ...outer, branch });
-      return;
-    }
+  visitParts<Position>(root, { form: null, select: null, branch: root, isCertain: true }, (part, outer, visiting) => {
     if (!(part instanceof Tag)) {
-      visiting.enter(outer);
+      const code = part instanceof Step ? part.code : null;
+      const isCertain = outer.isCertain && (part instanceof Bound || code === Code.Let || code === Code.Form);
+      visiting.enter(
+        { ...outer, isCertain },
+        code === Code.If ? (branch) => ({ ...outer, branch, isCertain }) : undefined,
+      );
       return;
     }
     const form = part.form === null ? outer.form : startForm(part, outer.form, variables);
@@ -42,7 +45,7 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
     let { select } = outer;
     if (element.is("textarea") && part.records.length > 0) controls.fillTextareaFromRecords(part);
     if (element.is("select")) select = selectOf(part, form, outer.branch, controls, environment) ?? select;
-    else if (element.is("input")) controls.fillInput(part, form, outer.branch);
+    else if (element.is("input")) controls.fillInput(part, form, outer);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
     else if (element.is("option")) fillOption(part, { form, select }, controls);
     if (form !== null && form !== outer.form) {
@@ -50,7 +53,8 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
       const variable = outer.form === null ? form.hiddenInputs.variable : -1;
       part.content = [new Step({ code: Code.Form, payload: form.group, variable }, part.content)];
     }
-    visiting.enter(form === outer.form && select === outer.select ? outer : { ...outer, form, select });
+    const isCertain = (outer.isCertain || form !== outer.form) && part.snippet === null;
+    visiting.enter({ ...outer, form, select, isCertain });
   });
   for (const inputs of hiddenInputs) inputs.pair();
 }
@@ -61,11 +65,12 @@ function startForm(tag: Tag, outer: Form | null, variables: Variables): Form {
   return {
     data,
     group: outer === null ? null : `${Number(outer.group) + 1}`,
+    turns: new Map(),
     hiddenInputs: outer?.hiddenInputs ?? new HiddenInputs(variables.next()),
   };
 }
 
-function fillOption(tag: Tag, { form, select }: Omit<Position, "branch">, controls: Controls): void {
+function fillOption(tag: Tag, { form, select }: Pick<Position, "form" | "select">, controls: Controls): void {
   if (tag.tags === "none") return;
   const gainsValue = tag.isTranslated && tag.sourceText !== null;
   // The value comes before `selected`, but only what the source has counts as the option's own.
@@ -89,8 +94,11 @@ function selectOf(
   const value = valueOfSelect(tag, controls, environment);
   const spelling = spellingOf(tag.attribute("name"));
   const name = form && controls.propertyOf(tag, "name");
-  if (name !== null && tag.attribute("multiple") !== undefined)
-    form?.hiddenInputs.addChoice({ tag, branch, spelling, name, type: constant("checkbox", name) });
+  const multiple = tag.attribute("multiple");
+  if (name !== null && multiple !== undefined) {
+    const [isMultiple, type] = [multiple.value && controls.propertyOf(tag, "multiple"), constant("checkbox", name)];
+    form?.hiddenInputs.addChoice({ tag, branch, spelling, name, type: isMultiple ? choose(isMultiple, type) : type });
+  }
   return value === null && name === null ? null : { tag, value, name };
 }
 

@@ -3,7 +3,7 @@
 import { type Limits, limitExceeded } from "../../runtime/errors/limits.js";
 import type { Subject } from "../../runtime/model/site.js";
 import { wordsOf } from "../../runtime/support/strings.js";
-import { anyOf, not } from "../expression/compose.js";
+import { anyOf, isUnbound, not } from "../expression/compose.js";
 import { type Expression, Kind } from "../expression/expression.js";
 import { Code } from "../tree/instruction.js";
 import { Call, Detached, ifStep, type Parts, reaches, Step, stopStep } from "../tree/parts.js";
@@ -12,9 +12,9 @@ import { type Visiting, visitParts } from "../tree/visit.js";
 
 const SINGLE_LINKS: readonly string[] = ["canonical", "icon", "apple-touch-icon"];
 
-/** The steps between the head and a part, the innermost first. */
+/** The steps and the elements with `snippet` between the head and a part, the innermost first. */
 interface Path {
-  readonly step: Step;
+  readonly step: Step | Tag;
   readonly isFirst: boolean;
   readonly outer: Path | null;
 }
@@ -54,21 +54,19 @@ function visitHead(
       if (part instanceof Tag && part.element.is("body")) return;
       visiting.enter(part instanceof Tag && part.element.is("head") ? { path: null, isKnown: true } : null);
     } else if (part instanceof Step) {
-      // A sample may be replaced.
-      const isKnown = position.isKnown && part.code !== Code.Value;
       for (const isFirst of [true, false])
         visiting.enterRegion(isFirst ? part.first : part.second, {
+          ...position,
           path: { step: part, isFirst, outer: position.path },
-          isKnown,
         });
-    } else if (part instanceof Tag && part.tags === "written") {
-      // What a <template> or <noscript> holds is not always part of the head.
-      visit(part, { ...position, isKnown: position.isKnown && part.snippet === null }, visiting);
     } else {
-      visiting.enter({
-        ...position,
-        isKnown: position.isKnown && !(part instanceof Call) && !(part instanceof Tag && part.snippet !== null),
-      });
+      const path =
+        part instanceof Tag && part.snippet !== null
+          ? { step: part, isFirst: true, outer: position.path }
+          : position.path;
+      // What a <template> or <noscript> holds is not always part of the head.
+      if (part instanceof Tag && part.tags === "written") visit(part, { ...position, path }, visiting);
+      else visiting.enter({ path, isKnown: position.isKnown && !(part instanceof Call) });
     }
   });
 }
@@ -79,7 +77,16 @@ function presenceOf(innermost: Path | null): Expression | null {
   let subject: Subject | null = null;
   for (let path = innermost; path !== null; path = path.outer) {
     const { step, isFirst } = path;
+    if (step instanceof Tag) {
+      subject ??= step.snippet;
+      parts = [Object.assign(new Tag(step.element, step.standing, "none"), { snippet: step.snippet, content: parts })];
+      continue;
+    }
     if (step.code !== Code.Let) subject ??= step.operand;
+    if (step.code === Code.Value) {
+      parts = [ifStep(isUnbound(step.operand as Expression), parts)];
+      continue;
+    }
     // The else of a loop asks what that loop has done.
     const isAfterLoop = step.code === Code.Flag && (parts[0] as Step).operand?.kind === Kind.IsMarked;
     const inner = isAfterLoop ? [step.first[0] as Parts, parts] : parts;

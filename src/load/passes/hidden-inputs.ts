@@ -11,7 +11,7 @@ import type { Tag } from "../tree/tag.js";
 /** A control in a form. */
 interface Control {
   readonly tag: Tag;
-  /** The nearest branch round it that has an alternative. */
+  /** The nearest region round it that a condition may leave out. */
   readonly branch: Parts;
   /** The spelling of its name. */
   readonly spelling: string;
@@ -44,23 +44,25 @@ export class HiddenInputs {
 
   /** Takes note of a control that may submit nothing unless something is picked. */
   addChoice(control: Control): void {
-    this.#choices.push(control);
+    const { kind, detail } = control.type;
+    if (kind !== Kind.Constant || String(detail).toLowerCase() === "checkbox") this.#choices.push(control);
   }
 
   /** Tells the inputs what they need to keep their values, once all controls are known. */
   pair(): void {
     const certain = new Set(this.#choices.filter(hasFixedType).map((choice) => this.#keyOf(choice)));
+    const names = new Set(this.#choices.map(({ spelling }) => withoutBrackets(spelling)));
     const starts = new Set(this.#choices.map(startOf));
-    const openStarts = new Set(this.#choices.filter((choice) => !isFixed(choice)).map(startOf));
+    const openStarts = new Set(this.#choices.filter(hasNameFromData).map(startOf));
     let looksAhead = false;
     for (const [input, filling] of this.#inputs) {
+      const hasNamesake = names.has(withoutBrackets(input.spelling));
+      (filling.payload as FieldSpec).keepsHidden = hasNamesake;
+      if (certain.has(this.#keyOf(input))) continue;
+      if (!hasNamesake && !mayMeet(startOf(input), hasNameFromData(input) ? starts : openStarts)) continue;
       const { operands } = filling.operand as Expression;
-      if (certain.has(this.#keyOf(input))) {
-        (filling.payload as FieldSpec).keepsHidden = true;
-      } else if (mayMeet(startOf(input), input.spelling.includes(FROM_DATA) ? starts : openStarts)) {
-        filling.operand = listOfValues([...operands, variableAt(this.variable, input.name)], operands[0] as Expression);
-        looksAhead = true;
-      }
+      filling.operand = listOfValues([...operands, variableAt(this.variable, input.name)], operands[0] as Expression);
+      looksAhead = true;
     }
     for (const { tag, type, name } of looksAhead ? this.#choices : []) {
       const operand = expressionOf(Kind.Pattern, CHOICE, name, [type, name]);
@@ -68,10 +70,10 @@ export class HiddenInputs {
     }
   }
 
-  // In two branches, one name from data stands for two texts, since they are shown in different turns of a loop.
+  // Two controls with one key are shown together, and have the same name.
   #keyOf({ spelling, branch }: Control): string {
     if (!this.#branches.has(branch)) this.#branches.set(branch, this.#branches.size);
-    return `${spelling.includes(FROM_DATA) ? this.#branches.get(branch) : ""} ${withoutBrackets(spelling)}`;
+    return `${this.#branches.get(branch)} ${withoutBrackets(spelling)}`;
   }
 }
 
@@ -79,8 +81,8 @@ function hasFixedType({ type }: Control): boolean {
   return type.kind === Kind.Constant;
 }
 
-function isFixed(control: Control): boolean {
-  return hasFixedType(control) && !control.spelling.includes(FROM_DATA);
+function hasNameFromData({ spelling }: Control): boolean {
+  return spelling.includes(FROM_DATA);
 }
 
 // Names that start with different characters are never the same, so most forms need not look ahead.

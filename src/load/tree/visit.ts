@@ -8,8 +8,8 @@ import { NONE, type PageAttribute, Tag } from "./tag.js";
 
 /** What a visitor can do with the part in hand. If it does nothing, what is inside the part is skipped. */
 export interface Visiting<Context> {
-  /** Goes on into everything that the part holds. */
-  enter(context: Context): void;
+  /** Goes on into everything that the part holds. `forRegion` gives each of its regions a context of its own. */
+  enter(context: Context, forRegion?: (region: Parts) => Context): void;
   /** Goes on into one region of it. */
   enterRegion(parts: Parts, context: Context): void;
   /** Puts other parts in its place. They are not visited unless they are entered. */
@@ -32,11 +32,11 @@ export function visitParts<Context>(
   let list = root;
   let position = 0;
   const visiting: Visiting<Context> = {
-    enter(context) {
+    enter(context, forRegion) {
       const part = list[position] as Part;
       if (part instanceof Reused && !isNew(part)) return;
       for (const draft of draftsOf(part)) if (isNew(draft)) visiting.enterRegion(draft.parts, context);
-      for (const region of regionsOf(part)) visiting.enterRegion(region, context);
+      for (const region of regionsOf(part)) visiting.enterRegion(region, forRegion?.(region) ?? context);
     },
     enterRegion(parts, context) {
       agenda.each(parts, (part, index) => {

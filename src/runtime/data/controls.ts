@@ -87,6 +87,6 @@ export interface Turns {
 export function checkListIsUsedUp({ taken, needed, subject }: Turns): void {
   if (taken >= needed) return;
   const controls = taken === 1 ? "1 text control" : `${taken} text controls`;
-  const reason = `"${subject.name}" has ${needed} items, and the form has only ${controls} of that name. Repeat the control with each, or make the list one text with join.`;
+  const reason = `"${subject.name}" has ${needed} items, and the form has only ${controls} of that name. Repeat the control with each, or join the list to one text in the data.`;
   throw variableError("bad-value", reason, subject);
 }

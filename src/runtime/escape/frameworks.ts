@@ -33,7 +33,7 @@ const DIALECTS: Readonly<Record<FrameworkGuard, Dialect | "text">> = {
 /** Why a piece cannot be written: it would name one of htmx's settings, or it stands in a name and is no part of one. */
 export type Misfit = "key" | "name";
 
-const ONLY_PROSE = /^(?:[\p{L}\p{N}\s.,:;!#%/_-]|(?<=\p{L})'(?=\p{L}))*\??$/u;
+const ONLY_PROSE = /^(?:[\w \t\n\r.,:;!#%/-]|\P{ASCII}|(?<=[\p{L}\p{N}])'(?=\p{L}))*\??$/u;
 const WORDS_IN_A_ROW = /[\p{L}\p{N}][.,!]?[\s:]+[\p{L}\p{N}]|\p{L}-|-\p{L}/u;
 
 /** Whether a guard is one of those that this file applies. */

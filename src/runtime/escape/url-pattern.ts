@@ -1,6 +1,8 @@
 // URL patterns. Only the first piece, or one straight after `//`, has a say in the host, and no piece leaves its folder.
+
 import { Trusted } from "../data/trusted.js";
 import { EncodedPiece } from "../data/url-piece.js";
+import { FilledPattern } from "../model/filled-pattern.js";
 import { pieceText } from "./pattern.js";
 import { INVALID_URL } from "./policy.js";
 import { cleanURL, encodePathAndQuery, encodePiece, isHost, withoutQuery } from "./url.js";
@@ -67,12 +69,12 @@ class URLWriter {
   /** Adds the piece that stands before the literal of that index. Returns whether it fits there. */
   addPiece(value: unknown, index: number): boolean {
     const given = pieceText(value);
-    const isEncoded = value instanceof EncodedPiece;
+
     const start = this.#url.length;
     const opens = index === 1 && start === 0;
     const isInAuthority = !this.#isSettled && this.#hasAuthority && ENDS_IN_AUTHORITY.test(this.#url);
     const isAtHost = isInAuthority && /[/\\]$/.test(this.#url);
-    if (isEncoded && given === INVALID_URL) return false;
+    if (value instanceof EncodedPiece && given === INVALID_URL) return false;
 
     if (value instanceof Trusted) {
       this.addAsItIs(given);
@@ -84,8 +86,8 @@ class URLWriter {
     } else {
       let text: string | null;
       if (isAtHost) text = this.#asHost(given, index);
-      else if (isInAuthority) text = this.#afterHost(given, isEncoded, index);
-      else text = this.#inPathOrQuery(given, isEncoded);
+      else if (isInAuthority) text = this.#afterHost(value, index);
+      else text = this.#inPathOrQuery(value);
       if (text === null) return false;
       this.#url += this.#confine?.(text) ?? text;
       this.#pieces.push({ start, end: this.#url.length });
@@ -99,7 +101,8 @@ class URLWriter {
     return isHost(text) || (text === "" && /^\w/.test(this.#literals[index] as string)) ? text : null;
   }
 
-  #afterHost(text: string, isEncoded: boolean, index: number): string | null {
+  #afterHost(value: unknown, index: number): string | null {
+    const text = pieceText(value);
     if (text === "") return text;
     const rest = this.#literals.slice(index).join("0");
     const isUserInfo = /^[^/\\?#]*@/.test(rest);
@@ -107,11 +110,12 @@ class URLWriter {
     if (this.#url.endsWith(":")) return /^\d+$/.test(text) ? text : null;
     if (!/^(?:\/(?!\/)|[?#])/.test(text)) return null;
     this.#last = "path";
-    return isEncoded ? text : encodePathAndQuery(text);
+    return asPathAndQuery(value);
   }
 
-  #inPathOrQuery(text: string, isEncoded: boolean): string | null {
-    const encoded = isEncoded ? text : encodePiece(text);
+  #inPathOrQuery(value: unknown): string | null {
+    const text = pieceText(value);
+    const encoded = value instanceof EncodedPiece ? text : encodePiece(text);
     if (this.#isSettled) return encoded;
     const url = this.#url;
     const last = /[?#]/.test(url) ? null : this.#last;
@@ -119,7 +123,7 @@ class URLWriter {
     const isQuery = last !== null && text.startsWith("?") && !url.endsWith("/");
     this.#last = isPath ? "path" : null;
     if (text !== "" && BARE_SCHEME.test(url)) return null;
-    if (isPath || isQuery) return (isEncoded ? text : encodePathAndQuery(text)).slice(url.endsWith("/") ? 1 : 0);
+    if (isPath || isQuery) return asPathAndQuery(value)?.slice(url.endsWith("/") ? 1 : 0) ?? null;
     if (IN_ADDRESS.test(url)) return encoded.replace(/%2B|%40/g, decodeURIComponent);
     this.#isSettled = text !== "" && /[/?#]/.test(url);
     return encoded;
@@ -144,4 +148,12 @@ class URLWriter {
     }
     return false;
   }
+}
+
+// The pattern of a prop or a `let` keeps its pieces apart here too, so that their slashes and ampersands are encoded.
+function asPathAndQuery(value: unknown): string | null {
+  if (value instanceof EncodedPiece) return value.toString();
+  if (!(value instanceof FilledPattern)) return encodePathAndQuery(pieceText(value));
+  const path = joinURLPattern(value.wording.literals, value.pieces, 0);
+  return path === INVALID_URL ? null : encodePathAndQuery(path);
 }

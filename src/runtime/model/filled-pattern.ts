@@ -35,7 +35,7 @@ export class FilledPattern extends Special {
   }
 }
 
-/** A pattern in a list. It has its text ready, since a filter or a comparison that goes through the items cannot ask for it. */
+/** A pattern in a list or in a URL. It has its text ready, since the filter or the guard that meets it there cannot ask for it. */
 export class ListedPattern extends FilledPattern {
   readonly #text: string;
 

@@ -9,7 +9,7 @@ const TAG = String.raw`<\/?([a-z][^\s/>]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=){0
 const NOT_TEXT = new RegExp(`${COMMENT}|${UNSEEN_ELEMENT}|${TAG}`, "gi");
 
 /** The elements whose tags stand between two words. */
-const BLOCKS: ReadonlySet<string> = new Set(
+export const BLOCKS: ReadonlySet<string> = new Set(
   `address article aside blockquote br caption center dd details dialog div dl dt fieldset figcaption figure footer form
   h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol option p pre search section summary table td th tr
   ul`.split(/\s+/),

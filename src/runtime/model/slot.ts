@@ -1,6 +1,8 @@
 // A template is generated code and an array of slots. A slot is `undefined` while it is open. A call that covers it puts
 // the value there, or one of the classes below.
+
 import type { Content } from "./content.js";
+import type { Path } from "./path.js";
 import type { Site } from "./site.js";
 import { Nest, type Open, openIn, type Revision, Special } from "./special.js";
 
@@ -26,6 +28,8 @@ export interface Slot {
   readonly isShown: boolean;
   /** Whether it has a say in whether a bind is on offer. */
   readonly decidesOffer: boolean;
+  /** The paths inside its value that loops go through, by way of a prop or a `let`. */
+  readonly lists: readonly Path[];
   /** The global of its name, if there is one. */
   readonly global: unknown;
 }

@@ -3,7 +3,6 @@
 import { isObject } from "../data/kinds.js";
 import { scalarText } from "../data/text.js";
 import { Trusted } from "../data/trusted.js";
-import type { EncodedPiece } from "../data/url-piece.js";
 import { type AttributeSubject, guardAttribute, linkSiteFor, subjectOfPiece } from "../escape/attribute.js";
 import { styleShapeOf } from "../escape/css.js";
 import { flattened } from "../escape/flatten.js";
@@ -12,7 +11,7 @@ import { urlPieceOf } from "../escape/pattern.js";
 import { holdsURLs, isBooleanGuard } from "../escape/policy.js";
 import { encodePiece } from "../escape/url.js";
 import { mayMakeDotSegment } from "../escape/url-pattern.js";
-import { FilledPattern, Wording } from "../model/filled-pattern.js";
+import { FilledPattern, ListedPattern, Wording } from "../model/filled-pattern.js";
 import type { Markup } from "../model/markup.js";
 import { type Site, type Subject, siteOfValue } from "../model/site.js";
 import { ABSENT } from "../model/slot.js";
@@ -102,7 +101,8 @@ export function guardedForPage(spec: AttributeSpec, value: unknown, subject: Att
 function allowedInXML(value: unknown): unknown {
   if (typeof value === "string") return withoutForbidden(value);
   if (!(value instanceof FilledPattern)) return value;
-  return new FilledPattern(value.wording, value.pieces.map(allowedInXML), value.isPlain, value.count);
+  const allowed = new FilledPattern(value.wording, value.pieces.map(allowedInXML), value.isPlain, value.count);
+  return value instanceof ListedPattern ? new ListedPattern(allowed, withoutForbidden(value.toString())) : allowed;
 }
 
 /** The guarded text of a value, with its links resolved. */
@@ -146,7 +146,7 @@ function* withPieces(frame: Frame, subject: AttributeSubject, spec: AttributeSpe
       settled.push(yield* classesOfPiece(frame, own, literals, index, piece));
     else
       settled.push(
-        (isInURL && (yield* asURLPiece(frame, own, piece))) ||
+        (isInURL && (yield* asURLPiece(frame, own, spec, piece))) ||
           (yield* asPiece(frame, own, piece, takesJSON(guard, literals))),
       );
   }
@@ -155,7 +155,9 @@ function* withPieces(frame: Frame, subject: AttributeSubject, spec: AttributeSpe
   return new FilledPattern(flat, settled, false, 1);
 }
 
-function* asURLPiece(frame: Frame, subject: Subject, piece: object): Task<EncodedPiece | undefined> {
-  const whole = piece instanceof FilledPattern ? piece : yield* wholeOf(frame, subject, piece);
-  return urlPieceOf(whole, frame.run.limits, subject);
+function* asURLPiece(frame: Frame, subject: Subject, spec: AttributeSpec, piece: object): Task<object | undefined> {
+  if (!(piece instanceof FilledPattern))
+    return urlPieceOf(yield* wholeOf(frame, subject, piece), frame.run.limits, subject);
+  const settled = piece.isPlain ? piece : ((yield* withPieces(frame, subject, spec, piece)) as FilledPattern);
+  return new ListedPattern(settled, yield* asText(frame, subject, piece));
 }

@@ -56,7 +56,7 @@ function stateFromForm(
   const { type, name, ownValue } = control;
   const { target } = field;
   if ((target === "value" || target === "checked") && targetOfInput(type) !== target) return undefined;
-  if (type === "hidden" && (field.keepsHidden || ownValue !== null)) return undefined;
+  if (type === "hidden" && ownValue !== null) return undefined;
   if (given === undefined) return type === "checkbox" ? false : undefined;
   // Some databases give 1 for true.
   if (type === "checkbox" && (given === true || (ownValue === null && (given === 1 || given === 1n)))) return true;
@@ -66,7 +66,7 @@ function stateFromForm(
   let position = 0;
   if (isList(given) && (items.length !== 1 || name.endsWith("[]"))) {
     // A visitor can repeat any name in a query, and that must not take the page down.
-    position = takeTurn(run, `${field.group ?? ""}:${name}`, isSubmitted ? 0 : items.length, subject);
+    position = takeTurn(run, field, name, isSubmitted ? 0 : items.length, subject);
     if (position >= items.length) return undefined;
   }
   return controlDate(items[position], control, subject) ?? controlText(items[position], subject);
@@ -90,9 +90,10 @@ function isPicked(run: Run, field: FieldSpec, { ownValue }: Control, given: unkn
   return picks(own) || (field.target === "selected" && picks(optionValue(own)));
 }
 
-function takeTurn(run: Run, key: string, needed: number, subject: Subject): number {
+function takeTurn(run: Run, field: FieldSpec, name: string, needed: number, subject: Subject): number {
+  const key = `${field.group ?? ""}:${name}`;
   run.controlCounts ??= new Map();
-  const position = run.controlCounts.get(key)?.taken ?? 0;
+  const position = Math.max(run.controlCounts.get(key)?.taken ?? 0, field.earliestTurn);
   run.controlCounts.set(key, { taken: position + 1, needed, subject });
   return position;
 }

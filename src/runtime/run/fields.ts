@@ -56,8 +56,14 @@ export function* fillControl(
   [given, properties, choices]: readonly unknown[],
 ): Task<boolean> {
   const { field } = site;
-  const hasValue = choices instanceof Block && (given as unknown[] | undefined)?.[0] !== undefined;
-  if (hasValue && (yield* belongsToChoice(frame, site, choices, properties as unknown[]))) return false;
+  const [name, type] = properties as unknown[];
+  const isHidden = field.isFromForm && pieceText(type).toLowerCase() === "hidden";
+  if (
+    isHidden &&
+    (given as unknown[] | undefined)?.[0] !== undefined &&
+    (yield* keepsValue(frame, site, choices, name))
+  )
+    return false;
   const value = isObject(given) && !field.isFromForm ? yield* asWhole(frame, site, given) : given;
   const state = stateOfControl(frame.run, field, value, properties as unknown[], site);
   if (state === true) writeMarkup(field.bare);
@@ -67,28 +73,36 @@ export function* fillControl(
   return true;
 }
 
-const namesOfChoices = new WeakMap<Block, ReadonlySet<string>>();
-
-function* belongsToChoice(frame: Frame, site: Site, choices: Block, [name, type]: readonly unknown[]): Task<boolean> {
-  if (pieceText(type).toLowerCase() !== "hidden") return false;
-  const names = namesOfChoices.get(choices) ?? (yield* namesIn(frame, site, choices));
-  namesOfChoices.set(choices, names);
-  return names.has(withoutBrackets(pieceText(name)));
+/** The names of the choices of a form, up to any fault. */
+interface ChoiceNames {
+  readonly names: ReadonlySet<string>;
+  readonly isWhole: boolean;
 }
 
-function* namesIn(frame: Frame, { place }: Site, choices: Block): Task<Set<string>> {
+const namesOfChoices = new WeakMap<Block, ChoiceNames>();
+
+function* keepsValue(frame: Frame, site: ControlSite, choices: unknown, name: unknown): Task<boolean> {
+  if (!(choices instanceof Block)) return site.field.keepsHidden;
+  const found = namesOfChoices.get(choices) ?? (yield* namesIn(frame, site, choices));
+  namesOfChoices.set(choices, found);
+  return found.names.has(withoutBrackets(pieceText(name))) || (!found.isWhole && site.field.keepsHidden);
+}
+
+function* namesIn(frame: Frame, { place }: Site, choices: Block): Task<ChoiceNames> {
   const sink = new TextSink(frame.run.limits);
+  let isWhole = true;
   try {
     yield diverted(sink, choices.enter(frame, place));
   } catch (error) {
     // The page meets the same fault when it gets there, and a fragment need not have the data for all of its form.
     if (!isAboutValue(error)) throw error;
+    isWhole = false;
   }
   const checkboxes = sink
     .finish()
     .split(CHOICE_END)
     .filter((control) => /^checkbox /i.test(control));
-  return new Set(checkboxes.map((control) => withoutBrackets(control.slice("checkbox ".length))));
+  return { names: new Set(checkboxes.map((control) => withoutBrackets(control.slice("checkbox ".length)))), isWhole };
 }
 
 /** The start of an element with `fields`, where the controls of its group are counted afresh. */

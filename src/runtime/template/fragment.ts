@@ -74,6 +74,7 @@ function unitOfSequence({ unit }: TemplateState, fragments: readonly TemplateSta
     mayFail: false,
     isShown: true,
     decidesOffer: false,
+    lists: [],
     global: undefined,
   };
   const forEachPart = (task: (frame: Frame, part: TemplateState) => Task): Write =>

@@ -1,6 +1,6 @@
 import type { Limits } from "../errors/limits.js";
 import { type Format, formatOf } from "../model/formats.js";
-import { coveredBy, type Path } from "../model/path.js";
+import { coveredBy, createPath, type Path } from "../model/path.js";
 import { Default, type Slot } from "../model/slot.js";
 import { Open } from "../model/special.js";
 import type { Write } from "../run/frame.js";
@@ -73,8 +73,8 @@ export class Unit implements Routines {
   readonly initial: readonly unknown[];
   /** For each slot, what is open in the template while that slot is. */
   readonly opens: readonly Open[];
-  /** The names that it may be written without. */
-  readonly avoidable: readonly Path[];
+  /** The paths that may lead to a cursor: all of them, and those that a finished page need not have read. */
+  readonly cursors: { readonly all: readonly Path[]; readonly avoidable: readonly Path[] };
   readonly hasSnippets: boolean;
   readonly names: ReadonlySet<string>;
   #write: Write | undefined;
@@ -93,7 +93,10 @@ export class Unit implements Routines {
     this.blueprint = blueprint;
     this.initial = slots.map(({ global }) => (global === undefined ? undefined : new Default(global)));
     this.opens = slots.map(({ role }) => OPEN_BY_ROLE[role]);
-    this.avoidable = slots.flatMap(({ site, isNeeded }) => (isNeeded ? [] : (site.path ?? [])));
+    this.cursors = {
+      all: slots.flatMap((slot) => pathsOf(slot, true)),
+      avoidable: slots.flatMap((slot) => pathsOf(slot, !slot.isNeeded)),
+    };
     this.hasSnippets = slots.some(({ role }) => role === "snippets");
     this.names = new Set(blueprint.names);
   }
@@ -162,6 +165,11 @@ export class Unit implements Routines {
     );
     return this.#indexes.get(`${prefersAside} ${key}`) ?? this.#indexes.get(`${!prefersAside} ${key}`) ?? -1;
   }
+}
+
+function pathsOf({ site: { path }, lists }: Slot, withOwn: boolean): Path[] {
+  if (path === null) return [];
+  return [...(withOwn ? [path] : []), ...lists.map(({ whole }) => createPath(`${path.whole}.${whole}`))];
 }
 
 const OPEN_BY_ROLE: Readonly<Record<Slot["role"], Open>> = {

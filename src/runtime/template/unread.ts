@@ -6,6 +6,7 @@ import { ownValue } from "../data/promises.js";
 import { release } from "../data/release.js";
 import { whenFulfilled } from "../data/watcher.js";
 import type { Path } from "../model/path.js";
+import type { Slot } from "../model/slot.js";
 import { Open, Special } from "../model/special.js";
 import { PAGE } from "./blueprint.js";
 import { visitOpenSlots } from "./reviser.js";
@@ -23,13 +24,18 @@ export function releaseUnread(state: TemplateState, sources: readonly unknown[],
     visitOpenSlots(state, (inner) => units.add(inner.unit));
     for (const inner of units) if (inner !== page) releaseIn(inner, sources, false);
   }
-  for (const value of state.slots) releaseValue(value, null);
+  for (let index = 0; index < state.slots.length; index++) {
+    const value = state.slots[index];
+    if (typeof value !== "object") continue;
+    releaseValue(value, null);
+    for (const path of (unit.blueprint.slots[index] as Slot).lists) releaseValue(value, path);
+  }
 }
 
 function releaseIn(unit: Unit, sources: readonly unknown[], skipsNeeded: boolean): void {
-  const paths = skipsNeeded ? unit.avoidable : unit.coverage(null).paths;
+  const paths = skipsNeeded ? unit.cursors.avoidable : unit.cursors.all;
   for (const source of sources) {
-    for (const path of paths) if (path !== null) releaseValue(source, path);
+    for (const path of paths) releaseValue(source, path);
   }
 }
 
@@ -38,11 +44,17 @@ function releaseValue(value: unknown, path: Path | null): void {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return;
   try {
     if (value instanceof Promise) whenFulfilled(value, (result) => releaseValue(result, path));
-    else if (path !== null) releaseValue(memberWithoutGetter(value, path.head), path.rest);
+    else if (path !== null) releaseMember(value, path);
     else if (!(value instanceof Special) && isOneByOne(value) && !isRequest(value)) release(value);
   } catch {
     // A proxy may throw at any look. That is no fault of a page that never reads it.
   }
+}
+
+function releaseMember(holder: object, { head, rest, whole }: Path): void {
+  const member = memberWithoutGetter(holder, head);
+  if (member === undefined && rest !== null) releaseValue(memberWithoutGetter(holder, whole), null);
+  else releaseValue(member, rest);
 }
 
 function memberWithoutGetter(holder: object, key: string): unknown {

@@ -112,6 +112,20 @@ describe("a hidden input", () => {
     ).toEqual(["fresh"]);
   });
 
+  test.each([
+    [`${hidden('if="off" name="n"')}${box('else name="n"')}`],
+    [`${hidden('name="n"')}${box('if="not off" name="n"')}`],
+    [`${hidden('name="n"')}<select name="n" sub:multiple="not off"></select>`],
+  ])("is filled if the page does not show the choice in %s", (controls) => {
+    expect(valuesIn(fill(controls, { n: 1 }, { off: true }))).toEqual(["1"]);
+  });
+
+  test("is filled if a prop gives its type", () => {
+    const builder = site({ "in.html": '<input props="type" sub:type="type">' }, { components: { "x-in": "in" } });
+    const form = builder.newTemplate('<form fields="f"><x-in type="hidden" name="id"></x-in></form>');
+    expect(valuesIn(form.render({ f: { id: 7 } }))).toEqual(["7"]);
+  });
+
   test("keeps the value that its record has", () => {
     const own = { type: "hidden", name: "n", value: "fresh" };
     expect(valuesIn(fill('<input sub:*="own">', { n: "stale" }, { own }))).toEqual(["fresh"]);
@@ -346,4 +360,10 @@ test("a compiled module fills forms and guards URLs as its source does", async (
   const expected = page(source, data, { ...options, translate: (text) => (text === "cups" ? "Tassen" : text) });
   expect(expected).toContain('min="05:15:30"');
   expect((await node(["main.js"], { cwd: root })).stdout).toBe(expected);
+});
+
+test("a control in a fragment takes the item that it has in the page", () => {
+  const form = t('<form fields="f"><input name="tel[]"><p bind="second"><input name="tel[]"></p></form>');
+  expect(valuesIn(form.render({ f: { tel: [1, 2] } }))).toEqual(["1", "2"]);
+  expect(valuesIn(form.fragment("second").render({ f: { tel: [1, 2] } }))).toEqual(["2"]);
 });

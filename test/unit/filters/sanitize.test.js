@@ -157,3 +157,9 @@ test("a compiled module sanitises in Node, and says why it cannot in a bundle fo
   expect((await node(["node.js"], { cwd })).stdout).toBe(`${title}<title></title><div><b class="a"></b></div>\n`);
   expect((await node(["web.js"], { cwd })).stdout).toMatch(new RegExp(`^${title}.*needs an HTML parser`, "s"));
 });
+
+test("a block that is not kept still keeps its words apart", () => {
+  expect(clean("<nav>one</nav><main>two</main><form>three</form>")).toBe(
+    "<div>one</div><div>two</div><div>three</div>",
+  );
+});
