@@ -187,3 +187,13 @@ describe("output and inspection", () => {
     expect(() => variables.push({})).toThrow(TypeError);
   });
 });
+
+test("short and long text is encoded alike, at each edge of UTF-8", () => {
+  const page = t('<p sub:title="v" sub="v"></p>');
+  for (const character of ["\x7f", "\x80", "\u07ff", "\u0800", "\ud7ff", "\ue000", "\uffff", "\u{10000}"]) {
+    for (const start of ["", "a", "a".repeat(60)]) {
+      const expected = `<p title="${start}${character}&amp;&quot;&lt;">${start}${character}&amp;"&lt;</p>`;
+      expect(Buffer.from(page.renderBytes({ v: `${start}${character}&"<` }))).toEqual(Buffer.from(expected));
+    }
+  }
+});

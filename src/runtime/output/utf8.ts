@@ -1,7 +1,7 @@
 import { encoderInto } from "#platform";
-import { escapeAttribute, escapeContent, escapeText } from "../escape/html.js";
+import { entityFor, escapeAttribute, escapeContent, escapeText } from "../escape/html.js";
 import type { Markup } from "../model/markup.js";
-import { codeAt } from "../support/strings.js";
+import { codeAt, lengthOf } from "../support/strings.js";
 
 /** What is escaped in some text. */
 export const enum Escaping {
@@ -118,10 +118,30 @@ export function encodeText(text: string, length: number, escaping: Escaping, pos
   if (length > LONGEST_ENCODED_BY_HAND) return encodeNatively(text, escaping, position);
   for (let index = 0; index < length; index++) {
     const code = codeAt(text, index);
-    if (code >= 0x80 || IS_SPECIAL[code] === 1) return encodeNatively(text, escaping, position);
+    if (code >= 0x80 || IS_SPECIAL[code] === 1) return encodeRest(text, index, escaping, position);
     buffer[position + index] = code;
   }
   return position + length;
+}
+
+// Short text from its first character that is not plain ASCII. Braces and surrogates depend on their neighbours.
+function encodeRest(text: string, from: number, escaping: Escaping, position: number): number {
+  let at = position + from;
+  for (let index = from, length = lengthOf(text); index < length; index++) {
+    const code = codeAt(text, index);
+    if (code === BRACE || (code >= 0xd800 && code <= 0xdfff)) return encodeNatively(text, escaping, position);
+    const entity = escaping === Escaping.Nothing ? null : entityFor(code, escaping === Escaping.Attribute);
+    if (entity === null) at = encodeUnit(code, at);
+    else for (let letter = 0; letter < entity.length; letter++) buffer[at++] = codeAt(entity, letter);
+  }
+  return at;
+}
+
+function encodeUnit(code: number, position: number): number {
+  if (code < 0x80) return writeByte(code, position);
+  const last = 0x80 | (code & 0x3f);
+  if (code < 0x800) return writeByte(last, writeByte(0xc0 | (code >> 6), position));
+  return writeByte(last, writeByte(0x80 | ((code >> 6) & 0x3f), writeByte(0xe0 | (code >> 12), position)));
 }
 
 // Most text has nothing to escape. So it is encoded as it is, and written again only if its bytes show otherwise.
