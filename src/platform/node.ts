@@ -1,5 +1,6 @@
 // What the runtime needs from its host, as Node provides it. The exports mirror ./web.ts.
 
+import { types } from "node:util";
 import { URL } from "whatwg-url";
 import { loadJSDOM } from "./jsdom.js";
 import type { ParsedURL } from "./web.js";
@@ -36,4 +37,9 @@ function createParser(): DOMParser {
 export function encoderInto(memory: ArrayBuffer): (text: string, position: number) => number {
   const buffer = Buffer.from(memory);
   return (text, position) => buffer.write(text, position);
+}
+
+/** Whether an object is a `Proxy`. */
+export function isProxy(value: object): boolean {
+  return types.isProxy(value);
 }

@@ -34,3 +34,8 @@ export function encoderInto(memory: ArrayBuffer): (text: string, position: numbe
   const encoder = new TextEncoder();
   return (text, position) => encoder.encodeInto(text, new Uint8Array(memory, position)).written;
 }
+
+/** Whether an object is a `Proxy`. The web has no way to tell. */
+export function isProxy(_value: object): boolean {
+  return false;
+}

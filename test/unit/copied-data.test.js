@@ -1,6 +1,7 @@
 // What `sub()` keeps of its data.
 import { expect, test } from "vitest";
-import { t } from "../support/helpers.js";
+import { failure, t } from "../support/helpers.js";
+import { pageOf } from "../support/ways.js";
 
 test.each([
   ["a name", '<b if="on" sub="bad"></b>', (row) => row],
@@ -29,4 +30,31 @@ test("a copy has the dotted keys of a row, a list's own members and the texts of
   rows[0]["user.name"] = "Bo";
   form.set("q", "coffee");
   expect(page.getHTML()).toBe('<p><b>Kim/9</b></p><form><input name="q" value="tea"></form>');
+});
+
+test.each([
+  [
+    "a subclass of Array",
+    new (class extends Array {
+      total = 5;
+    })(),
+  ],
+  [
+    "a subclass of Map",
+    new (class extends Map {
+      get total() {
+        return 5;
+      }
+    })(),
+  ],
+  ["an array with a property", Object.assign([1], { total: 5 })],
+  ["a proxy that makes up its keys", new Proxy({}, { get: (_, key) => (key === "total" ? 5 : undefined) })],
+])("a filter gets the members of %s", (_, rows) => {
+  const page = t('<p sub="rows | total"></p>', { filters: { total: ({ total }) => total } });
+  expect(pageOf(page, { rows })).toBe("<p>5</p>");
+});
+
+test("a loop over the keys of a template is refused after sub() too", () => {
+  const page = t('<p each="key, value in v" sub="key"></p>').sub({ v: t("<b>x</b>") });
+  failure("bad-value", () => page.getHTML());
 });

@@ -194,9 +194,17 @@ describe("a page's title that no bind brings", () => {
     ['<title if="n > 1">Page</title>', "<title>Page</title>"],
     ['<title if="n > 2">Page</title>', "<title>Site</title>"],
     ["<title remove>Sample</title>", "<title>Site</title>"],
+    ["<title remove>Sample</title><title>Page</title>", "<title>Page</title>"],
+    ['<title if="n > 2">A</title><title else>B</title>', "<title>B</title>"],
     ["", "<title>Site</title>"],
   ])("%s gives %s in the place of a fixed one", (inPage, expected) => {
     expect(titleOf("<title>Site</title>", inPage, { n: 2 })).toBe(expected);
+  });
+
+  test("gives way to one that a bind brings", () => {
+    const own = '<title>Sample</title><template bind="h.more"><title sub="n"></title></template>';
+    const files = { "l.html": layout("<title>Site</title>"), "p.html": `<html extends="l"><head>${own}</head></html>` };
+    expect(headOf(site(files).load("p").render({ n: 2 }))).toBe("<title>2</title>");
   });
 
   test("leaves a title with a directive alone", () => {
@@ -213,6 +221,14 @@ describe("a page's tag replaces the layout's only if it is written", () => {
     expect(headOf((await template.runSnippets({})).getHTML())).toBe(own);
     expect(headOf((await template.runSnippets(null)).getHTML())).toBe(shared);
     expect(headOf((await template.runSnippets("")).getHTML())).toBe(shared);
+  });
+
+  test("and the snippet is still given all of its content", async () => {
+    const inPage =
+      '<template removeTag snippet="s"><meta name="description" sub:content="t"><script src="a.js"></script></template>';
+    const snippets = { s: ({ content }) => content.sub({ t: "P" }) };
+    const template = site({ "l.html": layout(meta("L")), "p.html": page(inPage) }, { snippets }).load("p");
+    expect((await template.runSnippets()).getHTML()).toContain(`${meta("P")}<script src="a.js"></script>`);
   });
 
   test("with a snippet of its own", async () => {

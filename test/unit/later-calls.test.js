@@ -81,3 +81,11 @@ test("a component inside itself forwards toggles and records to each depth", () 
   const expected = '<ul><li><ul id="a"><li><ul class="last"><li></li></ul></li></ul></li></ul>';
   expect([page.render(data), page.sub(data).getHTML()]).toEqual([expected, expected]);
 });
+
+test("content that a snippet returns as it is sees the data of a later call", async () => {
+  const source = '<form fields="form" let:who="user.name"><p snippet="s"><input name="q"><b sub="who"></b></p></form>';
+  const page = await t(source, { snippets: { s: ({ content }) => content } }).runSnippets();
+  expect(page.render({ form: { q: "tea" }, user: { name: "Kim" } })).toBe(
+    '<form><p><input name="q" value="tea"><b>Kim</b></p></form>',
+  );
+});

@@ -125,3 +125,11 @@ test.each(["{n | default($sample)}", "{n ?? $sample}"])("%s gives the found text
   expect(load(source, rules).render({})).toBe(source);
   expect(load(source, rules).render({ n: "a/b" })).toBe('<img src="/img/a%2Fb" @click="go(&quot;a/b&quot;)">');
 });
+
+test("$sample stands in the key of a message as quoted text", () => {
+  const rules = { input: { "replace:placeholder": { 60: "{n ?? $sample}" } } };
+  const messages = { "Only {n ?? '60'} left": "Nur {n ?? '60'} da" };
+  expect(load('<input placeholder="Only 60 left">', rules, { messages }).render({})).toBe(
+    '<input placeholder="Nur 60 da">',
+  );
+});

@@ -219,12 +219,7 @@ test("the preview shows a page whose sample data is partial", async () => {
   expect(await html("/bare.html")).toContain("<b>Bare</b>");
 });
 
-test.each([
-  [`<b if="o.size == 'big'"></b>`, ""],
-  ['<b if="o.count > 0"></b>', ""],
-  ["<b if=\"o.kind in ['a', 'b']\"></b>", ""],
-  ['<input sub:disabled="o.off">', "<input>"],
-])("without strict, the name in %s may be absent", (source, expected) => {
-  expect(pageOf(t(source, LENIENT), { o: {} })).toBe(expected);
-  failure("missing-binding", () => t(source).render({ o: {} }));
-});
+test.each([`<b if="o.role != 'guest'"></b>`, '<b if="o.age < 18"></b>', '<input sub:disabled="o.off">'])(
+  "without strict, %s still needs its value",
+  (source) => failure("missing-binding", () => t(source, LENIENT).render({ o: {} })),
+);

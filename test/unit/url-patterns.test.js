@@ -181,3 +181,8 @@ test.each([
   const data = { origin: "https://shop.test", q: "a/b & #1", list: ["a/b", "c"], up: ".." };
   expect(valueIn(pageOf(t(`<a let:to="${inner}" sub:href="${outer}"></a>`), data))).toBe(expected);
 });
+
+test("a pattern keeps its pieces as a later candidate of a srcset", () => {
+  const page = t('<img let:to="/p/{q}.png" sub:srcset="a.png 1x, {to} 2x">');
+  expect(valueIn(pageOf(page, { q: "a/b#1" }))).toBe("a.png 1x, /p/a%2Fb%231.png 2x");
+});

@@ -10,9 +10,9 @@ import { type Expression, expressionOf, Kind, withOperands } from "../expression
 import { newAttribute } from "../parse/attributes.js";
 import { Element } from "../parse/tree.js";
 import { Code } from "../tree/instruction.js";
-import { Bound, flatParts, type Parts, Step, type Variables, valueStep } from "../tree/parts.js";
+import { Bound, flatParts, Step, type Variables, valueStep } from "../tree/parts.js";
 import { type PageAttribute, showsSample, subjectOf, type Tag } from "../tree/tag.js";
-import type { HiddenInputs } from "./hidden-inputs.js";
+import type { HiddenInputs, InForm } from "./hidden-inputs.js";
 import { spellingOf } from "./spelling.js";
 
 /** An element with `fields`. */
@@ -68,14 +68,15 @@ export class Controls {
   }
 
   /** Lets a form's data, and dates from `sub:value`, `sub:min` and `sub:max`, fill an `<input>`. */
-  fillInput(tag: Tag, form: Form | null, { branch, isCertain }: { branch: Parts; isCertain: boolean }): void {
-    const spelling = tag.records.length > 0 ? `{${this.#variables.next()}}` : spellingOf(tag.attribute("name"));
-    const isTypeFromData = tag.records.length > 0 || Boolean(tag.attribute("type")?.value);
+  fillInput(tag: Tag, form: Form | null, standing: InForm): void {
+    const hasRecords = tag.records.length > 0;
+    // The name in a record is like no other.
+    const spelling = hasRecords ? `{${this.#variables.next()}}` : spellingOf(tag.attribute("name"));
+    const isTypeFromData = hasRecords || Boolean(tag.attribute("type")?.value);
     const type = tag.fixed("type")?.toLowerCase() ?? "text";
     const mayTakeDates = isTypeFromData || takesDates(type);
-    // Only the data can tell whether the record of a sub:* has a value.
-    const hasOwnValue = tag.records.length === 0 && Boolean(tag.attribute("value")?.value);
-    if (tag.records.length > 0) for (const name of DATE_ATTRIBUTES) tag.ensure(name);
+    const hasOwnValue = Boolean(tag.attribute("value")?.value) && !tag.attribute("value")?.isOnlyFromRecords;
+    if (hasRecords) for (const name of DATE_ATTRIBUTES) tag.ensure(name);
     const dates = mayTakeDates
       ? tag.attributes.filter(({ name, value }) => DATE_ATTRIBUTES.includes(name) && value !== null)
       : [];
@@ -92,23 +93,20 @@ export class Controls {
       ];
     }
     if (form === null || name === null) return;
-    const control = { tag, branch, spelling, name, type: kind ?? constant(type, name) };
-    if (isTypeFromData || type === "checkbox") form.hiddenInputs.addChoice(control);
+    const control = { tag, standing, spelling, name, type: kind ?? constant(type, name) };
+    form.hiddenInputs.addChoice(control);
+    const earliestTurn = form.turns.get(spelling) ?? 0;
     for (const target of targets) {
       const ownValue = target === "checked" ? this.propertyOf(tag, "value") : this.#valueOfRecords(tag);
-      const filling = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], {
-        target,
-        keepsHidden: hasOwnValue,
-        earliestTurn: form.turns.get(spelling) ?? 0,
-      });
-      if (target === "value" && !hasOwnValue && (isTypeFromData || type === "hidden"))
-        form.hiddenInputs.addInput(control, filling);
+      const spec = { target, keepsHidden: hasOwnValue, earliestTurn };
+      const filling = this.#addFromForm(tag.ensure(target), form, [name, kind, ownValue, step], spec);
+      if (target === "value" && !hasOwnValue) form.hiddenInputs.addInput(control, filling);
     }
     const takesTurn = !isTypeFromData && type !== "hidden" && targets[0] === "value" && name.kind === Kind.Constant;
-    if (takesTurn && isCertain && tag.tags === "written" && tag.snippet === null)
-      form.turns.set(spelling, (form.turns.get(spelling) ?? 0) + 1);
+    if (takesTurn && standing.isCertain && tag.tags === "written") form.turns.set(spelling, earliestTurn + 1);
   }
 
+  // Only the data can tell whether the record of a sub:* has a value.
   #valueOfRecords(tag: Tag): Expression | null {
     return tag.records.length === 0 ? null : this.givenTo(tag, tag.ensure("value"));
   }

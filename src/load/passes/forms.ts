@@ -1,6 +1,6 @@
 // The controls that `fields` fills, and those whose `sub:value` is more than an attribute.
 
-import { choose, constant } from "../expression/compose.js";
+import { constant } from "../expression/compose.js";
 import { type Expression, Has } from "../expression/expression.js";
 import { type Environment, report } from "../settings.js";
 import { badTemplate } from "../source-file.js";
@@ -10,17 +10,14 @@ import { Bound, flatParts, Insertion, type Part, type Parts, Step, type Variable
 import { Tag } from "../tree/tag.js";
 import { visitParts } from "../tree/visit.js";
 import { Controls, type Form, type Select } from "./controls.js";
-import { HiddenInputs } from "./hidden-inputs.js";
+import { HiddenInputs, type InForm } from "./hidden-inputs.js";
 import { spellingOf } from "./spelling.js";
 
 /** The nearest element with `fields` round a part, and the nearest select that data fills. */
 interface Position {
   readonly form: Form | null;
   readonly select: Select | null;
-  /** The nearest region round it that a condition may leave out. */
-  readonly branch: Parts;
-  /** Whether its form writes it exactly once, whatever the data is. */
-  readonly isCertain: boolean;
+  readonly standing: InForm;
 }
 
 /** The elements and directives that {@link fillForms} is about. */
@@ -30,22 +27,24 @@ export const FORM_PARTS: readonly string[] = ["fields", "input", "select", "opti
 export function fillForms(root: Parts, variables: Variables, environment: Environment): void {
   const controls = new Controls(variables, environment.settings.timeZone);
   const hiddenInputs = new Set<HiddenInputs>();
-  visitParts<Position>(root, { form: null, select: null, branch: root, isCertain: true }, (part, outer, visiting) => {
+  const outermost = { form: null, select: null, standing: { branch: null, isCertain: true, isInSnippet: false } };
+  visitParts<Position>(root, outermost, (part, outer, visiting) => {
     if (!(part instanceof Tag)) {
-      const code = part instanceof Step ? part.code : null;
-      const isCertain = outer.isCertain && (part instanceof Bound || code === Code.Let || code === Code.Form);
-      visiting.enter(
-        { ...outer, isCertain },
-        code === Code.If ? (branch) => ({ ...outer, branch, isCertain }) : undefined,
-      );
+      const inValues = { ...outer, standing: { ...outer.standing, isCertain: false } };
+      visiting.enter(inValues, (region) => ({ ...outer, standing: standingIn(part, region, outer.standing) }));
       return;
     }
     const form = part.form === null ? outer.form : startForm(part, outer.form, variables);
+    const standing = {
+      branch: outer.standing.branch,
+      isCertain: (outer.standing.isCertain || form !== outer.form) && part.snippet === null,
+      isInSnippet: (outer.standing.isInSnippet && outer.form !== null) || part.snippet !== null,
+    };
     const { element } = part;
     let { select } = outer;
     if (element.is("textarea") && part.records.length > 0) controls.fillTextareaFromRecords(part);
-    if (element.is("select")) select = selectOf(part, form, outer.branch, controls, environment) ?? select;
-    else if (element.is("input")) controls.fillInput(part, form, outer);
+    if (element.is("select")) select = selectOf(part, form, standing, controls, environment) ?? select;
+    else if (element.is("input")) controls.fillInput(part, form, standing);
     else if (element.is("textarea") && form !== null) controls.fillTextarea(part, form);
     else if (element.is("option")) fillOption(part, { form, select }, controls);
     if (form !== null && form !== outer.form) {
@@ -53,10 +52,18 @@ export function fillForms(root: Parts, variables: Variables, environment: Enviro
       const variable = outer.form === null ? form.hiddenInputs.variable : -1;
       part.content = [new Step({ code: Code.Form, payload: form.group, variable }, part.content)];
     }
-    const isCertain = (outer.isCertain || form !== outer.form) && part.snippet === null;
-    visiting.enter({ ...outer, form, select, isCertain });
+    visiting.enter({ form, select, standing });
   });
   for (const inputs of hiddenInputs) inputs.pair();
+}
+
+function standingIn(part: Part, region: Parts, outer: InForm): InForm {
+  const code = part instanceof Step ? part.code : null;
+  return {
+    branch: code === Code.If ? { step: part, region, outer: outer.branch } : outer.branch,
+    isCertain: outer.isCertain && (part instanceof Bound || code === Code.Let || code === Code.Form),
+    isInSnippet: outer.isInSnippet,
+  };
 }
 
 function startForm(tag: Tag, outer: Form | null, variables: Variables): Form {
@@ -87,18 +94,15 @@ function fillOption(tag: Tag, { form, select }: Pick<Position, "form" | "select"
 function selectOf(
   tag: Tag,
   form: Form | null,
-  branch: Parts,
+  standing: InForm,
   controls: Controls,
   environment: Environment,
 ): Select | null {
   const value = valueOfSelect(tag, controls, environment);
   const spelling = spellingOf(tag.attribute("name"));
   const name = form && controls.propertyOf(tag, "name");
-  const multiple = tag.attribute("multiple");
-  if (name !== null && multiple !== undefined) {
-    const [isMultiple, type] = [multiple.value && controls.propertyOf(tag, "multiple"), constant("checkbox", name)];
-    form?.hiddenInputs.addChoice({ tag, branch, spelling, name, type: isMultiple ? choose(isMultiple, type) : type });
-  }
+  if (name !== null && tag.attribute("multiple") !== undefined)
+    form?.hiddenInputs.addChoice({ tag, standing, spelling, name, type: constant("checkbox", name) });
   return value === null && name === null ? null : { tag, value, name };
 }
 

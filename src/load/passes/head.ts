@@ -79,7 +79,11 @@ function presenceOf(innermost: Path | null): Expression | null {
     const { step, isFirst } = path;
     if (step instanceof Tag) {
       subject ??= step.snippet;
-      parts = [Object.assign(new Tag(step.element, step.standing, "none"), { snippet: step.snippet, content: parts })];
+      // The test may be the first to call the snippet, which has to be given all of its content.
+      const { snippet, context, content } = step;
+      parts = [
+        Object.assign(new Tag(step.element, step.standing, "none"), { snippet, context, content: [parts, content] }),
+      ];
       continue;
     }
     if (step.code !== Code.Let) subject ??= step.operand;

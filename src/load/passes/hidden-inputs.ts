@@ -8,11 +8,26 @@ import { Code } from "../tree/instruction.js";
 import { type Parts, Step } from "../tree/parts.js";
 import type { Tag } from "../tree/tag.js";
 
+/** One region of a condition, and the branch round that. */
+interface Branch {
+  readonly step: object;
+  readonly region: Parts;
+  readonly outer: Branch | null;
+}
+
+/** Where a control stands in its form. */
+export interface InForm {
+  readonly branch: Branch | null;
+  /** Whether the form writes it exactly once, whatever the data is. */
+  readonly isCertain: boolean;
+  /** Whether a snippet stands between the form and it. */
+  readonly isInSnippet: boolean;
+}
+
 /** A control in a form. */
 interface Control {
   readonly tag: Tag;
-  /** The nearest region round it that a condition may leave out. */
-  readonly branch: Parts;
+  readonly standing: InForm;
   /** The spelling of its name. */
   readonly spelling: string;
   readonly name: Expression;
@@ -29,60 +44,70 @@ const CHOICE = new Wording(["", " ", CHOICE_END]);
 export class HiddenInputs {
   /** The variable of the form's step. */
   readonly variable: number;
-  readonly #choices: Control[] = [];
+  /** By their names. */
+  readonly #choices = new Map<string, Control[]>();
   readonly #inputs: (readonly [Control, Step])[] = [];
-  readonly #branches = new Map<Parts, number>();
 
   constructor(variable: number) {
     this.variable = variable;
   }
 
-  /** Takes note of an input that may be hidden, and of the step that fills it. */
+  /** Takes note of an input if it may be hidden, and of the step that fills it. */
   addInput(control: Control, filling: Step): void {
-    this.#inputs.push([control, filling]);
+    if (mayHaveType(control, "hidden")) this.#inputs.push([control, filling]);
   }
 
-  /** Takes note of a control that may submit nothing unless something is picked. */
+  /** Takes note of a control if it may submit nothing unless something is picked. */
   addChoice(control: Control): void {
-    const { kind, detail } = control.type;
-    if (kind !== Kind.Constant || String(detail).toLowerCase() === "checkbox") this.#choices.push(control);
+    if (!mayHaveType(control, "checkbox")) return;
+    const name = withoutBrackets(control.spelling);
+    if (!this.#choices.has(name)) this.#choices.set(name, []);
+    this.#choices.get(name)?.push(control);
   }
 
   /** Tells the inputs what they need to keep their values, once all controls are known. */
   pair(): void {
-    const certain = new Set(this.#choices.filter(hasFixedType).map((choice) => this.#keyOf(choice)));
-    const names = new Set(this.#choices.map(({ spelling }) => withoutBrackets(spelling)));
-    const starts = new Set(this.#choices.map(startOf));
-    const openStarts = new Set(this.#choices.filter(hasNameFromData).map(startOf));
+    // Looking ahead would call a snippet that a fragment has no need of.
+    const visible = [...this.#choices.values()].flat().filter(({ standing }) => !standing.isInSnippet);
+    const starts = new Set(visible.map(startOf));
+    const openStarts = new Set(visible.filter((choice) => !isFixed(choice)).map(startOf));
     let looksAhead = false;
     for (const [input, filling] of this.#inputs) {
-      const hasNamesake = names.has(withoutBrackets(input.spelling));
-      (filling.payload as FieldSpec).keepsHidden = hasNamesake;
-      if (certain.has(this.#keyOf(input))) continue;
-      if (!hasNamesake && !mayMeet(startOf(input), hasNameFromData(input) ? starts : openStarts)) continue;
-      const { operands } = filling.operand as Expression;
-      filling.operand = listOfValues([...operands, variableAt(this.variable, input.name)], operands[0] as Expression);
-      looksAhead = true;
+      const namesakes = this.#choices.get(withoutBrackets(input.spelling)) ?? [];
+      if (namesakes.some((choice) => arePair(input, choice))) {
+        (filling.payload as FieldSpec).keepsHidden = true;
+      } else if (mayMeet(startOf(input), isFixed(input) && namesakes.length === 0 ? openStarts : starts)) {
+        const { operands } = filling.operand as Expression;
+        filling.operand = listOfValues([...operands, variableAt(this.variable, input.name)], operands[0] as Expression);
+        looksAhead = true;
+      }
     }
-    for (const { tag, type, name } of looksAhead ? this.#choices : []) {
+    for (const { tag, type, name } of looksAhead ? visible : []) {
       const operand = expressionOf(Kind.Pattern, CHOICE, name, [type, name]);
       tag.content = [tag.content, new Step({ code: Code.Choice, payload: null, operand })];
     }
   }
-
-  // Two controls with one key are shown together, and have the same name.
-  #keyOf({ spelling, branch }: Control): string {
-    if (!this.#branches.has(branch)) this.#branches.set(branch, this.#branches.size);
-    return `${this.#branches.get(branch)} ${withoutBrackets(spelling)}`;
-  }
 }
 
-function hasFixedType({ type }: Control): boolean {
-  return type.kind === Kind.Constant;
+function mayHaveType({ type }: Control, wanted: string): boolean {
+  return type.kind !== Kind.Constant || String(type.detail).toLowerCase() === wanted;
 }
 
-function hasNameFromData({ spelling }: Control): boolean {
-  return spelling.includes(FROM_DATA);
+function isFixed({ type, spelling }: Control): boolean {
+  return type.kind === Kind.Constant && !spelling.includes(FROM_DATA);
+}
+
+// Two namesakes are no pair for sure if data gives both their types, or if one is shown only when the other is not.
+function arePair(input: Control, choice: Control): boolean {
+  if (input.type.kind !== Kind.Constant && choice.type.kind !== Kind.Constant) return false;
+  const regions = new Map(branchesOf(input).map(({ step, region }) => [step, region]));
+  return branchesOf(choice).every(({ step, region }) => (regions.get(step) ?? region) === region);
+}
+
+function branchesOf({ standing }: Control): Branch[] {
+  const branches: Branch[] = [];
+  for (let { branch } = standing; branch !== null; branch = branch.outer) branches.push(branch);
+  return branches;
 }
 
 // Names that start with different characters are never the same, so most forms need not look ahead.

@@ -26,7 +26,7 @@ export function applyReplacements(matches: readonly Match[], environment: Enviro
   const scripts = new Map<Element, Map<Text, CutValue>>();
   for (const { rule, elements, isOwn } of matches) {
     for (const [attribute, replacements] of rule.replacements) {
-      const search = new Search(replacements, environment.settings);
+      const search = new Search(replacements, attribute, environment.settings);
       for (const element of attribute === null ? holdersOfText(elements, filled) : elements) {
         const step = (): void => {
           if (attribute !== null)

@@ -1,4 +1,5 @@
 import { limitExceeded } from "../../runtime/errors/limits.js";
+import { guardOfName } from "../../runtime/escape/policy.js";
 import type { Settings } from "../settings.js";
 import { withFoundText } from "./patterns.js";
 import type { Replacement } from "./rule.js";
@@ -28,9 +29,12 @@ export class Search {
   readonly missed: Set<Replacement>;
   readonly #finders: readonly Finder[];
   readonly #settings: Settings;
+  readonly #isGuarded: boolean;
   #finds = 0;
 
-  constructor(replacements: readonly Replacement[], settings: Settings) {
+  /** `attribute` is the one that is searched, or `null` for text. */
+  constructor(replacements: readonly Replacement[], attribute: string | null, settings: Settings) {
+    this.#isGuarded = attribute !== null && guardOfName(attribute.toLowerCase(), settings.plainAttributes) !== "text";
     this.#settings = settings;
     this.missed = new Set(replacements);
     const literals = replacements.filter(({ expression }) => expression === null);
@@ -52,7 +56,7 @@ export class Search {
       this.missed.delete(replacement);
       passages.push(
         { text: text.slice(from, start), pattern: null },
-        { text: found, pattern: withFoundText(replacement.pattern, found, this.#settings) },
+        { text: found, pattern: withFoundText(replacement.pattern, found, this.#settings, this.#isGuarded) },
       );
       from = start + found.length;
     }

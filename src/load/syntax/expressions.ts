@@ -93,8 +93,7 @@ function readComparison(scanner: Scanner): Expression {
   const sides = [left, readBareText(scanner, /(?!\s*\|)/y) ?? readFiltered(scanner)].map(asSide);
   const isWithNull = sides.some(({ kind, detail }) => kind === Kind.Constant && detail === null);
   const operator = COMPARISONS.find((known) => known === written[1]) ?? "in";
-  const operands =
-    isWithNull || !scanner.settings.strict ? sides.map((side) => asTested(side, scanner.settings)) : sides;
+  const operands = isWithNull ? sides.map((side) => asTested(side, scanner.settings)) : sides;
   const comparison = expressionOf(
     Kind.Compare,
     { operator, timeZone: scanner.settings.timeZone },

@@ -68,7 +68,7 @@ function readOtherName(scanner: Scanner): Expression {
 export function asState(value: Expression, scanner: Scanner): Expression {
   const { text, settings } = scanner;
   if (givesSide(value)) refuseText(value, scanner, 0);
-  const state = withBooleanResults(settings.strict ? value : asOptional(value), settings);
+  const state = withBooleanResults(value, settings);
   const picksValue = state.kind === Kind.Choose || (state.kind === Kind.Fallback && state.detail === "null");
   const isBracketed = text.trimStart().startsWith("(");
   return picksValue || isCondition(state) || !isBracketed ? state : not(not(asTest(state, settings)));

@@ -28,6 +28,8 @@ export interface PageAttribute {
   /** What stands for the text of the sample. */
   translation?: string | undefined;
   value: Expression | null;
+  /** Whether that is only what the records of `sub:*` may have. */
+  isOnlyFromRecords?: boolean;
   readonly toggles: readonly Toggle[];
   /** For `class` and `style`: what a caller or a record adds to the element's own. */
   additions: readonly PageAttribute[];
@@ -143,6 +145,7 @@ function takeEntry(attribute: PageAttribute, record: Expression): void {
   const pick = (holder: Expression, key: string): Expression =>
     expressionOf(Kind.Member, new Reference({ unbound: Unbound.Settles }), record, [holder, constant(key, record)]);
   const entry = pick(pick(record, "values"), attribute.name.toLowerCase());
+  attribute.isOnlyFromRecords ??= attribute.value === null;
   if (JOINED.includes(attribute.name))
     attribute.additions = [...attribute.additions, { ...attribute, ...BLANK, value: entry }];
   else attribute.value = attribute.value === null ? entry : either(entry, attribute.value);

@@ -1,3 +1,4 @@
+import { isProxy } from "#platform";
 import { copyOfNode, isDOMNode } from "./dom.js";
 
 /** How data is copied. */
@@ -35,13 +36,16 @@ export class Copies {
 
   #start(value: object): unknown {
     if (isDOMNode(value)) return copyOfNode(value);
+    if (this.#options.readsGetters && hasOwnWays(value)) return value;
     if (value instanceof Date) return new Date(value);
     if (value instanceof URL) return new URL(value);
     if (value instanceof URLSearchParams) return new URLSearchParams(value);
     if (value instanceof FormData)
       return new URLSearchParams([...value].filter((entry): entry is [string, string] => typeof entry[1] === "string"));
     if (Array.isArray(value))
-      return this.#filled([] as unknown[], value, (items, item) => items.push(this.#copy(item)));
+      return this.#filled(new Array(value.length), Object.keys(value), (list, key) =>
+        Reflect.set(list, key, this.#copy(Reflect.get(value, key))),
+      );
     if (value instanceof Set) return this.#filled(new Set(), value, (set, item) => set.add(this.#copy(item)));
     if (value instanceof Map)
       return this.#filled(new Map(), value, (map, entry) => map.set(entry[0], this.#copy(entry[1])));
@@ -73,6 +77,15 @@ export class Copies {
     });
     return copy;
   }
+}
+
+// A copy would lack the methods of a subclass, and the keys that a proxy makes up.
+function hasOwnWays(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Only the prototype of plain arrays is an array itself, in any realm.
+  if (Array.isArray(value)) return !Array.isArray(prototype);
+  if (isProxy(value)) return Reflect.ownKeys(value).length === 0;
+  return [Date, Map, Set].some((kind) => value instanceof kind && prototype !== kind.prototype);
 }
 
 /** Whether a value is an object literal, or an object with no prototype. */

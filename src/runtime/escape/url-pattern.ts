@@ -68,13 +68,13 @@ class URLWriter {
 
   /** Adds the piece that stands before the literal of that index. Returns whether it fits there. */
   addPiece(value: unknown, index: number): boolean {
-    const given = pieceText(value);
-
     const start = this.#url.length;
     const opens = index === 1 && start === 0;
+    const isWholeURL = opens && value instanceof FilledPattern;
+    const given = isWholeURL ? joinURLPattern(value.wording.literals, value.pieces, 0) : pieceText(value);
     const isInAuthority = !this.#isSettled && this.#hasAuthority && ENDS_IN_AUTHORITY.test(this.#url);
     const isAtHost = isInAuthority && /[/\\]$/.test(this.#url);
-    if (value instanceof EncodedPiece && given === INVALID_URL) return false;
+    if ((isWholeURL || value instanceof EncodedPiece) && given === INVALID_URL) return false;
 
     if (value instanceof Trusted) {
       this.addAsItIs(given);

@@ -46,7 +46,7 @@ export interface FieldSpec {
   readonly group: string | null;
   /** How many controls of its name the form has before it for sure. A fragment may lack those. */
   readonly earliestTurn: number;
-  /** Whether a hidden input keeps its value, unless looking ahead says otherwise. A checkbox further on in the source may set this. */
+  /** Whether a hidden input keeps its value. A checkbox further on in the source may still set this. */
   keepsHidden: boolean;
   /** Whether `null` picks this option if its value is empty. */
   readonly takesNull: boolean;

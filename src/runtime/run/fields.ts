@@ -73,36 +73,28 @@ export function* fillControl(
   return true;
 }
 
-/** The names of the choices of a form, up to any fault. */
-interface ChoiceNames {
-  readonly names: ReadonlySet<string>;
-  readonly isWhole: boolean;
-}
-
-const namesOfChoices = new WeakMap<Block, ChoiceNames>();
+const namesOfChoices = new WeakMap<Block, ReadonlySet<string>>();
 
 function* keepsValue(frame: Frame, site: ControlSite, choices: unknown, name: unknown): Task<boolean> {
   if (!(choices instanceof Block)) return site.field.keepsHidden;
-  const found = namesOfChoices.get(choices) ?? (yield* namesIn(frame, site, choices));
-  namesOfChoices.set(choices, found);
-  return found.names.has(withoutBrackets(pieceText(name))) || (!found.isWhole && site.field.keepsHidden);
+  const names = namesOfChoices.get(choices) ?? (yield* namesIn(frame, site, choices));
+  namesOfChoices.set(choices, names);
+  return names.has(withoutBrackets(pieceText(name)));
 }
 
-function* namesIn(frame: Frame, { place }: Site, choices: Block): Task<ChoiceNames> {
+function* namesIn(frame: Frame, { place }: Site, choices: Block): Task<Set<string>> {
   const sink = new TextSink(frame.run.limits);
-  let isWhole = true;
   try {
     yield diverted(sink, choices.enter(frame, place));
   } catch (error) {
     // The page meets the same fault when it gets there, and a fragment need not have the data for all of its form.
     if (!isAboutValue(error)) throw error;
-    isWhole = false;
   }
   const checkboxes = sink
     .finish()
     .split(CHOICE_END)
     .filter((control) => /^checkbox /i.test(control));
-  return { names: new Set(checkboxes.map((control) => withoutBrackets(control.slice("checkbox ".length)))), isWhole };
+  return new Set(checkboxes.map((control) => withoutBrackets(control.slice("checkbox ".length))));
 }
 
 /** The start of an element with `fields`, where the controls of its group are counted afresh. */

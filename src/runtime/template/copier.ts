@@ -127,7 +127,7 @@ export class Copier {
     if ((usage & Usage.Written) !== 0) return isStructured ? this.whole(value) : this.written(value, shape);
     if (Array.isArray(value)) return this.list(value, value, shape);
     if (value instanceof TemplateHandle)
-      return (usage & Usage.Tested) === 0 ? this.record(value, shape) : this.whole(value);
+      return (usage & Usage.Tested) === 0 && item === null ? this.record(value, shape) : this.whole(value);
     // What is false is small, and may still be the value of an `and`.
     if ((usage & Usage.Tested) !== 0 && !isTrue(value, this.limits, NOWHERE)) return this.whole(value);
     if (!isStructured) return PRESENT;

@@ -119,13 +119,16 @@ async function callSnippet(
 ): Promise<Returned | null> {
   const unit = origin.unit({ kind: "snippet", id });
   const blank = (): TemplateState => new TemplateState(unit, unit.initial.slice(), false, routines);
+  const content = publish(blank());
   let result: unknown;
   try {
-    result = await call({ params, context, content: publish(blank()) as never });
+    result = await call({ params, context, content: content as never });
   } catch (cause) {
     throw new HTMLSplicerError("snippet-failed", `The snippet "${name}" failed: ${messageOf(cause)}`, { place, cause });
   }
   if (result === null) return null;
+  // Content that stays as it is stays in its place, where it sees what later calls give the variables round it.
+  if (result === content) return new Returned(blank(), undefined);
   if (["string", "number"].includes(typeof result) || result instanceof TemplateHandle || result instanceof Trusted)
     return new Returned(blank(), new Copier(origin.limits).forSlot(result, WRITTEN));
   if (isSource(result) || (Array.isArray(result) && result.every(isSource)))

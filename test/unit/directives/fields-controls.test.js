@@ -112,12 +112,31 @@ describe("a hidden input", () => {
     ).toEqual(["fresh"]);
   });
 
+  test("is filled where it stands in the place of its checkbox", () => {
+    expect(valuesIn(fill(hidden('if="off" name="n"') + box('else name="n"'), { n: 1 }, { off: true }))).toEqual(["1"]);
+  });
+
+  test("keeps its value beside a namesake that a condition drops, also in a row's fragment", () => {
+    const row = `<p each="r in rows?" bind="row">${hidden('sub:name="r.n"')}${box('if="r.on" sub:name="r.n"')}</p>`;
+    const fragment = t(`<form fields="f">${row}</form>`).fragment("row");
+    expect(valuesIn(fragment.render({ f: { n: 1 }, r: { n: "n", on: true } }))).toEqual(["0", "1"]);
+    expect(valuesIn(fragment.render({ f: { n: [1, 2] }, r: { n: "n", on: false } }))).toEqual(["0"]);
+  });
+
   test.each([
-    [`${hidden('if="off" name="n"')}${box('else name="n"')}`],
-    [`${hidden('name="n"')}${box('if="not off" name="n"')}`],
-    [`${hidden('name="n"')}<select name="n" sub:multiple="not off"></select>`],
-  ])("is filled if the page does not show the choice in %s", (controls) => {
-    expect(valuesIn(fill(controls, { n: 1 }, { off: true }))).toEqual(["1"]);
+    `<form fields="f"><p snippet="s">${hidden('name="n"')}</p>${box('sub:name="key"')}</form>`,
+    `<form fields="f"><p snippet="s">${hidden('name="n"')}${box('if="on" name="n"')}</p></form>`,
+    `<form fields="f" snippet="s">${hidden('sub:name="key"')}${box('sub:name="key"')}</form>`,
+    `<p snippet="s"><span fields="f">${hidden('name="n"')}${box('sub:name="key"')}</span></p>`,
+  ])("keeps its value among the snippets of %s", async (source) => {
+    const data = { f: { n: 1 }, key: "n", on: true };
+    const stream = t(source, { snippets: { s: () => data } }).stream(data);
+    expect(valuesIn(await new Response(stream).text())).toEqual(["0", "1"]);
+  });
+
+  test("keeps its sub:value beside a record", () => {
+    const input = '<input type="hidden" name="n" sub:value="v?" value="own" sub:*="more">';
+    expect(valuesIn(fill(input, { n: "stale" }, { more: { id: "a" } }))).toEqual(["own"]);
   });
 
   test("is filled if a prop gives its type", () => {
