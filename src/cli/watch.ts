@@ -20,6 +20,8 @@ export function inputsOf({ roots, messages }: Library): string[] {
 export function versionOf(paths: readonly string[], ignored: readonly string[] = []): string {
   const hash = createHash("sha256");
   for (const path of paths) {
+    // A folder whose last file is deleted must not look like one that was never watched.
+    hash.update(`${path}\n`);
     try {
       const files = statSync(path).isDirectory() ? filesIn(path).map((name) => join(path, name)) : [path];
       for (const file of files.filter((each) => !ignored.includes(each))) {
