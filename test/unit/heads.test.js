@@ -196,6 +196,7 @@ describe("a page's title that no bind brings", () => {
     ["<title remove>Sample</title>", "<title>Site</title>"],
     ["<title remove>Sample</title><title>Page</title>", "<title>Page</title>"],
     ['<title if="n > 2">A</title><title else>B</title>', "<title>B</title>"],
+    ["<title></title>", "<title>Site</title>"],
     ["", "<title>Site</title>"],
   ])("%s gives %s in the place of a fixed one", (inPage, expected) => {
     expect(titleOf("<title>Site</title>", inPage, { n: 2 })).toBe(expected);

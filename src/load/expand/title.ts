@@ -24,6 +24,8 @@ export function addOwnTitle(pages: readonly Scope[], layout: Scope, out: Parts):
   const title = titleOf(sheet) as Element;
   const head = title.parent as Element;
   if (isConditional(head, page, null, false) || sheet.directivesOf(head).has(SNIPPET)) return;
+  // An editor's boilerplate has an empty title, which says nothing.
+  if (title.children.length === 0 && !sheet.directivesOf(title).has("fills")) return;
   const start = head.children.indexOf(title);
   const parts: Parts = [];
   out.push(parts);
