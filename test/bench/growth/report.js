@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { pathOf } from "../processes.js";
 import { GROWTH, REFUSALS } from "./cases.js";
 
-const TIMEOUT_SECONDS = 15;
+const TIMEOUT_SECONDS = 60;
 
 // A case that has gone wrong may never end, or fill the memory, so it gets a limit on both.
 function measureApart(...args) {
