@@ -100,3 +100,7 @@ describe.each(["fill", "stroke", "mask", "clip-path", "filter", "marker-end", "c
     expect(paint("u{v}", "rl(a)")).toBe("");
   });
 });
+
+test("a piece cannot add an empty URL to a paint", () => {
+  expect(t('<svg sub:mask="url(#{v})"></svg>').render({ v: ")url(" })).toBe('<svg mask=""></svg>');
+});

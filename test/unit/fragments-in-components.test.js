@@ -1,5 +1,6 @@
 import { TemplateBuilder } from "html-splicer";
 import { expect, test } from "vitest";
+import { site } from "../support/helpers.js";
 
 const builder = new TemplateBuilder({
   roots: new Map([["card", '<section sub="content"></section>']]),
@@ -15,4 +16,14 @@ test("with an element round it, the bind is both content and a fragment", () => 
   const page = builder.newTemplate('<x-card><template removeTag><p bind="list">Teas</p></template></x-card>');
   expect(page.getHTML()).toBe("<section><p>Teas</p></section>");
   expect(page.fragment("list").getHTML()).toBe("Teas");
+});
+
+test("a layout's loop decides on a fragment that has a let of its own", () => {
+  const files = {
+    "layout.html": '<div each="area in areas where area.isOpen" sub="side"></div>',
+    "page.html": '<div extends="layout"><div bind="side"><p let:who="user" bind="name" sub="who"></p></div></div>',
+  };
+  const fragment = site(files).load("page").fragment("name");
+  const shown = [true, false].map((isOpen) => fragment.render({ user: "Kim", areas: [{ isOpen }] }));
+  expect(shown).toEqual(["Kim", ""]);
 });

@@ -92,3 +92,7 @@ describe("a textarea that Vue may compile", () => {
     expect(shown(source, { v: "{{a" })).toContain(">{{a</textarea>");
   });
 });
+
+test("a piece of a pattern that is passed on keeps its final brace apart", () => {
+  expect(t('<p let:text="{v}x" sub="none ?? text"></p>').render({ v: "{" })).toBe("<p>{<!---->x</p>");
+});

@@ -3,7 +3,15 @@
 import type { Extent, Facts } from "../../runtime/template/blueprint.js";
 import { startOfList } from "../expression/compose.js";
 import { type Expression, type ExpressionOf, Has, Kind } from "../expression/expression.js";
-import { Holds, type Item, type Operation, operationOf, Region, variablesOfLoop } from "../plan/plan.js";
+import {
+  addVariablesReadBy,
+  Holds,
+  type Item,
+  type Operation,
+  operationOf,
+  Region,
+  variablesSetBy,
+} from "../plan/plan.js";
 import { type BindSpec, Code, type Payloads } from "../tree/instruction.js";
 import { pruned, STOP } from "./prune.js";
 import { outwards, type Way, waysTo } from "./ways.js";
@@ -84,12 +92,15 @@ export class Binds {
 function loopsThatPickItsTurn(bind: Way): Operation[] {
   const { file } = bind.operation.payload as BindSpec;
   const loops: Operation[] = [];
+  const reads = new Set(bind.operation.reads);
   let testsVariables = false;
   for (const { operation } of outwards(bind)) {
-    const { code, operand, variable } = operation;
-    const sets = code === Code.Each ? variablesOfLoop(variable) : [variable];
-    if (sets.some((own) => bind.operation.reads.includes(own))) break;
+    const { code, operand } = operation;
     if (operand === null) continue;
+    const isRead = variablesSetBy(operation).some((variable) => reads.has(variable));
+    // A bind that reads a loop's item, if only through a prop, is one row of that loop.
+    if (isRead && code === Code.Each) break;
+    if (isRead) addVariablesReadBy(operand, reads);
     testsVariables ||= (code === Code.If && (operand.has & Has.Variable) !== 0) || operand.kind === Kind.Where;
     if (code === Code.Each && testsVariables && operand.place.template !== file) loops.push(operation);
   }

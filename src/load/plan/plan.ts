@@ -149,7 +149,8 @@ function readsOf(instruction: Instruction, first: Region, second: Region): reado
   return reads.size === 0 ? NO_VARIABLES : [...reads];
 }
 
-function variablesSetBy({ code, payload, variable = -1 }: Instruction): readonly number[] {
+/** The variables that an operation sets for its regions. */
+export function variablesSetBy({ code, payload, variable = -1 }: Instruction): readonly number[] {
   if (code === Code.Each) return variablesOfLoop(variable);
   return code === Code.Call ? [variable, ...payload.parameters] : [variable];
 }

@@ -8,7 +8,7 @@ export function guardPaint(value: string, literals: readonly string[] | null): s
   if (!value.includes("(")) return value;
   // No file's name holds this, so a file with a piece in its name matches nothing.
   const piece = "\uffff";
-  const written = findCSSLinks(literals?.join(piece) ?? "").map(({ url }) => fileOf(url));
+  const written = findCSSLinks(literals?.join(piece) ?? "").flatMap(({ url }) => fileOf(url) || []);
   const passes = (url: string): boolean =>
     url.startsWith("#") || (!fileOf(url).includes(piece) && written.includes(fileOf(url)));
 

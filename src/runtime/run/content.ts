@@ -105,7 +105,10 @@ function* writeItems(outer: Frame, site: ContentSite, list: object): Task<void> 
 
 // The pattern of a prop is written as if it stood here: a piece that is markup stays markup.
 function* writePattern(frame: Frame, site: ContentSite, pattern: FilledPattern): Task<void> {
-  if (pattern.isPlain || !showsText(site.context)) return writeScalar(frame, site, yield* asText(frame, site, pattern));
+  // A piece that ends in a brace is followed by a comment, which the joined text would not know of.
+  const isOneText =
+    pattern.isPlain && !pattern.pieces.some((piece) => typeof piece === "string" && piece.endsWith("{"));
+  if (isOneText || !showsText(site.context)) return writeScalar(frame, site, yield* asText(frame, site, pattern));
   const { literals, pieces } = flattened(pattern, true);
   const pieceSite = { ...site, ...siteOfValue(site) };
   for (const [index, literal] of literals.entries()) {
