@@ -67,3 +67,15 @@ test("a bind in mock-up stands in for a hidden one of the same name", () => {
   expect([true, false].map((on) => page.fragment("row").render({ on }))).toEqual(["Live", "Sample"]);
   expect([true, false].map((on) => page.sub({ on }).fragment("row").getHTML())).toEqual(["Live", "Sample"]);
 });
+
+test.each(["main spare", "spare main"])("sub() copies what any bind of a name reads, shown or not: %s", (order) => {
+  const rows = {
+    main: '<p bind="row" if="short"><b each="user in users" sub="user.name"></b></p>',
+    spare: '<p bind="row" if="not short"><b each="user in users" sub="user.bio"></b></p>',
+  };
+  const binds = order.split(" ").map((name) => `<div bind="${name}">${rows[name]}</div>`);
+  const roots = new Map([["frame", '<main sub="main"></main>']]);
+  const page = new TemplateBuilder({ roots }).newTemplate(`<div extends="frame">${binds.join("")}</div>`);
+  const filled = [true, false].map((short) => page.sub({ short, users: [{ name: "Ann", bio: "Poet" }] }));
+  expect(filled.map((one) => one.fragment("row").getHTML())).toEqual(["<b>Ann</b>", "<b>Poet</b>"]);
+});

@@ -50,6 +50,13 @@ export class Binds {
     return [...this.#byName.keys()];
   }
 
+  /** Whether some name has one bind that the page shows, and another that it does not. */
+  get hasNameOnBothSides(): boolean {
+    const isAside = (bind: Way): boolean => asidesRound(bind).length > 0;
+    const repeated = [...this.#byName.values()].filter((binds) => binds.length > 1);
+    return repeated.some((binds) => binds.some(isAside) && !binds.every(isAside));
+  }
+
   /** The fragment of a name. Of several binds, or several copies of one, it has the first that is reached. */
   cut({ name, isOuter, isInLoops }: Extract<Extent, { kind: "fragment" }>): Cut {
     const all = this.#byName.get(name) as Way[];
@@ -72,7 +79,7 @@ export class Binds {
     const stop = ends.length > 1 || isInLoops || searched.size > 0 ? [STOP] : [];
     const first = binds[0] as Way;
     const { context, insideOf } = first.operation.payload as BindSpec;
-    const asides = [...outwards(first)].map(({ operation }) => operation).filter(({ code }) => code === Code.Aside);
+    const asides = asidesRound(first);
     const hasTags = ends[0] !== first;
     return {
       region: prune((way) => [...writtenAt(way), ...stop]),
@@ -85,6 +92,10 @@ export class Binds {
       lists: listsRound(first),
     };
   }
+}
+
+function asidesRound(bind: Way): Operation[] {
+  return [...outwards(bind)].map(({ operation }) => operation).filter(({ code }) => code === Code.Aside);
 }
 
 // The loops of a layout or a component that show a bind in only some turns. A fragment has to go through such a loop,

@@ -20,9 +20,9 @@ export class MergedShapes {
   readonly #ids = new Map<DataShape, number>();
   readonly #unlinked: (readonly [MergedShape, readonly DataShape[]])[] = [];
 
-  /** The index of the shape for a value, or for one that is only used in some way. */
-  indexOf(asked: DataShape | Usage): number {
-    return typeof asked === "number" ? this.#known(`${asked}`, asked, []) : this.#merge([asked]);
+  /** The index of the shape for all that is asked of a value, or for one that is only used in some way. */
+  indexOf(asked: readonly DataShape[] | Usage): number {
+    return typeof asked === "number" ? this.#known(`${asked}`, asked, []) : this.#merge(asked);
   }
 
   /** All the shapes. */

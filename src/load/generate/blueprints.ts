@@ -18,7 +18,7 @@ import { scoutOf } from "../analysis/scouts.js";
 import { keyOfName, SlotTable } from "../analysis/slots.js";
 import { Survey } from "../analysis/survey.js";
 import { waysTo } from "../analysis/ways.js";
-import { Holds, type Item, type Operation, type OperationOf, Region } from "../plan/plan.js";
+import { EMPTY, Holds, type Item, type Operation, type OperationOf, Region } from "../plan/plan.js";
 import type { Settings } from "../settings.js";
 import { Code } from "../tree/instruction.js";
 import { type Js, js } from "./js.js";
@@ -69,17 +69,17 @@ class LoadedSource {
     const { globals } = this.settings;
     if (extent.kind === "fragment") {
       const cut = this.#binds().cut(extent);
-      const names = onFirstUse(() => new Binds(cut.region).names);
-      return new LoadedBlueprint(this, extent, cut, new SlotTable([cut.region], cut.test, globals), names());
+      const slots = new SlotTable([cut.region], cut.test, globals);
+      return new LoadedBlueprint(this, extent, cut, slots, new Binds(cut.region));
     }
     const whole = { test: null, lists: null, isConditional: false, insideOf: null, mockUp: 0, isAside: false };
     if (extent.kind !== "snippet") {
       const cut: Cut = { ...whole, region: this.#plan, context: this.origin.format.context };
-      return new LoadedBlueprint(this, extent, cut, new SlotTable([this.#plan], null, globals), this.#binds().names);
+      return new LoadedBlueprint(this, extent, cut, new SlotTable([this.#plan], null, globals), this.#binds());
     }
     const [{ payload, second }] = this.#snippets().get(extent.id) as [OperationOf<Code.Snippet>];
     const cut: Cut = { ...whole, region: second, context: payload.context };
-    return new LoadedBlueprint(this, extent, cut, this.slotsOfSnippet(extent.id), []);
+    return new LoadedBlueprint(this, extent, cut, this.slotsOfSnippet(extent.id), new Binds(EMPTY));
   }
 }
 
@@ -121,15 +121,19 @@ export class LoadedBlueprint implements Blueprint {
   readonly #extent: Extent;
   readonly #test: Region;
   readonly #table: SlotTable;
+  /** A fragment takes each name from one slot. If it has binds both in the page and aside, either slot must serve both. */
+  readonly #sharesShapes: boolean;
 
-  constructor(source: LoadedSource, extent: Extent, cut: Cut, table: SlotTable, names: readonly string[]) {
+  constructor(source: LoadedSource, extent: Extent, cut: Cut, table: SlotTable, binds: Binds) {
     this.source = source;
     this.#extent = extent;
     this.region = cut.region;
     this.#test = cut.test ?? new Region([STOP]);
     this.#table = table;
     this.slots = table.slots;
-    this.names = names;
+    this.names = binds.names;
+    this.#sharesShapes = binds.hasNameOnBothSides;
+
     this.context = cut.context;
     this.insideOf = cut.insideOf;
     this.isConditional = cut.isConditional;
@@ -186,9 +190,11 @@ export class LoadedBlueprint implements Blueprint {
     const survey =
       extent.kind === "fragment" ? surveyForCopies(this.region, this.source.settings) : this.source.survey();
     const root = extent.kind === "snippet" ? survey.ofSnippet(extent.id) : survey.page;
-    const shapeOf = ({ role, key }: Slot): DataShape | Usage => {
+    const shapeOf = ({ role, key }: Slot): DataShape[] | Usage => {
       if (role === "insertion") return this.#table.takesJSON(key) ? Usage.Whole : Usage.Written;
-      return (role === "aside" ? survey.aside : root).fields.get(key) ?? Usage.Whole;
+      const roots = this.#sharesShapes ? [root, survey.aside] : [role === "aside" ? survey.aside : root];
+      const asked = roots.flatMap(({ fields }) => fields.get(key) ?? []);
+      return asked.length > 0 ? asked : Usage.Whole;
     };
     return generateShapes(this.slots.map(shapeOf));
   }

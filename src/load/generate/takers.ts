@@ -41,7 +41,7 @@ function slotCode({ role, site, global }: Slot, index: number, prefix: string | 
 }
 
 /** The function that returns the shape of each slot. A slot with none is that of an `ins` tag, and takes anything whole. */
-export function generateShapes(roots: readonly (DataShape | Usage)[]): Generated {
+export function generateShapes(roots: readonly (readonly DataShape[] | Usage)[]): Generated {
   const merged = new MergedShapes();
   const indexes = roots.map((root) => merged.indexOf(root));
   const lines = new Lines();
