@@ -86,10 +86,7 @@ export class Model {
   }
 
   sub(prefix, ...sources) {
-    const filled = this.#apply("sub", prefix, sources, (tag, nodes) => tag.replaceWith(...nodes));
-    // A fault that a source brings out of its sample is now sure to be shown.
-    const shown = [...filled.root.querySelectorAll("x-fault")].find((fault) => fault.closest("x-sub") === null);
-    return shown === undefined ? filled : fail(shown.title);
+    return this.#apply("sub", prefix, sources, (tag, nodes) => tag.replaceWith(...nodes));
   }
 
   ins(prefix, ...sources) {
