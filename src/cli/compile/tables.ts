@@ -14,6 +14,7 @@ import { PLAIN_CLASSES } from "../../runtime/module/parts.js";
 // A longer value gets a constant of its own. That keeps lines short, and bounds how deep the code nests.
 const LONGEST_IN_LINE = 100;
 
+// How many members of an array share one constant.
 const STRETCH = 8;
 
 /** Code for an object that only the module's writer knows how to make; `undefined` for any other. */

@@ -8,6 +8,7 @@ import {
   Holds,
   type Item,
   type Operation,
+  type OperationOf,
   operationOf,
   Region,
   variablesSetBy,
@@ -94,8 +95,8 @@ export class Binds {
   }
 }
 
-function asidesRound(bind: Way): Operation[] {
-  return [...outwards(bind)].map(({ operation }) => operation).filter(({ code }) => code === Code.Aside);
+function asidesRound(bind: Way): OperationOf<Code.Aside>[] {
+  return [...outwards(bind)].map(({ operation }) => operation).filter((operation) => operation.code === Code.Aside);
 }
 
 // The loops of a layout or a component that show a bind in only some turns. A fragment has to go through such a loop,
@@ -123,9 +124,7 @@ function splitAtMockUp(ends: readonly Way[]): Way[][] {
   const runs: Way[][] = [];
   let wasInMockUp: boolean | undefined;
   for (const end of ends) {
-    const isInMockUp = [...outwards(end)].some(
-      ({ operation: { code, payload } }) => code === Code.Aside && payload.isMockUp,
-    );
+    const isInMockUp = asidesRound(end).some(({ payload }) => payload.isMockUp);
     if (isInMockUp !== wasInMockUp) runs.push([]);
     runs.at(-1)?.push(end);
     wasInMockUp = isInMockUp;

@@ -1,3 +1,5 @@
+// A plan cut down to the way to some of its operations. Their conditions, `let`s and snippets come along.
+
 import { NO_MARKUP } from "../../runtime/model/markup.js";
 import type { Subject } from "../../runtime/model/site.js";
 import { constant, not, partsOf } from "../expression/compose.js";

@@ -109,6 +109,5 @@ function seekInDrafts({ operand }: Operation): Item[] {
 
 function inSample(value: Expression, sample: Region): Item[] {
   if (sample.items.length === 0) return [];
-
   return branch(operationOf({ code: Code.If, payload: null, operand: isUnbound(value) }, sample));
 }

@@ -2,8 +2,7 @@
 
 import { showsText } from "../../runtime/escape/policy.js";
 import { Markup } from "../../runtime/model/markup.js";
-import type { Path } from "../../runtime/model/path.js";
-import { createPath } from "../../runtime/model/path.js";
+import { createPath, type Path } from "../../runtime/model/path.js";
 import { type Site, siteOfValue, Unbound } from "../../runtime/model/site.js";
 import type { Slot } from "../../runtime/model/slot.js";
 import type { OpenTag } from "../../runtime/template/blueprint.js";
@@ -62,7 +61,7 @@ export class SlotTable {
   readonly #seen = new Set<Region>();
   /** The values of the `let`s, whose names count where they are read. */
   readonly #lets = new Map<number, { readonly value: Expression; readonly position: Position; isRead: boolean }>();
-
+  /** What each variable is set to, so that a loop's list can be traced to its name. */
   readonly #valuesOfVariables = new Map<number, Expression>();
 
   /** `test` is the way to a fragment's bind. The tags inside a snippet are never certain, and never aside. */

@@ -133,7 +133,6 @@ export class LoadedBlueprint implements Blueprint {
     this.slots = table.slots;
     this.names = binds.names;
     this.#sharesShapes = binds.hasNameOnBothSides;
-
     this.context = cut.context;
     this.insideOf = cut.insideOf;
     this.isConditional = cut.isConditional;

@@ -1,3 +1,6 @@
+// The conditions on a long way to a bind are tested in groups. The fragments of a compiled module share those, so that
+// it does not grow with the square of an `else-if` chain.
+
 import { allOf, not } from "../expression/compose.js";
 import type { Expression } from "../expression/expression.js";
 import { addVariablesReadBy, type Operation, Region } from "../plan/plan.js";

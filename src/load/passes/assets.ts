@@ -1,3 +1,5 @@
+// A page repeats its layout's stylesheets and scripts so that it looks right from disk. They are written once.
+
 import { baseFor } from "../../runtime/links/base.js";
 import { wordsOf } from "../../runtime/support/strings.js";
 import { textOf } from "../parse/tree.js";

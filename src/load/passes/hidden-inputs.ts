@@ -34,6 +34,7 @@ interface Control {
   readonly type: Expression;
 }
 
+// In the spelling of a name, this starts a part that data gives.
 const FROM_DATA = "{";
 const CHOICE = new Wording(["", " ", CHOICE_END]);
 

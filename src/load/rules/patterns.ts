@@ -93,9 +93,12 @@ function withQuotedSample(value: string, sample: string, end = ""): string {
   return value.replace(AS_FALLBACK, (found, index: number) => (bare.startsWith(found, index) ? quoted : found));
 }
 
-/** The pattern of a replacement, with the text that was found in the place of each `$sample` in its pieces. `isGuarded` says that it is for a URL, a style or code. */
+/**
+ * The pattern of a replacement, with the text that was found in the place of each `$sample` in its pieces.
+ * `isGuarded` says that it is for a URL, a style or code.
+ */
 export function withFoundText(pattern: string, found: string, settings: Settings, isGuarded: boolean): string {
-  // Quoted text with a piece stays the template's own words. With none, it would be encoded or quoted like data.
+  // A plain quoted string would be encoded like data. An empty piece makes it a pattern, whose text is left as written.
   const emptyPiece = isGuarded && !found.endsWith("\\") ? "{null}" : "";
   const quoted = pattern.replace(PIECE, (piece) => withQuotedSample(piece, found, emptyPiece));
   return withSample(quoted, found, settings);

@@ -5,8 +5,7 @@ import { HTMLSplicerError } from "../errors/errors.js";
 import { joinJSONString } from "../escape/json-pattern.js";
 import { joinURLPattern } from "../escape/url-pattern.js";
 import { FilledPattern } from "../model/filled-pattern.js";
-import type { Family } from "./filter.js";
-import { ANY_TEXT } from "./filter.js";
+import { ANY_TEXT, type Family } from "./filter.js";
 
 /** The filters that no template can name. */
 export const INTERNAL_FILTERS: Family = {

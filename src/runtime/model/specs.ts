@@ -1,3 +1,5 @@
+// What the loader works out about the places that take data, for the runtime to go by.
+
 import type { Guard, LinkSite, Markup } from "./markup.js";
 
 /** An attribute that data sets. */
